@@ -1,0 +1,1 @@
+"""Pure calculations: no files, no printing, no language."""

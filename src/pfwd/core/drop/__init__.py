@@ -1,0 +1,1 @@
+"""The portable falling weight deflectometer test."""

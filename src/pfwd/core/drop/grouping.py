@@ -1,0 +1,103 @@
+"""Stations and heights from what the crew wrote, with a guess for whatever they left out."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import count, groupby
+
+from pfwd.core.drop.guess import guess_groups, rising_stations, split_by_load
+from pfwd.core.drop.record import Group, Note, Reading
+from pfwd.core.messages import msg
+
+_Label = float | str | None
+
+
+def _blocks(notes: Sequence[Note | None]) -> Iterator[tuple[str | None, list[int]]]:
+    """Runs of drops under one station name, trial drops left out. None names drops that nobody assigned."""
+    states: list[tuple[str | None, bool, bool]] = []
+    name, trial = None, False
+    for note in notes:
+        if note is None:
+            name, trial = None, False
+        elif note.trial or note.station is not None:
+            name, trial = note.station, note.trial
+        states.append((name, trial, note is None))
+    for (name, trial, _), members in groupby(range(len(notes)), states.__getitem__):
+        if not trial:
+            yield name, list(members)
+
+
+def _written_heights(
+    notes: Sequence[Note | None], labels: Sequence[_Label], members: Sequence[int]
+) -> tuple[tuple[int, ...], ...]:
+    runs = groupby(members, lambda i: (labels[i], (note := notes[i]) and note.weight_kg))
+    return tuple(tuple(run) for _, run in runs)
+
+
+def _repeats(labels: Sequence[_Label]) -> list[list[int]]:
+    """Split where the whole series of heights starts again: that is a second station of the same name."""
+    parts: list[list[int]] = [[]]
+    for at, label in enumerate(labels):
+        if len(parts[-1]) >= 2 and at + 1 < len(labels) and label is not None and label == labels[parts[-1][0]]:
+            parts.append([])
+        parts[-1].append(at)
+    return parts
+
+
+def _groups(readings: Sequence[Reading], notes: Sequence[Note | None], single_height: bool) -> Iterator[Group]:
+    label: _Label = None
+    labels = [label := (label if note.height is None else note.height) if note else None for note in notes]
+    for name, block in _blocks(notes):
+        for _, run in groupby(block, lambda i: readings[i].plate_mm):
+            members = list(run)
+            written = any(note and note.height is not None for note in (notes[i] for i in members))
+            if single_height:
+                yield from _single_heights(readings, name, members, labels)
+            elif written:
+                heights = _written_heights(notes, labels, members)
+                heads = [labels[height[0]] for height in heights]
+                parts = rising_stations(readings, heights) if name is None else _named_parts(notes, heights, heads)
+                for part in parts:
+                    yield Group(name, tuple(heights[i] for i in part), tuple(heads[i] for i in part))
+            elif name is None:
+                yield from guess_groups(readings, members)
+            else:
+                heights = split_by_load(readings, members)
+                yield Group(name, heights, (labels[members[0]],) if len(heights) == 1 else ())
+
+
+def _named_parts(
+    notes: Sequence[Note | None], heights: Sequence[tuple[int, ...]], heads: Sequence[_Label]
+) -> list[list[int]]:
+    """Split also where the name is written again, though it is not written at every height."""
+    named = [bool((note := notes[height[0]]) and note.station) for height in heights]
+    if all(named) or sum(named) < 2:
+        return _repeats(heads)
+    starts = [at for at, again in enumerate(named) if again or at == 0]
+    return [list(range(a, b)) for a, b in zip(starts, [*starts[1:], len(heights)], strict=True)]
+
+
+def _single_heights(
+    readings: Sequence[Reading], name: str | None, members: list[int], labels: Sequence[_Label]
+) -> Iterator[Group]:
+    """With no names, a new station starts where the drop numbers start again."""
+    stations: list[list[int]] = []
+    for index in members:
+        if not stations or (name is None and readings[index].no < readings[index - 1].no):
+            stations.append([])
+        stations[-1].append(index)
+    for station in stations:
+        yield Group(name, (tuple(station),), (labels[station[0]],), guessed=name is None)
+
+
+def group_drops(readings: Sequence[Reading], notes: Sequence[Note | None], single_height: bool = False) -> list[Group]:
+    """Every station, named. `notes` runs beside `readings`, with None where nothing was written."""
+    groups = list(_groups(readings, notes, single_height))
+    written = Counter(group.name for group in groups)
+    unused_names = (name for number in count(1) if (name := f"S{number}") not in written)
+    for at, group in enumerate(groups):
+        if group.name is None:
+            groups[at] = replace(group, name=next(unused_names))
+        elif written[group.name] > 1:
+            groups[at] = replace(group, warnings=(*group.warnings, msg("station_name_repeated", name=group.name)))
+    return groups

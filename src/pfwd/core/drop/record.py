@@ -1,0 +1,98 @@
+"""What was measured and written down in a drop test, and the choices for analysing it."""
+
+import datetime
+from dataclasses import dataclass
+
+from pfwd.core.drop.formulas import PLATE_RANGE_MM, SOIL_FACTORS
+from pfwd.core.messages import Message, PfwdError, require_choice, require_range
+
+FITS = ("auto", "regression", "two-point")
+PROCEDURES = ("jsce", "single-height")
+CONTACTS = ("rigid", "uniform")
+DROPS_PER_HEIGHT = 6
+
+
+@dataclass(frozen=True)
+class Reading:
+    """One drop as the instrument gave it. With a `fault` it is unusable, and its numbers may be None."""
+
+    no: int
+    load_n: float | None
+    deflection_mm: float | None
+    plate_mm: float
+    poisson: float
+    line: int | None = None
+    time: datetime.datetime | None = None
+    outer_mm: tuple[float | None, ...] = ()
+    fault: Message | None = None
+    warnings: tuple[Message, ...] = ()
+
+
+@dataclass(frozen=True)
+class Note:
+    """What the crew wrote beside one drop. Here `station` and `height` are None where the cell was blank.
+
+    `height` is centimetres, or any word that tells one height from the next.
+    """
+
+    station: str | None = None
+    trial: bool = False
+    height: float | str | None = None
+    weight_kg: float | None = None
+    ng: bool = False
+    comment: str | None = None
+
+
+@dataclass(frozen=True)
+class Group:
+    """A station as positions in the list of readings, height by height."""
+
+    name: str | None
+    heights: tuple[tuple[int, ...], ...]
+    labels: tuple[float | str | None, ...] = ()
+    guessed: bool = False
+    warnings: tuple[Message, ...] = ()
+
+
+@dataclass(frozen=True)
+class Settings:
+    """The engineer's choices."""
+
+    soil: str | None = None
+    factor: float | None = None
+    fit: str = "auto"
+    procedure: str = "jsce"
+    contact: str = "rigid"
+    min_k30_mn_m3: float | None = None
+    max_grain_mm: float | None = None
+    weight_kg: float | None = None
+    offsets_cm: tuple[float, ...] = ()
+    seating_drops: int = 1
+
+    def __post_init__(self) -> None:
+        require_choice("soil", self.soil, SOIL_FACTORS)
+        require_choice("fit", self.fit, FITS)
+        require_choice("procedure", self.procedure, PROCEDURES)
+        require_choice("contact", self.contact, CONTACTS)
+        require_range("factor", self.factor, 0.1, 10)
+        require_range("min_k30", self.min_k30_mn_m3, 1, 10_000)
+        require_range("max_grain", self.max_grain_mm, 0.001, 2000)
+        require_range("weight", self.weight_kg, 1, 1000)
+        require_range("seating_drops", self.seating_drops, 0, 10)
+        for offset in self.offsets_cm:
+            require_range("offset", offset, 0, 1000)
+        if self.min_k30_mn_m3 is not None and self.procedure == "single-height":
+            raise PfwdError("limit_needs_heights")
+        if self.min_k30_mn_m3 is not None and self.gamma is None:
+            raise PfwdError("limit_needs_soil")
+
+    @property
+    def gamma(self) -> float | None:
+        """K_P.FWD over K30: the site's own factor, or else the soil's."""
+        return self.factor or SOIL_FACTORS.get(self.soil or "")
+
+
+def require_instrument(plate_mm: float | None, poisson: float | None, where: Message | str | None = None) -> None:
+    """Refuse a plate or a Poisson's ratio that cannot be. The indicator accepts ratios up to 1."""
+    require_range("plate", plate_mm, *PLATE_RANGE_MM, where=where)
+    require_range("poisson", poisson, 0, 0.99, where=where)

@@ -1,0 +1,111 @@
+"""The results of a drop test: per drop, height and station."""
+
+import datetime
+from dataclasses import dataclass
+from typing import ClassVar
+
+from pfwd.core.drop.record import Settings
+from pfwd.core.drop.screening import Role
+from pfwd.core.lines import Line
+from pfwd.core.messages import Message
+from pfwd.core.results import Result
+
+
+@dataclass(frozen=True)
+class OuterSensor:
+    """A sensor off the plate, for one drop or as a station's mean. Its modulus needs its offset."""
+
+    name: str
+    offset_cm: float | None
+    deflection_mm: float | None
+    e_mpa: float | None
+
+
+@dataclass(frozen=True)
+class Drop:
+    no: int
+    role: Role
+    load_n: float | None
+    deflection_mm: float | None
+    stress_kpa: float | None
+    k_tml_mn_m3: float | None
+    e_tml_mpa: float | None
+    plate_mm: float
+    poisson: float
+    line: int | None
+    time: datetime.datetime | None
+    comment: str | None
+    outer: tuple[OuterSensor, ...]
+    warnings: tuple[Message, ...]
+
+
+@dataclass(frozen=True)
+class Height:
+    """The drops from one height, and the means of those that are used."""
+
+    height_cm: float | None
+    weight_kg: float | None
+    drops: tuple[Drop, ...]
+    load_n: float | None = None
+    deflection_mm: float | None = None
+    stress_kpa: float | None = None
+    k_tml_mn_m3: float | None = None
+    e_tml_mpa: float | None = None
+    load_cv_percent: float | None = None
+    deflection_cv_percent: float | None = None
+
+    @property
+    def used(self) -> list[Drop]:
+        return [drop for drop in self.drops if drop.role == "used"]
+
+
+@dataclass(frozen=True)
+class Station:
+    """One test spot. `fit` is how `stress_kpa` was found: "regression", "two-point", or None with no K."""
+
+    name: str
+    plate_mm: float
+    poisson: float
+    target_deflection_mm: float
+    fit: str | None
+    stress_kpa: float | None
+    k_pfwd_mn_m3: float | None
+    k_pfwd_sd_mn_m3: float | None
+    k30_mn_m3: float | None
+    k30_by_soil_mn_m3: dict[str, float] | None
+    e_pfwd_mpa: float | None
+    passed: bool | None
+    line: Line | None
+    regression_stress_kpa: float | None
+    two_point_stress_kpa: float | None
+    k_regression_mn_m3: float | None
+    k_two_point_mn_m3: float | None
+    extrapolated: bool
+    factor: float | None
+    grouping_guessed: bool
+    settings: Settings
+    outer: tuple[OuterSensor, ...]
+    heights: tuple[Height, ...]
+    warnings: tuple[Message, ...]
+
+    @property
+    def drops(self) -> list[Drop]:
+        return [drop for height in self.heights for drop in height.drops]
+
+    @property
+    def failed(self) -> bool:
+        """A station that has a limit and no K30 has not met it."""
+        return self.settings.min_k30_mn_m3 is not None and not self.passed
+
+
+@dataclass(frozen=True, kw_only=True)
+class DropTest(Result):
+    """All the stations of one file, and the drops that belong to none."""
+
+    kind: ClassVar[str] = "drop_test"
+    stations: tuple[Station, ...]
+    other_drops: tuple[Drop, ...]
+
+    @property
+    def failed(self) -> bool:
+        return any(station.failed for station in self.stations)

@@ -1,0 +1,74 @@
+"""Which drops of one height are seating, used or set aside, and why."""
+
+from collections.abc import Sequence
+from typing import Literal
+
+from pfwd.core.drop.record import DROPS_PER_HEIGHT, Reading, Settings
+from pfwd.core.lines import median
+from pfwd.core.messages import Message, msg
+
+REBOUND_LOAD = 0.88  # of the largest load at the height
+GROSS_DEFLECTION = 0.15  # off the height's median; good drops stay within about 7 %
+
+Role = Literal["seating", "used", "rejected", "trial"]
+# Who says which drops are bad: our rules; the crew's record sheet, and our rule for rebounds;
+# or a reviewer's workbook alone, whose formulas know nothing but its marks.
+Judge = Literal["rules", "crew", "reviewer"]
+
+
+def _odd_loads(readings: Sequence[Reading], sound: list[int]) -> dict[int, Message]:
+    loads = sorted([readings[i].load_n or 0.0 for i in sound])
+    if not loads or loads[0] >= REBOUND_LOAD * loads[-1]:
+        return {}
+    # One load far above three or more that agree is the odd one; otherwise the largest is the real blow.
+    spike = len(loads) >= 4 and loads[-2] < REBOUND_LOAD * loads[-1] and loads[-4] > 0.95 * loads[-2]
+    top = loads[-2] if spike else loads[-1]
+    odd = {}
+    for index in sound:
+        load = readings[index].load_n or 0.0
+        if not REBOUND_LOAD * top <= load <= top:
+            odd[index] = msg("rebound" if load < top else "load_spike", no=readings[index].no, load=load, usual=top)
+    return odd
+
+
+def _odd_deflections(readings: Sequence[Reading], averaged: list[int]) -> list[tuple[int, float]]:
+    """The gross ones, worst first, with their ratio to the median."""
+    if len(averaged) < 3:
+        return []
+    deflections = [readings[i].deflection_mm or 0.0 for i in averaged]
+    centre = median(deflections)
+    ratios = [(index, deflection / centre) for index, deflection in zip(averaged, deflections, strict=True)]
+    odd = [pair for pair in ratios if not 1 / (1 + GROSS_DEFLECTION) <= pair[1] <= 1 + GROSS_DEFLECTION]
+    return sorted(odd, key=lambda pair: -max(pair[1], 1 / pair[1]))
+
+
+def screen(
+    readings: Sequence[Reading], marked_ng: Sequence[bool], settings: Settings, judge: Judge
+) -> tuple[list[Role], dict[int, Message]]:
+    """The role of each drop of a height, and a message for those that are set aside or doubtful."""
+    reasons: dict[int, Message] = {}
+    for index, reading in enumerate(readings):
+        if reading.fault:
+            reasons[index] = reading.fault
+        elif marked_ng[index]:
+            reasons[index] = msg("marked_ng", no=reading.no)
+    sound = [i for i in range(len(readings)) if i not in reasons]
+    if judge != "reviewer":
+        reasons.update(_odd_loads(readings, sound))
+        sound = [i for i in sound if i not in reasons]
+    # A bad drop does not count toward the six. Other makers' instruments count every blow.
+    single = settings.procedure == "single-height"
+    seating = [i for i in sound if i < settings.seating_drops] if single else sound[: settings.seating_drops]
+    used = sound[len(seating) :]
+    spare = len(sound) - DROPS_PER_HEIGHT if judge == "rules" else 0
+    for rank, (index, ratio) in enumerate(_odd_deflections(readings, used)):
+        code = "deflection_outlier" if rank < spare else "deflection_doubtful"
+        reasons[index] = msg(code, no=readings[index].no, percent=100 * (ratio - 1))
+        if rank < spare:
+            used.remove(index)
+    roles: list[Role] = ["rejected"] * len(readings)
+    for index in used:
+        roles[index] = "used"
+    for index in seating:
+        roles[index] = "seating"
+    return roles, reasons

@@ -1,0 +1,53 @@
+"""How a file was understood."""
+
+from dataclasses import dataclass
+from typing import ClassVar
+
+from pfwd.core.messages import Message
+from pfwd.core.results import Result
+
+
+@dataclass(frozen=True)
+class ColumnRead:
+    """`column` counts from 1. `role` is None for a column that is not used."""
+
+    column: int
+    heading: str
+    role: str | None
+    unit: str | None
+    unit_assumed: bool
+    first_value: str
+
+
+@dataclass(frozen=True)
+class SettingRead:
+    line: int
+    role: str
+    text: str
+
+
+@dataclass(frozen=True)
+class LineLeftOut:
+    line: int
+    text: str
+    reason: Message
+
+
+@dataclass(frozen=True, kw_only=True)
+class Inspection(Result):
+    """`plate_from` and `poisson_from` say where those values came from, such as "instrument" or "file"."""
+
+    kind: ClassVar[str] = "inspection"
+    layout: str
+    encoding: str | None
+    worksheet: str | None
+    header_line: int | None
+    rows: int
+    columns: tuple[ColumnRead, ...]
+    settings: tuple[SettingRead, ...]
+    left_out: tuple[LineLeftOut, ...]
+    newest_first: bool | None = None
+    plates_mm: tuple[float, ...] = ()
+    plate_from: str | None = None
+    poissons: tuple[float, ...] = ()
+    poisson_from: str | None = None

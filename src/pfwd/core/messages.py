@@ -1,0 +1,68 @@
+"""Warnings and errors as codes with values. Their words live in `sheets.words`."""
+
+import math
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field
+from typing import Any, ClassVar
+
+
+@dataclass(frozen=True)
+class Message:
+    """Something to tell the user, in no language yet. A value may itself be a Message, or a list."""
+
+    code: str
+    values: Mapping[str, Any] = field(default_factory=dict, hash=False)
+
+    # `import pfwd` puts the catalogue here, so that the core need not import it.
+    wording: ClassVar[Callable[["Message", str], str]]
+
+    def text(self, lang: str = "en") -> str:
+        """The message in English ("en") or Japanese ("ja")."""
+        return Message.wording(self, lang)
+
+    def __str__(self) -> str:
+        return self.text()
+
+
+def msg(code: str, /, **values: Any) -> Message:
+    """Shorthand for a Message."""
+    return Message(code, values)
+
+
+class PfwdError(Exception):
+    """Impossible input, or no solution. `code` is stable; `str()` gives the cause and the remedy in English."""
+
+    def __init__(self, code: str | Message, /, **values: Any) -> None:
+        self.message = code if isinstance(code, Message) else Message(code, values)
+        self.code = self.message.code
+        super().__init__(self.message)
+
+
+def require_range(
+    name: str, value: float | None, low: float, high: float, *, where: Message | str | None = None
+) -> None:
+    """Refuse a value outside low..high, or NaN. None passes. `name` is a key of the catalogue."""
+    if value is not None and not (math.isfinite(value) and low <= value <= high):
+        problem = msg("out_of_range", name=msg(name), value=value, low=low, high=high)
+        raise PfwdError(problem if where is None else msg("located", where=where, problem=problem))
+
+
+def require_choice(name: str, value: str | None, choices: Iterable[str]) -> None:
+    """Refuse a word that is not one of the choices. None passes."""
+    if value is not None and value not in choices:
+        raise PfwdError("not_a_choice", name=name, value=value, choices=list(choices))
+
+
+def spans(numbers: Iterable[int]) -> str:
+    """Numbers with their runs shortened.
+
+    >>> spans([1, 2, 3, 7, 9, 10])
+    '1-3, 7, 9-10'
+    """
+    runs: list[list[int]] = []
+    for number in numbers:
+        if runs and number == runs[-1][1] + 1:
+            runs[-1][1] = number
+        else:
+            runs.append([number, number])
+    return ", ".join(str(a) if a == b else f"{a}-{b}" for a, b in runs)
