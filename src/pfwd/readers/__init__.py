@@ -1,0 +1,1 @@
+"""Files and ports in, frozen records out."""

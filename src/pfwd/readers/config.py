@@ -1,0 +1,71 @@
+"""pfwd.toml: what a job repeats."""
+
+import os
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from pfwd.core.messages import PfwdError
+from pfwd.core.results import Heading, Source
+from pfwd.readers.dates import parse_date
+from pfwd.readers.layout import Hints
+from pfwd.readers.toml import checked, read_toml
+
+NAME = "pfwd.toml"
+_HEADING: dict[str, type] = {
+    "survey": str, "date": str, "weather": str, "place": str, "material": str, "testers": str, "waveform": bool,
+}  # fmt: skip
+_DROP_TEST: dict[str, type] = {
+    "soil": str, "factor": float, "plate_mm": float, "poisson": float, "weight_kg": float, "min_k30": float,
+    "max_grain_mm": float, "offsets_cm": tuple, "fit": str, "procedure": str, "contact": str, "seating_drops": int,
+}  # fmt: skip
+# The other methods each have a table, whose keys the method checks through `Config.section`.
+SECTIONS = ("columns", "capture", "density", "ri", "plate_load", "phi", "wave")
+_ALSO_CALLED = {"plate": "plate_mm", "tester": "testers", "weight": "weight_kg", "max_grain": "max_grain_mm",
+                "offsets": "offsets_cm"}  # fmt: skip
+
+
+@dataclass(frozen=True)
+class Config:
+    """The nearest pfwd.toml, or an empty one. `sources` is that file, or nothing."""
+
+    values: Mapping[str, Any] = field(default_factory=dict)
+    sources: tuple[Source, ...] = ()
+
+    @property
+    def file(self) -> str:
+        return self.sources[0].path if self.sources else NAME
+
+    @property
+    def heading(self) -> Heading:
+        known = {key: value for key, value in self.values.items() if key in _HEADING and value != ""}
+        if "date" in known:
+            known["date"] = parse_date(known["date"], self.file)
+        return Heading(**known)
+
+    def section(self, name: str, kinds: Mapping[str, type]) -> dict[str, Any]:
+        """One method's table, its keys checked against their kinds (see `toml.checked`)."""
+        return checked(self.values.get(name, {}), kinds, f"{self.file} [{name}]")
+
+    def hints(self, columns: Mapping[str, str | Sequence[str]] | None, encoding: str | None) -> Hints:
+        """The options for the table reader, backed by this file's."""
+        usual = {}
+        for role, choice in self.values.get("columns", {}).items():
+            usual[role] = [str(item) for item in choice] if isinstance(choice, list) else str(choice)
+        return Hints(columns or {}, encoding or self.values.get("encoding"), usual)
+
+
+def find_config(beside: str | os.PathLike[str] | None = None) -> Config:
+    """The pfwd.toml in this input's folder or above it. With no input, start from the current folder."""
+    start = Path(os.path.abspath(beside)).parent if beside is not None else Path.cwd()  # noqa: PTH100 (keeps links)
+    for folder in (start, *start.parents):
+        if os.path.isfile(path := folder / NAME):  # noqa: PTH113 (never raises for a folder that we may not read)
+            written, source = read_toml(path)
+            keys = {key: key.replace("-", "_") for key in written}
+            values = {_ALSO_CALLED.get(keys[key], keys[key]): value for key, value in written.items()}
+            if len(values) < len(written):
+                raise PfwdError("key_twice", file=str(path))
+            kinds = {**_HEADING, **_DROP_TEST, "encoding": str, **dict.fromkeys(SECTIONS, dict)}
+            return Config(checked(values, kinds, str(path)), (source,))
+    return Config()

@@ -1,0 +1,158 @@
+"""Our own Excel data sheet read back, with whatever a reviewer corrected in it."""
+
+import json
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from pfwd.core.drop.formulas import DEFLECTION_RANGE_MM, LOAD_RANGE_N, SOIL_FACTORS
+from pfwd.core.drop.record import Group, Note, Reading, Settings, require_instrument
+from pfwd.core.messages import Message, PfwdError, msg
+from pfwd.core.results import Heading
+from pfwd.readers.dates import parse_date
+from pfwd.readers.grid import Grid
+from pfwd.readers.heading import yes_or_no
+from pfwd.readers.marked import MarkedRow, marked_rows
+from pfwd.readers.numbers import is_number, parse_number
+
+_FITS = {"regression": "regression", "回帰直線": "regression", "two-point": "two-point", "2点補間": "two-point"}
+
+
+@dataclass
+class DataSheet:
+    readings: list[Reading] = field(default_factory=list)
+    notes: list[Note | None] = field(default_factory=list)
+    groups: list[tuple[Group, Settings]] = field(default_factory=list)
+    heading: Heading = field(default_factory=Heading)
+
+
+def _changed(row: MarkedRow) -> PfwdError:
+    return PfwdError("located", where=row.where, problem=msg("data_sheet_changed"))
+
+
+def _loose(text: str) -> float | None:
+    parsed = parse_number(text)
+    return parsed[0] if parsed else None
+
+
+def _number(row: MarkedRow | None, key: str, *, needed: bool = False) -> float | None:
+    if row is None or not (row.values[key] or needed):
+        return None
+    if not is_number(row.values[key]):
+        problem = msg("not_a_number", name=msg(key if key not in ("other", "extra") else "no"), value=row.values[key])
+        raise PfwdError("located", where=row.where, problem=msg("correct_it", problem=problem))
+    return _loose(row.values[key])
+
+
+def _reading(row: MarkedRow, no: int, plate: float | None, poisson: float | None) -> Reading:
+    require_instrument(plate, poisson, row.where)
+    values: list[float | None] = []
+    fault = None
+    for key, (low, high) in (("load", LOAD_RANGE_N), ("deflection", DEFLECTION_RANGE_MM)):
+        text = row.values[key]
+        value = _loose(text) if is_number(text) else None
+        if value is None or not low <= value <= high:
+            problem = msg("no_reading", name=msg(key), value=text) if text else msg("cell_blank", name=msg(key))
+            value, fault = None, msg("drop_unreadable", where=row.where, no=no, problem=problem)
+        values.append(value)
+    return Reading(no, values[0], values[1], plate or 0, poisson or 0, row.line.number, fault=fault)
+
+
+def _stored(row: MarkedRow) -> tuple[dict[str, Any], bool, tuple[Message, ...]]:
+    """The settings that the page does not show, whether the grouping was a guess, and the doubts about it."""
+    try:
+        state = json.loads(row.values["state"])
+        warnings = tuple(Message(code, values) for code, values in state["warnings"])
+        for warning in warnings:
+            warning.text()
+        settings = {key: state[key] for key in ("soil", "procedure", "contact", "seating_drops", "max_grain_mm")}
+        settings["offsets_cm"] = tuple(state["offsets_cm"])
+        Settings(**settings)
+        return settings, bool(state["guessed"]), warnings
+    except (ValueError, LookupError, TypeError, AttributeError):
+        raise _changed(row) from None
+
+
+def _heading(first: dict[str, MarkedRow]) -> Heading:
+    text = {key: row.values[key] or None for key, row in first.items()}.get
+    date = parse_date(written, first["date"].where) if (written := text("date")) else None
+    return Heading(
+        text("survey"),
+        date,
+        text("weather"),
+        text("place"),
+        text("material"),
+        text("testers"),
+        yes_or_no(text("waveform")),
+    )
+
+
+def _heights(rows: Sequence[MarkedRow]) -> list[list[MarkedRow]]:
+    """The drops above each mean. A row that was typed in between has no formulas, and is refused."""
+    heights: list[list[MarkedRow]] = [[]]
+    table = [at for at, row in enumerate(rows) if "no" in row.values or "end" in row.values]
+    load_at = next(row.columns["load"] for row in rows if "no" in row.values)
+    for row in rows[table[0] : table[-1] + 1]:
+        if "end" in row.values:
+            heights.append([])
+        elif "no" in row.values:
+            heights[-1].append(row)
+        elif row.line.cells[load_at]:
+            raise _changed(row)
+    if heights[-1]:
+        raise _changed(heights[-1][-1])
+    return [height for height in heights if height]
+
+
+def _station(rows: Sequence[MarkedRow], into: DataSheet) -> None:
+    first = {key: row for row in reversed(rows) for key in row.values}
+    if not {"station", "plate", "poisson", "state", "fit", "weight"} <= first.keys():
+        raise _changed(rows[0])
+    stored, guessed, warnings = _stored(first["state"])
+    plate, poisson = _number(first["plate"], "plate", needed=True), _number(first["poisson"], "poisson", needed=True)
+    factor = _number(first.get("factor"), "factor")
+    if factor is None and "factor" in first:
+        stored["soil"] = None
+    extras = [row.values for row in rows if "extra" in row.values]
+    weights = [_loose(row.values["height_weight"]) for row in rows if "height_weight" in row.values]
+    weight = _loose(written) if is_number(written := first["weight"].values["weight"]) else None
+    sensors = sum(key.startswith("outer") for key in first)
+    members, labels = [], []
+    for h, height in enumerate(_heights(rows)):
+        members.append(tuple(range(len(into.readings), len(into.readings) + len(height))))
+        labels.append(_loose(height[0].values.get("height", "")))
+        for row in height:
+            no = int(_number(row, "no", needed=True) or 0)
+            extra = next((entry for entry in extras if _loose(entry["extra"]) == no), {})
+            extras = [entry for entry in extras if entry is not extra]
+            outer = tuple(_loose(extra.get(f"outer{at}", "")) for at in range(sensors))
+            into.readings.append(replace(_reading(row, no, plate, poisson), outer_mm=outer))
+            ng = row.values["ng"].upper() not in ("", "OK")
+            own_weight = weight or (weights[h] if h < len(weights) else None)
+            into.notes.append(Note(weight_kg=own_weight, ng=ng, comment=extra.get("comment") or None))
+    settings = Settings(
+        factor=None if factor == SOIL_FACTORS.get(stored["soil"]) else factor,
+        fit=_FITS.get(first["fit"].values["fit"].lower(), "auto"),
+        min_k30_mn_m3=_number(first.get("min_k30"), "min_k30"),
+        **stored,
+    )
+    name = first["station"].values["station"] or f"S{len(into.groups) + 1}"
+    into.groups.append((Group(name, tuple(members), tuple(labels), guessed, warnings), settings))
+    into.heading = into.heading.over(_heading(first))
+
+
+def read_data_sheet(grids: Sequence[Grid], file: str) -> DataSheet | None:
+    """The stations and trial drops of a data sheet, or None for any other workbook."""
+    sheet = DataSheet()
+    for grid in grids:
+        rows = marked_rows(grid, file)
+        try:
+            if any("no" in row.values for row in rows):
+                _station(rows, sheet)
+            for row in (row for row in rows if "other" in row.values):
+                plate, poisson = _number(row, "plate", needed=True), _number(row, "poisson", needed=True)
+                sheet.readings.append(_reading(row, int(_number(row, "other") or 0), plate, poisson))
+                sheet.notes.append(None)
+        except KeyError:  # a mark that lacks one of its keys
+            raise _changed(rows[0]) from None
+    return sheet if sheet.readings else None

@@ -1,0 +1,44 @@
+"""The columns and settings of a card and of a record sheet."""
+
+from pfwd.readers.heading import HEADING_ROLES
+from pfwd.readers.schema import Role, Schema
+
+NO = Role("no", r"no|#|nr|num|number|(?:drop|data|blow)(?:no|number|#)?|番号|落下回数|落下番号|データ(?:no|番号)|回数")
+LOAD = Role("load", r"p0?|f|load|force|impactforce|荷重|載荷荷重|衝撃荷重", "N", (100, 300_000))
+DEFLECTION = Role(
+    "deflection",
+    r"d0?|δ0?|(?:cent(?:re|er|ral))?(?:deflection|displacement)|defl|disp|settlement|(?:中心|中央)?(?:変位|たわみ|撓み|沈下)量?",
+    "mm", (0.01, 15),
+)  # fmt: skip
+PLATE = Role("plate", r"(?:loading)?plate(?:size)?|diameter|dia|φ|載荷板|直径|径|プレート", "mm", (50, 1000))
+POISSON = Role("poisson", r"poissons?(?:ratio)?|ν|nu|ポアソン比")
+WEIGHT = Role("weight", r"(?:drop|falling)?(?:weight|mass)|重錘(?:の?質量|重量)?|おもり", "kg")
+HEIGHT = Role("height", r"(?:drop|fall|falling)?height|h|落下高さ?|高さ", "cm")
+STATION = Role(
+    "station",
+    r"(?:station|point)(?:name|id)?|stationno|testno|testpoint|chainage|測点(?:名|番号|no)?|試験(?:no|番号)|地点名?",
+)
+COMMENT = Role("comment", r"comments?|remarks?|notes?|memo|コメント|備考|メモ|摘要")
+MARK = Role("mark", r"ng|mark|role|採否")
+FILE = Role("file", r"f(?:ile)?(?:name|no)|ファイル(?:名|no|番号)")
+OFFSETS = Role("offsets", r"(?:sensor)?offsets?|センサー?(?:位置|距離)|離れ", "cm", many=True)
+
+CARD = Schema(
+    columns=(
+        NO, LOAD, DEFLECTION,
+        Role("k", r"k|ktml|地盤反力係数", "MN/m3"),
+        Role("e", r"e|etml|modulus|変形係数", "MPa"),
+        Role("outer", r"d[1-9]|(?:deflection|変位量?|たわみ量?)d[1-9]|外部(?:変位|センサー?)[1-9]", "mm", many=True),
+        Role("date", r"date|datetime|timestamp|日付|日時|年月日|測定日時?"),
+        Role("time", r"time|clock|時刻|時間"),
+        STATION, HEIGHT, WEIGHT, PLATE, POISSON, COMMENT, MARK,
+    ),
+    needs=("load", "deflection"),
+    settings=(PLATE, POISSON, WEIGHT, FILE, OFFSETS, Role("station", "測点名?|station"), *HEADING_ROLES),
+)  # fmt: skip
+
+RECORD_SHEET = Schema(
+    columns=(NO, STATION, HEIGHT, WEIGHT, PLATE, POISSON, COMMENT, MARK, LOAD, DEFLECTION),
+    needs=("no", "station|height|comment|mark"),
+    settings=(FILE, PLATE, POISSON, WEIGHT, Role("soil", r"soil(?:type)?|土質区分"), *HEADING_ROLES),
+)
