@@ -1,0 +1,41 @@
+"""Values as text. This is the only place where anything is rounded."""
+
+import math
+import re
+import unicodedata
+
+from pfwd.sheets.model import Cell, Value, as_cell
+
+_CONTROL = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
+
+
+def number(value: float, digits: int | None = None) -> str:
+    """A half rounds away from zero, as in Excel, so that a figure is the same on every kind of sheet.
+
+    >>> number(2.5, 0), number(0.6205, 3), number(-0.0001, 2), number(37.5), number(150.0)
+    ('3', '0.621', '0.00', '37.5', '150')
+    """
+    if not math.isfinite(value):
+        return ""
+    text = f"{value:.10g}" if digits is None else f"{value * (1 + 4e-15):.{digits}f}"
+    return text.removeprefix("-") if float(text) == 0 else text
+
+
+def harmless(text: str) -> str:
+    """A user's text with control characters spelt out, so that they cannot steer a terminal or break XML."""
+    return _CONTROL.sub(lambda found: " " if found[0] == "\t" else ascii(found[0])[1:-1], text)
+
+
+def shown(item: Cell | Value) -> str:
+    """What a reader of the sheet sees in a cell."""
+    value, digits = as_cell(item)[:2]
+    return "" if value is None else harmless(value) if isinstance(value, str) else number(value, digits)
+
+
+def width(text: str) -> int:
+    """The screen columns that the longest line takes."""
+    if "\n" in text:
+        return max(map(width, text.split("\n")))
+    if text.isascii():
+        return len(text)
+    return sum(0 if unicodedata.combining(c) else 2 if unicodedata.east_asian_width(c) in "WF" else 1 for c in text)

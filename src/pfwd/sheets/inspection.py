@@ -1,0 +1,47 @@
+"""The report of `pfwd inspect`."""
+
+from pfwd.core.inspection import Inspection
+from pfwd.sheets.common import footer, warning_notes
+from pfwd.sheets.model import Block, Column, Field, Fields, Page, Sheet, Table, Value
+from pfwd.sheets.words import Words
+
+
+def build(found: Inspection, t: Words) -> Sheet:
+    order = None if found.newest_first is None else t(f"inspect_{'newest' if found.newest_first else 'oldest'}_first")
+    facts = [
+        Field(t("inspect_layout"), t(f"layout_{found.layout}")),
+        Field(t("inspect_encoding"), found.encoding),
+        Field(t("inspect_sheet"), found.worksheet),
+        Field(t("inspect_header"), found.header_line or t("inspect_no_header")),
+        Field(t("inspect_rows"), found.rows),
+        Field(t("inspect_order"), order),
+        Field(
+            t("drop_plate"),
+            found.plate_from and t(f"from_{found.plate_from}", value=[f"{p:g} mm" for p in found.plates_mm]),
+        ),
+        Field(t("poisson"), found.poisson_from and t(f"from_{found.poisson_from}", value=found.poissons)),
+    ]
+    columns: list[list[Value]] = [
+        [
+            c.column,
+            c.heading,
+            c.role or t("inspect_unused"),
+            t("inspect_assumed", unit=c.unit) if c.unit_assumed else c.unit,
+            c.first_value,
+        ]
+        for c in found.columns
+    ]
+
+    def table(title: str, labels: tuple[str, ...], rows: list[list[Value]]) -> Table:
+        return Table([Column(t(f"inspect_{label}")) for label in labels], rows, t(f"inspect_{title}"))
+
+    blocks: list[Block] = [
+        Fields(facts, across=1),
+        table("columns", ("column", "heading", "role", "unit", "first"), columns),
+        table("settings", ("line", "role", "text"), [[s.line, s.role, s.text] for s in found.settings]),
+        table("left_out", ("line", "text", "reason"), [[x.line, x.text, t.say(x.reason)] for x in found.left_out]),
+        warning_notes(found.warnings, t),
+    ]
+    csv: list[list[Value]] = [["column", "heading", "role", "unit"]]
+    csv += [[c.column, c.heading, c.role, c.unit] for c in found.columns]
+    return Sheet(t.lang, [Page(t("inspect_title"), found.sources[0].name, blocks)], csv, footer(found, t))

@@ -1,0 +1,1 @@
+"""How any sheet looks in each format. A writer knows no method."""

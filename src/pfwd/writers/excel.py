@@ -1,0 +1,196 @@
+"""A sheet as an Excel workbook: live formulas with their values stored, and Excel's own charts."""
+
+import io
+import math
+import re
+from collections.abc import Sequence
+from typing import Any
+
+import xlsxwriter
+from xlsxwriter.utility import quote_sheetname, xl_rowcol_to_cell
+
+from pfwd.core.version import FORMAT_VERSION, VERSION
+from pfwd.sheets.display import harmless
+from pfwd.sheets.model import Chart, Sheet, Show
+from pfwd.sheets.words import Words
+from pfwd.writers.excel_chart import native_chart
+from pfwd.writers.excel_layout import ROW_POINTS, Layout, Placed
+
+_BOX = {"border": 1, "text_wrap": True}
+_SHADE = {"bg_color": "#EEEEEE"}
+_STYLES: dict[str, dict[str, Any]] = {
+    "title": {"font_size": 15, "bold": True, "align": "center"},
+    "heading": {"bold": True},
+    "label": _BOX | _SHADE,
+    "value": _BOX | {"align": "left", "indent": 1},
+    "result": _BOX | {"align": "left", "indent": 1, "bold": True, "font_size": 11},
+    "head": _BOX | _SHADE | {"align": "center"},
+    "body": _BOX,
+    "strong": _BOX | _SHADE | {"bold": True},
+    "verdict": {"border": 2, "bold": True, "font_size": 11, "text_wrap": True},
+    "note": {"text_wrap": True},
+    "footer": {"font_size": 7, "text_wrap": True},
+    "plain": {"font_color": "#555555"},
+}
+_REFERENCE = re.compile(r"\{(?:(\d+)!)?(\w+)(?::(\w+))?\}")
+_LONGEST_SINGLE_PAGE = 1150  # points; a page that would shrink below two thirds runs on instead
+
+
+def tab_names(names: Sequence[str]) -> list[str]:
+    """Names that Excel accepts for tabs: 31 characters, none of []:*?/\\, and no two alike."""
+    tabs: dict[str, str] = {}
+    for name in names:
+        base = re.sub(r"[\[\]:*?/\\\n'!]", "_", harmless(name)).strip() or "_"
+        for count in range(1, len(names) + 3):
+            suffix = f" ({count})" if count > 1 else ""
+            tab = base.encode("utf-16-le")[: 2 * (31 - len(suffix))].decode("utf-16-le", "ignore") + suffix
+            if tab.lower() not in tabs and tab.lower() not in ("history", "履歴"):  # Excel keeps those for itself
+                break
+        tabs[tab.lower()] = tab
+    return list(tabs.values())
+
+
+class _Book:
+    def __init__(self, sheet: Sheet, stream: io.BytesIO) -> None:
+        self.sheet = sheet
+        self.book = xlsxwriter.Workbook(stream, {"in_memory": True})
+        self.font = "ＭＳ Ｐゴシック" if sheet.lang == "ja" else "Arial"
+        self.formats: dict[tuple[object, ...], Any] = {}
+        self.pages = sheet.shown(Show.EXCEL)
+        self.tabs = tab_names([page.tab for page in self.pages])
+        self.layouts = [Layout(page, sheet.footer, Words(sheet.lang)("working")) for page in self.pages]
+        self.addresses = [
+            {p.cell.name: xl_rowcol_to_cell(p.row, p.first) for p in layout.cells if p.cell.name}
+            for layout in self.layouts
+        ]
+        self.places = {id(page): at for at, page in enumerate(self.pages)}
+
+    def _format(self, placed: Placed) -> Any:
+        cell = placed.cell
+        text = isinstance(cell.value, str)
+        typed = bool(cell.key and cell.name) or bool(cell.choices)
+        key = (placed.style, cell.digits, placed.unit, text, typed, bool(cell.formula))
+        if key not in self.formats:
+            code = "General" if cell.digits is None else f"{0:.{cell.digits}f}"
+            look = {"font_name": self.font, "font_size": 9, "valign": "vcenter", **_STYLES[placed.style]}
+            look["num_format"] = f'{code}" {placed.unit}"' if placed.unit else code
+            if placed.style in ("body", "strong"):
+                look |= {"align": "center"} if text else {"align": "right", "num_format": f"{code}_W"}
+            if typed:  # by a reviewers' custom, what may be typed over is blue
+                look["font_color"] = "#0B3D91"
+            if text and not cell.formula:  # so that "=1+1" is still text after someone edits the cell
+                look["quote_prefix"] = True
+            self.formats[key] = self.book.add_format(look)
+        return self.formats[key]
+
+    def _formula(self, formula: str, own: int) -> str:
+        def address(found: re.Match[str]) -> str:
+            at = own if found[1] is None else self.places[id(self.sheet.pages[int(found[1])])]
+            cells = self.addresses[at]
+            prefix = "" if at == own else f"{quote_sheetname(self.tabs[at])}!"
+            return f"{prefix}{cells[found[2]]}" + (f":{cells[found[3]]}" if found[3] else "")
+
+        return "=" + _REFERENCE.sub(address, formula)
+
+    def _cell(self, tab: Any, placed: Placed, at: int) -> None:
+        row, column, last, cell = placed[:4]
+        look, value = self._format(placed), cell.value
+        if isinstance(value, str):
+            value = harmless(value)[:32_000]
+        elif value is not None:
+            value = float(value) if math.isfinite(value) else None
+        if last > column:
+            tab.merge_range(row, column, row, last, "", look)
+        if cell.formula:
+            # XlsxWriter has no way to store an empty text, and takes "" for "no value yet".
+            tab.write_formula(
+                row, column, self._formula(cell.formula, at), look, _EMPTY if value in (None, "") else value
+            )
+        elif isinstance(value, str) and value.startswith("<r>"):  # XlsxWriter would take it for its own XML
+            tab.write_rich_string(row, column, value[:1], look, value[1:], look)
+        elif isinstance(value, str) and value:
+            tab.write_string(row, column, value, look)
+        elif isinstance(value, float):
+            tab.write_number(row, column, value, look)
+        elif placed.style != "plain":
+            tab.write_blank(row, column, None, look)
+
+    def _page(self, at: int) -> None:
+        tab, layout = self.book.add_worksheet(self.tabs[at]), self.layouts[at]
+        for column, size in enumerate(layout.widths):
+            tab.set_column_pixels(column, column, round(size * 6.4))
+        tab.set_column(layout.margin - 1, layout.margin - 1, 2)
+        tab.set_column(layout.margin, layout.columns, 14)
+        for row in range(layout.printed_rows):
+            tab.set_row(row, layout.heights.get(row, ROW_POINTS))
+        lists: dict[tuple[str, ...], list[Placed]] = {}
+        keys: dict[int, list[str]] = {}
+        for placed in layout.cells:
+            self._cell(tab, placed, at)
+            if placed.cell.choices:
+                lists.setdefault(placed.cell.choices, []).append(placed)
+            if placed.cell.key:
+                keys.setdefault(placed.row, []).append(f"{placed.cell.key}={placed.first}")
+        for choices, cells in lists.items():
+            where = " ".join(xl_rowcol_to_cell(p.row, p.first) for p in cells)
+            rule = {"validate": "list", "source": list(choices), "show_error": False, "multi_range": where}
+            tab.data_validation(cells[0].row, cells[0].first, cells[0].row, cells[0].first, rule)
+        # A hidden column says where each row's readings are, and moves with the row. See readers/marked.py.
+        hidden = layout.columns + 1
+        tab.set_column(hidden, hidden, None, None, {"hidden": True})
+        for row, entries in keys.items():
+            tab.write_string(row, hidden, f"pfwd:{FORMAT_VERSION}:{hidden}:{','.join(entries)}")
+        self._plots(tab, layout)
+        tab.hide_gridlines(2)
+        tab.set_paper(9)
+        tab.set_margins(0.55, 0.55, 0.55, 0.7)
+        tab.center_horizontally()
+        tab.print_area(0, 0, layout.printed_rows - 1, len(layout.widths) - 1)
+        tab.fit_to_pages(1, 1 if layout.points < _LONGEST_SINGLE_PAGE else 0)
+        if layout.header_row is not None:
+            tab.repeat_rows(layout.header_row)
+        tab.set_footer(f"&L&7pfwd {VERSION}&R&7 &P / &N")
+        tab.ignore_errors({"number_stored_as_text": "A1:XFD1048576", "formula_differs": "A1:XFD1048576"})
+
+    def _plots(self, tab: Any, layout: Layout) -> None:
+        pixels = sum(round(size * 6.4) for size in layout.widths) - 4
+        for placed in layout.plots:
+            plot, across = placed.plot, pixels // placed.abreast
+            down = plot.height_mm / 25.4 * 96
+            where = {"x_offset": 2 + placed.place * across, "y_offset": 1, "object_position": 1}
+            if isinstance(plot, Chart):
+                chart = native_chart(self.book, tab.name, placed, plot, self.font)
+                chart.set_size({"width": across, "height": down - 2})
+                tab.insert_chart(placed.row, 0, chart, where)
+            else:  # Excel has no contour chart worth the name
+                from pfwd.writers.plots import plot_bytes
+
+                image = io.BytesIO(plot_bytes(plot, across / 96 * 25.4, "png"))
+                tab.insert_image(placed.row, 0, "contour.png", where | {"image_data": image})
+
+    def write(self) -> None:
+        for at in range(len(self.pages)):
+            self._page(at)
+        self.book.set_properties({"title": harmless(self.pages[0].title), "comments": f"pfwd {VERSION}"})
+        self.book.close()
+
+
+class _EmptyText(str):
+    """An empty text that is not equal to "", so that XlsxWriter stores it as a formula's text result."""
+
+    def __eq__(self, other: object) -> bool:
+        return other is self
+
+    def __bool__(self) -> bool:
+        return True
+
+    __hash__ = str.__hash__
+
+
+_EMPTY = _EmptyText()
+
+
+def workbook_bytes(sheet: Sheet) -> bytes:
+    stream = io.BytesIO()
+    _Book(sheet, stream).write()
+    return stream.getvalue()

@@ -1,0 +1,174 @@
+"""Where each cell of a page goes on a worksheet."""
+
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from pfwd.sheets.display import shown, width
+from pfwd.sheets.model import Block, Cell, Chart, Fields, Notes, Page, Plot, Show, Table, Verdict, as_cell, plot_rows
+
+PAGE_CHARACTERS = 104  # fill the width of A4 at about 90 %
+ROW_POINTS = 13.5
+_LINE_POINTS, _GAP_POINTS = 12.0, 5.0
+_FEWEST_COLUMNS = 8
+
+
+class Placed(NamedTuple):
+    """A cell over the columns `first` to `last`. `unit` is shown after a number by its format."""
+
+    row: int
+    first: int
+    last: int
+    cell: Cell
+    style: str
+    unit: str = ""
+
+
+class PlacedPlot(NamedTuple):
+    """`data` has, for each series, the row of its label, its x column and how many points follow."""
+
+    plot: Plot
+    row: int
+    place: int
+    abreast: int
+    data: list[tuple[int, int, int]]
+
+
+class Layout:
+    """The printed columns come from the page's widest table; other blocks span them. Working goes to their right."""
+
+    def __init__(self, page: Page, footer: str, working_title: str) -> None:
+        blocks = page.shown(Show.EXCEL)
+        needs = max((_needs(block) for block in blocks if isinstance(block, Table)), key=len, default=[])
+        if len(needs) < _FEWEST_COLUMNS:
+            needs = [1.0] * 12
+        scale = max(1.0, PAGE_CHARACTERS / sum(needs))
+        self.widths = [need * scale for need in needs]
+        self.margin = len(needs) + 1
+        self.cells: list[Placed] = []
+        self.plots: list[PlacedPlot] = []
+        self.heights: dict[int, float] = {0: 28}
+        self.header_row: int | None = None
+        self.row = 0
+        self._across(Cell(page.title), "title")
+        for block in plot_rows(blocks):
+            self._block(block)
+            self.heights[self.row] = _GAP_POINTS
+            self.row += 1
+        # The "#" lets the table reader pass over the footer of a form that comes back filled in.
+        self._across(Cell(f"# {footer}"), "footer")
+        self.printed_rows = self.row
+        self._working(page.shown(Show.WORKING), working_title)
+
+    @property
+    def points(self) -> float:
+        """The printed height."""
+        return sum(self.heights.get(row, ROW_POINTS) for row in range(self.printed_rows))
+
+    def _put(self, first: int, last: int, cell: Cell, style: str, unit: str = "") -> None:
+        self.cells.append(Placed(self.row, first, last, cell, style, unit))
+        if isinstance(cell.value, str) and style != "title":
+            room = sum(self.widths[first : last + 1]) * (0.85 if style in ("result", "verdict") else 1.04)
+            lines = sum(math.ceil(max(1, width(line)) / room) for line in cell.value.split("\n"))
+            if lines > 1:
+                self.heights[self.row] = min(400, max(self.heights.get(self.row, 0), lines * _LINE_POINTS + 3))
+
+    def _across(self, cell: Cell, style: str) -> None:
+        self._put(0, len(self.widths) - 1, cell, style)
+        self.row += 1
+
+    def _spans(self, needs: Sequence[float]) -> list[tuple[int, int]]:
+        """Share the columns out among fewer cells, each as near to its need as may be."""
+        edges = [sum(self.widths[: at + 1]) / sum(self.widths) for at in range(len(self.widths))]
+        spans, first = [], 0
+        for at in range(len(needs)):
+            wanted = sum(needs[: at + 1]) / sum(needs)
+            last = min(range(first, len(edges) - (len(needs) - at - 1)), key=lambda column: abs(edges[column] - wanted))
+            spans.append((first, last))
+            first = last + 1
+        return spans
+
+    def _block(self, block: Block | list[Plot]) -> None:
+        if isinstance(block, list):
+            self.plots += [PlacedPlot(plot, self.row, at, len(block), []) for at, plot in enumerate(block)]
+            self.row += math.ceil(block[0].height_mm / 25.4 * 72 / ROW_POINTS)
+            return
+        if isinstance(block, Verdict):
+            self.heights[self.row] = 20
+            self._across(as_cell(block.text), "verdict")
+            return
+        if block.title:
+            self._across(Cell(block.title), "heading")
+        if isinstance(block, Notes):
+            for line in block.lines:
+                self._across(Cell(f"! {line}" if block.warning else line), "note")
+        elif isinstance(block, Fields):
+            self._fields(block)
+        elif isinstance(block, Table):
+            self._table(block, self._spans(_needs(block)))
+
+    def _fields(self, fields: Fields) -> None:
+        label = max(width(shown(field.label)) for field in fields.items) + 2
+        share = sum(self.widths) / fields.across
+        label = min(label, int(share * 0.6))
+        spans = self._spans([label, share - label] * fields.across)
+        for at in range(0, len(fields.items), fields.across):
+            line = fields.items[at : at + fields.across]
+            self.heights[self.row] = 19 if fields.results else 15
+            for place, field in enumerate(line):
+                first, last = spans[2 * place + 1]
+                self._put(*spans[2 * place], as_cell(field.label), "label")
+                last = spans[-1][1] if place == len(line) - 1 else last
+                self._put(first, last, as_cell(field.value), "result" if fields.results else "value", field.unit)
+            self.row += 1
+
+    def _table(self, table: Table, spans: Sequence[tuple[int, int]]) -> None:
+        if len(table.rows) > 50:
+            self.header_row = self.row
+        for span, column in zip(spans, table.columns, strict=True):
+            self._put(*span, Cell(column.label + (f"\n({column.unit})" if column.unit else "")), "head")
+        for at, row in enumerate(table.cells()):
+            self.row += 1
+            for span, cell in zip(spans, row, strict=True):
+                self._put(*span, cell, "strong" if at in table.strong else "body")
+        self.row += 1
+
+    def _working(self, blocks: Sequence[Block], title: str) -> None:
+        """One cell to a column, on rows of ordinary height; the charts' numbers stand further right."""
+        rows = (row for row in range(1, 1_000_000) if self.heights.get(row, ROW_POINTS) >= ROW_POINTS)
+
+        def line(cells: Sequence[Cell], style: str = "plain") -> None:
+            row = next(rows)
+            self.cells += [Placed(row, at, at, cell, style) for at, cell in enumerate(cells, self.margin)]
+
+        if blocks or self.plots:
+            line([Cell(title)], "heading")
+        for block in blocks:
+            if isinstance(block, Fields):
+                for field in block.items:
+                    line([as_cell(field.label), as_cell(field.value), Cell(field.unit)])
+            elif isinstance(block, Notes):
+                for text in block.lines:
+                    line([Cell(text)])
+            elif isinstance(block, Table):
+                line([Cell(block.title)])
+                line([Cell(f"{column.label} {column.unit}".strip()) for column in block.columns])
+                for cells in block.cells():
+                    line(cells)
+        column = max(self.margin, *(placed.last + 2 for placed in self.cells))
+        for placed in self.plots:
+            for series in placed.plot.series if isinstance(placed.plot, Chart) else ():
+                self.cells.append(Placed(1, column, column, Cell(series.label), "plain"))
+                for at, values in enumerate((series.x, series.y), column):
+                    self.cells += [Placed(row, at, at, as_cell(item), "plain") for row, item in enumerate(values, 2)]
+                placed.data.append((1, column, len(series.x)))
+                column += 2
+        self.columns = column
+
+
+def _needs(table: Table) -> list[float]:
+    """The characters that each column wants."""
+    needs = [max(width(c.label), width(c.unit) + 2, c.width, 6) for c in table.columns]
+    for row in table.cells():
+        needs = [max(need, min(30, width(shown(cell)))) for need, cell in zip(needs, row, strict=True)]
+    return [need + 2.0 for need in needs]

@@ -1,0 +1,136 @@
+"""A chart or a contour drawn on matplotlib axes."""
+
+import contextlib
+import io
+import warnings
+from collections.abc import Iterator
+from functools import cache
+from typing import Any, Literal
+
+import matplotlib as mpl
+from matplotlib import font_manager, ticker
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from pfwd.sheets.display import harmless, width
+from pfwd.sheets.model import Axis, Chart, Contour, Plot
+from pfwd.writers.fonts import FAMILIES, font_files
+from pfwd.writers.looks import looks, numbers
+
+MM = 1 / 25.4
+_MARKERS = "os^DvP<X"
+_DASHES: tuple[Any, ...] = ("-", "--", "-.", ":", (0, (7, 2, 1, 2, 1, 2)), (0, (10, 3)), (0, (2, 2)))
+_STYLE: dict[Any, Any] = {
+    "font.family": list(FAMILIES), "font.size": 8, "axes.titlesize": 9, "legend.fontsize": 7.5,
+    "text.parse_math": False, "text.usetex": False, "axes.unicode_minus": False, "axes.formatter.useoffset": False,
+    "axes.formatter.limits": (-5, 7), "axes.linewidth": 0.6, "grid.color": "#dddddd", "grid.linewidth": 0.4,
+    "svg.fonttype": "path", "svg.hashsalt": "pfwd", "agg.path.chunksize": 10_000,
+}  # fmt: skip
+
+
+@cache
+def _register_font() -> None:
+    font_manager.fontManager.addfont(font_files()[0])
+
+
+@contextlib.contextmanager
+def style() -> Iterator[None]:
+    """Our settings, for this drawing alone. Missing glyphs are reported by `fonts.missing_characters`."""
+    _register_font()
+    with mpl.rc_context(_STYLE), warnings.catch_warnings():
+        warnings.simplefilter("ignore", UserWarning)
+        yield
+
+
+def _axis(axes: Axes, which: Literal["x", "y"], axis: Axis) -> None:
+    ruler = axes.xaxis if which == "x" else axes.yaxis
+    ruler.set_label_text(harmless(axis.label))
+    if axis.log:
+        axes.set(**{f"{which}scale": "log"})
+    limits = axes.set_xlim if which == "x" else axes.set_ylim
+    low, high = limits(axis.low, axis.high)
+    if axis.log:
+        if high < 6 * low:
+            ruler.set_major_locator(ticker.MaxNLocator(6))
+            ruler.set_minor_locator(ticker.NullLocator())
+        elif high < 500 * low:
+            ruler.set_major_locator(ticker.LogLocator(subs=(1, 2, 5)))
+        ruler.set_major_formatter(ticker.StrMethodFormatter("{x:g}"))
+        ruler.set_minor_formatter(ticker.NullFormatter())
+    if axis.downward:
+        ruler.set_inverted(True)
+
+
+def _chart(axes: Axes, chart: Chart, wide: bool) -> None:
+    handles, labels = [], []
+    for series, look in looks(chart):
+        xs, ys, highlight = numbers(series.x), numbers(series.y), series.style == "highlight"
+        (line,) = axes.plot(
+            xs, ys, color=look.colour,
+            linestyle="none" if look.dash is None else _DASHES[look.dash % len(_DASHES)],
+            linewidth=0.8 if series.style == "guide" else 1.1,
+            marker="none" if look.marker is None else "x" if highlight else _MARKERS[look.marker % len(_MARKERS)],
+            markersize=7 if highlight else 4.5 if len(xs) < 60 else 2.5, markeredgewidth=1.6 if highlight else 0.8,
+            markerfacecolor="white" if (look.marker or 0) % 2 else look.colour,
+            zorder=4 if highlight else 2 if look.marker is None else 3,
+        )  # fmt: skip
+        for text, x, y in zip(series.texts, xs, ys, strict=False):
+            axes.annotate(harmless(text)[:30], (x, y), xytext=(3, 4), textcoords="offset points", fontsize=6.5)
+        if series.label:
+            handles.append(line)
+            labels.append(harmless(series.label)[:60])
+    axes.grid(True)
+    if handles:
+        # The legend stands clear of the data: beside a wide chart, and under a narrow one.
+        place: dict[str, Any] = {"loc": "center left", "bbox_to_anchor": (1.12 if chart.second else 1.01, 0.5)}
+        place["ncols"] = 1 + (len(labels) - 1) // 14
+        if not wide:
+            across = max(1, min(4, 54 // (max(map(width, labels)) + 7)))
+            drop = mpl.transforms.ScaledTranslation(0, -0.36, axes.figure.dpi_scale_trans)
+            place = {
+                "loc": "upper center",
+                "bbox_to_anchor": (0.5, 0),
+                "bbox_transform": axes.transAxes + drop,
+                "ncols": across,
+            }
+        legend = axes.legend(handles, ["x"] * len(labels), frameon=False, columnspacing=1, **place)
+        for entry, label in zip(legend.get_texts(), labels, strict=True):
+            entry.set_text(label)  # set here, since matplotlib hides a label that starts with "_"
+    if chart.second:
+        label, ratio = chart.second
+        axes.secondary_yaxis("right", functions=(lambda y: y * ratio, lambda y: y / ratio)).set_ylabel(label)  # type: ignore[operator]
+
+
+def _contour(axes: Axes, contour: Contour) -> None:
+    limit = contour.limit or 1.0
+    levels = [limit * step / 10 for step in range(-10, 11) if step]
+    shaded = axes.contourf(contour.xs, contour.ys, contour.values, levels, cmap="RdBu_r", extend="both")
+    # In black and white both signs are dark, so the negative side has dashed lines.
+    axes.contour(contour.xs, contour.ys, contour.values, levels[1::2], colors="#333333", linewidths=0.3)
+    for y in contour.y_lines:
+        axes.axhline(y, color="black", linewidth=0.7)
+    axes.figure.colorbar(shaded, ax=axes, label=contour.label, ticks=[-limit, 0, limit], format="{x:.2g}")
+
+
+def draw(axes: Axes, plot: Plot, wide: bool) -> None:
+    if isinstance(plot, Chart):
+        _chart(axes, plot, wide)
+    else:
+        _contour(axes, plot)
+    _axis(axes, "x", plot.x)
+    _axis(axes, "y", plot.y)
+    axes.set_title(harmless(plot.title))
+
+
+def figure_bytes(figure: Figure, kind: str, dpi: float = 200) -> bytes:
+    stream = io.BytesIO()
+    figure.savefig(stream, format=kind, dpi=dpi, metadata={"Date": None} if kind == "svg" else None)
+    return stream.getvalue()
+
+
+def plot_bytes(plot: Plot, width_mm: float, kind: str, dpi: float = 200) -> bytes:
+    """One plot as "svg" or "png", to be placed on a page."""
+    with style():
+        figure = Figure(figsize=(width_mm * MM, plot.height_mm * MM), layout="constrained")
+        draw(figure.add_subplot(), plot, width_mm > 120)
+        return figure_bytes(figure, kind, dpi)
