@@ -1,0 +1,46 @@
+"""pfwd: prove that earthworks are compacted.
+
+The names in `__all__` are the library (see docs/library.md). Every other name, and every submodule, is private.
+Each is loaded when it is first used, so that a command starts quickly.
+"""
+
+import importlib
+from typing import TYPE_CHECKING, Any
+
+from pfwd.core.messages import Message, PfwdError
+from pfwd.core.version import VERSION as __version__
+from pfwd.sheets.words import Words as _Words
+
+if TYPE_CHECKING:
+    from pfwd.api.common import report, save, to_dict, to_frame
+    from pfwd.api.drop import analyze
+    from pfwd.api.examples import write_example
+    from pfwd.api.inspection import inspect
+    from pfwd.api.record_sheet import draft_record_sheet
+    from pfwd.core.results import Heading
+
+_HOMES = {
+    "api.common": ("report", "save", "to_dict", "to_frame"),
+    "api.drop": ("analyze",),
+    "api.examples": ("write_example",),
+    "api.inspection": ("inspect",),
+    "api.record_sheet": ("draft_record_sheet",),
+    "core.results": ("Heading",),
+}
+__all__ = [
+    "Heading", "Message", "PfwdError", "__version__", "analyze", "draft_record_sheet", "inspect", "report", "save",
+    "to_dict", "to_frame", "write_example",
+]  # fmt: skip
+
+Message.wording = lambda message, lang: _Words(lang).say(message)
+
+
+def __getattr__(name: str) -> Any:
+    for module, names in _HOMES.items():
+        if name in names:
+            return getattr(importlib.import_module(f"pfwd.{module}"), name)
+    raise AttributeError(f"module 'pfwd' has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return list(__all__)

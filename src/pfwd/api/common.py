@@ -1,0 +1,56 @@
+"""What the library functions share, and saving any result."""
+
+import os
+from collections.abc import Mapping, Sequence
+from typing import Any, TypeVar
+
+from pfwd.core.messages import Message
+from pfwd.core.results import Result
+from pfwd.sheets.words import Words
+
+StrPath = str | os.PathLike[str]
+Columns = Mapping[str, str | Sequence[str]]
+T = TypeVar("T")
+
+
+def first(*values: T | None) -> T | None:
+    """The first value that is given: an option, then the record sheet, then the file, then pfwd.toml."""
+    return next((value for value in values if value is not None), None)
+
+
+def save(result: Result, *paths: StrPath, lang: str = "en") -> list[Message]:
+    """Write a result to each path, in the format that its suffix names: .xlsx, .pdf, .png, .svg, .csv or .json.
+
+    A write is atomic, and never lands on one of the result's inputs. Returns any warnings about the files.
+    """
+    from pfwd.writers import formats
+
+    return formats.save(result, paths, Words(lang))
+
+
+def to_dict(result: Result, lang: str = "en") -> dict[str, Any]:
+    """A result as `--json` prints it."""
+    from pfwd.writers.data import document
+
+    return document(result, Words(lang))
+
+
+def report(result: Result, lang: str = "en") -> str:
+    """A result as the terminal shows it."""
+    from pfwd.sheets.common import sheet_of
+    from pfwd.writers.text import render
+
+    return render(sheet_of(result, Words(lang)))
+
+
+def to_frame(result: Result) -> Any:
+    """A result's CSV table as a pandas DataFrame."""
+    import pandas
+
+    from pfwd.sheets.common import sheet_of
+
+    rows = list(sheet_of(result, Words("en")).csv)
+    # Lines of settings may stand above the header, which is the first full line of nothing but text.
+    full = (at for at, row in enumerate(rows) if len(row) == len(rows[-1]) and all(isinstance(c, str) for c in row))
+    top = next(full, 0)
+    return pandas.DataFrame(rows[top + 1 :], columns=rows[top] if rows else None)

@@ -1,0 +1,173 @@
+"""The drop test from a file to its results."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from pfwd.api.common import Columns, StrPath, first
+from pfwd.core.drop.analysis import analyze_drops, evaluate_groups
+from pfwd.core.drop.record import Settings, require_instrument
+from pfwd.core.drop.result import DropTest
+from pfwd.core.messages import PfwdError
+from pfwd.core.results import Heading, Source
+from pfwd.readers.config import Config, find_config
+from pfwd.readers.drop.card import Card, read_card
+from pfwd.readers.drop.record_sheet import RecordSheet, find_record_sheet, read_record_sheet, soil_named
+from pfwd.readers.drop.roles import CARD
+from pfwd.readers.drop.settle import Settled, Stated, settle
+from pfwd.readers.files import read_bytes
+from pfwd.readers.grid import Grid
+from pfwd.readers.layout import Hints, table_from_bytes, table_from_grids
+from pfwd.readers.table import Table
+from pfwd.readers.workbook import is_workbook, workbook_grids
+
+
+class Loaded(NamedTuple):
+    """A card with its record sheet and pfwd.toml applied."""
+
+    card: Card
+    sheet: RecordSheet | None
+    settled: Settled
+    settings: Settings
+    heading: Heading
+    sources: tuple[Source, ...]
+
+    def analyze(self) -> DropTest:
+        settled, sheet = self.settled, self.sheet
+        result = analyze_drops(settled.readings, settled.notes, self.settings, "crew" if sheet else "rules")
+        warnings = (*self.card.warnings, *(sheet.warnings if sheet else ()), *settled.warnings, *result.warnings)
+        return replace(result, warnings=warnings, heading=self.heading, sources=self.sources)
+
+
+def _layered(*layers: Mapping[str, Any]) -> Settings:
+    """Settings from the strongest layer to the weakest. A soil and a factor are one choice, made by one layer."""
+    merged: dict[str, Any] = {}
+    for layer in reversed(layers):
+        given = {key: value for key, value in layer.items() if value is not None and value != ()}
+        if "soil" in given:
+            merged.pop("factor", None)
+            given["soil"] = soil_named(given["soil"]) or given["soil"]
+        merged |= given
+    if merged.get("procedure") == "single-height" and layers[0].get("min_k30_mn_m3") is None:
+        merged.pop("min_k30_mn_m3", None)  # the job's limit on K30 does not concern a test that gives E
+    if "offsets_cm" in merged:
+        merged["offsets_cm"] = tuple(float(offset) for offset in merged["offsets_cm"] if offset)
+    return Settings(**merged)
+
+
+def _of_config(config: Config) -> dict[str, Any]:
+    keys = ("soil", "factor", "fit", "procedure", "contact", "max_grain_mm", "weight_kg", "offsets_cm", "seating_drops")
+    return {key: config.values.get(key) for key in keys} | {"min_k30_mn_m3": config.values.get("min_k30")}
+
+
+def card_table(data: bytes, source: Source, hints: Hints, grids: Sequence[Grid] | None = None) -> Table:
+    if grids is None:
+        return table_from_bytes(data, source, CARD, hints, headerless=True)
+    return table_from_grids(grids, source, CARD, hints, headerless=True)
+
+
+def load(
+    table: Table,
+    config: Config,
+    record_sheet: StrPath | None,
+    stated: Stated,
+    choices: Mapping[str, Any],
+    heading: Heading | None = None,
+) -> Loaded:
+    """Apply the order of precedence. `choices` are the options, under the names of `Settings`."""
+    require_instrument(*stated)
+    usual = Stated(config.values.get("plate_mm"), config.values.get("poisson"))
+    require_instrument(*usual, config.file)
+    card = read_card(table)
+    sheet = read_record_sheet(record_sheet, card) if record_sheet else None
+    of_files = {"soil": sheet and sheet.soil, "offsets_cm": card.offsets_cm}
+    # A soil written on the record sheet does not undo the site's own factor for that same soil.
+    of_config = _of_config(config)
+    if sheet and sheet.soil and sheet.soil == soil_named(of_config["soil"] or ""):
+        of_files["soil"] = None
+    settings = _layered(choices, of_files, of_config)
+    settled = settle(card, sheet.written if sheet else None, stated, usual, settings.contact)
+    if weight := choices.get("weight_kg"):
+        notes = [note and replace(note, weight_kg=weight) for note in settled.notes]
+        settled = settled._replace(notes=notes)
+    head = (heading or Heading()).over(sheet.heading if sheet else None, card.heading, config.heading)
+    return Loaded(
+        card, sheet, settled, settings, head, (table.source, *([sheet.source] if sheet else ()), *config.sources)
+    )
+
+
+def _read_back(
+    grids: Sequence[Grid], source: Source, stated: Stated, choices: Mapping[str, Any], heading: Heading
+) -> DropTest | None:
+    """A data sheet's own stations. It is complete in itself, so only options overrule it."""
+    from pfwd.readers.drop.data_sheet import read_data_sheet
+
+    sheet = read_data_sheet(grids, source.name)
+    if sheet is None:
+        return None
+    require_instrument(*stated)
+    readings = [
+        replace(r, plate_mm=stated.plate_mm or r.plate_mm, poisson=first(stated.poisson, r.poisson) or 0.0)
+        for r in sheet.readings
+    ]
+    notes = [note and replace(note, weight_kg=choices.get("weight_kg") or note.weight_kg) for note in sheet.notes]
+    groups = [(group, _layered(choices, vars(settings))) for group, settings in sheet.groups]
+    stations, others = evaluate_groups(readings, notes, groups, "reviewer")
+    return DropTest(stations=stations, other_drops=others, heading=heading.over(sheet.heading), sources=(source,))
+
+
+def analyze_file(
+    path: StrPath,
+    config: Config,
+    record_sheet: StrPath | None,
+    hints: Hints,
+    stated: Stated,
+    choices: Mapping[str, Any],
+    heading: Heading | None,
+) -> DropTest:
+    """`analyze` for a caller that has found the pfwd.toml and the record sheet already."""
+    data, source = read_bytes(path)
+    grids = workbook_grids(data, source.name) if is_workbook(data) else None
+    if grids and (result := _read_back(grids, source, stated, choices, heading or Heading())):
+        if record_sheet and Path(record_sheet) != find_record_sheet(Path(path)):
+            raise PfwdError("data_sheet_record", file=source.name)
+        return result
+    return load(card_table(data, source, hints, grids), config, record_sheet, stated, choices, heading).analyze()
+
+
+def analyze(
+    path: StrPath,
+    *,
+    plate_mm: float | None = None,
+    poisson: float | None = None,
+    soil: str | None = None,
+    factor: float | None = None,
+    fit: str | None = None,
+    record_sheet: StrPath | None = None,
+    min_k30: float | None = None,
+    procedure: str | None = None,
+    contact: str | None = None,
+    max_grain_mm: float | None = None,
+    weight_kg: float | None = None,
+    offsets_cm: Sequence[float] | None = None,
+    seating_drops: int | None = None,
+    columns: Columns | None = None,
+    encoding: str | None = None,
+    heading: Heading | None = None,
+) -> DropTest:
+    """K30 and E for every station of a card file, a typed table, or one of our Excel data sheets.
+
+    The arguments are the options of `pfwd analyze`. One that is None is taken from the record sheet
+    (`A001.record.*` beside the file, unless another is named), then from the file, then from `pfwd.toml`.
+    Raises `PfwdError` for input that cannot be used; doubts are `warnings` on the result, its stations and drops.
+    """
+    choices = {
+        "soil": soil, "factor": factor, "fit": fit, "procedure": procedure, "contact": contact, "min_k30_mn_m3": min_k30,
+        "max_grain_mm": max_grain_mm, "weight_kg": weight_kg, "offsets_cm": offsets_cm, "seating_drops": seating_drops,
+    }  # fmt: skip
+    config = find_config(path)
+    sheet = record_sheet or find_record_sheet(Path(path))
+    return analyze_file(
+        path, config, sheet, config.hints(columns, encoding), Stated(plate_mm, poisson), choices, heading
+    )

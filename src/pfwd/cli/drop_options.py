@@ -1,0 +1,33 @@
+"""The drop test's options, under the names that the library functions take."""
+
+from pfwd.cli.framework import INTEGER, NUMBER, NUMBERS, PATH, Choice, option
+from pfwd.cli.shared import heading_options, reading_options, stack
+from pfwd.core.drop.formulas import SOIL_FACTORS
+from pfwd.core.drop.record import CONTACTS, FITS, PROCEDURES
+
+plate_option = option("--plate", "plate_mm", type=NUMBER, metavar="MM")
+poisson_option = option("--poisson", type=NUMBER, metavar="NU")
+weight_option = option("--weight", "weight_kg", type=NUMBER, metavar="KG")
+grain_option = option("--max-grain", "max_grain_mm", type=NUMBER, metavar="MM")
+procedure_option = option("--procedure", type=Choice(PROCEDURES))
+record_sheet_option = option("--record-sheet", type=PATH, metavar="FILE")
+k30_options = stack(
+    option("--soil", type=Choice(tuple(SOIL_FACTORS))),
+    option("--factor", type=NUMBER, metavar="GAMMA"),
+    option("--min-k30", type=NUMBER, metavar="K"),
+)
+analysis_options = stack(
+    k30_options,
+    plate_option,
+    poisson_option,
+    option("--fit", type=Choice(FITS)),
+    procedure_option,
+    option("--contact", type=Choice(CONTACTS)),
+    option("--seating-drops", type=INTEGER),
+    grain_option,
+    weight_option,
+    option("--offsets", "offsets_cm", type=NUMBERS, metavar="CM,..."),
+    reading_options,
+    heading_options,
+    option("--waveform/--no-waveform", default=None),
+)

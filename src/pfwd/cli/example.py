@@ -1,0 +1,28 @@
+"""pfwd example"""
+
+import click
+
+from pfwd.api.examples import examples, write_example
+from pfwd.cli.framework import PATH, command, option
+from pfwd.cli.terminal import words
+from pfwd.sheets.model import Column, Page, Sheet, Table
+from pfwd.writers.text import render
+
+
+@command("example", "pfwd example\npfwd example drop")
+@click.argument(
+    "name", required=False, shell_complete=lambda _c, _p, typed: [n for n in examples() if n.startswith(typed)]
+)
+@option("-o", "--output", "to", key="opt_example_output", type=PATH, metavar="PATH", default=".")
+def cli(name: str | None, to: str) -> None:
+    t = words()
+    if name is not None:
+        for path in write_example(name, to):
+            click.echo(t("wrote", file=str(path)))
+        return
+    rows = [
+        (key, " ".join(f.name for f in files), t(f"sample_{key.replace('-', '_')}"))
+        for key, files in examples().items()
+    ]
+    table = Table([Column(t("example_name")), Column(t("file")), Column(t("example_what"))], rows)
+    click.echo(render(Sheet(t.lang, [Page("pfwd example NAME", "", [table])])))

@@ -1,0 +1,200 @@
+"""Click's commands, options and usage errors, speaking through the catalogue."""
+
+import importlib
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any, TypeVar
+
+import click
+
+from pfwd.cli.terminal import words
+from pfwd.core.messages import Message, PfwdError, msg
+
+F = TypeVar("F", bound=Callable[..., Any])
+
+
+class UsageProblem(click.UsageError):
+    """Wrong usage, for which the exit status is 2. Raise it as `UsageProblem(msg(...))`."""
+
+    def __init__(self, problem: Message) -> None:
+        super().__init__(problem.code, click.get_current_context(silent=True))
+        self.problem = problem
+
+
+def _write_help(command: click.Command, ctx: click.Context, formatter: click.HelpFormatter, example: str) -> None:
+    t = words()
+    pieces = [t("help_options_word")]
+    pieces += [piece for param in command.params for piece in param.get_usage_pieces(ctx)]
+    pieces += [t("help_command_word")] if isinstance(command, click.Group) else []
+    formatter.write(f"{t('help_usage')} {ctx.command_path} {' '.join(pieces)}\n\n  {t(command.help or '')}\n")
+    rows = []
+    for param in command.get_params(ctx):
+        if isinstance(param, click.Option) and not param.hidden:
+            names = ", ".join(sorted(param.opts, key=len)) + "".join(f" / {name}" for name in param.secondary_opts)
+            text = t("opt_help" if "--help" in param.opts else param.help or "")
+            rows.append(
+                (
+                    names if param.is_flag else f"{names} {param.make_metavar(ctx)}",
+                    text + f" {t('help_required')}" * param.required,
+                )
+            )
+    sections = [(t("help_options"), rows)]
+    if isinstance(command, Group):
+        sections[:0] = [
+            (t(job), [(name, t(command.key_of(name))) for name in names]) for job, names in command.jobs.items()
+        ]
+    for title, entries in sections:
+        with formatter.section(title):
+            formatter.write_dl(entries, col_max=26)
+    with formatter.section(t("help_example")):
+        formatter.write("".join(f"  {line}\n" for line in example.splitlines()))
+
+
+class Command(click.Command):
+    """Its `help` is a key of the catalogue, and its `epilog` is an example that runs as it stands."""
+
+    def format_help(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        _write_help(self, ctx, formatter, self.epilog or "")
+
+    def get_short_help_str(self, limit: int = 45) -> str:
+        return words()(self.help or "")
+
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        ctx.allow_extra_args = True
+        if (extra := super().parse_args(ctx, args)) and not ctx.resilient_parsing:
+            raise UsageProblem(msg("usage_extra", extra=extra))
+        return extra
+
+
+class Group(click.Group):
+    """Commands listed by job. Each is the `cli` of its own module under `package`, loaded only when it is called."""
+
+    def __init__(self, name: str, package: str, jobs: Mapping[str, Sequence[str]], example: str, **more: Any) -> None:
+        super().__init__(name, help=f"cmd_{name}", epilog=example, invoke_without_command=True, **more)
+        self.package, self.jobs = package, jobs
+        self.params.append(language_option())
+
+    def key_of(self, name: str) -> str:
+        prefix = "cmd" if self.name == "pfwd" else f"cmd_{self.name}"
+        return f"{prefix}_{name.replace('-', '_')}"
+
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return [name for names in self.jobs.values() for name in names]
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in self.list_commands(ctx):
+            return None
+        found: click.Command = importlib.import_module(f"{self.package}.{cmd_name.replace('-', '_')}").cli
+        return found
+
+    def resolve_command(
+        self, ctx: click.Context, args: list[str]
+    ) -> tuple[str | None, click.Command | None, list[str]]:
+        if args[0] not in self.list_commands(ctx) and not ctx.resilient_parsing:
+            from difflib import get_close_matches
+
+            near = get_close_matches(args[0], self.list_commands(ctx), 1) or self.list_commands(ctx)
+            raise UsageProblem(msg("usage_no_command", name=args[0], names=near))
+        return super().resolve_command(ctx, args)
+
+    def invoke(self, ctx: click.Context) -> Any:
+        result = super().invoke(ctx)
+        if ctx.invoked_subcommand is None:
+            click.echo(ctx.get_help(), err=True)
+            ctx.exit(2)
+        return result
+
+    def format_help(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        _write_help(self, ctx, formatter, self.epilog or "")
+
+
+def command(name: str, example: str) -> Callable[[Callable[..., Any]], click.Command]:
+    """A command such as "analyze" or "density proctor", whose one sentence is the catalogue's `cmd_density_proctor`."""
+
+    def make(function: Callable[..., Any]) -> click.Command:
+        key = "cmd_" + name.replace(" ", "_").replace("-", "_")
+        made = click.command(name.split()[-1], cls=Command, help=key, epilog=example)(function)
+        made.params.append(language_option())
+        return made
+
+    return make
+
+
+def option(*names: str, key: str | None = None, **more: Any) -> Callable[[F], F]:
+    """A click option whose help is the catalogue's `key`; by default `opt_max_grain` for `--max-grain`."""
+    long = next(name for name in names if name.startswith("--")).split("/")[0]
+    return click.option(*names, help=key or "opt_" + long[2:].replace("-", "_"), **more)
+
+
+def language_option() -> click.Option:
+    """Accepted everywhere; `terminal.choose_language` has read it already."""
+    return click.Option(["--lang"], type=Choice(("ja", "en")), help="opt_lang", expose_value=False)
+
+
+def _name(param: click.Parameter | None) -> str:
+    return max(param.opts, key=len) if isinstance(param, click.Option) else param.human_readable_name if param else ""
+
+
+class Choice(click.Choice[str]):
+    def __init__(self, choices: Sequence[str]) -> None:
+        super().__init__(choices, case_sensitive=False)
+
+    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> str:
+        try:
+            return super().convert(value, param, ctx)
+        except click.BadParameter:
+            raise UsageProblem(msg("not_a_choice", name=_name(param), value=value, choices=self.choices)) from None
+
+
+class _Parsed(click.ParamType):  # type: ignore[type-arg, unused-ignore]
+    def __init__(self, name: str, parse: Callable[[str, str], Any]) -> None:
+        self.name, self.parse = name, parse
+
+    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> Any:
+        return self.parse(value, _name(param)) if isinstance(value, str) else value
+
+
+def _number(text: str, name: str) -> float:
+    from pfwd.readers.numbers import parse_number
+
+    parsed = parse_number(text)
+    if parsed is None or parsed[1] or "," in text:
+        raise UsageProblem(msg("usage_number", name=name, value=text))
+    return parsed[0]
+
+
+def _integer(text: str, name: str) -> int:
+    if not _number(text, name).is_integer():
+        raise UsageProblem(msg("usage_integer", name=name, value=text))
+    return int(_number(text, name))
+
+
+def _numbers(text: str, name: str) -> tuple[float, ...]:
+    """PowerShell passes 30,60 on as "30 60"."""
+    parts = text.replace("，", ",").replace("、", ",").replace(",", " ").split()
+    return tuple(_number(part, name) for part in parts or [text])
+
+
+def _date(text: str, name: str) -> Any:
+    from pfwd.readers.dates import parse_date
+
+    try:
+        return parse_date(text, name)
+    except PfwdError as error:
+        raise UsageProblem(error.message) from None
+
+
+NUMBER, INTEGER = _Parsed("number", _number), _Parsed("n", _integer)
+NUMBERS, DATE = _Parsed("numbers", _numbers), _Parsed("date", _date)
+PATH = click.Path(readable=False)  # for the shell's completion; the readers say what is wrong with a path
+
+
+def usage_message(error: click.UsageError) -> Message:
+    """Click's own complaints, in the catalogue's words."""
+    if isinstance(error, UsageProblem):
+        return error.problem
+    if isinstance(error, click.MissingParameter):
+        return msg("usage_missing", name=_name(error.param))
+    if isinstance(error, click.NoSuchOption):
+        code = "usage_no_option_near" if error.possibilities else "usage_no_option"
+        return msg(code, name=error.option_name, names=error.possibilities)
+    return msg("usage_needs_value", name=getattr(error, "option_name", None) or _name(getattr(error, "param", None)))

@@ -1,0 +1,20 @@
+"""pfwd inspect"""
+
+from typing import Any
+
+import click
+
+from pfwd.api.inspection import inspect
+from pfwd.cli.drop_options import plate_option, poisson_option
+from pfwd.cli.framework import PATH, command
+from pfwd.cli.shared import Output, output_options, reading_options
+
+
+@command("inspect", "pfwd example drop\npfwd inspect A001.CSV")
+@click.argument("file", type=PATH)
+@output_options
+@plate_option
+@poisson_option
+@reading_options
+def cli(file: str, output: Output, **options: Any) -> None:
+    output.deliver(inspect(file, **options))

@@ -1,0 +1,65 @@
+"""The `pfwd` command: its table of commands, and the one error handler."""
+
+import os
+import sys
+from collections.abc import Sequence
+
+import click
+
+from pfwd.cli.framework import Group, usage_message
+from pfwd.cli.terminal import choose_language, complain, prepare_streams, tell, words
+from pfwd.core.messages import PfwdError, msg
+from pfwd.core.version import VERSION
+
+JOBS = {
+    "job_drop": ("analyze", "inspect", "record-sheet"),
+    "job_start": ("example",),
+}
+
+cli = Group(
+    "pfwd",
+    "pfwd.cli",
+    JOBS,
+    "pfwd example drop\npfwd analyze A001.CSV --soil gravel",
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110},
+)
+click.version_option(VERSION, message="pfwd %(version)s", help="opt_version")(cli)
+
+
+def run(arguments: Sequence[str]) -> int:
+    """Run a command line, and return its exit status."""
+    choose_language(arguments)
+    try:
+        status = cli.main(list(arguments), "pfwd", standalone_mode=False)
+        return status if isinstance(status, int) else 0
+    except PfwdError as error:
+        complain(error)
+    except click.UsageError as error:
+        complain(usage_message(error))
+        tell(words()("usage_see_help", command=error.ctx.command_path if error.ctx else "pfwd"))
+        return 2
+    except click.Abort:
+        tell(words()("interrupted"))
+        return 130
+    except Exception as error:
+        if os.environ.get("PFWD_DEBUG"):
+            raise
+        if isinstance(error, OSError):  # the files have their own messages, so this is the screen's stream
+            from pathlib import Path
+
+            from pfwd.writers.files import write_error
+
+            complain(write_error(Path(error.filename or "stdout"), error))
+        else:
+            complain(msg("internal", detail=f"{type(error).__name__}: {error}"))
+    return 1
+
+
+def main() -> None:
+    prepare_streams()
+    status = run(sys.argv[1:])
+    try:
+        sys.stdout.flush()
+    except OSError:  # said already, or a closed pipe; Python would complain again as it exits
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    sys.exit(status)

@@ -1,0 +1,98 @@
+"""The options that commands share, and handing a result to the user."""
+
+import functools
+import sys
+from collections.abc import Callable, Sequence
+from dataclasses import fields
+from typing import Any, NamedTuple
+
+import click
+
+from pfwd.cli.framework import DATE, PATH, UsageProblem, option
+from pfwd.cli.terminal import paint, tell, warn, words
+from pfwd.core.messages import msg
+from pfwd.core.results import Heading, Result
+
+Function = Callable[..., Any]
+
+
+def stack(*decorators: Callable[[Function], Function]) -> Callable[[Function], Function]:
+    """Several options as one decorator, in this order in the help."""
+    return lambda function: functools.reduce(lambda made, decorate: decorate(made), reversed(decorators), function)
+
+
+class Output(NamedTuple):
+    """`-o` and `--json`."""
+
+    paths: Sequence[str]
+    as_json: bool
+
+    def deliver(self, result: Result) -> None:
+        """Write the files, print the result, and exit with 3 if it failed a limit."""
+        t = words()
+        warnings = []
+        if self.paths:
+            from pfwd.writers.formats import save
+
+            warnings = save(result, self.paths, t)
+        if self.as_json:
+            from pfwd.writers.data import json_text
+
+            click.echo(json_text(result, t, ascii_only=(sys.stdout.encoding or "").lower() != "utf-8"))
+        else:
+            from pfwd.sheets.common import sheet_of
+            from pfwd.writers.text import render
+
+            click.echo(render(sheet_of(result, t), paint))
+        for path in self.paths:
+            tell(t("wrote", file=path))
+        for warning in warnings:
+            warn(warning)
+        if result.failed:
+            click.get_current_context().exit(3)
+
+
+def output_options(function: Function, key: str = "opt_output") -> Function:
+    """Passes `output: Output`. `key` is for a command with more formats to name."""
+
+    @option("-o", "--output", "paths", key=key, multiple=True, type=PATH, metavar="PATH")
+    @option("--json", "as_json", is_flag=True)
+    @functools.wraps(function)
+    def wrapped(paths: Sequence[str], as_json: bool, **given: Any) -> Any:
+        return function(output=Output(paths, as_json), **given)
+
+    return wrapped
+
+
+def _columns(_context: click.Context, _param: click.Parameter, given: Sequence[str]) -> dict[str, list[str]]:
+    columns: dict[str, list[str]] = {}
+    for text in given:
+        role, equals, name = text.replace("＝", "=").partition("=")
+        if not (equals and role.strip()):
+            raise UsageProblem(msg("usage_column", value=text))
+        columns.setdefault(role.strip().lower(), []).append(name.strip())
+    return columns
+
+
+# Passes `columns` and `encoding`, as the library functions take them.
+reading_options = stack(
+    option("--column", "columns", multiple=True, callback=_columns, metavar="ROLE=NAME[:UNIT]"),
+    option("--encoding", metavar="NAME"),
+)
+
+
+def heading_options(function: Function) -> Function:
+    """Passes `heading: Heading`."""
+
+    @option("--survey", metavar="TEXT")
+    @option("--date", type=DATE)
+    @option("--place", metavar="TEXT")
+    @option("--weather", metavar="TEXT")
+    @option("--material", metavar="TEXT")
+    @option("--testers", "--tester", metavar="TEXT")
+    @functools.wraps(function)
+    def wrapped(**given: Any) -> Any:
+        heading = Heading(**{field.name: given.pop(field.name, None) for field in fields(Heading)})
+        return function(heading=heading, **given)
+
+    return wrapped
