@@ -12,7 +12,11 @@ from pfwd.core.messages import PfwdError, msg
 from pfwd.core.version import VERSION
 
 JOBS = {
-    "job_drop": ("analyze", "inspect", "record-sheet"),
+    "job_drop": ("analyze", "inspect", "record-sheet", "batch", "calibrate"),
+    "job_site": ("check", "advise", "capture", "ports"),
+    "job_density": ("density", "ri"),
+    "job_plate": ("plate", "phi"),
+    "job_dynamics": ("wave", "simulate", "backcalc"),
     "job_start": ("example",),
 }
 

@@ -35,7 +35,7 @@ def marked_rows(grid: Grid, file: str) -> list[MarkedRow]:
         if marked := _mark(line):
             at, found = marked
             if int(found[1]) > FORMAT_VERSION:
-                raise PfwdError("data_sheet_newer", file=file)
+                raise PfwdError("saved_newer", file=file)
             columns = {key: int(column) for key, column in re.findall(r"(\w+)=(\d+)", found[3])}
             if int(found[2]) != at or max(columns.values()) >= at:  # a column was inserted or deleted
                 raise PfwdError("located", where=where, problem=msg("data_sheet_changed"))
