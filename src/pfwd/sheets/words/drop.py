@@ -182,9 +182,6 @@ ERRORS = {
         "the rows or columns of this data sheet were changed, so it cannot be read back safely. Undo that, or correct the card's CSV and write the sheet again.",
         "このデータシートは行や列の構成が変更されているため、正しく読み戻せません。変更を元に戻すか、元の CSV を修正して出力し直してください。",
     ),
-        "{file} was written by a later pfwd. Update pfwd to read it.",
-        "{file} は新しいバージョンの pfwd で作成されています。pfwd を更新してください。",
-    ),
     "data_sheet_record": (
         "{file} is a data sheet, which has its own grouping. Leave --record-sheet out, and correct the workbook itself.",
         "{file} はデータシートで、区切りはすでに決まっています。--record-sheet を外し、ブックを直接修正してください。",
