@@ -1,0 +1,1 @@
+"""Layered ground under a plate: finite elements, their solvers, and back-analysis."""

@@ -1,0 +1,166 @@
+"""The mesh and the domain, from the model, the sensors and the load.
+
+Elements are small at the plate's edge, resolve the load's shortest wave out to the sensors, and then grow in
+proportion to distance. A wave that a growing mesh can no longer carry would be reflected, so the far field has a
+viscosity that grows in step with the elements: it absorbs every wavelength before the mesh loses it. The fixed
+boundary lies beyond the point from which the fastest wave could return within the record.
+"""
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from pfwd.core.dynamics.model import Model, Point
+from pfwd.core.messages import PfwdError
+
+Array = NDArray[np.float64]
+
+ORDER = 3  # cubic elements
+UNKNOWN_LIMIT = 60_000
+BAND_LIMIT = 40_000_000  # entries of the factorised matrix: 320 MB
+
+_EDGE = {"uniform": 0.35, "rigid": 0.02}  # the smallest element in plate radii; a rigid edge is singular
+_EDGE_GROWTH = 0.8  # element size gained per unit distance from the plate's edge
+_FAR_GROWTH = 0.2
+_WAVE = 0.55  # element size in shortest shear wavelengths
+_WAVE_UNDAMPED = 0.42  # the same where a damping ratio under 3 % lets short waves travel far
+_MARGIN = (2.0, 10.0)  # the fewest and most wavelengths between the last sensor and the absorbing far field
+_TAIL = 2e-4  # the share of the load's energy above the highest frequency that is resolved
+
+
+class Timing(NamedTuple):
+    """The load's width at half its peak, its highest frequency that matters, and how long the ground is watched."""
+
+    width_s: float
+    top_hz: float
+    length_s: float
+
+
+@dataclass(frozen=True)
+class Mesh:
+    """Element edges in metres. The absorbing far field starts at `near_r` and `near_z`."""
+
+    r: Array
+    z: Array
+    near_r: float = math.inf
+    near_z: float = math.inf
+
+
+def timing_of(load: Array, step_s: float) -> Timing:
+    size = np.abs(load)
+    top = int(size.argmax())
+    low = np.flatnonzero(np.concatenate([[True], size < size[top] / 2, [True]])) - 1
+    width = max(2, int(low[low > top][0] - low[low < top][-1] - 1)) * step_s
+    # A load that has not died away by the end is faded out, or the cut would count as a high frequency.
+    whole = np.concatenate([load, load[-1] * np.cos(np.linspace(0, np.pi / 2, len(load))) ** 2])
+    energy = np.abs(np.fft.rfft(whole / size[top], 2 * len(whole))) ** 2
+    hertz = np.fft.rfftfreq(2 * len(whole), step_s)
+    # Noise spreads over all frequencies, and moves the ground little.
+    rise = (top - int(np.argmax(size[: top + 1] > size[top] / 10)) + 1) * step_s
+    kept = np.cumsum(energy[hertz <= 3 / min(width, 1.5 * rise)])
+    highest = float(hertz[np.searchsorted(kept, (1 - _TAIL) * kept[-1])])
+    first = int(np.argmax(size > size[top] / 100))
+    return Timing(width, max(highest, 0.8 / width), (len(load) - first) * step_s)
+
+
+def _edges(stops: Sequence[float], size: Callable[[float], float]) -> Array:
+    """Edges at every stop, and between them as far apart as `size` allows."""
+    edges = [stops[0]]
+    for start, end in pairwise(stops):
+        places, counts = [start], [0.0]
+        while places[-1] < end:
+            if len(places) > UNKNOWN_LIMIT // 4:
+                raise PfwdError("model_too_large", limit=UNKNOWN_LIMIT)
+            here = places[-1]
+            places.append(min(end, here + size(here) / 6))
+            counts.append(counts[-1] + (places[-1] - here) / size((here + places[-1]) / 2))
+        number = max(1, math.ceil(counts[-1] - 0.15))
+        edges += [*np.interp(np.linspace(0, counts[-1], number + 1)[1:-1], counts, places), end]
+    return np.array(edges)
+
+
+def _smallest(model: Model, points: Sequence[Point]) -> float:
+    """The element size at the plate's edge: less under a thin top layer, or with a sensor close to the edge."""
+    radius = model.radius_m
+    nearest = min(math.hypot(point.offset_cm / 100 - radius, point.depth_cm / 100) for point in points)
+    return min(_EDGE[model.contact] * radius, max(radius / 50, min(nearest, model.bottoms_m[0]) / 2))
+
+
+def _stops(model: Model, depth: float) -> list[float]:
+    bottoms = model.bottoms_m
+    if bottoms[-1] < 1.3 * depth:
+        return [0.0, *bottoms]
+    inside = [bottom for bottom in bottoms if bottom < depth]
+    return [0.0, *inside, max(depth, 1.3 * max(inside, default=0))]
+
+
+def _checked(mesh: Mesh) -> Mesh:
+    across, down = (ORDER * (len(edges) - 1) + 1 for edges in (mesh.r, mesh.z))
+    unknowns = 2 * across * down
+    if unknowns > UNKNOWN_LIMIT or unknowns * 2 * ORDER * min(across, down) > BAND_LIMIT:
+        raise PfwdError("model_too_large", limit=UNKNOWN_LIMIT)
+    return mesh
+
+
+def static_mesh(model: Model, points: Sequence[Point]) -> Mesh:
+    """A static bowl falls off only as 1/r, so the boundary is thousands of times farther than anything else."""
+    radius, least = model.radius_m, _smallest(model, points) / 2
+    far = max(radius, *(max(point) / 100 for point in points))
+    extent = 3000 * max(far, *(min(5 * bottom, 10 * far) for bottom in model.bottoms_m))
+
+    def size(distance: float) -> float:
+        return least + 0.5 * distance + 0.5 * max(0.0, distance - 10 * far)
+
+    return _checked(
+        Mesh(_edges([0.0, radius, extent], lambda r: size(abs(r - radius))), _edges(_stops(model, extent), size))
+    )
+
+
+def _echo_depth(model: Model, seconds: float) -> float:
+    """How deep a pressure wave gets in this time."""
+    depth = 0.0
+    for layer in model.layers:
+        way = min(layer.thickness_m or math.inf, layer.pressure_speed_m_s * seconds)
+        depth, seconds = depth + way, max(0.0, seconds - way / layer.pressure_speed_m_s)
+    return depth
+
+
+def dynamic_mesh(model: Model, points: Sequence[Point], timing: Timing) -> Mesh:
+    radius, least, bottoms = model.radius_m, _smallest(model, points), model.bottoms_m
+    last_r = max(radius, *(point.offset_cm / 100 for point in points))
+    last_z = max(point.depth_cm / 100 for point in points)
+    heard = _echo_depth(model, 0.55 * timing.length_s) + last_z
+    tops = [0.0, *bottoms[:-1]]
+    speeds = [layer.shear_speed_m_s for layer, top in zip(model.layers, tops, strict=True) if top < heard]
+    wavelength = min(speeds) / timing.top_hz
+    deepest = max([last_z, *(bottom for bottom in bottoms if bottom < heard)])
+    # Surface waves sent back by a ring all meet on the axis, so none that could return in time may be disturbed.
+    returning = (min(speeds) * timing.length_s - last_r) / 2
+    near_r = last_r + max(min(returning, _MARGIN[1] * wavelength), _MARGIN[0] * wavelength + deepest / 2)
+    near_z = max(deepest, last_r / 2) + _MARGIN[0] * speeds[-1] / timing.top_hz
+    silent = max(2 * near_r, 2 * returning)  # from beyond here only long, fast waves return
+    fastest = max(layer.pressure_speed_m_s for layer in model.layers[: len(speeds)])
+    # A slow load on a short record still bends the ground far out, so the boundary keeps a least distance too.
+    end_r = max(last_r + 0.55 * fastest * timing.length_s, 3 * near_r)
+    # Viscosity carries a signal somewhat ahead of the wave, so the bottom is deeper than an echo alone would need.
+    end_z = max(_echo_depth(model, 0.85 * timing.length_s) + last_z, 3 * near_z)
+    share = _WAVE if math.pi * timing.top_hz * max(model.retardations_s) > 0.03 else _WAVE_UNDAMPED
+    # A thin top layer is squeezed sideways all the way to the axis.
+    inward = _EDGE_GROWTH / 2 if bottoms[0] < radius else _EDGE_GROWTH
+
+    def across(r: float) -> float:
+        wave = share * wavelength + _FAR_GROWTH * max(0.0, r - near_r) + _FAR_GROWTH * max(0.0, r - silent)
+        return min(least + (inward if r < radius else _EDGE_GROWTH) * abs(r - radius), wave)
+
+    def down(z: float) -> float:
+        at = min(int(np.searchsorted(bottoms, z, "right")), len(bottoms) - 1)
+        # A slow wave in a neighbouring layer reaches a little way into a fast one.
+        own = min(model.layers[at].shear_speed_m_s / timing.top_hz, wavelength + 2 * (z - tops[at]))
+        return min(least + _EDGE_GROWTH * z, share * own + 1.5 * _FAR_GROWTH * max(0.0, z - near_z))
+
+    return _checked(Mesh(_edges([0.0, radius, end_r], across), _edges(_stops(model, end_z), down), near_r, near_z))

@@ -1,0 +1,1 @@
+"""Time histories of a drop: pulses, integration, spectra, attenuation and travel times."""

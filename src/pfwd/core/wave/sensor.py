@@ -1,0 +1,116 @@
+"""One channel of one drop: from the recorded quantity to deflection, with its peak and its faults."""
+
+import math
+
+import numpy as np
+
+from pfwd.core.messages import Message, msg
+from pfwd.core.wave.pulses import Pulse
+from pfwd.core.wave.record import QUANTITIES, Array, Channel
+from pfwd.core.wave.result import Sensor
+from pfwd.core.wave.signals import derivatives, despiked, integral, is_clipped, onset, peak_at, roughness, summit
+from pfwd.core.wave.spectra import band_peaks, dominant_frequencies
+
+SLOWEST_M_S = 40.0  # no peak is looked for later than a wave this slow would bring it
+_CODES = {"dead": "dead_sensor", "no_peak": "sensor_no_peak", "clipped": "clipping"}
+
+
+class Motion:
+    """A channel over a drop's window, with the places of `pulse` counted in the same samples.
+
+    Its offset is the mean of the quiet lead-in. Nothing forces it to end at rest: the ground may not have.
+    """
+
+    def __init__(self, channel: Channel, raw: Array, pulse: Pulse, step_ms: float) -> None:
+        self.channel, self.pulse, self.step_ms = channel, pulse, step_ms
+        self.order, self.start = QUANTITIES.index(channel.quantity), pulse.start
+        reach_m = math.hypot(200 if channel.offset_cm is None else channel.offset_cm, channel.depth_cm) / 100
+        latest = pulse.end + pulse.width + 1000 * reach_m / SLOWEST_M_S / step_ms
+        if pulse.bounce:
+            latest = min(latest, max(pulse.bounce[0], pulse.end))
+        self.watched = slice(self.start, min(len(raw), math.ceil(latest)))
+        if pulse.quiet:
+            offset = raw[pulse.quiet].mean()
+        else:  # the ground's velocity and acceleration die away, so the record's end is the next best
+            offset = np.median(raw[-max(3, len(raw) // 4) :]) if self.order else raw[self.start]
+        self.recorded: Array = raw - offset
+        self.noise = float(self.recorded[pulse.quiet].std()) if pulse.quiet else roughness(raw)
+        step_s = step_ms / 1000
+        if self.order:
+            once = np.pad(integral(1000 * self.recorded[self.start :], step_s), (self.start, 0))
+            self.velocity = once if self.order == 2 else 1000 * self.recorded
+            self.deflection = once if self.order == 1 else np.pad(integral(once[self.start :], step_s), (self.start, 0))
+            self.acceleration = self.recorded if self.order == 2 else derivatives(self.recorded, step_s)[0]
+        else:
+            self.deflection = self.recorded
+            self.velocity, acceleration = derivatives(self.recorded, step_s)
+            self.acceleration = acceleration / 1000
+        during = despiked(raw[self.watched])
+        self.dead = bool(during.std() <= 1.5 * self.noise or not np.ptp(during))
+        self.clipped = not self.dead and is_clipped(raw[self.watched])
+
+    def swing(self, sign: float) -> tuple[int, float]:
+        """The place and size of the peak, if this sign is down."""
+        values = sign * despiked(self.deflection[self.watched])
+        top = summit(values)
+        return self.start + top, float(values[top])
+
+    def sign(self, usual: float | None) -> float:
+        """Down is the way of the first large swing. It takes more to differ from the usual sign of its kind."""
+        (plus_at, plus), (minus_at, minus) = self.swing(1), self.swing(-1)
+        first, first_size, second_size = (1.0, plus, minus) if plus_at < minus_at else (-1.0, minus, plus)
+        own = first if first_size >= 0.6 * second_size else -first
+        return own if usual is None or max(plus, minus) > 1.3 * (plus if usual > 0 else minus) else usual
+
+    def _drift_mm(self, top: int, peak: float) -> float | None:
+        """The deflection that is left well after the pulse, or that the lead-in's slope builds up, if it is too much."""
+        late = min(len(self.deflection) - 3, max(self.watched.stop, self.start + round(60 / self.step_ms)))
+        left = abs(float(np.median(self.deflection[late - 2 : late + 3])))
+        if (
+            late > top + 2 * self.pulse.width
+            and left > (0.5 if self.channel.offset_cm == 0 else 1) * peak
+            and not self.pulse.bounce
+        ):
+            return left
+        if self.pulse.quiet is None:
+            return None
+        lead = self.recorded[self.pulse.quiet]
+        t = (np.arange(len(lead)) - (len(lead) - 1) / 2) * self.step_ms / 1000
+        slope = float(t @ lead / (t @ t))
+        if abs(slope) * math.sqrt(t @ t) <= 5 * np.std(lead - slope * t):
+            return None
+        built = (
+            slope * (t[-1] + np.arange(max(2, top - self.start)) * self.step_ms / 1000) * (1000 if self.order else 1)
+        )
+        for _ in range(self.order):
+            built = np.cumsum(built) * self.step_ms / 1000
+        return abs(float(built[-1])) if abs(built[-1]) > 0.05 * peak else None
+
+    def sensor(self, sign: float, start_ms: float, kept: slice) -> tuple[Sensor, list[Message]]:
+        """The result, with its histories cut to `kept`, and its warnings."""
+        channel, step_ms, name = self.channel, self.step_ms, self.channel.name
+        deflection, after = sign * self.deflection, self.recorded[self.start :]
+        top, size = self.swing(sign)
+        fall = size - deflection[top : self.watched.stop].min()
+        peaked = size > 0 and top > self.start and fall > 0.05 * size
+        state = "dead" if self.dead else "no_peak" if not peaked else "clipped" if self.clipped else "ok"
+        warnings = [] if state == "ok" else [msg(_CODES[state], sensor=name)]
+        peak = time = rise = velocity = acceleration = None
+        bands: tuple[float | None, ...] = ()
+        if state in ("ok", "clipped"):
+            top = max(range(top - 1, min(top + 2, len(deflection))), key=lambda at: min(deflection[at], 1.15 * size))
+            place, peak = peak_at(deflection, top)
+            time = start_ms + place * step_ms
+            rise = (place - max(self.start, onset(deflection, top, 0 if self.order else self.noise))) * step_ms
+            velocity, acceleration = (float(np.abs(x[self.watched]).max()) for x in (self.velocity, self.acceleration))
+            bands = band_peaks(after * (1000 if self.order else 1), step_ms, self.order)
+            if (drift := self._drift_mm(top, peak)) is not None:
+                warnings.append(msg("drift", sensor=name, percent=100 * drift / peak))
+        return Sensor(
+            name=name, quantity=channel.quantity, offset_cm=channel.offset_cm, depth_cm=channel.depth_cm, state=state,
+            integrated=channel.integrated or self.order > 0, peak_deflection_mm=peak, peak_time_ms=time,
+            zero_to_peak_ms=rise, peak_velocity_mm_s=velocity, peak_acceleration_m_s2=acceleration,
+            dominant_frequencies_hz=dominant_frequencies(after, step_ms), band_peaks_mm=bands,
+            deflection_mm=deflection[kept], velocity_mm_s=sign * self.velocity[kept],
+            acceleration_m_s2=sign * self.acceleration[kept],
+        ), warnings  # fmt: skip

@@ -1,0 +1,57 @@
+"""Fourier spectra of a transient, its dominant frequencies, and its peak in each octave band."""
+
+import numpy as np
+
+from pfwd.core.wave.record import Array
+
+BANDS_HZ = (16.0, 31.5, 63.0, 125.0, 250.0)  # the centres of octave bands
+TOP_HZ = 2000.0
+
+
+def _transform(values: Array, step_ms: float) -> tuple[Array, Array]:
+    """The second half is faded out, so that the record's end makes no peaks. Zeros bring the spacing down to 2 Hz."""
+    count = len(values)
+    fade = np.cos(np.pi / 2 * np.clip(np.linspace(-1, 1, count), 0, 1)) ** 2
+    size = 1 << int(max(2 * count, min(500 / step_ms, 16 * count)) - 1).bit_length()
+    return np.fft.rfftfreq(size, step_ms / 1000), np.fft.rfft(values * fade, size)  # type: ignore[return-value]
+
+
+def spectrum(values: Array, step_ms: float, top_hz: float = TOP_HZ) -> tuple[Array, Array]:
+    """Frequencies, and Fourier amplitudes in the values' unit per hertz."""
+    hertz, transform = _transform(values, step_ms)
+    return hertz[hertz <= top_hz], np.abs(transform[hertz <= top_hz]) * step_ms / 1000
+
+
+def dominant_frequencies(values: Array, step_ms: float) -> tuple[float, ...]:
+    """Up to three peaks of the spectrum, strongest first, that stand clear of their surroundings and of the noise."""
+    hertz, sizes = spectrum(values - values.mean(), step_ms)
+    if len(sizes) < 3:
+        return ()
+    inner = sizes[1:-1]
+    least = max(0.12 * sizes.max(), 5 * float(np.median(sizes)))
+    tops = 1 + np.flatnonzero((inner > sizes[:-2]) & (inner >= sizes[2:]) & (inner > least))
+    found: list[float] = []
+    for top in sorted(tops, key=lambda at: -sizes[at])[:20]:
+        # A ripple on the flank of a stronger peak has no valley between them.
+        higher = np.flatnonzero(sizes > sizes[top])
+        left, right = higher[higher < top], higher[higher > top]
+        valleys = [sizes[left[-1] : top].min() if len(left) else 0, sizes[top : right[0]].min() if len(right) else 0]
+        if sizes[top] - max(valleys) > max(0.1 * sizes.max(), 0.3 * sizes[top]):
+            before, here, after = sizes[top - 1 : top + 2]
+            found.append(float(hertz[top] + hertz[1] * (after - before) / (2 * (2 * here - before - after))))
+    return tuple(found[:3])
+
+
+def band_peaks(values: Array, step_ms: float, integrations: int) -> tuple[float | None, ...]:
+    """The largest deflection in each band, from the recorded quantity. None where the sampling is too coarse."""
+    hertz, transform = _transform(values, step_ms)
+    # The bands end at 354 Hz, so a short inverse transform shows their peaks well enough.
+    kept = min(len(hertz), 1 << int(4000 / hertz[1]).bit_length())
+    scale, hertz = (kept - 1) / (len(hertz) - 1), hertz[:kept]
+    deflection = transform[:kept] / (2j * np.pi * np.maximum(hertz, hertz[1])) ** integrations
+    peaks: list[float | None] = []
+    for centre in BANDS_HZ:
+        inside = (hertz >= centre / np.sqrt(2)) & (hertz < centre * np.sqrt(2))
+        resolved = inside.any() and centre * np.sqrt(2) < 500 / step_ms
+        peaks.append(scale * float(np.abs(np.fft.irfft(deflection * inside)).max()) if resolved else None)
+    return tuple(peaks)
