@@ -20,7 +20,7 @@ _LENGTH = _sizes(
 )  # fmt: skip
 _PRESSURE = _sizes(
     (1, "kpa kn/m2"), (1000, "mpa mn/m2 n/mm2"), (1e6, "gpa"), (1e-3, "pa n/m2"), (100 * G, "kgf/cm2 kg/cm2"),
-    (G, "tf/m2 t/m2"), (100, "bar"), (6.894757293168, "psi"), (6894.757293168, "ksi"), (0.04788025898, "psf"),
+    (G, "tf/m2 t/m2 tonf/m2"), (100, "bar"), (6.894757293168, "psi"), (6894.757293168, "ksi"), (0.04788025898, "psf"),
 )  # fmt: skip
 _TIME = _sizes((1, "s sec secs second seconds 秒"), (1e-3, "ms msec"), (1e-6, "us usec"),
                (60, "min mins minute minutes 分"), (3600, "h hr hour hours"))  # fmt: skip
@@ -35,10 +35,11 @@ _FAMILIES = [
         (_LBF, "lbf lb lbs"), (1000 * _LBF, "kip kips"),
     ),
     _sizes((1, "mn/m3 mpa/m kpa/mm"), (1e-3, "kn/m3"), (G, "kgf/cm3 kg/cm3"), (0.2714471, "pci")),
-    _sizes((1, "g/cm3 t/m3 mg/m3 g/cc g/ml kg/l"), (1e-3, "kg/m3"), (0.016018463, "pcf lb/ft3")),
+    _sizes((1, "g/cm3 t/m3 mg/m3 g/cc g/ml kg/l"), (1e-3, "kg/m3"), (0.016018463, "pcf lb/ft3"),
+           (1 / G, "kn/m3")),
     _sizes((1, "cm3 cc ml"), (1000, "l"), (1e6, "m3"), (1e-3, "mm3"), (28316.846592, "ft3")),
     _sizes((1, "% percent pct"), (100, "fraction")),
-    _sizes((1, "cpm 1/min /min counts/min"), (60, "cps 1/s /s counts/s")),
+    _sizes((1, "cpm 1/min /min counts/min count/min カウント/分"), (60, "cps 1/s /s counts/s")),
     _sizes((1, "m/s"), (0.01, "cm/s kine"), (1e-3, "mm/s"), (1e-6, "um/s"), (0.0254, "in/s ips"), (0.3048, "ft/s"),
            (2.54e-5, "mil/s mils/s")),
     _sizes((1, "m/s2"), (0.01, "cm/s2 gal"), (1e-3, "mm/s2"), (G, "g"), (0.0254, "in/s2"), (0.3048, "ft/s2")),

@@ -37,6 +37,11 @@ def _own_format(result: Result, suffix: str) -> Callable[[Result, Words], bytes]
 def render(result: Result, suffix: str, t: Words) -> bytes:
     if suffix == ".json":
         return (json_text(result, t) + "\n").encode()
+    if suffix == ".ags":
+        from pfwd.sheets.ags4 import groups_of
+        from pfwd.writers.ags4 import ags_bytes
+
+        return ags_bytes(groups_of(result), result.heading)
     if suffix not in _WRITERS:
         return _own_format(result, suffix)(result, t)
     module, name = _WRITERS[suffix]

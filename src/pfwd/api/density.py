@@ -1,0 +1,245 @@
+"""Compaction curves, coarse fill, and acceptance by density, from files to results."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import fields, replace
+from typing import NamedTuple
+
+from pfwd.api.common import Columns, StrPath, first
+from pfwd.api.job import Job, given, needed
+from pfwd.core.density import acceptance, extrapolation, grading, oversize, proctor, trial
+from pfwd.core.density.field import FieldPoint, Limits, Reference
+from pfwd.core.messages import PfwdError
+from pfwd.core.places import named
+from pfwd.core.results import Heading
+from pfwd.readers.density.compaction import read_compaction, read_samples
+from pfwd.readers.density.field import read_field
+from pfwd.readers.density.grading import read_gradings
+from pfwd.readers.density.reference import read_reference
+from pfwd.readers.rows import Read, Stated
+
+_LIMITS = [field.name for field in fields(Limits)]
+_NUMBERS = (
+    "rho_s_g_cm3",
+    "volume_cm3",
+    "mould_mass_g",
+    "dmax_mm",
+    "rho_dmax_g_cm3",
+    "rho_gravel_g_cm3",
+    "w_gravel_percent",
+    "ratio",
+    "mass_kg",
+    *_LIMITS,
+)
+_KEYS: dict[str, type] = {**dict.fromkeys(_NUMBERS, float), "da_mm": tuple, "reference": str, "reference_test": str}
+
+
+def _mould(job: Job) -> dict[str, float]:
+    return given(volume=job.usual.get("volume_cm3"), mould_mass=job.usual.get("mould_mass_g"))
+
+
+def compaction_curves(
+    file: StrPath,
+    *,
+    rho_s_g_cm3: float | None = None,
+    volume_cm3: float | None = None,
+    mould_mass_g: float | None = None,
+    test: str | None = None,
+    heading: Heading | None = None,
+    columns: Columns | None = None,
+    encoding: str | None = None,
+) -> proctor.Compaction:
+    """ρdmax and w_opt of every compaction curve in a table or an AGS4 file, or of the `test` so named."""
+    job = Job(file, "density", _KEYS, heading)
+    stated = Stated(
+        given(rho_s=rho_s_g_cm3, volume=volume_cm3, mould_mass=mould_mass_g),
+        given(rho_s=job.usual.get("rho_s_g_cm3"), **_mould(job)),
+    )
+    read = read_compaction(*job.table(file, columns, encoding), stated)
+    return job.finish(proctor.compaction_curves(named(read.items, test)), read.heading, read.warnings)
+
+
+def extrapolate_density(
+    file: StrPath | None = None,
+    *,
+    dmax_mm: float | None = None,
+    rho_s_g_cm3: float | None = None,
+    slope_b: float | None = None,
+    slope_f: float | None = None,
+    da_mm: float | None = None,
+    rho_d_g_cm3: float | None = None,
+    w_percent: float | None = None,
+    sample_rho_s_g_cm3: float | None = None,
+    volume_cm3: float | None = None,
+    mould_mass_g: float | None = None,
+    heading: Heading | None = None,
+    columns: Columns | None = None,
+    encoding: str | None = None,
+) -> extrapolation.Extrapolation:
+    """ρdmax and w_opt of a coarse fill at its own Dmax, from samples cut at smaller sizes.
+
+    The file holds each sample's optimum, or its raw points. With known slopes one test is enough, and it may be
+    given as `da_mm`, `rho_d_g_cm3` and `w_percent` in place of a file.
+    """
+    job = Job(file, "density", _KEYS, heading)
+    dmax = needed(job.value("dmax_mm", dmax_mm), "density_dmax", "--dmax")
+    rho_s = needed(job.value("rho_s_g_cm3", rho_s_g_cm3), "rho_s", "--rho-s")
+    if file is None:
+        da, rho_d = needed(da_mm, "da", "--da"), needed(rho_d_g_cm3, "rho_dmax", "--rho-d")
+        read = Read([extrapolation.Sample("1", da, rho_d, w_percent, sample_rho_s_g_cm3)], Heading())
+    elif rho_d_g_cm3 is not None or w_percent is not None:
+        raise PfwdError("give_only_one", options=["FILE", "--rho-d / --w"])
+    else:
+        options = given(da=da_mm, rho_s=sample_rho_s_g_cm3, volume=volume_cm3, mould_mass=mould_mass_g)
+        read = read_samples(*job.table(file, columns, encoding), Stated(options, _mould(job)))
+    return job.finish(extrapolation.extrapolate(read.items, dmax, rho_s, slope_b, slope_f), read.heading, read.warnings)
+
+
+def correct_oversize(
+    *,
+    rho_d_g_cm3: float | None = None,
+    gravel_percent: float,
+    rho_gravel_g_cm3: float | None = None,
+    w_gravel_percent: float | None = None,
+    w_percent: float | None = None,
+    inverse: bool = False,
+    reference: StrPath | None = None,
+    reference_test: str | None = None,
+    heading: Heading | None = None,
+) -> oversize.Oversize:
+    """The Walker-Holtz correction: from the fine fraction to the whole soil, or with `inverse` the other way.
+
+    `reference` is a saved result of `compaction_curves`, whose optimum stands in for `rho_d_g_cm3` and `w_percent`.
+    """
+    job, curve = Job(None, "density", _KEYS, heading), None
+    if reference is not None:
+        if rho_d_g_cm3 is not None or inverse:
+            raise PfwdError("give_only_one", options=["--reference", "--inverse" if inverse else "--rho-d"])
+        curve = read_reference(*job.read(reference), reference_test, ("compaction",))
+        rho_d_g_cm3, w_percent = curve.rho_dmax_g_cm3, first(w_percent, curve.w_opt_percent)
+    result = oversize.correct(
+        needed(rho_d_g_cm3, "rho_d", "--rho-d"),
+        gravel_percent,
+        needed(job.value("rho_gravel_g_cm3", rho_gravel_g_cm3), "density_rho_gravel", "--rho-gravel"),
+        job.value("w_gravel_percent", w_gravel_percent, 0.0),
+        w_percent,
+        inverse=inverse,
+    )
+    return job.finish(result, warnings=curve.warnings if curve else ())
+
+
+def prepare_gradings(
+    file: StrPath,
+    *,
+    da_mm: Sequence[float] | None = None,
+    ratio: float | None = None,
+    mass_kg: float | None = None,
+    test: str | None = None,
+    heading: Heading | None = None,
+    columns: Columns | None = None,
+    encoding: str | None = None,
+) -> grading.Grading:
+    """Scalped and gravel-replaced gradings at each Da, with the masses to weigh for a sample of `mass_kg`."""
+    job = Job(file, "density", _KEYS, heading)
+    read = read_gradings(*job.table(file, columns, encoding))
+    result = grading.prepare(
+        named(read.items, test),
+        job.value("da_mm", da_mm or None, grading.USUAL_DA_MM),
+        job.value("ratio", ratio, grading.USUAL_RATIO),
+        job.value("mass_kg", mass_kg, grading.USUAL_MASS_KG),
+    )
+    return job.finish(result, read.heading, read.warnings)
+
+
+class _Field(NamedTuple):
+    read: Read[FieldPoint]
+    reference: Reference | None
+    limits: Limits
+
+
+def _field(
+    job: Job,
+    file: StrPath,
+    rho_dmax: float | None,
+    rho_s: float | None,
+    saved: StrPath | None,
+    test: str | None,
+    limits: Mapping[str, float | None],
+    columns: Columns | None,
+    encoding: str | None,
+    needs: Sequence[str] = (),
+) -> _Field:
+    if unknown := [key for key in limits if key not in _LIMITS]:
+        raise TypeError(f"unexpected keyword argument {unknown[0]!r}")
+    if rho_dmax is not None and saved is not None:
+        raise PfwdError("give_only_one", options=["--rho-dmax", "--reference"])
+    table = job.table(file, columns, encoding)
+    by_option = rho_dmax is not None or saved is not None
+    if not by_option and "reference" in job.usual and "rho_dmax_g_cm3" in job.usual:
+        raise PfwdError("give_only_one", options=["pfwd.toml: reference", "rho_dmax_g_cm3"])
+    reference = None
+    if rho_dmax is None and (path := job.path("reference", saved)) is not None:
+        reference = read_reference(*job.read(path), test if saved else job.value("reference_test", test))
+    elif (value := job.value("rho_dmax_g_cm3", rho_dmax)) is not None:
+        reference = Reference(value)
+    of_reference = given(rho_dmax=reference.rho_dmax_g_cm3) if reference else {}
+    # The fill's own particle density, wherever it is stated, beats that of the reference's sample.
+    usual = given(rho_s=first(job.usual.get("rho_s_g_cm3"), reference.rho_s_g_cm3 if reference else None))
+    read = read_field(
+        *table, Stated(given(rho_s=rho_s) | (of_reference if by_option else {}), usual | of_reference), needs
+    )
+    used = {point.rho_dmax_g_cm3 for point in read.items}
+    if reference is None or used != {reference.rho_dmax_g_cm3}:
+        alone = used.pop() if len(used) == 1 else None
+        reference = None if alone is None else Reference(alone, file=table[1].name)
+    particles = {point.rho_s_g_cm3 for point in read.items}
+    if reference:
+        reference = replace(reference, rho_s_g_cm3=particles.pop() if len(particles) == 1 else None)
+    return _Field(read, reference, Limits(**{key: job.value(key, limits.get(key)) for key in _LIMITS}))
+
+
+def accept_density(
+    file: StrPath,
+    *,
+    rho_dmax_g_cm3: float | None = None,
+    rho_s_g_cm3: float | None = None,
+    reference: StrPath | None = None,
+    reference_test: str | None = None,
+    heading: Heading | None = None,
+    columns: Columns | None = None,
+    encoding: str | None = None,
+    **limits: float | None,
+) -> acceptance.Acceptance:
+    """Dc, air voids and saturation of each point and zone, judged against the limits.
+
+    The file is a table, AGS4 (IDEN), or a saved result of `measure_ri`. `reference` is a saved result of
+    `compaction_curves`, `correct_oversize` or `extrapolate_density`. The limits are `min_dc_percent`,
+    `min_mean_dc_percent`, `max_air_voids_percent`, `min_saturation_percent`, `max_saturation_percent`,
+    `min_w_percent` and `max_w_percent`.
+    """
+    job = Job(file, "density", _KEYS, heading)
+    read, basis, chosen = _field(
+        job, file, rho_dmax_g_cm3, rho_s_g_cm3, reference, reference_test, limits, columns, encoding
+    )
+    return job.finish(acceptance.accept(read.items, basis, chosen), read.heading, read.warnings)
+
+
+def trial_embankment(
+    file: StrPath,
+    *,
+    rho_dmax_g_cm3: float | None = None,
+    rho_s_g_cm3: float | None = None,
+    reference: StrPath | None = None,
+    reference_test: str | None = None,
+    heading: Heading | None = None,
+    columns: Columns | None = None,
+    encoding: str | None = None,
+    **limits: float | None,
+) -> trial.Trial:
+    """Density against passes for each roller, and the passes to adopt. The arguments are those of `accept_density`."""
+    job = Job(file, "density", _KEYS, heading)
+    found = _field(
+        job, file, rho_dmax_g_cm3, rho_s_g_cm3, reference, reference_test, limits, columns, encoding, ["passes"]
+    )
+    return job.finish(
+        trial.trial(found.read.items, found.reference, found.limits), found.read.heading, found.read.warnings
+    )

@@ -1,0 +1,59 @@
+"""One run of a method: its input file, its section of pfwd.toml, and finishing its result."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from pathlib import Path
+from typing import Any, TypeVar
+
+from pfwd.api.common import Columns, StrPath, first
+from pfwd.core.messages import Message, PfwdError, msg
+from pfwd.core.results import Heading, Result, Source
+from pfwd.readers.config import find_config
+from pfwd.readers.files import read_bytes
+from pfwd.readers.layout import Hints
+
+R = TypeVar("R", bound=Result)
+T = TypeVar("T")
+
+
+def given(**values: Any) -> dict[str, Any]:
+    """The values that are not None."""
+    return {name: value for name, value in values.items() if value is not None}
+
+
+def needed(value: T | None, name: str, option: str) -> T:
+    """A value that the user must give somehow. `name` is its key in the catalogue."""
+    if value is None:
+        raise PfwdError("value_needed", name=msg(name), option=option)
+    return value
+
+
+class Job:
+    def __init__(self, file: StrPath | None, section: str, keys: Mapping[str, type], heading: Heading | None) -> None:
+        self.config = find_config(file)
+        self.usual = self.config.section(section, keys)
+        self.heading = heading or Heading()
+        self.sources: list[Source] = []
+
+    def read(self, path: StrPath) -> tuple[bytes, Source]:
+        data, source = read_bytes(path)
+        self.sources.append(source)
+        return data, source
+
+    def table(self, path: StrPath, columns: Columns | None, encoding: str | None) -> tuple[bytes, Source, Hints]:
+        return *self.read(path), self.config.hints(columns, encoding)
+
+    def value(self, key: str, option: Any, default: Any = None) -> Any:
+        return first(option, self.usual.get(key), default)
+
+    def path(self, key: str, option: StrPath | None) -> StrPath | None:
+        """A file named by an option, or by pfwd.toml relative to its own folder."""
+        return Path(self.config.file).parent / self.usual[key] if option is None and key in self.usual else option
+
+    def finish(self, result: R, heading: Heading | None = None, warnings: tuple[Message, ...] = ()) -> R:
+        return replace(
+            result,
+            heading=self.heading.over(heading, self.config.heading),
+            warnings=(*warnings, *result.warnings),
+            sources=(*self.sources, *self.config.sources),
+        )

@@ -1,0 +1,211 @@
+"""RI gauges: the decay check, calibration and measurement, from files to results."""
+
+import datetime
+from collections.abc import Sequence
+from dataclasses import replace
+
+from pfwd.api.common import Columns, StrPath, first
+from pfwd.api.job import Job, given, needed
+from pfwd.core.messages import PfwdError, msg, require_choice, require_range
+from pfwd.core.results import Heading
+from pfwd.core.ri import calibration, decay, measurement
+from pfwd.core.ri.calibration import Calibration, Curve, Specimen, Standard
+from pfwd.core.ri.counts import CHANNELS
+from pfwd.readers.ri import GaugeFacts, gauge_type_named, read_counts, read_gauge, read_specimens
+from pfwd.readers.rows import Read, Stated
+
+_KEYS: dict[str, type] = {
+    "gauge": str,
+    "minutes": float,
+    "curve": str,
+    "moisture_curve": str,
+    "gauge_type": str,
+    "gauge_number": str,
+    "density_half_life_days": float,
+    "moisture_half_life_days": float,
+}
+
+
+def check_ri_gauge(
+    *,
+    date: datetime.date | None = None,
+    isotope: str | None = None,
+    reference_rate_cpm: float | None = None,
+    reference_minutes: float | None = None,
+    reference_date: datetime.date | None = None,
+    rate_cpm: float | None = None,
+    minutes: float | None = None,
+    half_life_days: float | None = None,
+    gauge: StrPath | None = None,
+    density_rate_cpm: float | None = None,
+    density_minutes: float | None = None,
+    moisture_rate_cpm: float | None = None,
+    moisture_minutes: float | None = None,
+    heading: Heading | None = None,
+) -> decay.GaugeCheck:
+    """The decay check of one source (`isotope`, `rate_cpm`), or of both (`density_rate_cpm`, `moisture_rate_cpm`).
+
+    Rates are net of the background. What is not given of the reference day comes from the gauge file.
+    """
+    job = Job(gauge, "ri", _KEYS, heading)
+    day = needed(first(date, job.heading.date), "ri_date", "--date")
+    job.heading = replace(job.heading, date=day)
+    today = {"density": (density_rate_cpm, density_minutes), "moisture": (moisture_rate_cpm, moisture_minutes)}
+    both = density_rate_cpm is not None or moisture_rate_cpm is not None
+    if both and given(a=isotope, b=rate_cpm, c=reference_rate_cpm, d=half_life_days):
+        raise PfwdError("give_only_one", options=["--isotope / --rate", "--density-rate / --moisture-rate"])
+    typed = None not in (reference_rate_cpm, reference_minutes, reference_date)
+    path = gauge if typed else job.path("gauge", gauge)
+    saved = read_gauge(*job.read(path)) if path is not None else None
+    if not both and (isotope is not None or rate_cpm is not None or saved is None):
+        require_choice("isotope", needed(isotope, "ri_isotope", "--isotope"), decay.HALF_LIVES_DAYS)
+        channel = next(channel for channel in CHANNELS if decay.ISOTOPE_OF[channel] == isotope)
+        today = {channel: (needed(rate_cpm, "ri_rate", "--rate"), minutes)}
+    elif saved is None:
+        needed(path, "ri_gauge_file", "--gauge")
+    checks = []
+    for channel, (rate, counted) in today.items():
+        standard: Standard = getattr(saved, f"{channel}_standard", Standard())
+        checks.append(
+            decay.check_source(
+                decay.ISOTOPE_OF[channel],
+                needed(first(reference_rate_cpm, standard.rate_cpm), "ri_reference_rate", "--reference-rate"),
+                needed(first(reference_minutes, standard.minutes), "ri_reference_minutes", "--reference-minutes"),
+                needed(
+                    first(reference_date, saved.reference_date if saved else None),
+                    "ri_reference_date",
+                    "--reference-date",
+                ),
+                needed(rate, "ri_rate", f"--{channel}-rate"),
+                needed(first(counted, minutes), "minutes", "--minutes"),
+                day,
+                first(half_life_days, standard.half_life_days, job.usual.get(f"{channel}_half_life_days")),
+            )
+        )
+    return job.finish(decay.check_gauge(checks, *((saved.gauge_type, saved.gauge_number) if saved else ())))
+
+
+def _choice(
+    channel: str, form: str, constants: Sequence[float] | None, span: Sequence[float] | None, has_file: bool
+) -> Curve | str:
+    if constants:
+        return calibration.curve_of(channel, form, constants, span or ())
+    if span or not has_file:
+        needed(None, f"ri_{channel}_curve", f"{'' if has_file else 'FILE / '}--{channel}-constants")
+    return form
+
+
+def _standard(
+    specimens: Sequence[Specimen], channel: str, rate: float | None, minutes: float | None, half_life: float | None
+) -> Standard:
+    """Specimens counted against several standard rates were counted on several days, and give no reference."""
+    rates = {getattr(specimen, channel).standard_cpm for specimen in specimens}
+    rate = first(rate, rates.pop() if len(rates) == 1 else None)
+    require_range("ri_reference_rate", rate, *decay.RATE_RANGE_CPM)
+    require_range("ri_reference_minutes", minutes, *decay.MINUTES_RANGE)
+    require_range("ri_half_life", half_life, 100, 1e7)
+    return Standard(rate, minutes, half_life)
+
+
+def calibrate_ri_gauge(
+    file: StrPath | None = None,
+    *,
+    curve: str | None = None,
+    moisture_curve: str | None = None,
+    gauge_type: str | None = None,
+    gauge_number: str | None = None,
+    reference_date: datetime.date | None = None,
+    reference_minutes: float | None = None,
+    moisture_reference_minutes: float | None = None,
+    density_standard_cpm: float | None = None,
+    moisture_standard_cpm: float | None = None,
+    density_background_cpm: float | None = None,
+    moisture_background_cpm: float | None = None,
+    density_half_life_days: float | None = None,
+    moisture_half_life_days: float | None = None,
+    density_constants: Sequence[float] | None = None,
+    density_range_g_cm3: Sequence[float] | None = None,
+    moisture_constants: Sequence[float] | None = None,
+    moisture_range_g_cm3: Sequence[float] | None = None,
+    volume_cm3: float | None = None,
+    heading: Heading | None = None,
+    columns: Columns | None = None,
+    encoding: str | None = None,
+) -> Calibration:
+    """A gauge's curves, fitted to specimens or from a maker's constants. Saved as .json, it is the gauge file."""
+    job = Job(file, "ri", _KEYS, heading)
+    read: Read[Specimen] = Read([], Heading())
+    facts = GaugeFacts()
+    if file is not None:
+        options = given(
+            density_standard=density_standard_cpm,
+            moisture_standard=moisture_standard_cpm,
+            volume=volume_cm3,
+            density_background=density_background_cpm,
+            moisture_background=moisture_background_cpm,
+        )
+        read, facts = read_specimens(*job.table(file, columns, encoding), Stated(options))
+    form = job.value("curve", curve, "exponential")
+    moisture_form = first(moisture_curve, curve, job.usual.get("moisture_curve")) or form
+    result = calibration.calibrate(
+        read.items,
+        _choice("density", form, density_constants, density_range_g_cm3, file is not None),
+        _choice("moisture", moisture_form, moisture_constants, moisture_range_g_cm3, file is not None),
+    )
+    minutes, day = first(reference_minutes, facts.reference_minutes), first(reference_date, facts.reference_date)
+    density = _standard(
+        read.items,
+        "density",
+        density_standard_cpm,
+        minutes,
+        job.value("density_half_life_days", density_half_life_days),
+    )
+    moisture = _standard(
+        read.items,
+        "moisture",
+        moisture_standard_cpm,
+        first(moisture_reference_minutes, minutes),
+        job.value("moisture_half_life_days", moisture_half_life_days),
+    )
+    complete = None not in (day, density.rate_cpm, density.minutes, moisture.rate_cpm, moisture.minutes)
+    result = replace(
+        result,
+        gauge_type=gauge_type_named(job.value("gauge_type", first(gauge_type, facts.gauge_type))),
+        gauge_number=job.value("gauge_number", first(gauge_number, facts.gauge_number)),
+        reference_date=day,
+        density_standard=density,
+        moisture_standard=moisture,
+        warnings=(*result.warnings, *(() if complete else (msg("no_reference_counts"),))),
+    )
+    return job.finish(result, read.heading, read.warnings)
+
+
+def measure_ri(
+    file: StrPath,
+    *,
+    gauge: StrPath | None = None,
+    minutes: float | None = None,
+    density_standard_cpm: float | None = None,
+    moisture_standard_cpm: float | None = None,
+    density_background_cpm: float | None = None,
+    moisture_background_cpm: float | None = None,
+    departures: str | None = None,
+    remarks: str | None = None,
+    heading: Heading | None = None,
+    columns: Columns | None = None,
+    encoding: str | None = None,
+) -> measurement.Measurement:
+    """ρt, ρm, ρd and w from a table of field counts and the gauge file."""
+    job = Job(file, "ri", _KEYS, heading)
+    table = job.table(file, columns, encoding)
+    calibrated = read_gauge(*job.read(needed(job.path("gauge", gauge), "ri_gauge_file", "--gauge")))
+    options = given(
+        density_standard=density_standard_cpm,
+        moisture_standard=moisture_standard_cpm,
+        minutes=minutes,
+        density_background=density_background_cpm,
+        moisture_background=moisture_background_cpm,
+    )
+    read = read_counts(*table, Stated(options, given(minutes=job.usual.get("minutes"))), calibrated.gauge_number)
+    result = replace(measurement.measure(read.items, calibrated), departures=departures, remarks=remarks)
+    return job.finish(result, read.heading, (*read.warnings, *calibrated.warnings))

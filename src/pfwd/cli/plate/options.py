@@ -1,0 +1,10 @@
+"""The options that both plate load commands share."""
+
+from pfwd.cli.framework import NUMBER, Choice, option
+from pfwd.cli.shared import stack
+from pfwd.core.plate_load.record import SHAPES
+
+plate_options = stack(
+    option("--plate", "plate_mm", key="opt_plate_size", type=NUMBER, metavar="MM"),
+    option("--shape", "shape", key="opt_plate_shape", type=Choice(SHAPES)),
+)

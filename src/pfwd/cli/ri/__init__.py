@@ -1,0 +1,10 @@
+"""pfwd ri"""
+
+from pfwd.cli.framework import Group
+
+cli = Group(
+    "ri",
+    __name__,
+    {"help_commands": ("check", "calibrate", "measure")},
+    "pfwd example ri\npfwd ri calibrate ri-specimens.csv -o gauge.json\npfwd ri measure ri-field.csv --gauge gauge.json",
+)

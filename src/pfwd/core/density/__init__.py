@@ -1,0 +1,1 @@
+"""Compaction density: the laboratory curve, coarse fill, and control in the field."""

@@ -1,0 +1,37 @@
+"""The stable minimum of M along a loading curve, where M is disturbed at first, settles, then grows."""
+
+import itertools
+import math
+from collections.abc import Sequence
+
+from pfwd.core.lines import median
+
+STEADY_SPREAD = 0.10
+LEVEL_SLOPE = 0.05  # of log M against log pressure
+
+
+def stable_minimum(pressures: Sequence[float], ms: Sequence[float]) -> tuple[int, bool]:
+    """The point that stands for the stable minimum, and whether M did settle there.
+
+    A stretch of a tenth of the points (3 to 25) counts if M is steady over it, no later stretch is lower, and it is
+    either level or the floor of a dip. The first such stretch is so the lowest. Its median point stands for it.
+    """
+    size = min(len(ms), max(3, min(25, len(ms) // 10)))
+    windows = [range(at, at + size) for at in range(len(ms) - size + 1)]
+    levels = [median([ms[at] for at in window]) for window in windows]
+    spreads = [(max(ms[at] for at in w) - min(ms[at] for at in w)) / m for w, m in zip(windows, levels, strict=True)]
+    lowest_from = list(itertools.accumulate(reversed(levels), min))[::-1]
+
+    def middle(n: int) -> int:
+        return sorted(windows[n], key=ms.__getitem__)[(size - 1) // 2]
+
+    def slope(n: int) -> float:
+        first, last = windows[n][0], windows[n][-1]
+        return abs(math.log(ms[last] / ms[first])) / max(1e-12, math.log(pressures[last] / pressures[first]))
+
+    for n, level in enumerate(levels):
+        if spreads[n] <= STEADY_SPREAD and level <= lowest_from[n]:
+            dip = n < len(levels) - 1 and any(before > level for before in levels[max(0, n - size) : n])
+            if dip or slope(n) <= LEVEL_SLOPE:
+                return middle(n), size > 2
+    return middle(min(range(len(windows)), key=slope)), False

@@ -1,0 +1,73 @@
+"""Where a test was made, where its readings stand in a file, and choosing tests by name."""
+
+import unicodedata
+from collections.abc import Callable, Hashable, Iterable, Sequence
+from dataclasses import dataclass
+from typing import Protocol, TypeVar
+
+from pfwd.core.messages import Message, PfwdError, msg
+
+T = TypeVar("T")
+K = TypeVar("K", bound=Hashable)
+
+
+@dataclass(frozen=True)
+class Location:
+    """The keys that identify a test in an AGS4 file. They are kept so that an export has the same."""
+
+    id: str
+    depth_m: float | None = None
+    sample_ref: str = ""
+    sample_type: str = ""
+    sample_id: str = ""
+    specimen_ref: str = ""
+    specimen_depth_m: float | None = None
+    test_ref: str = ""
+
+
+class _Named(Protocol):
+    @property
+    def name(self) -> str: ...
+
+
+N = TypeVar("N", bound=_Named)
+
+
+def located(where: Message | str | None, code: str, /, **values: object) -> PfwdError:
+    """An error under its own code, with its file and line where they are known."""
+    if where is None:
+        return PfwdError(code, **values)
+    error = PfwdError("located", where=where, problem=msg(code, **values))
+    error.code = code
+    return error
+
+
+def grouped(items: Iterable[T], key: Callable[[T], K]) -> dict[K, list[T]]:
+    """The items of each key, in order of first appearance."""
+    groups: dict[K, list[T]] = {}
+    for item in items:
+        groups.setdefault(key(item), []).append(item)
+    return groups
+
+
+def named(items: Sequence[N], name: str | None) -> list[N]:
+    """The tests of this name, or else of this location; all of them for no name."""
+    if name is None:
+        return list(items)
+
+    def fold(text: str) -> str:
+        return unicodedata.normalize("NFKC", text).casefold().strip()
+
+    found = [item for item in items if fold(item.name) == fold(name)]
+    found = found or [item for item in items if fold(item.name).startswith(fold(name) + " ")]
+    if not found:
+        raise PfwdError("test_unknown", name=name, names=[item.name for item in items[:60]])
+    return found
+
+
+def only(items: Sequence[N], name: str | None, option: str) -> N:
+    """The one test that is meant. Of several, none is ever picked for the user."""
+    found = named(items, name)
+    if len(found) != 1:
+        raise PfwdError("test_needed", option=option, names=[item.name for item in found[:60]])
+    return found[0]

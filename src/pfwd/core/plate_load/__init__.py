@@ -1,0 +1,1 @@
+"""The plate load test (JSF 1521)."""

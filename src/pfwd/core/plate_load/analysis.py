@@ -1,0 +1,189 @@
+"""A plate load test from its record to its results."""
+
+import itertools
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from pfwd.core.curves import interpolate
+from pfwd.core.messages import Message, PfwdError, msg, require_range
+from pfwd.core.places import located
+from pfwd.core.plate_load import virgin
+from pfwd.core.plate_load.cycles import cycles_of, slope, strain_moduli
+from pfwd.core.plate_load.gauges import settlements
+from pfwd.core.plate_load.procedure import departures
+from pfwd.core.plate_load.record import Record
+from pfwd.core.plate_load.result import CurvePoint, PlateLoad, PlateTest, Reading, Step
+from pfwd.core.plate_load.steps import Tolerance, find_steps, hold_minutes
+from pfwd.core.plate_load.virgin import Point
+
+K30_SETTLEMENT_MM = 1.25
+K30_PLATE_MM = (295, 305)  # 12 inches counts
+PRESSURE_RANGE_KPA = (0.0, 100_000.0)
+USUAL_KV_MN_M3 = (1, 5000)
+MOST_STEPS = 2000
+
+
+class Traced(NamedTuple):
+    steps: list[Step]
+    curve: list[Point]
+    warnings: list[Message]
+
+
+def _require_readings(record: Record) -> None:
+    peak = max(row.pressure_kpa for row in record.rows)
+    for row in record.rows:
+        if not -0.02 * peak <= row.pressure_kpa < 0:  # a load cell may read a little under zero
+            require_range("pressure", row.pressure_kpa, *PRESSURE_RANGE_KPA, where=row.where)
+        require_range("plate_minutes", row.time_min, 0, 1e7, where=row.where)
+        for value in row.gauges_mm:
+            require_range("gauge", value, -10_000, 10_000, where=row.where)
+
+
+def trace(record: Record) -> Traced:
+    """The steps with their settlements, and the virgin curve."""
+    _require_readings(record)
+    spans = find_steps(record.rows)
+    require_range("plate_step_count", len(spans), 1, MOST_STEPS)
+    moved, tolerance = settlements(record, spans), Tolerance(record.rows)
+    steps: list[Step] = []
+    curve = [Point(0.0, 0.0)] if moved.from_origin else []
+    clock = 0.0
+    for span in spans:
+        readings = [
+            Reading(
+                time,
+                None if time is None else clock + time,
+                record.rows[at].pressure_kpa,
+                moved.gauges_mm[at],
+                moved.mean_mm[at],
+            )
+            for at, time in zip(span.rows, span.minutes, strict=True)
+        ]
+        clock += hold_minutes(span) or 0
+        settled = next((r.settlement_mm for r in reversed(readings) if r.settlement_mm is not None), None)
+        if settled is None:
+            raise located(record.rows[span.rows[-1]].where, "step_unread", pressure=span.pressure_kpa)
+        kind = "loading" if span.kind == "start" and moved.from_origin else span.kind
+        point = Point(span.pressure_kpa, settled)
+        if kind in ("start", "loading"):
+            held_on = len(curve) > 1 and steps[-1].kind == kind and tolerance.same(point[0], curve[-1][0])
+            if curve and (held_on or point[0] <= curve[-1][0] + 1e-9):
+                curve.pop()
+            curve.append(point)
+        before = curve[-2] if kind == "loading" and len(curve) > 1 else steps[-1] if steps else None
+        secant = slope(before, point) if before and kind not in ("start", "preload") else None
+        load = span.pressure_kpa * record.plate.area_m2
+        steps.append(
+            Step(len(steps), span.cycle, kind, load, point[0], hold_minutes(span), settled, secant, tuple(readings))
+        )
+    if len(curve) < 3 or any(b[0] <= a[0] for a, b in itertools.pairwise(curve)):
+        raise located(record.rows[-1].where, "single_step", name=record.name)
+    warnings = [*record.warnings, *moved.warnings]
+    if preload := [step.pressure_kpa for step in steps if step.kind == "preload"]:
+        warnings.append(msg("preload_found", name=record.name, pressure=max(preload)))
+    if back := [b[0] for a, b in itertools.pairwise(curve) if b[1] < a[1] - virgin.READING_MM]:
+        warnings.append(msg("settlement_falls", name=record.name, pressure=back[0]))
+    return Traced(steps, curve, warnings)
+
+
+def _punched(steps: Sequence[Step], record: Record) -> bool:
+    """Whether the plate went on sinking, and far, while the load fell away from its peak."""
+    top = max(reversed(steps), key=lambda step: step.pressure_kpa)
+    after = itertools.takewhile(lambda step: step.kind == "unloading", steps[top.no + 1 :])
+    growth = max((step.settlement_mm for step in after), default=0.0) - top.settlement_mm
+    return growth > max(virgin.GROWTH_OF_PLATE * record.plate.size_mm, 0.5 * top.settlement_mm)
+
+
+def _ultimate(record: Record, traced: Traced) -> float | None:
+    curve, settings = traced.curve, record.settings
+    if settings.not_reached:
+        return None
+    if settings.ultimate_kpa is not None:
+        # The crew may have failed on the way to the next step, but not far beyond it.
+        require_range("plate_ultimate", settings.ultimate_kpa, round(curve[1][0] / 4), round(1.5 * curve[-1][0]))
+        return settings.ultimate_kpa
+    at, hinted = virgin.failure(curve, record.plate.size_mm)
+    if at is not None:
+        return curve[at].pressure_kpa
+    if _punched(traced.steps, record):
+        return curve[-1].pressure_kpa
+    if hinted:
+        traced.warnings.append(msg("failure_unconfirmed", name=record.name))
+    return None
+
+
+def _chosen_range(wanted: Sequence[float], curve: Sequence[Point]) -> tuple[Point, Point]:
+    low, high = curve[0].pressure_kpa, curve[-1].pressure_kpa
+    slack = 0.01 * high  # 600 is meant where the load gave 599.98
+    inside = [min(high, max(low, pressure)) for pressure in wanted if low - slack <= pressure <= high + slack]
+    if len(wanted) != 2 or len(inside) != 2 or inside[0] >= inside[1]:
+        raise PfwdError("kv_range_outside", given=list(wanted), low=low, high=high)
+    pressures, settled = zip(*curve, strict=True)
+    a, b = (Point(pressure, interpolate(pressures, settled, pressure) or 0.0) for pressure in inside)
+    return a, b
+
+
+def pressure_at(curve: Sequence[Point], settlement_mm: float) -> float | None:
+    return interpolate([p.settlement_mm for p in curve], [p.pressure_kpa for p in curve], settlement_mm)
+
+
+def evaluate(record: Record) -> PlateTest:
+    settings, name, plate = record.settings, record.name, record.plate
+    require_range("plate_set_settlement", settings.settlement_mm, 0.01, 300)
+    require_range("plate_reaction_kn", settings.reaction_kn, 0.1, 1e6)
+    require_range("plate_load_cell_kn", settings.load_cell_kn, 0.1, 1e6)
+    steps, curve, warnings = traced = trace(record)
+    ultimate = _ultimate(record, traced)
+    sound = [point for point in curve if ultimate is None or point.pressure_kpa <= 1.01 * ultimate]
+    sound = sound if len(sound) > 1 else curve[:2]
+    by_engineer = settings.kv_range_kpa is not None
+    low, high = _chosen_range(settings.kv_range_kpa or (), curve) if by_engineer else virgin.straight_part(sound)
+    kv = slope(low, high)
+    if kv is None or not USUAL_KV_MN_M3[0] <= kv <= USUAL_KV_MN_M3[1]:
+        warnings.append(msg("kv_implausible", name=name, kv=kv))
+    elif not by_engineer and curve.index(high) - curve.index(low) == 1:
+        warnings.append(msg("kv_from_one_step", name=name))
+    pressure, at_k30 = pressure_at(curve, settings.settlement_mm), pressure_at(curve, K30_SETTLEMENT_MM)
+    if pressure is None:
+        warnings.append(msg("settlement_not_reached", name=name, settlement=settings.settlement_mm, most=curve[-1][1]))
+    elif virgin.bedded(sound) and pressure <= curve[1].pressure_kpa:
+        warnings.append(msg("k_within_bedding", name=name, settlement=settings.settlement_mm))
+    is_k30 = plate.shape == "round" and K30_PLATE_MM[0] <= plate.size_mm <= K30_PLATE_MM[1]
+    first, second = strain_moduli(steps, plate.radius_mm)
+    if steps[-1].cycle > 1 and not (first and second):
+        warnings.append(msg("ev_not_fitted", name=name))
+    return PlateTest(
+        name=name,
+        location=record.location,
+        plate_mm=plate.size_mm,
+        plate_shape=plate.shape,
+        kv_mn_m3=kv,
+        kv_range_kpa=(low[0], high[0]),
+        kv_settlements_mm=(low[1], high[1]),
+        kv_by_engineer=by_engineer,
+        bedding_left_out=not by_engineer and virgin.bedded(sound),
+        ultimate_kpa=ultimate,
+        ultimate_by_engineer=settings.not_reached or settings.ultimate_kpa is not None,
+        max_pressure_kpa=curve[-1][0],
+        settlement_mm=settings.settlement_mm,
+        pressure_at_settlement_kpa=pressure,
+        k_at_settlement_mn_m3=None if pressure is None else pressure / settings.settlement_mm,
+        k30_mn_m3=at_k30 / K30_SETTLEMENT_MM if is_k30 and at_k30 is not None else None,
+        ev1_mpa=first.modulus_mpa if first else None,
+        ev2_mpa=second.modulus_mpa if second else None,
+        ev2_over_ev1=second.modulus_mpa / first.modulus_mpa if first and second else None,
+        ev1_fit=first,
+        ev2_fit=second,
+        settings=replace(settings, ultimate_kpa=None) if settings.not_reached else settings,
+        departures=tuple(departures(record, steps, curve)),
+        warnings=tuple(warnings),
+        gauge_names=record.gauge_names,
+        virgin_curve=tuple(CurvePoint(*point) for point in curve),
+        cycles=tuple(cycles_of(steps)),
+        steps=tuple(steps),
+    )
+
+
+def analyze(records: Sequence[Record]) -> PlateLoad:
+    return PlateLoad(tests=tuple(map(evaluate, records)))

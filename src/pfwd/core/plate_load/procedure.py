@@ -1,0 +1,72 @@
+"""The procedure of JSF 1521, and where a record departs from it."""
+
+import itertools
+from collections.abc import Iterator, Sequence
+
+from pfwd.core.lines import mean
+from pfwd.core.messages import Message, msg, spans
+from pfwd.core.plate_load.record import KGF_CM2_KPA, Record
+from pfwd.core.plate_load.result import Step
+from pfwd.core.plate_load.virgin import Point
+
+LEAST_PLATE_MM = 300
+GAUGES = 4
+STEPS = (5, 8)
+NEW_LOAD_MINUTES, OTHER_MINUTES = 30, 5
+LARGEST_CHANGE_KPA = 2 * KGF_CM2_KPA
+REACTION_RATIO, LOAD_CELL_RATIOS = 1.2, (1.2, 2.0)
+_ABOUT = 0.8  # "about 30 minutes" is taken as 24 or more
+_EQUAL = 0.15
+
+
+def reading_times(hold_minutes: float) -> list[float]:
+    """0, 1, 2 and 5 minutes, then every 5.
+
+    >>> reading_times(15)
+    [0, 1, 2, 5, 10, 15]
+    """
+    return [time for time in (0, 1, 2, *range(5, int(hold_minutes) + 1, 5)) if time <= hold_minutes]
+
+
+def _sparse(step: Step) -> bool:
+    times = [reading.time_min for reading in step.readings if reading.time_min is not None]
+    wanted = reading_times(min(step.hold_min or 0, NEW_LOAD_MINUTES))
+    return any(all(abs(time - due) > max(0.5, 0.1 * due) for time in times) for due in wanted)
+
+
+def _timing(steps: Sequence[Step]) -> Iterator[Message]:
+    timed = [step for step in steps if step.hold_min is not None and step.kind not in ("start", "preload")]
+    if not timed:
+        yield msg("departure_no_times")
+    for kinds, due in ((("loading",), NEW_LOAD_MINUTES), (("unloading", "reloading"), OTHER_MINUTES)):
+        if short := [step.no for step in timed if step.kind in kinds and (step.hold_min or 0) < _ABOUT * due]:
+            yield msg("departure_hold", steps=spans(short), minutes=due)
+    if sparse := [step.no for step in timed if _sparse(step)]:
+        yield msg("departure_readings", steps=spans(sparse))
+
+
+def departures(record: Record, steps: Sequence[Step], curve: Sequence[Point]) -> Iterator[Message]:
+    """A departure is reported, never refused."""
+    if record.plate.size_mm < LEAST_PLATE_MM:
+        yield msg("departure_plate", plate=record.plate.size_mm)
+    readings = [reading.gauges_mm for step in steps for reading in step.readings]
+    gauges = sum(any(value is not None for value in column) for column in zip(*readings, strict=True))
+    if gauges < GAUGES:
+        yield msg("departure_gauges", count=gauges)
+    rises = [b.pressure_kpa - a.pressure_kpa for a, b in itertools.pairwise(curve)]
+    if not STEPS[0] <= len(rises) <= STEPS[1]:
+        yield msg("departure_step_count", count=len(rises))
+    if max(abs(rise / mean(rises) - 1) for rise in rises) > _EQUAL:
+        yield msg("departure_unequal", low=min(rises), high=max(rises))
+    preload = max((step.pressure_kpa for step in steps if step.kind == "preload"), default=0.0)
+    if preload > 1.05 * curve[1].pressure_kpa:
+        yield msg("departure_preload", preload=preload, first=curve[1].pressure_kpa)
+    yield from _timing(steps)
+    change = max(abs(b.pressure_kpa - a.pressure_kpa) for a, b in itertools.pairwise(steps))
+    if change > 1.001 * LARGEST_CHANGE_KPA:
+        yield msg("large_load_change", change=change)
+    peak, reaction, cell = max(s.load_kn for s in steps), record.settings.reaction_kn, record.settings.load_cell_kn
+    if reaction is not None and reaction < REACTION_RATIO * peak:
+        yield msg("departure_reaction", reaction=reaction, needed=REACTION_RATIO * peak)
+    if cell is not None and not LOAD_CELL_RATIOS[0] * peak <= cell <= LOAD_CELL_RATIOS[1] * peak:
+        yield msg("departure_load_cell", cell=cell, low=LOAD_CELL_RATIOS[0] * peak, high=LOAD_CELL_RATIOS[1] * peak)

@@ -1,0 +1,69 @@
+"""A plate load test as it was recorded, and what the engineer sets."""
+
+import math
+from dataclasses import dataclass
+
+from pfwd.core.messages import Message, require_choice, require_range
+from pfwd.core.places import Location
+
+SHAPES = ("round", "square")
+PLATE_RANGE_MM = (50.0, 3000.0)
+KGF_CM2_KPA = 98.0665
+
+
+@dataclass(frozen=True)
+class Plate:
+    """`size_mm` is a round plate's diameter or a square one's side."""
+
+    size_mm: float
+    shape: str = "round"
+
+    def __post_init__(self) -> None:
+        require_range("plate", self.size_mm, *PLATE_RANGE_MM)
+        require_choice("shape", self.shape, SHAPES)
+
+    @property
+    def area_m2(self) -> float:
+        return (self.size_mm / 1000) ** 2 * (math.pi / 4 if self.shape == "round" else 1)
+
+    @property
+    def radius_mm(self) -> float:
+        """Of the round plate with the same area."""
+        return self.size_mm / (2 if self.shape == "round" else math.sqrt(math.pi))
+
+
+@dataclass(frozen=True)
+class Row:
+    """One line of the record. A gauge that was not read is None. `stage` is the crew's own label, if any."""
+
+    pressure_kpa: float
+    time_min: float | None
+    gauges_mm: tuple[float | None, ...]
+    stage: str = ""
+    where: Message | None = None
+
+
+@dataclass(frozen=True)
+class Settings:
+    """`kv_range_kpa` and `ultimate_kpa` overrule our own choices; `not_reached` rules out a failure."""
+
+    settlement_mm: float = 1.25
+    kv_range_kpa: tuple[float, ...] | None = None
+    ultimate_kpa: float | None = None
+    not_reached: bool = False
+    reaction_kn: float | None = None
+    load_cell_kn: float | None = None
+
+
+@dataclass(frozen=True)
+class Record:
+    """With `settlements`, the gauge columns say that they are settlements, and so may lack a row of zeros."""
+
+    name: str
+    plate: Plate
+    rows: tuple[Row, ...]
+    gauge_names: tuple[str, ...]
+    settlements: bool = False
+    settings: Settings = Settings()
+    location: Location | None = None
+    warnings: tuple[Message, ...] = ()

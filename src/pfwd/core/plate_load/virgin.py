@@ -1,0 +1,67 @@
+"""What the virgin curve gives: its first straight part, and the pressure at which the ground fails."""
+
+import itertools
+from collections.abc import Sequence
+from typing import NamedTuple
+
+BEDDING_RATIO = 1.15
+STRAIGHT_SHARE, KINK_RATIO, READING_MM = 0.05, 1.25, 0.02
+GROWTH_RATIO, LAST_STEP_RATIO = 3.0, 5.0
+GROWTH_OF_PLATE = 0.01
+
+
+class Point(NamedTuple):
+    pressure_kpa: float
+    settlement_mm: float
+
+
+def _give(a: Point, b: Point) -> float:
+    """Settlement per unit of pressure."""
+    return (b.settlement_mm - a.settlement_mm) / (b.pressure_kpa - a.pressure_kpa)
+
+
+def _off(a: Point, b: Point, point: Point) -> float:
+    """How much more a point has settled than the line through a and b."""
+    return point.settlement_mm - a.settlement_mm - _give(a, b) * (point.pressure_kpa - a.pressure_kpa)
+
+
+def bedded(curve: Sequence[Point]) -> bool:
+    """Whether the first step is swollen by the plate's bedding in."""
+    if len(curve) < 3:
+        return False
+    after = _give(curve[1], curve[2])
+    return (
+        after > 0
+        and _give(curve[0], curve[1]) > BEDDING_RATIO * after
+        and _off(curve[1], curve[2], curve[0]) < -READING_MM
+    )
+
+
+def straight_part(curve: Sequence[Point]) -> tuple[Point, Point]:
+    """The ends of the longest run from the start, bedding aside, that keeps to its chord and ends before a bend."""
+    points = curve[1:] if bedded(curve) else curve
+    first = points[0]
+    for end in range(len(points) - 1, 1, -1):
+        last, before = points[end], points[end - 1]
+        allowed = max(READING_MM, STRAIGHT_SHARE * (last.settlement_mm - first.settlement_mm))
+        bends = _give(before, last) > KINK_RATIO * _give(first, before) and _off(first, before, last) > 2 * READING_MM
+        if not bends and all(abs(_off(first, last, point)) <= allowed for point in points[1:end]):
+            return first, last
+    return first, points[1]
+
+
+def failure(curve: Sequence[Point], plate_mm: float) -> tuple[int | None, bool]:
+    """The point from which settlement grows sharply and goes on doing so; or else whether the last step hints at it."""
+    gives = [_give(a, b) for a, b in itertools.pairwise(curve)]
+    least_from = list(itertools.accumulate(reversed(gives), min))[::-1]
+    hinted = False
+    for at in range(1, len(gives)):
+        usual = _give(curve[1 if at > 1 and bedded(curve) else 0], curve[at])
+        growth = curve[-1].settlement_mm - curve[at].settlement_mm
+        if usual > 0 and least_from[at] >= GROWTH_RATIO * usual:
+            # One step on either side is thin evidence, and must be plainer.
+            ratio = LAST_STEP_RATIO if at in (1, len(gives) - 1) else GROWTH_RATIO
+            if least_from[at] >= ratio * usual and growth >= GROWTH_OF_PLATE * plate_mm:
+                return at, False
+            hinted = True
+    return None, hinted

@@ -1,0 +1,1 @@
+"""Radioisotope gauges (JSF 1613): the decay check, calibration and measurement."""

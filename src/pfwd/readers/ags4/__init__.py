@@ -1,0 +1,1 @@
+"""AGS4 files: the parser, and a group as a table."""

@@ -1,0 +1,1 @@
+"""Readers of compaction points, gradings, field densities and reference densities."""

@@ -1,0 +1,47 @@
+"""Grading curves, from a table or from AGS4."""
+
+from pfwd.core.density.grading import Curve, GradingTest, Sieve
+from pfwd.core.messages import PfwdError
+from pfwd.core.places import grouped
+from pfwd.core.results import Source
+from pfwd.readers.ags4.parser import is_ags
+from pfwd.readers.ags4.tables import AgsFile, names_of
+from pfwd.readers.density.roles import PASSING, SIZE, fraction_warnings
+from pfwd.readers.heading import HEADING_ROLES, heading_of
+from pfwd.readers.layout import Hints, table_from_bytes
+from pfwd.readers.rows import TEST, Read, Rows, stem
+from pfwd.readers.schema import Schema
+
+GRADING = Schema((TEST, SIZE, PASSING), ("size", "passing"), (*HEADING_ROLES, TEST))
+
+
+def _from_ags(file: AgsFile) -> Read[GradingTest]:
+    rows = Rows(file.table("GRAT", {"GRAT_SIZE": SIZE, "GRAT_PERP": PASSING}, ("GRAT_SIZE", "GRAT_PERP")))
+    sizes, passing, keys = rows.filled("size"), rows.filled("passing"), file.locations("GRAT")
+    names = names_of(keys)
+    tests = [
+        GradingTest(
+            names[key], Curve(tuple(Sieve(sizes[at], passing[at], where=rows.places[at]) for at in members)), key
+        )
+        for key, members in grouped(range(len(keys)), keys.__getitem__).items()
+    ]
+    return Read(tests, file.heading())
+
+
+def read_gradings(data: bytes, source: Source, hints: Hints) -> Read[GradingTest]:
+    """Several gradings stand one under another with a name, or side by side, where a blank is a sieve not used."""
+    if is_ags(data):
+        return _from_ags(AgsFile(data, source, hints.encoding))
+    table = table_from_bytes(data, source, GRADING, hints)
+    rows, columns = Rows(table), table.columns_of("passing")
+    sizes, labels = rows.filled("size"), rows.texts("test")
+    tests = []
+    for column in columns:
+        passing = table.numbers(column) if len(columns) > 1 else list(table.filled(column))
+        for label, members in grouped(range(len(sizes)), labels.__getitem__).items():
+            name = " ".join(filter(None, (label, column.heading if len(columns) > 1 else None))) or stem(source.name)
+            sieves = [Sieve(sizes[at], p, where=rows.places[at]) for at in members if (p := passing[at]) is not None]
+            tests += [GradingTest(name, Curve(tuple(sieves)))] if sieves else []
+    if not tests:
+        raise PfwdError("no_rows", file=source.name)
+    return Read(tests, heading_of(table), (*table.warnings, *fraction_warnings(rows, "passing")))

@@ -1,0 +1,125 @@
+"""The columns of compaction, grading and field-density tables."""
+
+from pfwd.core.messages import Message, msg
+from pfwd.core.places import located
+from pfwd.readers.rows import Rows
+from pfwd.readers.schema import Role
+
+_RHO = "(?:ρ|rho|γ|gamma|p)"
+_DENSITY = (0.2, 5.0)
+_MOULD = "(?:mou?ld|モールド)"
+_MASS = "(?:mass|weight|の?質量|の?重量|の?重さ)"
+
+W = Role(
+    "w",
+    r"w|wn|ω|mc|wc|(?:mean|average|natural|field)?(?:water|moisture)(?:content)?|(?:平均|自然|現場)?含水比",
+    "%",
+    (1, 1000),
+)
+RHO_D = Role(
+    "rho_d", rf"{_RHO}d|dd|(?:field)?dry(?:density|unitweight)|(?:現場)?乾燥密度|乾燥単位体積重量", "g/cm3", _DENSITY
+)
+RHO_T = Role(
+    "rho_t",
+    rf"{_RHO}t|(?:wet|bulk|moist|total)(?:density|unitweight)|(?:現場)?湿潤密度|湿潤単位体積重量",
+    "g/cm3",
+    _DENSITY,
+)
+RHO_S = Role(
+    "rho_s",
+    rf"{_RHO}s|gs|(?:soil)?(?:particle|grain|solids?)density|specificgravity|土粒子の?(?:密度|比重)|比重",
+    "g/cm3",
+    (1, 6),
+)
+RHO_DMAX = Role(
+    "rho_dmax",
+    rf"(?:lab(?:oratory)?)?(?:{_RHO}dmax|mdd|max(?:imum)?drydensity)|reference(?:dry)?density|最大乾燥密度|基準密度",
+    "g/cm3",
+    _DENSITY,
+)
+W_OPT = Role(
+    "w_opt",
+    r"(?:lab(?:oratory)?)?(?:[wω]opt|omc|opt(?:imum|imal)?(?:water|moisture)(?:content)?)|最適含水比",
+    "%",
+    (1, 1000),
+)
+SERIES = Role("series", r"series(?:name)?|系列名?|シリーズ|粒度系列")
+DA = Role("da", r"da|d?max(?:imum)?(?:grain|particle)?size|dmax|cutsize|(?:試料の?|許容)?最大粒径", "mm", (0.05, 500))
+SOIL_MASS = Role(
+    "soil_mass",
+    rf"(?:wet)?(?:soil|specimen|sample){_MASS}|wetmass|massof(?:wet)?soil|wetsoil"
+    rf"|(?:湿潤)?(?:試料|供試体|土){_MASS}|湿潤{_MASS}",
+    "g",
+    (100, 1e7),
+)
+TOTAL_MASS = Role(
+    "total_mass",
+    rf"m2|(?:total|gross){_MASS}|全{_MASS}|総{_MASS}|(?:massof)?(?:(?:wet)?(?:soil|specimen|sample|試料|供試体)(?:\+|and|&|と){_MOULD}"
+    rf"|{_MOULD}(?:\+|and|&|と)(?:wet)?(?:soil|specimen|sample|試料|供試体)){_MASS}?",
+    "g",
+    (100, 1e7),
+)
+MOULD_MASS = Role("mould_mass", rf"m1|(?:empty)?{_MOULD}{_MASS}?|massof(?:the)?{_MOULD}|tare", "g", (100, 1e7))
+MASS = Role("mass", rf"m|{_MASS}", "g", (100, 1e7))
+VOLUME = Role(
+    "volume",
+    rf"v|(?:{_MOULD}|specimen|供試体)?(?:volume|の?容[積量]|の?体積)|volumeof(?:the)?{_MOULD}",
+    "cm3",
+    (50, 1e7),
+)
+POINT = Role(
+    "point",
+    r"name|id|(?:point|station|test|location)(?:name|id|no|number)?|chainage|(?:測点|地点|測定点|測定位置|試験位置)(?:名|番号|no)?|試験(?:番号|no)",
+)
+NUMBER = Role("number", r"no|#|number|番号")
+ZONE = Role("zone", r"zone|area|part|section|lot|区分|区域|部位|工区|箇所|ゾーン|施工(?:箇所|部位)")
+ROLLER = Role(
+    "roller", r"roller(?:type)?|machine|compactor|plant|equipment|(?:転圧|締固め?|使用|施工)?(?:機械|機種)名?|ローラー?"
+)
+PASSES = Role("passes", r"(?:numberof|noof|roller)?pass(?:es)?(?:count)?|n|(?:転圧|締固め?|走行|通過)回数")
+SIZE = Role(
+    "size",
+    r"d|(?:sieve|grain|particle)?(?:size|diameter)|sieve(?:opening)?|opening|aperture|粒径|(?:ふるい|篩)(?:目|の?呼び寸法)?|呼び寸法|目開き",
+    "mm",
+)
+PASSING = Role(
+    "passing",
+    r"p|(?:percent(?:age)?|%|cumulative)?(?:passing|finer)|(?:加積)?通過(?:質量|重量)?(?:百分率|率)",
+    "%",
+    (1.01, 100),
+    many=True,
+)
+
+
+def dry_densities(rows: Rows, ws: list[float | None], wet: list[float | None]) -> list[float]:
+    """Each row's dry density as it is written, or else from its wet density. The two must agree."""
+    densities = []
+    for at, (rho_d, w, rho_t) in enumerate(zip(rows.table.numbers("rho_d"), ws, wet, strict=True)):
+        implied = rho_t / (1 + w / 100) if rho_t is not None and w is not None and w >= 0 else None
+        if rho_d is not None and implied is not None and abs(rho_d - implied) > 0.02:
+            raise located(rows.places[at], "densities_disagree", rho_d=rho_d, rho_t=rho_t, w=w, implied=implied)
+        if rho_d is None and rho_t is not None and implied is None:
+            raise located(rows.places[at], "wet_needs_w", rho_t=rho_t)
+        densities.append(rows.need(at, "rho_d", implied if rho_d is None else rho_d))
+    return densities
+
+
+def fraction_warnings(rows: Rows, *roles: str) -> tuple[Message, ...]:
+    """A spreadsheet stores a cell that shows 12 % as 0.12, under a heading that still says %."""
+    for role in roles:
+        values = [value for value in rows.table.numbers(role) if value]
+        if values and max(values) <= 1:
+            return (msg("percent_tiny", file=rows.table.source.name, name=msg(role), value=max(values)),)
+    return ()
+
+
+def passes_of(rows: Rows) -> list[int | None]:
+    counts = rows.numbers("passes", repeat=True)
+    for where, count in zip(rows.places, counts, strict=True):
+        if count is not None and not (0 <= count <= 1000 and float(count).is_integer()):
+            raise located(where, "passes_not_whole", value=count)
+    return [None if count is None else int(count) for count in counts]
+
+
+def point_names(rows: Rows) -> list[str]:
+    return rows.names("point" if rows.table.has("point") else "number")

@@ -1,0 +1,1 @@
+"""Readers of plate load records and loading curves."""

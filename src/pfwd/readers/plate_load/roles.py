@@ -1,0 +1,41 @@
+"""The columns and settings of a plate load record."""
+
+from pfwd.readers.heading import HEADING_ROLES
+from pfwd.readers.rows import TEST
+from pfwd.readers.schema import Role, Schema
+
+_WHICH = r"(?:no|#)?[1-8a-d]?"
+_SETTLEMENT = r"(?:settlement|displacement|deflection|(?:累[計積加])?(?:沈下|変位|たわみ)量?)"
+
+LOAD = Role("load", r"p|f|q|load|force|(?:jack|test)load|loadcell|(?:載荷)?荷重|荷重計", "kN", (0.02, 1500))
+PRESSURE = Role(
+    "pressure",
+    r"p|q|σ0?|ps|load|荷重|(?:contact|bearing|plate|normal)?(?:pressure|stress)|loadintensity|(?:載荷|接地)?(?:圧力?|応力)|荷重(?:強さ|強度|度)",
+    "kPa",
+    (8, 20_000),
+)
+TIME = Role("time", r"t|(?:elapsed|stage|step)?time|elapsed|minutes|(?:経過|載荷|保持)?時間", "min")
+CLOCK = Role("clock", r"clock(?:time)?|timeofday|(?:測定)?時刻")
+GAUGE = Role(
+    "gauge",
+    rf"(?:(?:settlement|dial)?(?:gauge|gage|dial|lvdt)(?:reading)?|reading|(?:変位計|沈下計|ダイヤルゲージ|ダイアルゲージ|ゲージ)(?:の?読み)?|読み){_WHICH}"
+    rf"(?:の?読み)?|(?:d?g|s|d|{_SETTLEMENT})(?:no|#)?[1-8]",
+    "mm",
+    many=True,
+)
+SETTLEMENT = Role("settlement", rf"s|δ|d0?|(?:mean|average|avg|total|平均)?{_SETTLEMENT}", "mm")
+STEP = Role("step", r"(?:load)?(?:step|stage)(?:no)?|(?:荷重|載荷)?段階|ステップ")
+PLATE = Role("plate", r"(?:loading)?plate(?:size)?|diameter|dia|φ|載荷板|直径|径|プレート", "mm", (50, 3000))
+SIDE = Role(
+    "side",
+    r"(?:square)?(?:plate)?(?:side|width)(?:length)?|squareplate(?:size)?|(?:載荷板の?)?(?:一辺|1辺|辺長|幅)(?:の長さ)?",
+    "mm",
+)
+RADIUS = Role("radius", r"(?:plate)?radius|(?:載荷板の?)?半径", "mm")
+SHAPE = Role("shape", r"(?:plate)?shape|(?:載荷板の?)?形状")
+
+RECORD = Schema(
+    (TEST, STEP, LOAD, PRESSURE, TIME, CLOCK, GAUGE, SETTLEMENT, PLATE, SIDE, SHAPE),
+    ("load|pressure", "gauge|settlement"),
+    (PLATE, SIDE, RADIUS, SHAPE, *HEADING_ROLES, TEST),
+)

@@ -1,0 +1,101 @@
+"""Plate load records from a table: load or pressure, time, and gauges or a settlement."""
+
+import re
+import unicodedata
+from collections.abc import Sequence
+
+from pfwd.core.messages import Message, PfwdError, msg
+from pfwd.core.places import grouped, located
+from pfwd.core.plate_load.record import SHAPES, Plate, Record, Row
+from pfwd.readers.rows import Rows, stem
+from pfwd.readers.schema import fold_name
+from pfwd.readers.table import Column, Table
+
+_CLOCK = re.compile(r"(?:\S+[ T])?(\d{1,2}):([0-5]\d)(?::([0-5]\d))?")
+_NOT_READ = re.compile(r"[-—–ー―*/×x?]+|n/?a|#n/a|nan|none|null|over|err(?:or)?|欠測|不明|未測定", re.I)
+
+
+def _shape(text: str | None, where: Message) -> str | None:
+    folded = fold_name(text or "")
+    if re.search("square|方形|角", folded):
+        return "square"
+    if re.search("round|circ|円|丸", folded):
+        return "round"
+    if folded:
+        raise located(where, "not_a_choice", name=msg("shape"), value=text, choices=SHAPES)
+    return None
+
+
+def _plate(
+    rows: Rows, values: dict[str, list[float | None]], shapes: Sequence[str | None], members: list[int]
+) -> Plate:
+    given, usual = rows.stated
+    diameter, side, radius = (rows.shared(role, values[role], members) for role in ("plate", "side", "radius"))
+    shape = _shape(rows.shared("shape", shapes, members), rows.places[members[0]])
+    written = next((size for size in (side, diameter, radius and 2 * radius) if size is not None), None)
+    size = next((size for size in (given.get("plate"), written, usual.get("plate")) if size is not None), None)
+    if size is None:
+        raise PfwdError("plate_size_missing", file=rows.table.source.name)
+    implied = "square" if side is not None else "round" if written is not None else usual.get("shape")
+    return Plate(size, given.get("shape") or shape or implied or "round")
+
+
+def _times(table: Table) -> list[float | None]:
+    """Minutes, from numbers or from times written as h:mm or h:mm:ss."""
+    role = "time" if table.has("time") else "clock"
+    texts = [unicodedata.normalize("NFKC", text) for text in table.texts(role)]
+    if role == "time" and not any(":" in text for text in texts):
+        return table.numbers("time")
+    times: list[float | None] = []
+    days, before = 0, 0.0
+    for row, text in zip(table.rows, texts, strict=True):
+        if (found := _CLOCK.fullmatch(text)) is None:
+            if text:
+                raise located(table.where(row.number), "time_unreadable", value=text)
+            times.append(None)
+            continue
+        minutes = 60 * int(found[1]) + int(found[2]) + int(found[3] or 0) / 60
+        days += before >= 22 * 60 and minutes < 120  # past midnight
+        times.append(1440 * days + (before := minutes))
+    return times
+
+
+def gauge_readings(table: Table, column: Column) -> list[float | None]:
+    """A blank or a mark for "not read" is a missing reading, which the analysis names. A mistyped one is an error."""
+    values: list[float | None] = []
+    for row, cell, value in zip(table.rows, table.cells(column.position), table.readings(column), strict=True):
+        if isinstance(value, Message) and value.code != "no_reading" and not _NOT_READ.fullmatch(cell):
+            raise table.error(row.number, msg("correct_it", problem=value))
+        values.append(None if isinstance(value, Message) else value)
+    return values
+
+
+def records_of(rows: Rows) -> list[Record]:
+    """A blank load repeats the one above, as on a field form. Gauges are preferred to a mean that stands beside them."""
+    table, plain = rows.table, Rows(rows.table)
+    columns = table.columns_of("gauge") or table.columns_of("settlement")
+    gauges = list(zip(*(gauge_readings(table, column) for column in columns), strict=True))
+    loads = table.filled("load" if table.has("load") else "pressure", repeat=True)
+    times, stages, labels = _times(table), table.texts("step", repeat=True), plain.texts("test")
+    sizes = {role: plain.numbers(role) for role in ("plate", "side", "radius")}
+    shapes, records = plain.texts("shape", repeat=False), []
+    for label, members in grouped(range(len(loads)), labels.__getitem__).items():
+        plate = _plate(rows, sizes, shapes, members)
+        area = plate.area_m2 if table.has("load") else 1.0
+        _same_plate(rows, members, loads, area)
+        lines = tuple(Row(loads[at] / area, times[at], gauges[at], stages[at], rows.places[at]) for at in members)
+        names = tuple(column.heading or str(column.position + 1) for column in columns)
+        settlements = not table.has("gauge") or all(re.search("settle|沈下", name, re.I) for name in names)
+        records.append(Record(label or stem(table.source.name), plate, lines, names, settlements))
+    return records
+
+
+def _same_plate(rows: Rows, members: Sequence[int], loads: Sequence[float], area_m2: float) -> None:
+    """A table with both load and pressure says what the plate's area is, and it must be the one that we take."""
+    if rows.table.has("load") and rows.table.has("pressure"):
+        at = max(members, key=loads.__getitem__)
+        written = rows.table.numbers("pressure", repeat=True)[at]
+        if written is not None and abs(loads[at] / area_m2 - written) > 0.05 * abs(written):
+            raise located(
+                rows.places[at], "load_and_pressure_disagree", load=loads[at], ours=loads[at] / area_m2, written=written
+            )

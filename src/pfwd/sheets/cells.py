@@ -1,0 +1,53 @@
+"""Shorthand for live cells, verdicts and CSV rows, for the sheets of the density and plate methods."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from typing import Any
+
+from pfwd.core.messages import Message
+from pfwd.sheets.common import quoted
+from pfwd.sheets.model import Cell, Series, Value
+from pfwd.sheets.words import Words
+
+DENSITY_UNIT, PRESSURE_UNIT, REACTION_UNIT, MODULUS_UNIT = "g/cm³", "kN/m²", "MN/m³", "MN/m²"
+Row = list[Cell | Value]
+
+
+def live(
+    value: Value, name: str | None, formula: str | None = None, digits: int | None = None, at: object = ""
+) -> Cell:
+    """A named cell, in whose name and formula `#` stands for `at`. Where there is no value there is no formula."""
+    formula = formula.replace("#", str(at)) if formula and value is not None else None
+    return Cell(value, digits, formula, name and name.replace("#", str(at)))
+
+
+def verdict_word(passed: bool | None, t: Words) -> str | None:
+    return None if passed is None else t("pass" if passed else "fail")
+
+
+def verdict_formula(conditions: Sequence[str], t: Words) -> str | None:
+    return f"IF(AND({','.join(conditions)}),{quoted(t('pass'))},{quoted(t('fail'))})" if conditions else None
+
+
+def titled(label: str, unit: str) -> str:
+    return f"{label} ({unit})"
+
+
+def capital(text: str) -> str:
+    """A role's name, which is written for the middle of a sentence, as a label."""
+    return text[:1].upper() + text[1:] if text[:1].isascii() else text
+
+
+def guide(label: str, points: Iterable[tuple[float, float | None]]) -> Series:
+    pairs = list(points)
+    return Series(label, [x for x, _ in pairs], [y for _, y in pairs], "guide")
+
+
+def codes(*warnings: Iterable[Message]) -> str:
+    return " ".join(dict.fromkeys(warning.code for some in warnings for warning in some))
+
+
+def values(item: object, keys: Sequence[str]) -> Iterator[Any]:
+    """These fields of a result, for a CSV row."""
+    for key in keys:
+        value = getattr(item, key, None)
+        yield str(value).lower() if isinstance(value, bool) else value

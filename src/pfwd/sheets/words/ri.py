@@ -1,0 +1,245 @@
+"""Words of RI gauges."""
+
+WARNINGS = {
+    "count_too_short": (
+        "{name}: fewer than 154,000 counts. Count for {needed} minutes in all, which is {more} more.",
+        "{name}: 計数が 154,000 に達していません。合計 {needed} 分（あと {more} 分）測定してください。",
+    ),
+    "reference_count_too_short": (
+        "{name}: the reference day has fewer than 154,000 counts; it needed {needed} minutes. Take a new reference.",
+        "{name}: 基準日の計数が 154,000 に達していません（{needed} 分必要）。基準値を測定し直してください。",
+    ),
+    "decay_check_failed": (
+        "{name}: {rate:.0f} cpm is too far from the expected {expected:.0f}. Count again; if it stays so, have the gauge serviced.",
+        "{name}: 計数率 {rate:.0f} cpm が推定値 {expected:.0f} と一致しません。再測定し、変わらなければ計器を点検に出してください。",
+    ),
+    "specimen_off_curve": (
+        "{name}: specimen {specimen} lies more than {limit} g/cm³ from it. Check the specimen, or try another --curve.",
+        "{name}: 供試体 {specimen} が曲線から {limit} g/cm³ 以上離れています。供試体を確認するか、--curve で別の式を試してください。",
+    ),
+    "calibration_unchecked": (
+        "{name}: there are no more specimens than constants, so the fit cannot be judged. Add specimens.",
+        "{name}: 供試体の数が係数の数と同じで、当てはまりを確認できません。供試体を追加してください。",
+    ),
+    "no_reference_counts": (
+        "The reference day is incomplete, so `ri check` will ask for it. Store it with --reference-date, --reference-minutes and the standard rates.",
+        "基準日の情報がそろっていないため、ri check で指定が必要です。--reference-date、--reference-minutes、標準体の計数率を指定すると保存されます。",
+    ),
+    "no_background": (
+        "There is no {name}, so the counts were taken as net of it. Give it as a column or with {option}.",
+        "{name}がないため、計数率は差し引き済みとして扱いました。列を追加するか、{option} で指定してください。",
+    ),
+    "outside_calibration": (
+        "{name}: {quantity} = {value:.3f} g/cm³ is outside the calibrated range, {low:.3f} to {high:.3f}.",
+        "{name}: {quantity} = {value:.3f} g/cm³ は較正範囲（{low:.3f}～{high:.3f}）を外れています。",
+    ),
+}
+
+ERRORS = {
+    "before_reference_day": (
+        "The date {date} is before the reference day {reference}. Check both.",
+        "測定日 {date} が基準日 {reference} より前です。日付を確認してください。",
+    ),
+    "below_background": (
+        "the {name} {count} is not above its background {background}. Check both, and that both are counts per minute.",
+        "{name} {count} がバックグラウンド {background} 以下です。両方の値と、単位が cpm であることを確認してください。",
+    ),
+    "constants_count": (
+        "{name}: the {form} form takes {count} constants. Give them with commas between, or choose another --curve.",
+        "{name}: {form} の式には係数が {count} 個必要です。カンマ区切りで指定するか、--curve を変更してください。",
+    ),
+    "curve_range_needed": (
+        "{name}: give the densities between which it holds, in g/cm³, as {option} LOW,HIGH.",
+        "{name}: 適用できる密度の範囲（g/cm³）を {option} 下限,上限 で指定してください。",
+    ),
+    "curve_not_monotonic": (
+        "{name}: the {form} form is not positive and monotonic from {low:.3f} to {high:.3f} g/cm³, so a ratio would not give one density. Check the values, or choose another --curve.",
+        "{name}: {form} の式が {low:.3f}～{high:.3f} g/cm³ で正かつ単調でないため、密度が一意に決まりません。値を確認するか、--curve を変更してください。",
+    ),
+    "too_few_specimens": (
+        "{name}: it takes at least {count} specimens of different density. Add specimens, or give the maker's constants.",
+        "{name}: 密度の異なる供試体が {count} 個以上必要です。供試体を追加するか、メーカーの係数を指定してください。",
+    ),
+    "ratio_off_curve": (
+        "{name}: the count ratio {ratio:.4f} gives no possible density on the curve ({curve}). Check the count, the standard rate and the gauge file.",
+        "{name}: 計数率比 {ratio:.4f} に対応する密度が{curve}上にありません。計数率、標準体の計数率、計器ファイルを確認してください。",
+    ),
+    "no_dry_density": (
+        "{name}: ρt {rho_t:.3f} less ρm {rho_m:.3f} leaves no dry density. Check that the density and moisture counts are not swapped.",
+        "{name}: ρt {rho_t:.3f} から ρm {rho_m:.3f} を引くと乾燥密度が残りません。密度計と水分計の値が逆でないか確認してください。",
+    ),
+    "other_gauge": (
+        "{file} was measured with gauge {used}, but the gauge file is for {calibrated}. Give that gauge's own file.",
+        "{file} は計器 {used} の測定値ですが、計器ファイルは {calibrated} のものです。同じ計器のファイルを指定してください。",
+    ),
+}
+
+LABELS = {
+    "cmd_ri_check": (
+        "Is the gauge working? The standard count against its decay.",
+        "標準体の計数率を減衰の推定値と比べ、計器を点検します。",
+    ),
+    "cmd_ri_calibrate": (
+        "Fit the calibration curves, and write the gauge file.",
+        "較正曲線を求め、計器ファイルを作ります。",
+    ),
+    "cmd_ri_measure": (
+        "Wet density, dry density and water content from field counts.",
+        "現場の計数率から湿潤密度、乾燥密度、含水比を求めます。",
+    ),
+    "opt_ri_gauge": ("The gauge file that `ri calibrate` wrote.", "ri calibrate で作成した計器ファイル。"),
+    "opt_ri_minutes": ("Counting time.", "測定時間。"),
+    "opt_ri_isotope": ("The one source to check.", "点検する線源（1 つだけ点検するとき）。"),
+    "opt_ri_reference_rate": (
+        "The standard block's net rate S1 on the reference day.",
+        "基準日の標準体の計数率 S1（バックグラウンドを除く）。",
+    ),
+    "opt_ri_reference_date": ("The reference day.", "基準日。"),
+    "opt_ri_reference_minutes": ("Counting time t1 on the reference day.", "基準日の測定時間 t1。"),
+    "opt_ri_moisture_reference_minutes": (
+        "The same for the moisture source, if it differs.",
+        "水分計の基準日の測定時間（密度計と異なるとき）。",
+    ),
+    "opt_ri_rate": (
+        "The standard block's net rate S2 today (--date).",
+        "当日（--date）の標準体の計数率 S2（バックグラウンドを除く）。",
+    ),
+    "opt_ri_half_life": (
+        "Half-life, if not 1920 days for Co-60 and 967 for Cf-252.",
+        "半減期（既定は Co-60 が 1920 日、Cf-252 が 967 日）。",
+    ),
+    "opt_ri_density_rate": (
+        "Today's net standard rate of the gamma source, with --gauge.",
+        "当日の密度計の標準体計数率（--gauge と併用）。",
+    ),
+    "opt_ri_moisture_rate": (
+        "Today's net standard rate of the neutron source, with --gauge.",
+        "当日の水分計の標準体計数率（--gauge と併用）。",
+    ),
+    "opt_ri_density_minutes": ("Its counting time, if not --minutes.", "密度計の測定時間（--minutes と異なるとき）。"),
+    "opt_ri_moisture_minutes": ("Its counting time, if not --minutes.", "水分計の測定時間（--minutes と異なるとき）。"),
+    "opt_ri_density_standard": (
+        "The standard block's net density rate, for all rows.",
+        "密度計の標準体計数率（バックグラウンドを除く。全行に適用）。",
+    ),
+    "opt_ri_moisture_standard": (
+        "The standard block's net moisture rate, for all rows.",
+        "水分計の標準体計数率（バックグラウンドを除く。全行に適用）。",
+    ),
+    "opt_ri_density_background": ("The density background, for all rows.", "密度計のバックグラウンド（全行に適用）。"),
+    "opt_ri_moisture_background": (
+        "The moisture background, for all rows.",
+        "水分計のバックグラウンド（全行に適用）。",
+    ),
+    "opt_ri_curve": (
+        "The form of the curves (default exponential).",
+        "較正曲線の式。exponential（指数、既定）、linear（直線）、quadratic（2 次）。",
+    ),
+    "opt_ri_moisture_curve": (
+        "The form of the moisture curve, if it differs.",
+        "水分の較正曲線の式（密度と異なるとき）。",
+    ),
+    "opt_ri_type": ("The gauge's type.", "計器の型式。transmission（透過型）か backscatter（散乱型）。"),
+    "opt_ri_number": ("The gauge's number.", "計器の番号。"),
+    "opt_ri_volume": ("The specimens' volume.", "供試体の体積。"),
+    "opt_ri_density_constants": (
+        "The maker's constants of the density curve, in place of a fit.",
+        "密度の較正曲線のメーカー係数（当てはめの代わり）。",
+    ),
+    "opt_ri_moisture_constants": (
+        "The maker's constants of the moisture curve, in place of a fit.",
+        "水分の較正曲線のメーカー係数（当てはめの代わり）。",
+    ),
+    "opt_ri_range": ("The range in g/cm³ over which those constants hold.", "その係数を適用できる範囲 (g/cm³)。"),
+    "opt_ri_departures": ("Departures from the standard, for the report.", "報告書に記載する、基準と異なる点。"),
+    "sample_ri": (
+        "An RI gauge's calibration specimens and field counts (simulated)",
+        "RI 計器の較正用供試体と現場の計数率（模擬データ）",
+    ),
+    "minutes": ("counting time (min)", "測定時間 (min)"),
+    "density_count": ("density count", "密度計の計数率"),
+    "moisture_count": ("moisture count", "水分計の計数率"),
+    "density_background": ("density background", "密度計のバックグラウンド"),
+    "moisture_background": ("moisture background", "水分計のバックグラウンド"),
+    "density_standard": ("density standard rate", "密度計の標準体計数率"),
+    "moisture_standard": ("moisture standard rate", "水分計の標準体計数率"),
+    "density_ratio": ("density count ratio", "密度計の計数率比"),
+    "moisture_ratio": ("moisture count ratio", "水分計の計数率比"),
+    "gauge_type": ("gauge type", "計器の型式"),
+    "gauge_number": ("gauge number", "計器の番号"),
+    "reference_date": ("reference day", "基準日"),
+    "reference_minutes": ("reference counting time", "基準日の測定時間"),
+    "ri_date": ("the date of the check", "点検日"),
+    "ri_isotope": ("the source", "線源"),
+    "ri_half_life": ("the half-life (days)", "半減期（日）"),
+    "ri_reference_rate": ("the reference rate (cpm)", "基準日の計数率 (cpm) "),
+    "ri_reference_minutes": ("the reference counting time (min)", "基準日の測定時間 (min) "),
+    "ri_reference_date": ("the reference day", "基準日"),
+    "ri_rate": ("today's rate (cpm)", "当日の計数率 (cpm) "),
+    "ri_gauge_file": ("the gauge file", "計器ファイル"),
+    "ri_density_curve": ("Density curve", "密度の較正曲線"),
+    "ri_moisture_curve": ("Moisture curve", "水分の較正曲線"),
+    "ri_density": ("Density", "密度計"),
+    "ri_moisture": ("Moisture", "水分計"),
+    "ri_type": ("Gauge type", "計器の型式"),
+    "ri_number": ("Gauge number", "計器の番号"),
+    "ri_transmission": ("Transmission", "透過型"),
+    "ri_backscatter": ("Backscatter", "散乱型"),
+    "ri_curve": ("Curve", "較正曲線"),
+    "ri_curves": ("Calibration curves", "較正曲線"),
+    "ri_equation": ("Equation", "式"),
+    "ri_range": ("Range", "較正範囲"),
+    "ri_rms": ("RMS residual", "残差（RMS）"),
+    "ri_constants_from": ("Constants", "係数の根拠"),
+    "ri_fitted": ("fitted", "当てはめ"),
+    "ri_typed": ("typed in", "入力値"),
+    "ri_counts": ("Counts", "計数率"),
+    "ri_count": ("Rate", "計数率"),
+    "ri_background": ("Background", "自然計数率"),
+    "ri_standard": ("Standard", "標準体"),
+    "ri_ratio": ("Count ratio", "計数率比"),
+    "ri_rho_m": ("Water density ρm", "含水量 ρm"),
+    "ri_residual": ("{name} residual", "{name} の残差"),
+    "ri_specimen": ("Specimen", "供試体"),
+    "ri_specimens": ("Specimens", "供試体"),
+    "ri_source": ("Source", "線源"),
+    "ri_expected": ("Expected", "推定範囲"),
+    "ri_row_reference_date": ("Reference day", "基準日"),
+    "ri_row_s1": ("Reference rate S1 (cpm)", "基準日の計数率 S1 (cpm)"),
+    "ri_row_t1": ("Counted for t1 (min)", "基準日の測定時間 t1 (min)"),
+    "ri_row_date": ("Date of the check", "点検日"),
+    "ri_row_days": ("Days elapsed", "経過日数"),
+    "ri_row_half_life": ("Half-life (days)", "半減期（日）"),
+    "ri_row_s3": ("Expected rate S3 (cpm)", "推定計数率 S3 (cpm)"),
+    "ri_expected_low": ("Expected, from (cpm)", "推定範囲の下限 (cpm)"),
+    "ri_expected_high": ("Expected, to (cpm)", "推定範囲の上限 (cpm)"),
+    "ri_row_s2": ("Measured rate S2 (cpm)", "当日の計数率 S2 (cpm)"),
+    "ri_row_t2": ("Counted for t2 (min)", "当日の測定時間 t2 (min)"),
+    "ri_measured_low": ("Measured, from (cpm)", "測定範囲の下限 (cpm)"),
+    "ri_measured_high": ("Measured, to (cpm)", "測定範囲の上限 (cpm)"),
+    "ri_row_needed": ("Time needed (min)", "必要な測定時間 (min)"),
+    "ri_check_rule": (
+        "A source passes if each count reaches 154,000, and the two 95 % intervals overlap.",
+        "各計数が 154,000 以上で、2 つの 95 % 区間が重なれば合格です。",
+    ),
+    "ri_check_both": (
+        "This is one source. The gauge's other source needs its check too.",
+        "これは一方の線源の点検です。もう一方の線源も点検してください。",
+    ),
+    "ri_works": ("PASS: the count agrees with the source's decay.", "合格: 計数率は線源の減衰と一致しています。"),
+    "ri_fails": ("FAIL: do not use the gauge until it passes.", "不合格: 合格するまで計器を使用しないでください。"),
+    "ri_check_title": ("RI gauge check", "RI 計器の点検"),
+    "ri_check_tab": ("RI gauge check", "点検"),
+    "ri_calibrate_title": ("RI gauge calibration", "RI 計器の較正"),
+    "ri_calibrate_tab": ("calibration", "較正"),
+    "ri_keep_gauge_file": (
+        "-o GAUGE.json writes the gauge file, for `ri measure` and `ri check`.",
+        "-o 計器名.json で、ri measure と ri check に使う計器ファイルを出力します。",
+    ),
+    "ri_measure_title": ("Density by RI gauge", "RI 計器による土の密度試験"),
+    "ri_measure_tab": ("RI gauge", "密度試験"),
+    "ri_error_note": (
+        "± is one standard deviation of the field count alone. It leaves out the error of the calibration.",
+        "± は現場計数の統計誤差（標準偏差）で、較正の誤差は含みません。",
+    ),
+}
