@@ -12,25 +12,46 @@ from pfwd.core.version import VERSION as __version__
 from pfwd.sheets.words import Words as _Words
 
 if TYPE_CHECKING:
+    from pfwd.api.batch import batch
     from pfwd.api.common import report, save, to_dict, to_frame
     from pfwd.api.drop import analyze
     from pfwd.api.examples import write_example
     from pfwd.api.inspection import inspect
+    from pfwd.api.listening import ports
     from pfwd.api.record_sheet import draft_record_sheet
+    from pfwd.api.site import advise, calibrate, check
     from pfwd.core.results import Heading
 
 _HOMES = {
+    "api.batch": ("batch",),
     "api.common": ("report", "save", "to_dict", "to_frame"),
     "api.drop": ("analyze",),
     "api.examples": ("write_example",),
     "api.inspection": ("inspect",),
+    "api.listening": ("ports",),
     "api.record_sheet": ("draft_record_sheet",),
+    "api.site": ("advise", "calibrate", "check"),
     "core.results": ("Heading",),
 }
 __all__ = [
-    "Heading", "Message", "PfwdError", "__version__", "analyze", "draft_record_sheet", "inspect", "report", "save",
-    "to_dict", "to_frame", "write_example",
-]  # fmt: skip
+    "Heading",
+    "Message",
+    "PfwdError",
+    "__version__",
+    "advise",
+    "analyze",
+    "batch",
+    "calibrate",
+    "check",
+    "draft_record_sheet",
+    "inspect",
+    "ports",
+    "report",
+    "save",
+    "to_dict",
+    "to_frame",
+    "write_example",
+]
 
 Message.wording = lambda message, lang: _Words(lang).say(message)
 

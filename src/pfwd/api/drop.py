@@ -22,6 +22,10 @@ from pfwd.readers.layout import Hints, table_from_bytes, table_from_grids
 from pfwd.readers.table import Table
 from pfwd.readers.workbook import is_workbook, workbook_grids
 
+_OPTIONS = (
+    "soil", "factor", "fit", "procedure", "contact", "min_k30", "max_grain_mm", "weight_kg", "offsets_cm", "seating_drops",
+)  # fmt: skip
+
 
 class Loaded(NamedTuple):
     """A card with its record sheet and pfwd.toml applied."""
@@ -56,9 +60,19 @@ def _layered(*layers: Mapping[str, Any]) -> Settings:
     return Settings(**merged)
 
 
-def _of_config(config: Config) -> dict[str, Any]:
-    keys = ("soil", "factor", "fit", "procedure", "contact", "max_grain_mm", "weight_kg", "offsets_cm", "seating_drops")
-    return {key: config.values.get(key) for key in keys} | {"min_k30_mn_m3": config.values.get("min_k30")}
+def choices_of(**options: Any) -> dict[str, Any]:
+    """The options of `analyze` that are `Settings`, under the names that it has for them."""
+    if unknown := options.keys() - _OPTIONS:
+        raise TypeError(f"unexpected arguments: {', '.join(sorted(unknown))}")
+    return {"min_k30_mn_m3" if key == "min_k30" else key: options.get(key) for key in _OPTIONS}
+
+
+def settings_of(choices: Mapping[str, Any], config: Config, of_files: Mapping[str, Any] | None = None) -> Settings:
+    """The options, over what the card and its record sheet say, over pfwd.toml."""
+    usual = choices_of(**{key: config.values.get(key) for key in _OPTIONS})
+    # A soil written on the record sheet does not undo the site's own factor for that same soil.
+    same_soil = soil_named(usual["soil"] or "")
+    return _layered(choices, {key: value for key, value in (of_files or {}).items() if value != same_soil}, usual)
 
 
 def card_table(data: bytes, source: Source, hints: Hints, grids: Sequence[Grid] | None = None) -> Table:
@@ -81,12 +95,7 @@ def load(
     require_instrument(*usual, config.file)
     card = read_card(table)
     sheet = read_record_sheet(record_sheet, card) if record_sheet else None
-    of_files = {"soil": sheet and sheet.soil, "offsets_cm": card.offsets_cm}
-    # A soil written on the record sheet does not undo the site's own factor for that same soil.
-    of_config = _of_config(config)
-    if sheet and sheet.soil and sheet.soil == soil_named(of_config["soil"] or ""):
-        of_files["soil"] = None
-    settings = _layered(choices, of_files, of_config)
+    settings = settings_of(choices, config, {"soil": sheet.soil if sheet else None, "offsets_cm": card.offsets_cm})
     settled = settle(card, sheet.written if sheet else None, stated, usual, settings.contact)
     if weight := choices.get("weight_kg"):
         notes = [note and replace(note, weight_kg=weight) for note in settled.notes]
@@ -162,10 +171,10 @@ def analyze(
     (`A001.record.*` beside the file, unless another is named), then from the file, then from `pfwd.toml`.
     Raises `PfwdError` for input that cannot be used; doubts are `warnings` on the result, its stations and drops.
     """
-    choices = {
-        "soil": soil, "factor": factor, "fit": fit, "procedure": procedure, "contact": contact, "min_k30_mn_m3": min_k30,
-        "max_grain_mm": max_grain_mm, "weight_kg": weight_kg, "offsets_cm": offsets_cm, "seating_drops": seating_drops,
-    }  # fmt: skip
+    choices = choices_of(
+        soil=soil, factor=factor, fit=fit, procedure=procedure, contact=contact, min_k30=min_k30,
+        max_grain_mm=max_grain_mm, weight_kg=weight_kg, offsets_cm=offsets_cm, seating_drops=seating_drops,
+    )  # fmt: skip
     config = find_config(path)
     sheet = record_sheet or find_record_sheet(Path(path))
     return analyze_file(

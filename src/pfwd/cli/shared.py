@@ -10,7 +10,7 @@ import click
 
 from pfwd.cli.framework import DATE, PATH, UsageProblem, option
 from pfwd.cli.terminal import paint, tell, warn, words
-from pfwd.core.messages import msg
+from pfwd.core.messages import PfwdError, msg
 from pfwd.core.results import Heading, Result
 
 Function = Callable[..., Any]
@@ -27,8 +27,8 @@ class Output(NamedTuple):
     paths: Sequence[str]
     as_json: bool
 
-    def deliver(self, result: Result) -> None:
-        """Write the files, print the result, and exit with 3 if it failed a limit."""
+    def deliver(self, result: Result, error: PfwdError | None = None) -> None:
+        """Write the files, print the result, and then raise `error`, or exit with 3 if a limit failed."""
         t = words()
         warnings = []
         if self.paths:
@@ -48,6 +48,8 @@ class Output(NamedTuple):
             tell(t("wrote", file=path))
         for warning in warnings:
             warn(warning)
+        if error:
+            raise error
         if result.failed:
             click.get_current_context().exit(3)
 

@@ -35,7 +35,7 @@ class PfwdError(Exception):
     def __init__(self, code: str | Message, /, **values: Any) -> None:
         self.message = code if isinstance(code, Message) else Message(code, values)
         self.code = self.message.code
-        super().__init__(self.message)
+        super().__init__(self.message)  # which also lets it cross from one process to another
 
 
 def require_range(

@@ -84,6 +84,8 @@ def decode(data: bytes, file: str, encoding: str | None = None) -> tuple[str, st
         except ValueError:
             raise PfwdError("encoding_wrong", file=file, encoding=encoding) from None
     marked = next((name for mark, name in _MARKS if data.startswith(mark)), None) or _unmarked_utf16(data)
+    if marked in ("utf-16", "utf-32") and re.search(rb"[ -~]{12}[\r\n\x03]", data[:4000]):
+        marked = None if data[:4000].count(0) < len(data[:4000]) / 8 else marked  # noise that starts like a mark
     if marked and marked != "utf-8-sig":
         return data.decode(marked, "replace").rstrip("\x00\x1a\uffff\ufffd"), marked
     data = data.rstrip(_PADDING)

@@ -13,6 +13,7 @@ from pfwd.readers.units import is_unit
 
 DELIMITERS = {"\t": "tab", ";": "semicolon", ",": "comma", "|": "bar", "，": "comma"}
 LINES_TO_HEADER = 200
+CUT = "[cut]"  # `pfwd capture` ends a half record in its raw log with this
 _LINES_IN_A_CELL = 20
 _PAIR = re.compile(
     r"(?<![\w.])(?:([^\W\d][\w'-]{0,30}(?: ?[\[(][^\])]{1,12}[\])])?)\s*(?:=|:(?!\d\d:))|([Nn][Oo])\.(?=\s*\d))"
@@ -172,7 +173,8 @@ def key_value(lines: Sequence[str], score: Scorer) -> list[Line]:
         if not started:
             rows.append(Line(number, header))
             started = True
-        missing = [key for key in usual if key not in record]
+        # Noise may take the drop's number from the start of a record that is otherwise whole.
+        missing = [key for key in usual if key not in record and key.lower() != "no"]
         problem = msg("keys_missing", keys=missing) if missing else None
         rows.append(Line(number, [record.get(key, "") for key in header], problem))
     return rows
@@ -215,4 +217,7 @@ def text_grid(text: str, score: Scorer, whole: int) -> Grid:
         del tried[1:]
     _, layout, cut, rows = tried[-1]
     ends_open = bool(lines[-1].strip())
-    return Grid(layout, rows if head == lines else cut(lines), open_ended=ends_open)
+    rows = rows if head == lines else cut(lines)
+    if CUT in text:
+        rows = [row._replace(problem=msg("record_cut")) if lines[row.number - 1].endswith(CUT) else row for row in rows]
+    return Grid(layout, rows, open_ended=ends_open)

@@ -91,8 +91,9 @@ class _Matcher:
         if 2 * sum(map(is_number, filled)) >= len(filled):
             return 0
         columns = self.columns(cells[:COLUMN_LIMIT])
-        named = sum(any(not choice.split(":")[0].isdecimal() for r, choice, _ in self.chosen if r is c.role)
-                    or self._meaning(c.heading) is not None for c in columns)  # fmt: skip
+        # A column that the user chose by its number says nothing of whether this line is a header.
+        by_name = {role for role, choice, _ in self.chosen if not choice.split(":")[0].isdecimal()}
+        named = len({c.role for c in columns if c.role in by_name or self._meaning(c.heading)})
         return named + (0 if self.missing(columns) else _WHOLE) if named else 0
 
 
@@ -132,7 +133,8 @@ def _above_header(schema: Schema, lines: Sequence[Line]) -> tuple[list[Setting],
             continue
         found = _settings(schema.settings, line)
         meanings = [meaning_of(schema.settings, cell) for cell in line.cells[:COLUMN_LIMIT]]
-        if not found and below and sum(map(bool, meanings)) > 1 and not _settings(schema.settings, below):
+        values_below = below and not any(meaning_of(schema.settings, cell) for cell in below.cells[:COLUMN_LIMIT])
+        if not found and below and values_below and _row_of_names(meanings, below):
             pairs = zip(line.cells, meanings, below.cells, strict=False)  # a row of names over a row of values
             found = [
                 Setting(below.number, name, *meaning, (cell,)) for name, meaning, cell in pairs if meaning and cell
@@ -143,6 +145,12 @@ def _above_header(schema: Schema, lines: Sequence[Line]) -> tuple[list[Setting],
             data = line.problem or (sum(map(is_number, line.cells)) > 2 and is_number(line.cells[0]))
             left_out.append(_left(line, "left_unread" if data else "left_title"))
     return settings, left_out
+
+
+def _row_of_names(meanings: Sequence[object], below: Line) -> bool:
+    """Whether a line is names side by side, over their values; a form's blank fields are not."""
+    named = [at for at, meaning in enumerate(meanings) if meaning]
+    return len(named) > 1 and named[1] == named[0] + 1 and len(below.cells) > named[1]
 
 
 def _left(line: Line, reason: str) -> LeftOut:

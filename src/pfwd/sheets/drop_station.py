@@ -39,9 +39,8 @@ def digits_for(value: float | None) -> int:
     return 1 if value is not None and value < 10 else 0
 
 
-def k30_digits(station: Station) -> int:
+def k30_digits(k30: float | None, limit: float | None) -> int:
     """Enough digits that a failing K30 is not shown as the limit itself."""
-    k30, limit = station.k30_mn_m3, station.settings.min_k30_mn_m3
     fewest = digits_for(k30)
     if not (k30 and limit):
         return fewest
@@ -174,7 +173,7 @@ def _results(station: Station, t: Words) -> Fields:
             STRESS_UNIT,
         ),
         Field(t("drop_k_pfwd"), Cell(k, digits_for(k), _k_formula("stress"), "k"), K_UNIT),
-        Field(t("drop_k30"), Cell(station.k30_mn_m3, k30_digits(station), k30, "k30"), K_UNIT),
+        Field(t("drop_k30"), Cell(station.k30_mn_m3, k30_digits(station.k30_mn_m3, limit), k30, "k30"), K_UNIT),
         _e_field(station, t),
     ]
     for soil, factor in SOIL_FACTORS.items() if station.factor is None else ():

@@ -43,7 +43,7 @@ def _stations(stations: Sequence[Station], t: Words) -> Table:
             by_soil = station.k30_by_soil_mn_m3 or {}
             row += [_linked(at, "fit", fit_word(station, t)), _linked(at, "k", station.k_pfwd_mn_m3)]
             row += [_linked(at, f"k30_{soil}", by_soil.get(soil)) for soil in soils] or [
-                _linked(at, "k30", station.k30_mn_m3, k30_digits(station))
+                _linked(at, "k30", station.k30_mn_m3, k30_digits(station.k30_mn_m3, station.settings.min_k30_mn_m3))
             ]
         elif with_k:
             row += [None] * (2 + max(1, len(soils)))

@@ -10,7 +10,7 @@ from collections.abc import Mapping
 from functools import cache
 from typing import Any, cast
 
-from pfwd.core.messages import Message
+from pfwd.core.messages import Message, PfwdError
 from pfwd.core.results import Result
 from pfwd.core.version import FORMAT_VERSION, VERSION
 from pfwd.sheets.display import harmless
@@ -39,6 +39,8 @@ def plain(value: Any, t: Words) -> Any:
         return value.isoformat()
     if isinstance(value, Mapping):
         return {str(key): plain(item, t) for key, item in value.items()}
+    if isinstance(value, PfwdError):
+        return t.say(value)
     if dataclasses.is_dataclass(value):
         return {key: plain(getattr(value, key), t) for key in _keys(cast(Any, type(value)))}
     return plain(value.tolist(), t)  # numpy's arrays and scalars

@@ -92,6 +92,9 @@ def _single_heights(
 
 def group_drops(readings: Sequence[Reading], notes: Sequence[Note | None], single_height: bool = False) -> list[Group]:
     """Every station, named. `notes` runs beside `readings`, with None where nothing was written."""
+    # A drop marked NG says nothing of where a height ends, like one that could not be read.
+    marked = msg("marked_ng")
+    readings = [replace(r, fault=marked) if note and note.ng else r for r, note in zip(readings, notes, strict=True)]
     groups = list(_groups(readings, notes, single_height))
     written = Counter(group.name for group in groups)
     unused_names = (name for number in count(1) if (name := f"S{number}") not in written)

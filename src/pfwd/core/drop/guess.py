@@ -264,7 +264,7 @@ def guess_groups(readings: Sequence[Reading], members: Sequence[int]) -> list[Gr
 
     chosen = cover(DROPS_PER_HEIGHT)
     unusual = False
-    if usable and not any(sum(h.regular for h in station.heights) >= 2 for station, _ in chosen):
+    if usable and not any(len(s.heights) > 1 and all(h.regular for h in s.heights) for s, _ in chosen):
         # This crew may not be making six drops a height.
         usual, runs = Counter(map(len, split_by_load(readings, usable))).most_common(1)[0]
         if unusual := usual != DROPS_PER_HEIGHT and 3 <= usual <= 12 and runs >= 3 and 2 * usual * runs > card.size:

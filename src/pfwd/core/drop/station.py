@@ -43,8 +43,6 @@ def evaluate_drop(reading: Reading, note: Note | None, role: Role, reason: Messa
 def _height(
     readings: Sequence[Reading], notes: Sequence[Note | None], label: object, settings: Settings, judge: Judge
 ) -> Height:
-    if judge == "crew" and not any(notes):
-        judge = "rules"
     roles, reasons = screen(readings, [bool(note and note.ng) for note in notes], settings, judge)
     drops = tuple([evaluate_drop(r, notes[i], roles[i], reasons.get(i), settings) for i, r in enumerate(readings)])
     height_cm = label if isinstance(label, float) else None
@@ -109,6 +107,7 @@ def evaluate_station(
     group: Group, readings: Sequence[Reading], notes: Sequence[Note | None], settings: Settings, judge: Judge
 ) -> Station:
     """The stress at the target deflection, K_P.FWD, K30 and E_P.FWD, with every doubt about them."""
+    judge = "rules" if judge == "crew" and group.guessed else judge
     labels = group.labels or (None,) * len(group.heights)
     heights = tuple(
         _height([readings[i] for i in members], [notes[i] for i in members], label, settings, judge)

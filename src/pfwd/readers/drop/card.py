@@ -22,6 +22,7 @@ from pfwd.readers.table import Table
 from pfwd.readers.units import conversion
 
 DROP_LIMIT = 20_000
+RAW_SUFFIX = ".raw"
 
 _Cells = Sequence[float | Message | None]
 
@@ -150,13 +151,17 @@ def read_card(table: Table) -> Card:
 
     rows: list[Row] = []
     numbered = any(number is not None for number in numbers)
+    # On a serial line any record may be sent again; in a table only a neighbour is surely the same drop.
+    serial = table.grid.layout == "key_value" or table.source.name.endswith(RAW_SUFFIX)
+    earlier: list[list[str]] = []
     for at in order:
         line, load, deflection, no = table.rows[at], loads[at], deflections[at], numbers[at]
         if no is None:
             no = rows[-1].no + 1 if rows else 1
         problem = line.problem
-        if numbered and rows and line.cells == table.rows[order[len(rows) - 1]].cells:
-            problem = msg("line_repeated")
+        if numbered and not problem:
+            problem = msg("line_repeated") if line.cells in earlier else None
+            earlier = [*earlier[-500:], line.cells] if serial else [line.cells]
         shown = fault = None
         if isinstance(load, float) and isinstance(deflection, float) and not problem:
             shown = Shown(load, deflection, p_step / load + d_step / deflection, ks[at], k_step, es[at], e_step)
@@ -169,10 +174,12 @@ def read_card(table: Table) -> Card:
     if not any(row.shown for row in rows):
         raise PfwdError("no_usable_rows", file=table.source.name, first=rows[0].fault)
 
-    warnings = list(table.warnings)
+    warnings, present = list(table.warnings), set(numbers) if serial else set()
     if shuffled:
         warnings.append(msg("rows_sorted"))
-    if gaps := [n for a, b in pairwise(rows) if 1 < b.no - a.no <= 50 for n in range(a.no + 1, b.no)]:
+    if gaps := [
+        n for a, b in pairwise(rows) if 1 < b.no - a.no <= 50 for n in range(a.no + 1, b.no) if n not in present
+    ]:
         warnings.append(msg("numbers_missing", drops=spans(gaps)[:200]))
     heading = heading_of(table).over(Heading(date=_day(table)) if clocked else None)
     return Card(table, rows, heading, offsets, upward, tuple(warnings))

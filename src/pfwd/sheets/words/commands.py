@@ -59,19 +59,49 @@ LABELS = {
         "Draft a record sheet to correct, or a blank form.",
         "記録シートの下書き、または白紙の様式を作ります。",
     ),
-    "cmd_batch": ("Analyse every card in a folder and below, with a summary.", "フォルダー内のすべてのカードを解析し、一覧表を作ります。"),
-    "cmd_calibrate": ("The site's own factor γ, from pairs of K_P.FWD and plate-load K30.", "K_P.FWD 値と平板載荷試験の K30 の対比から、現場の換算係数 γ を求めます。"),
-    "cmd_check": ("The check before use: do three heights lie on a straight line?", "使用前点検: 3 段階の高さが直線に乗るか確認します。"),
-    "cmd_advise": ("Recommend the plate, the weight and three heights from trial drops.", "予備試験から載荷板、重錘、3 段階の落下高さを提案します。"),
-    "cmd_capture": ("Record drops from the indicator's serial port, and coach the crew.", "指示計のシリアルポートから記録し、測定の進め方を表示します。"),
+    "cmd_batch": (
+        "Analyse every card in a folder and below, with a summary.",
+        "フォルダー内のすべてのカードを解析し、一覧表を作ります。",
+    ),
+    "cmd_calibrate": (
+        "The site's own factor γ, from pairs of K_P.FWD and plate-load K30.",
+        "K_P.FWD 値と平板載荷試験の K30 の対比から、現場の換算係数 γ を求めます。",
+    ),
+    "cmd_check": (
+        "The check before use: do three heights lie on a straight line?",
+        "使用前点検: 3 段階の高さが直線に乗るか確認します。",
+    ),
+    "cmd_advise": (
+        "Recommend the plate, the weight and three heights from trial drops.",
+        "予備試験から載荷板、重錘、3 段階の落下高さを提案します。",
+    ),
+    "cmd_capture": (
+        "Record drops from the indicator's serial port, and coach the crew.",
+        "指示計のシリアルポートから記録し、測定の進め方を表示します。",
+    ),
     "cmd_ports": ("List the serial ports.", "シリアルポートの一覧を表示します。"),
-    "cmd_density": ("Compaction curves, coarse fill, and acceptance by density.", "締固め曲線、粗粒材の密度、密度による合否判定。"),
+    "cmd_density": (
+        "Compaction curves, coarse fill, and acceptance by density.",
+        "締固め曲線、粗粒材の密度、密度による合否判定。",
+    ),
     "cmd_ri": ("Radioisotope gauges: check, calibrate and measure.", "RI 計器の点検、較正、測定。"),
     "cmd_plate": ("Plate load tests: plan one, or analyse its record.", "平板載荷試験の計画と解析。"),
-    "cmd_phi": ("Friction angle from a plate or a drop (a research method).", "平板載荷や重錘落下からせん断抵抗角を推定します（研究段階の手法）。"),
-    "cmd_wave": ("Deflection, spectra and travel-time modulus from time histories.", "波形から変位、スペクトル、伝播時間による変形係数を求めます。"),
-    "cmd_simulate": ("The response of layered ground to a drop, by finite elements.", "層状地盤の落下応答を有限要素法で計算します。"),
-    "cmd_backcalc": ("Each layer's modulus and damping from measured histories.", "測定波形から各層の変形係数と減衰を逆解析します。"),
+    "cmd_phi": (
+        "Friction angle from a plate or a drop (a research method).",
+        "平板載荷や重錘落下からせん断抵抗角を推定します（研究段階の手法）。",
+    ),
+    "cmd_wave": (
+        "Deflection, spectra and travel-time modulus from time histories.",
+        "波形から変位、スペクトル、伝播時間による変形係数を求めます。",
+    ),
+    "cmd_simulate": (
+        "The response of layered ground to a drop, by finite elements.",
+        "層状地盤の落下応答を有限要素法で計算します。",
+    ),
+    "cmd_backcalc": (
+        "Each layer's modulus and damping from measured histories.",
+        "測定波形から各層の変形係数と減衰を逆解析します。",
+    ),
     "cmd_example": (
         "Write a sample input or a pfwd.toml; with no name, list them.",
         "サンプルや pfwd.toml を書き出します（名前を省くと一覧）。",

@@ -116,7 +116,8 @@ ERRORS = {
         "the last line looks cut off (if it is whole, end it with a line break)",
         "最終行が途中で切れているようです（切れていなければ行末に改行を入れてください）",
     ),
-    "line_repeated": ("the line repeats the one before it", "直前の行と同じ内容です"),
+    "line_repeated": ("the line repeats an earlier one", "同じ内容の行がすでにあります"),
+    "record_cut": ("the record was cut off on its way", "受信が途中で切れています"),
     "keys_missing": ("the record lacks {keys}", "{keys} が欠けています"),
     "no_record": ("the line is no whole record", "完全なデータではありません"),
     "date_unreadable": (
@@ -135,10 +136,22 @@ ERRORS = {
         '{file}: "{key}" is not a setting. Did you mean: {keys}?',
         "{file}: 「{key}」という設定はありません。候補: {keys}",
     ),
-    "saved_unreadable": ("{file} is not a result saved by pfwd. Write it again with -o FILE.json.", "{file} は pfwd が保存した結果ではありません。-o ファイル名.json で出力し直してください。"),
-    "saved_newer": ("{file} was written by a later pfwd. Update pfwd to read it.", "{file} は新しいバージョンの pfwd で作成されています。pfwd を更新してください。"),
-    "saved_wrong_kind": ('{file} holds a result of the kind "{kind}", where one of these is needed: {kinds}.', "{file} は「{kind}」の結果です。ここでは {kinds} のいずれかの結果を指定してください。"),
-    "saved_key": ('{file}: "{key}" is missing or damaged. Write the file again with -o FILE.json.', "{file}: 「{key}」がないか、壊れています。-o ファイル名.json で出力し直してください。"),
+    "saved_unreadable": (
+        "{file} is not a result saved by pfwd. Write it again with -o FILE.json.",
+        "{file} は pfwd が保存した結果ではありません。-o ファイル名.json で出力し直してください。",
+    ),
+    "saved_newer": (
+        "{file} was written by a later pfwd. Update pfwd to read it.",
+        "{file} は新しいバージョンの pfwd で作成されています。pfwd を更新してください。",
+    ),
+    "saved_wrong_kind": (
+        '{file} holds a result of the kind "{kind}", where one of these is needed: {kinds}.',
+        "{file} は「{kind}」の結果です。ここでは {kinds} のいずれかの結果を指定してください。",
+    ),
+    "saved_key": (
+        '{file}: "{key}" is missing or damaged. Write the file again with -o FILE.json.',
+        "{file}: 「{key}」がないか、壊れています。-o ファイル名.json で出力し直してください。",
+    ),
     "key_twice": (
         "{file}: one setting is given twice, under two spellings. Remove one.",
         "{file}: 同じ設定が別の表記で 2 回書かれています。一方を削除してください。",

@@ -1,0 +1,193 @@
+"""A folder of cards, on all cores."""
+
+import contextlib
+import gc
+import os
+import signal
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from concurrent.futures import Executor, ProcessPoolExecutor
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from pfwd.api.common import Columns, StrPath
+from pfwd.api.drop import analyze_file, choices_of, settings_of
+from pfwd.core.drop.batch import STATION_PITCH_M, BadFile, Batch, GoodFile, statistics_of, summarised
+from pfwd.core.drop.record import require_instrument
+from pfwd.core.messages import PfwdError, msg, require_choice, require_range
+from pfwd.core.results import Heading
+from pfwd.readers.config import Config, find_config
+from pfwd.readers.drop.folders import Found, find_cards, is_our_output
+from pfwd.readers.drop.record_sheet import find_record_sheet
+from pfwd.readers.drop.settle import Stated
+from pfwd.readers.files import printable_name
+from pfwd.sheets.words import Words
+from pfwd.writers.files import write_error
+from pfwd.writers.formats import SUFFIXES, save
+
+_CARDS_WORTH_A_PROCESS = 40  # with no sheets to write
+_MOST_PROCESSES = 61  # Windows' limit
+
+
+class _Job(NamedTuple):
+    folder: Path
+    out_dir: Path | None
+    sheets: tuple[str, ...]
+    lang: str
+    stated: Stated
+    choices: Mapping[str, Any]
+    columns: Columns | None
+    encoding: str | None
+    heading: Heading | None
+    pitch_m: float
+
+
+def _make_folder(folder: Path) -> None:
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise write_error(folder, error) from None
+
+
+def _card(job: _Job, found: Found, configs: dict[Path, Config]) -> GoodFile | BadFile | str:
+    """One card's results with its sheets written, or why not; just its path if it is an output of ours."""
+    relative = found.path.relative_to(job.folder)
+    name = printable_name(relative.as_posix())
+    try:
+        if found.error:
+            raise found.error
+        if is_our_output(found.path):
+            return name
+        config = configs.get(found.path.parent) or configs.setdefault(found.path.parent, find_config(found.path))
+        sheet = find_record_sheet(found.path, found.record_sheets)
+        hints = config.hints(job.columns, job.encoding)
+        result = analyze_file(found.path, config, sheet, hints, job.stated, job.choices, job.heading)
+        done = summarised(name, result, job.pitch_m)
+        if job.out_dir and job.sheets:
+            place = job.out_dir / relative.parent
+            if place.resolve().is_relative_to(job.folder.resolve()) and job.folder.resolve().is_relative_to(
+                job.out_dir.resolve()
+            ):
+                raise PfwdError("batch_same_folder", folder=str(job.out_dir))
+            _make_folder(place)
+            about_files = save(result, [place / f"{found.stem}.{kind}" for kind in job.sheets], Words(job.lang))
+            done = replace(done, warnings=(*done.warnings, *about_files))
+        return done
+    except PfwdError as error:
+        return BadFile(name, error, error.code)
+    except Exception as error:  # a fault of ours with one card must not cost the others
+        return BadFile(name, PfwdError("internal", detail=f"{type(error).__name__}: {error}"), "internal")
+
+
+def _cards(job: _Job, some: Sequence[Found]) -> list[GoodFile | BadFile | str]:
+    configs: dict[Path, Config] = {}
+    return [_card(job, found, configs) for found in some]
+
+
+def _start_worker() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the parent to answer
+    gc.freeze()
+    gc.set_threshold(50_000)
+
+
+@contextlib.contextmanager
+def _workers(count: int) -> Iterator[Executor | None]:
+    pool = ProcessPoolExecutor(min(count, _MOST_PROCESSES), initializer=_start_worker) if count > 1 else None
+    try:
+        yield pool
+    finally:
+        if pool:
+            pool.shutdown(cancel_futures=True)
+
+
+def _with_copies(files: Sequence[GoodFile | BadFile]) -> Iterator[GoodFile | BadFile]:
+    originals: dict[str, str] = {}
+    for file in files:
+        if isinstance(file, GoodFile) and (original := originals.setdefault(file.sha256, file.path)) != file.path:
+            copy = msg("card_is_a_copy", file=file.path, original=original)
+            yield replace(file, copy_of=original, warnings=(*file.warnings, copy))
+        else:
+            yield file
+
+
+def _cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def _checked_folders(folder: StrPath, out_dir: StrPath | None) -> tuple[Path, Path | None]:
+    cards, out = Path(folder), None if out_dir is None else Path(out_dir)
+    if not cards.is_dir():
+        raise PfwdError("batch_no_folder", folder=str(folder))
+    if out and out.resolve() == cards.resolve():
+        raise PfwdError("batch_same_folder", folder=str(out))
+    return cards, out
+
+
+def batch(
+    folder: StrPath,
+    out_dir: StrPath | None = None,
+    *,
+    sheets: Sequence[str] = ("xlsx", "pdf"),
+    jobs: int | None = 1,
+    lang: str = "en",
+    pitch_m: float | None = None,
+    progress: Callable[[int, int], None] | None = None,
+    plate_mm: float | None = None,
+    poisson: float | None = None,
+    columns: Columns | None = None,
+    encoding: str | None = None,
+    heading: Heading | None = None,
+    **options: Any,
+) -> Batch:
+    """Analyse every card under a folder, each with its record sheet and nearest pfwd.toml.
+
+    With `out_dir`, write each card's `sheets` there in the same folder structure, and summary.xlsx, summary.csv and
+    summary.png. A bad card becomes a `BadFile`. `options` are the other arguments of `analyze`. `jobs=None` takes all
+    cores; a script that asks for more than one needs the usual `if __name__ == "__main__"` on Windows.
+    """
+    cards, out = _checked_folders(folder, out_dir)
+    for kind in sheets:
+        require_choice("--sheets", kind, [suffix[1:] for suffix in SUFFIXES])
+    require_range("batch_jobs", jobs, 1, 1024)
+    require_range("batch_pitch", pitch_m, 1, 1000)
+    require_instrument(plate_mm, poisson)
+    choices = choices_of(**options)
+    # A wrong option is one error, not one a card. The soil that a limit needs may still come from each card's files.
+    settings_of(choices, Config({"soil": "loam"}))
+    found = list(find_cards(cards, out if out and out.is_dir() else None))
+    if not found:
+        raise PfwdError("batch_no_cards", folder=str(folder))
+    if out:
+        _make_folder(out)
+    job = _Job(
+        cards, out, tuple(sheets), lang, Stated(plate_mm, poisson), choices, columns, encoding, heading,
+        pitch_m or STATION_PITCH_M,
+    )  # fmt: skip
+    size = 1 if out and sheets else _CARDS_WORTH_A_PROCESS
+    parts = [found[at : at + size] for at in range(0, len(found), size)]
+    outcomes: list[GoodFile | BadFile | str] = []
+    with _workers(min(jobs or _cores(), len(parts))) as pool:
+        for part in (pool.map if pool else map)(partial(_cards, job), parts):
+            outcomes += part
+            if progress:
+                progress(len(outcomes), len(found))
+        files = tuple(_with_copies([outcome for outcome in outcomes if not isinstance(outcome, str)]))
+        result = Batch(
+            folder=printable_name(cards.resolve().name),
+            files=files,
+            skipped=tuple(outcome for outcome in outcomes if isinstance(outcome, str)),
+            statistics=statistics_of(files),
+            heading=(heading or Heading()).over(_heading_of(cards)),
+        )
+        if out:
+            drawn = any(row.k_pfwd_mn_m3 or row.e_pfwd_mpa for _, row in result.rows())
+            save(result, [out / f"summary{suffix}" for suffix in (".csv", ".xlsx", *[".png"] * drawn)], Words(lang))
+    return result
+
+
+def _heading_of(folder: Path) -> Heading | None:
+    try:
+        return find_config(folder / "card").heading
+    except PfwdError:  # each card that it concerns has said so
+        return None

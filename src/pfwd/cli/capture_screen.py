@@ -1,0 +1,131 @@
+"""What `capture` shows, and what its keys do."""
+
+import contextlib
+import re
+import sys
+import unicodedata
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+import click
+
+from pfwd.api.recorder import Event, Recorder
+from pfwd.cli.terminal import tell, words
+from pfwd.core.drop.coach import Coaching
+from pfwd.core.messages import msg
+from pfwd.readers.numbers import parse_number
+from pfwd.sheets.display import harmless
+from pfwd.sheets.words.capture import LABELS
+
+_PROMPTS = {"s": "station", "h": "height", "w": "weight"}
+_RANGES = {"height": (1, 150), "weight": (1, 1000)}
+
+
+class Keys:
+    """`n` acts on the last drop; a station, trial, height or weight holds from the next one."""
+
+    def __init__(self, recorder: Recorder) -> None:
+        self._recorder = recorder
+        self.asking: str | None = None
+        self.typed = ""
+        self.quit = False
+
+    def press(self, text: str) -> list[Event]:
+        events: list[Event] = []
+        for char in re.sub(r"\x1b[\[O][0-9;]*[A-Za-z~]", "", text):  # an arrow key is not Esc and then letters
+            key = unicodedata.normalize("NFKC", char).lower()
+            if char == "\x03" or (key == "q" and not self.asking):
+                self.quit = True
+            elif self.asking:
+                events += self._type(char)
+            elif key == "n":
+                events += self._recorder.toggle_ng()
+            elif key == "t":
+                self._recorder.note_next(trial=True, station=None)
+                events.append(msg("capture_next", what=msg("role_trial"), value=""))
+            else:
+                self.asking, self.typed = _PROMPTS.get(key), ""
+        return events
+
+    def _type(self, char: str) -> list[Event]:
+        what, value = self.asking or "", self.typed.strip()
+        if char not in "\r\n\x1b":
+            self.typed = (
+                self.typed[:-1]
+                if char in "\b\x7f"
+                else self.typed + char * char.isprintable() + " " * (char == "\u3000")
+            )
+            return []
+        self.asking = None
+        if char == "\x1b" or not value:
+            return []
+        if what == "station":
+            self._recorder.note_next(station=value, trial=False)
+        else:
+            (low, high), (number, unit) = _RANGES[what], parse_number(value) or (0.0, "")
+            if not low <= number <= high or unit not in ("", "cm" if what == "height" else "kg"):
+                return [msg("capture_bad_entry", value=value, low=low, high=high)]
+            self._recorder.note_next(**{"height" if what == "height" else "weight_kg": number})
+        return [msg("capture_next", what=msg(what), value=value)]
+
+
+class Screen:
+    """A line for each event, which scroll. On a terminal, a panel below them keeps the advice and the keys in view."""
+
+    def __init__(self, live: Any, to_stderr: bool) -> None:
+        self._live, self._to_stderr = live, to_stderr
+        self._last: Coaching | None = None
+        self._panel: object = None
+
+    def _line(self, text: str, warning: bool = False) -> None:
+        if self._live:
+            from rich.text import Text
+
+            self._live.console.print(Text(harmless(text), style="yellow" if warning else ""))
+            return
+        with contextlib.suppress(OSError):  # a closed pipe must not end the recording
+            if warning:
+                tell(f"! {text}", "warning")
+            else:
+                click.echo(harmless(text), err=self._to_stderr)
+
+    def show(self, events: Sequence[Event], keys: Keys) -> None:
+        t = words()
+        for event in events:
+            if not isinstance(event, Coaching):
+                self._line(t.say(event), warning=event.code not in LABELS)
+                continue
+            self._last, drop = event, event.drop
+            values = t(
+                "capture_drop",
+                no=drop.no,
+                load=drop.load_n,
+                deflection=drop.deflection_mm,
+                k=drop.k_tml_mn_m3,
+                e=drop.e_tml_mpa,
+            )
+            self._line(" | ".join([values, *map(t.say, event.lines[: 1 if self._live else None])]))
+            for alert in event.alerts:
+                self._line(t.say(alert), warning=True)
+        if self._live and self._panel != (state := (self._last, keys.asking, keys.typed)):
+            from rich.panel import Panel
+            from rich.text import Text
+
+            self._panel = state
+            body = Text("".join(f"{t.say(line)}\n" for line in (self._last.lines if self._last else ())), style="bold")
+            prompt = t("capture_prompt", what=msg(keys.asking), typed=keys.typed) if keys.asking else t("capture_keys")
+            body.append(harmless(prompt), style="not bold cyan")
+            self._live.update(Panel(body), refresh=True)
+
+
+@contextlib.contextmanager
+def screen(to_stderr: bool) -> Iterator[Screen]:
+    """`to_stderr` keeps standard output free for JSON."""
+    if not (sys.stderr if to_stderr else sys.stdout).isatty():
+        yield Screen(None, to_stderr)
+        return
+    from rich.console import Console
+    from rich.live import Live
+
+    with Live(console=Console(stderr=to_stderr), auto_refresh=False, transient=True) as live:
+        yield Screen(live, to_stderr)

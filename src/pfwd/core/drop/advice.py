@@ -1,0 +1,158 @@
+"""The plate, weight and heights to use, from trial drops.
+
+The maker's procedure gives only directions. The sizes are ours: deflection grows as a power of the drop's energy
+and falls with the plate's diameter, and the pulse lengthens with the root of the mass, as for a mass on a spring.
+"""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import ClassVar, NamedTuple
+
+from pfwd.core.drop import formulas
+from pfwd.core.lines import fit_line, mean
+from pfwd.core.messages import Message, PfwdError, msg, require_range
+from pfwd.core.results import Result
+
+ZERO_PEAK_MS = (7.0, 15.0)
+LOWEST_CM, HIGHEST_CM, HEIGHT_GRID_CM = 5.0, 50.0, 2.5
+SOFT_K_MN_M3 = 50.0
+USUAL_POWER = 0.5  # a linear spring; the worked example's deflections give 0.50 too
+
+
+@dataclass(frozen=True)
+class Trial:
+    """One trial drop. `zero_peak_ms` is the time from onset to peak (0-P時間)."""
+
+    plate_mm: float
+    weight_kg: float
+    height_cm: float
+    deflection_mm: float
+    zero_peak_ms: float | None = None
+    load_n: float | None = None
+
+    def __post_init__(self) -> None:
+        require_range("plate", self.plate_mm, *formulas.PLATE_RANGE_MM)
+        require_range("weight", self.weight_kg, 1, 1000)
+        require_range("height", self.height_cm, 1, 150)
+        require_range("advise_deflection", self.deflection_mm, 0.005, 15)
+        require_range("zero_peak", self.zero_peak_ms, 0.5, 100)
+        require_range("advise_load", self.load_n, 100, 300_000)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Advice(Result):
+    """`reasons` say how the last trial fell short, and what was changed for that."""
+
+    kind: ClassVar[str] = "advice"
+    plate_mm: float
+    weight_kg: float
+    heights_cm: tuple[float, ...]
+    target_deflection_mm: float
+    expected_deflections_mm: tuple[float, ...]
+    expected_zero_peak_ms: float | None
+    reasons: tuple[Message, ...]
+    trials: tuple[Trial, ...]
+
+
+class _Setup(NamedTuple):
+    plate_mm: float
+    weight_kg: float
+    height_cm: float  # that gives the target deflection
+    zero_peak_ms: float | None
+
+
+def _power(trials: Sequence[Trial]) -> float:
+    """Deflection against energy, if the trials span enough to show it."""
+    energies = [math.log(t.weight_kg * t.height_cm) for t in trials]
+    line = fit_line(energies, [math.log(t.deflection_mm * t.plate_mm) for t in trials])
+    return min(1.2, max(0.3, line.slope)) if line and max(energies) - min(energies) > 0.25 else USUAL_POWER
+
+
+def three_heights(ideal_cm: float, step_cm: float, highest_cm: float) -> tuple[float, ...]:
+    """Three heights on the rod's marks, with the middle one as near to the ideal as the rod allows."""
+    step = step_cm if ideal_cm >= LOWEST_CM + 0.75 * step_cm else HEIGHT_GRID_CM
+    middle = min(highest_cm - step, max(LOWEST_CM + step, round(ideal_cm / HEIGHT_GRID_CM) * HEIGHT_GRID_CM))
+    return (middle - step, middle, middle + step)
+
+
+def _reasons(last: Trial, best: _Setup, least_plate: float) -> list[Message]:
+    target = formulas.target_deflection_mm(last.plate_mm)
+    ratio = last.deflection_mm / target
+    code = "advise_too_large" if ratio > 1.05 else "advise_too_small" if ratio < 0.95 else "advise_near"
+    reasons = [msg(code, deflection=last.deflection_mm, target=target)]
+    if last.zero_peak_ms and not ZERO_PEAK_MS[0] <= last.zero_peak_ms <= ZERO_PEAK_MS[1]:
+        short = last.zero_peak_ms < ZERO_PEAK_MS[0]
+        reasons.append(msg("advise_pulse_short" if short else "advise_pulse_long", time=last.zero_peak_ms))
+    if last.plate_mm < least_plate:
+        reasons.append(msg("advise_grain", needed=least_plate))
+    for name, new, old in (("plate", best.plate_mm, last.plate_mm), ("weight", best.weight_kg, last.weight_kg)):
+        if new != old:
+            reasons.append(msg(f"advise_{name}_{'up' if new > old else 'down'}", value=new))
+    if abs(best.height_cm - last.height_cm) > HEIGHT_GRID_CM:
+        reasons.append(msg(f"advise_height_{'up' if best.height_cm > last.height_cm else 'down'}"))
+    return reasons
+
+
+def advise_from(
+    trials: Sequence[Trial],
+    max_grain_mm: float | None = None,
+    weights_kg: Sequence[float] = formulas.WEIGHTS_KG,
+    highest_cm: float = HIGHEST_CM,
+) -> Advice:
+    """Keep the last trial's plate and weight where they can reach the target; otherwise change as little as may be."""
+    if not trials:
+        raise PfwdError("advise_needs_trial")
+    require_range("max_grain", max_grain_mm, 0.001, 2000)
+    require_range("advise_highest", highest_cm, 20, 150)
+    for weight in weights_kg:
+        require_range("weight", weight, 1, 1000)
+    last, power, warnings = trials[-1], _power(trials), []
+    scale = math.exp(
+        mean([math.log(t.deflection_mm * t.plate_mm / (t.weight_kg * t.height_cm) ** power) for t in trials])
+    )
+    pulses = [t.zero_peak_ms / math.sqrt(t.weight_kg) for t in trials if t.zero_peak_ms]
+    least_plate = formulas.GRAINS_ACROSS_PLATE * (max_grain_mm or 0)
+    plates = sorted({*formulas.PLATES_MM, last.plate_mm})
+    if plates[-1] < least_plate:
+        warnings.append(msg("plate_too_small", plate=plates[-1], grain=max_grain_mm, needed=least_plate))
+
+    def setup(plate: float, weight: float) -> _Setup:
+        energy = (formulas.target_deflection_mm(plate) * plate / scale) ** (1 / power)
+        return _Setup(plate, weight, energy / weight, mean(pulses) * math.sqrt(weight) if pulses else None)
+
+    def out_of_reach(s: _Setup) -> float:
+        return max(0.0, math.log(1.75 * LOWEST_CM / s.height_cm), math.log(s.height_cm / (highest_cm - HEIGHT_GRID_CM)))
+
+    def pulse_is_off(s: _Setup) -> bool:
+        return s.zero_peak_ms is not None and not ZERO_PEAK_MS[0] <= round(s.zero_peak_ms, 6) <= ZERO_PEAK_MS[1]
+
+    def demerit(s: _Setup) -> tuple[float, ...]:
+        plate_change = abs(math.log(s.plate_mm / last.plate_mm))
+        return (out_of_reach(s), pulse_is_off(s), plate_change, s.weight_kg != last.weight_kg, -s.weight_kg)
+
+    allowed = [plate for plate in plates if plate >= least_plate] or plates[-1:]
+    best = min((setup(plate, weight) for plate in allowed for weight in {*weights_kg, last.weight_kg}), key=demerit)
+    ks = [
+        formulas.k_mn_m3(formulas.stress_kpa(t.load_n, t.plate_mm), t.deflection_mm, t.plate_mm)
+        for t in trials
+        if t.load_n
+    ]
+    heights = three_heights(best.height_cm, HEIGHT_GRID_CM if ks and mean(ks) <= SOFT_K_MN_M3 else 5.0, highest_cm)
+    if not heights[0] <= best.height_cm <= heights[-1]:
+        warnings.append(msg("target_out_of_reach", height=best.height_cm))
+    if pulse_is_off(best):
+        warnings.append(msg("pulse_out_of_reach", time=best.zero_peak_ms))
+    if (best.plate_mm, best.weight_kg) != (last.plate_mm, last.weight_kg):
+        warnings.append(msg("repeat_trial", height=heights[1]))
+    return Advice(
+        plate_mm=best.plate_mm,
+        weight_kg=best.weight_kg,
+        heights_cm=heights,
+        target_deflection_mm=formulas.target_deflection_mm(best.plate_mm),
+        expected_deflections_mm=tuple(scale * (best.weight_kg * h) ** power / best.plate_mm for h in heights),
+        expected_zero_peak_ms=best.zero_peak_ms,
+        reasons=tuple(_reasons(last, best, least_plate)),
+        trials=tuple(trials),
+        warnings=tuple(warnings),
+    )

@@ -1,0 +1,129 @@
+"""The results of a folder of cards: a short record a station, with statistics."""
+
+import datetime
+import re
+import unicodedata
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import ClassVar
+
+from pfwd.core.drop.result import DropTest
+from pfwd.core.messages import Message, PfwdError
+from pfwd.core.results import Result
+
+STATION_PITCH_M = 20.0  # between No.n and No.n+1 on Japanese roads
+QUANTITIES = ("k_pfwd_mn_m3", "k30_mn_m3", "e_pfwd_mpa")
+_KILOMETRES = re.compile(r"(?<![\d.])(\d{1,4})\s*km?\s*\+?\s*(\d{1,3}(?:\.\d+)?)(?!\d)")
+_NUMBERED = re.compile(r"(?<![a-z])no\.?\s*(\d{1,5})(?![\d-])(?:\s*\+\s*(\d{1,3}(?:\.\d+)?))?")
+
+
+@dataclass(frozen=True)
+class StationRow:
+    """A station without its drops, so that ten thousand cards fit in memory. `warnings` include its drops'."""
+
+    name: str
+    chainage_m: float | None
+    plate_mm: float
+    fit: str | None
+    extrapolated: bool
+    stress_kpa: float | None
+    k_pfwd_mn_m3: float | None
+    k30_mn_m3: float | None
+    e_pfwd_mpa: float | None
+    factor: float | None
+    min_k30_mn_m3: float | None
+    passed: bool | None
+    warnings: tuple[Message, ...]
+
+    @property
+    def failed(self) -> bool:
+        return self.min_k30_mn_m3 is not None and not self.passed
+
+
+@dataclass(frozen=True)
+class GoodFile:
+    """`path` is relative to the card folder, with forward slashes. A copy names the first file with its bytes."""
+
+    path: str
+    sha256: str
+    date: datetime.date | None
+    stations: tuple[StationRow, ...]
+    warnings: tuple[Message, ...]
+    copy_of: str | None = None
+
+
+@dataclass(frozen=True)
+class BadFile:
+    """In JSON, `error` is the message."""
+
+    path: str
+    error: PfwdError
+    error_code: str
+
+
+@dataclass(frozen=True)
+class Statistic:
+    count: int
+    mean: float | None
+    sd: float | None
+    min: float | None
+    max: float | None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Batch(Result):
+    """`statistics` count an identical copy of a card once. `skipped` are our own outputs, found among the cards."""
+
+    kind: ClassVar[str] = "batch"
+    folder: str
+    files: tuple[GoodFile | BadFile, ...]
+    skipped: tuple[str, ...]
+    statistics: dict[str, Statistic]
+
+    @property
+    def bad_files(self) -> list[BadFile]:
+        return [file for file in self.files if isinstance(file, BadFile)]
+
+    def rows(self) -> Iterator[tuple[GoodFile, StationRow]]:
+        return ((file, row) for file in self.files if isinstance(file, GoodFile) for row in file.stations)
+
+    @property
+    def failed(self) -> bool:
+        return any(row.failed for _, row in self.rows())
+
+
+def chainage_m(name: str, pitch_m: float = STATION_PITCH_M) -> float | None:
+    """The distance along the line that a station's name gives.
+
+    >>> chainage_m("No.10-1 (154k680m GL-30cm)"), chainage_m("Ｎｏ．１０＋５"), chainage_m("S1")
+    (154680.0, 205.0, None)
+    """
+    text = unicodedata.normalize("NFKC", name).lower()
+    if found := _KILOMETRES.search(text):
+        return 1000 * float(found[1]) + float(found[2])
+    if found := _NUMBERED.search(text):
+        return pitch_m * float(found[1]) + float(found[2] or 0)
+    return None
+
+
+def summarised(path: str, result: DropTest, pitch_m: float) -> GoodFile:
+    rows = tuple(
+        StationRow(
+            s.name, chainage_m(s.name, pitch_m), s.plate_mm, s.fit, s.extrapolated, s.stress_kpa, s.k_pfwd_mn_m3,
+            s.k30_mn_m3, s.e_pfwd_mpa, s.factor, s.settings.min_k30_mn_m3, s.passed,
+            (*s.warnings, *[warning for drop in s.drops for warning in drop.warnings]),
+        )
+        for s in result.stations
+    )  # fmt: skip
+    warnings = (*result.warnings, *[warning for drop in result.other_drops for warning in drop.warnings])
+    return GoodFile(path, result.sources[0].sha256, result.heading.date, rows, warnings)
+
+
+def statistics_of(files: Sequence[GoodFile | BadFile]) -> dict[str, Statistic]:
+    import pandas
+
+    rows = [row for file in files if isinstance(file, GoodFile) and not file.copy_of for row in file.stations]
+    frame = pandas.DataFrame({key: [getattr(row, key) for row in rows] for key in QUANTITIES}, dtype=float)
+    table = frame.agg(["count", "mean", "std", "min", "max"])
+    figures = {key: [None if pandas.isna(value) else float(value) for value in table[key]] for key in QUANTITIES}
+    return {key: Statistic(int(values[0] or 0), *values[1:]) for key, values in figures.items()}

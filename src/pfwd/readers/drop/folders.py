@@ -1,0 +1,71 @@
+"""Finding the cards in a tree of folders."""
+
+import os
+import re
+from collections.abc import Iterator
+from pathlib import Path
+from typing import NamedTuple
+
+from pfwd.core.messages import PfwdError
+from pfwd.readers.drop.record_sheet import SUFFIXES
+
+_LITTER = re.compile(r"\.|~\$|(?:__MACOSX|System Volume Information|\$RECYCLE\.BIN|RECYCLER|FOUND\.\d+)$", re.I)
+_OUR_CSV = (b"station,fit,k_pfwd_mn_m3,", b"file,date,station,chainage_m,")
+
+
+class Found(NamedTuple):
+    """A card with the names of its record sheets, or a folder that could not be listed.
+
+    `stem` names its sheets: the file's stem, or its whole name where two cards of one folder share a stem.
+    """
+
+    path: Path
+    stem: str = ""
+    record_sheets: tuple[str, ...] = ()
+    error: PfwdError | None = None
+
+
+def _natural(name: str) -> list[tuple[int, str]]:
+    """So that day2 comes before day10."""
+    return [(int(part), part) if part.isdecimal() else (-1, part) for part in re.split(r"(\d+)", name.casefold())]
+
+
+def find_cards(folder: Path, leave_out: Path | None) -> Iterator[Found]:
+    """Every file that may be a card, in order. Links to folders are not followed."""
+    try:
+        with os.scandir(folder) as listing:
+            entries = sorted((e for e in listing if not _LITTER.match(e.name)), key=lambda e: _natural(e.name))
+    except OSError as error:
+        yield Found(folder, error=PfwdError("file_unreadable", file=str(folder), reason=error.strerror))
+        return
+    tables = [Path(e.path) for e in entries if e.name.lower().endswith(SUFFIXES) and not e.is_dir()]
+    sheets: dict[str, list[str]] = {}
+    cards: dict[str, list[Path]] = {}
+    for path in tables:
+        stem = path.stem.casefold()
+        if stem.endswith(".record"):
+            sheets.setdefault(stem.removesuffix(".record"), []).append(path.name)
+        elif path.is_file() or path.is_symlink():
+            cards.setdefault(stem, []).append(path)
+    for stem, paths in cards.items():
+        for path in paths:
+            shared = stem == "summary" or sum(not is_our_output(other) for other in paths if len(paths) > 1) > 1
+            yield Found(path, path.name if shared else path.stem, tuple(sheets.get(stem, ())))
+    for entry in entries:
+        if entry.is_dir(follow_symlinks=False) and not (leave_out and leave_out.samefile(entry.path)):
+            yield from find_cards(Path(entry.path), leave_out)
+
+
+def is_our_output(path: Path) -> bool:
+    """Whether pfwd wrote this workbook or CSV file as a result."""
+    try:
+        with path.open("rb") as stream:
+            start = stream.read(64)
+            if not start.startswith(b"PK"):
+                return start.removeprefix(b"\xef\xbb\xbf").startswith(_OUR_CSV)
+            import zipfile
+
+            with zipfile.ZipFile(stream) as archive, archive.open("docProps/core.xml") as properties:
+                return b"<dc:description>pfwd " in properties.read(10_000)
+    except Exception:  # whatever is wrong with it, the reader will say so
+        return False

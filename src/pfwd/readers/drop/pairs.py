@@ -1,0 +1,102 @@
+"""K_P.FWD and plate-load K30 for the same spots: from a table, or from saved results paired by name."""
+
+import re
+import unicodedata
+from collections.abc import Iterator, Sequence
+from typing import Any, NamedTuple
+
+from pfwd.core.messages import Message, PfwdError, msg, require_range
+from pfwd.core.results import Source
+from pfwd.readers.drop.roles import NO, STATION
+from pfwd.readers.heading import HEADING_ROLES
+from pfwd.readers.saved import saved_list, saved_number, saved_result
+from pfwd.readers.schema import Role, Schema
+from pfwd.readers.table import Table
+
+_K_RANGE = (1.0, 5000.0)
+PAIRS = Schema(
+    columns=(
+        STATION,
+        Role("name", "name|test|location|名称"),
+        NO,
+        Role("k_pfwd", r"kp?fwd|kpfwd|p?fwdk?|小型fwd|地盤反力係数kpfwd", "MN/m3", _K_RANGE),
+        Role(
+            "k30",
+            r"k30|plate(?:load)?(?:test)?k?30|平板(?:載荷)?(?:試験)?|地盤反力係数k30|k30plate(?:load)?",
+            "MN/m3",
+            _K_RANGE,
+        ),
+        Role("fit", "fit"),
+    ),
+    needs=("k_pfwd|k30",),
+    settings=HEADING_ROLES,
+)
+
+
+class Spot(NamedTuple):
+    name: str
+    k_pfwd: float | None
+    k30: float | None
+
+
+def spots_of_table(table: Table) -> list[Spot]:
+    ks, k30s = table.numbers("k_pfwd"), table.numbers("k30")
+    for row, k, k30 in zip(table.rows, ks, k30s, strict=True):
+        require_range("k_pfwd", k, *_K_RANGE, where=table.where(row.number))
+        require_range("k30", k30, *_K_RANGE, where=table.where(row.number))
+    naming = next(filter(table.has, ("station", "name")), "no")
+    names = [name or f"#{count}" for count, name in enumerate(table.texts(naming), 1)]
+    if table.has("fit"):  # our own CSV: a row a drop, and its K30 is K_P.FWD over a factor, not a plate's
+        return list(dict.fromkeys(Spot(name, k, None) for name, k in zip(names, ks, strict=True) if k))
+    return [Spot(*values) for values in zip(names, ks, k30s, strict=True)]
+
+
+def spots_of_saved(data: bytes, source: Source) -> Iterator[Spot]:
+    document = saved_result(data, source, ("drop_test", "batch", "plate_load"))
+
+    def value(entry: Any, key: str) -> float | None:
+        number = saved_number(entry, key, source)
+        require_range(key.removesuffix("_mn_m3"), number, *_K_RANGE, where=source.name)
+        return number
+
+    if document["kind"] == "plate_load":
+        for test in saved_list(document, "tests", source):
+            k30 = value(test, "k30_mn_m3")
+            yield Spot(str(test.get("name")), None, k30)
+        return
+    files = saved_list(document, "files", source) if document["kind"] == "batch" else [document]
+    for file in (file for file in files if isinstance(file, dict) and "error" not in file and not file.get("copy_of")):
+        for station in saved_list(file, "stations", source):
+            k = value(station, "k_pfwd_mn_m3")
+            yield Spot(str(station.get("name")), k, None)
+
+
+def _same_spot(one: str, other: str) -> bool:
+    """One name is the other, or the other and then a remark. `No.1` is not `No.1+5`."""
+    short, long = sorted((unicodedata.normalize("NFKC", name).casefold().strip() for name in (one, other)), key=len)
+    return bool(re.fullmatch(rf"{re.escape(short)}(?:\s+[^+\-\s].*|\s*\(.*)?", long, re.S))
+
+
+def paired(spots: Sequence[Spot]) -> tuple[list[tuple[str, float, float]], list[Message]]:
+    """(name, K_P.FWD, K30) for each spot that has both, and a warning that names the others."""
+    pairs = [(spot.name, spot.k_pfwd, spot.k30) for spot in spots if spot.k_pfwd and spot.k30]
+    drops = [spot for spot in spots if spot.k_pfwd and not spot.k30]
+    plates = [spot for spot in spots if spot.k30 and not spot.k_pfwd]
+    left = [spot.name for spot in spots if not (spot.k_pfwd or spot.k30)]
+    taken: list[Spot] = []
+    for plate in plates:
+        exact = [drop for drop in drops if drop.name == plate.name]
+        found = exact or [drop for drop in drops if _same_spot(drop.name, plate.name)]
+        if len(spots) == 2 and drops:  # one test of each kind can only be meant for each other
+            found = drops
+        if len(found) > 1 or any(drop is other for drop in found for other in taken):
+            raise PfwdError("pair_ambiguous", name=plate.name)
+        taken += found
+        pairs += [(drop.name, drop.k_pfwd or 0, plate.k30 or 0) for drop in found]
+        left += [] if found else [plate.name]
+    left += [drop.name for drop in drops if not any(drop is other for other in taken)]
+    if not pairs:
+        raise PfwdError(
+            "no_pairs", stations=[d.name for d in drops][:20] or None, tests=[p.name for p in plates][:20] or None
+        )
+    return pairs, [msg("unpaired", names=left[:50])] if left else []
