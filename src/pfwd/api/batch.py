@@ -2,6 +2,7 @@
 
 import contextlib
 import gc
+import importlib
 import os
 import signal
 from collections.abc import Callable, Iterator, Mapping, Sequence
@@ -143,7 +144,7 @@ def batch(
     """Analyse every card under a folder, each with its record sheet and nearest pfwd.toml.
 
     With `out_dir`, write each card's `sheets` there in the same folder structure, and summary.xlsx, summary.csv and
-    summary.png. A bad card becomes a `BadFile`. `options` are the other arguments of `analyze`. `jobs=None` takes all
+    (unless `sheets` is empty) summary.png. A bad card becomes a `BadFile`. `options` are the other arguments of `analyze`. `jobs=None` takes all
     cores; a script that asks for more than one needs the usual `if __name__ == "__main__"` on Windows.
     """
     cards, out = _checked_folders(folder, out_dir)
@@ -168,7 +169,9 @@ def batch(
     parts = [found[at : at + size] for at in range(0, len(found), size)]
     outcomes: list[GoodFile | BadFile | str] = []
     with _workers(min(jobs or _cores(), len(parts))) as pool:
-        for part in (pool.map if pool else map)(partial(_cards, job), parts):
+        coming = (pool.map if pool else map)(partial(_cards, job), parts)
+        importlib.import_module("pandas")  # while the workers are busy, and not after them
+        for part in coming:
             outcomes += part
             if progress:
                 progress(len(outcomes), len(found))
@@ -181,7 +184,7 @@ def batch(
             heading=(heading or Heading()).over(_heading_of(cards)),
         )
         if out:
-            drawn = any(row.k_pfwd_mn_m3 or row.e_pfwd_mpa for _, row in result.rows())
+            drawn = bool(sheets) and any(row.k_pfwd_mn_m3 or row.e_pfwd_mpa for _, row in result.rows())
             save(result, [out / f"summary{suffix}" for suffix in (".csv", ".xlsx", *[".png"] * drawn)], Words(lang))
     return result
 

@@ -69,9 +69,9 @@ def inspect(
         left_out=tuple(sorted([*found.left_out, *faulty], key=lambda entry: entry.line)),
         newest_first=loaded.card.newest_first,
         plates_mm=tuple(dict.fromkeys(reading.plate_mm for reading in readings)),
-        plate_from=loaded.settled.plate_from.removeprefix("from_"),
+        plate_from=loaded.settled.plate_from,
         poissons=tuple(dict.fromkeys(reading.poisson for reading in readings)),
-        poisson_from=loaded.settled.poisson_from.removeprefix("from_"),
+        poisson_from=loaded.settled.poisson_from,
         warnings=(*loaded.card.warnings, *loaded.settled.warnings, *doubts),
         sources=loaded.sources,
     )

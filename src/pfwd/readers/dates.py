@@ -1,5 +1,6 @@
 """Dates and clock times in their usual spellings."""
 
+import contextlib
 import datetime
 import re
 import unicodedata
@@ -12,6 +13,7 @@ _MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct",
 _CLOCK = re.compile(
     r"(?:(午前|午後)\s*)?(?<![\d:])(\d{1,2})[:時](\d{2})(?:[:分](?:(\d{2})(?:[.,]\d+)?秒?)?)?\s*([ap]m)?\s*(?:z|[+-]\d\d:?\d\d)?$"
 )
+_USUAL = re.compile(r"\d{4}-\d\d-\d\d \d\d:\d\d:\d\d")
 _THREE = re.compile(r"(\d{1,4})\s*[-/.年 ]\s*(\d{1,2})\s*[-/.月 ]\s*(\d{1,4})\s*日?")
 _ERA_YEARS = {spelling: era.start.year - 1 for era in ERAS for spelling in (era.name, era.name[0], era.letter.lower())}
 
@@ -86,6 +88,10 @@ def parse_date(text: str, where: Message | str) -> datetime.date:
 
 def timestamps(dates: Sequence[str], clocks: Sequence[str]) -> list[datetime.datetime | None]:
     """Each row's moment, for measuring pauses. Either cell may hold both parts; with no date the year is 1."""
+    with contextlib.suppress(ValueError):  # the usual spelling, quickly
+        texts = [f"{date} {clock}".replace("/", "-") for date, clock in zip(dates, clocks, strict=True)]
+        if all(map(_USUAL.fullmatch, texts)):
+            return list(map(datetime.datetime.fromisoformat, texts))
     known: dict[str, datetime.date] = {"": datetime.date.min}
     moments: list[datetime.datetime | None] = []
     for date, clock in zip(dates, clocks, strict=True):

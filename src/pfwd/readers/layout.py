@@ -16,6 +16,7 @@ from pfwd.readers.units import conversion, is_unit
 from pfwd.readers.workbook import is_workbook, workbook_grids
 
 COLUMN_LIMIT = 500
+LINE_LIMIT = 500_000
 _WHOLE = 1000  # the score of a header that has every column needed
 _SUMMARY = re.compile(
     r"(?:平均値?|合計|小計|計|最大値?|最小値?|標準偏差|mean|average|avg|ave|total|sum|max|min|stdev)\W*", re.I
@@ -357,6 +358,9 @@ def table_from_bytes(data: bytes, source: Source, schema: Schema, hints: Hints, 
     """`read_table` for a file that has been read already."""
     if is_workbook(data):
         return table_from_grids(workbook_grids(data, source.name), source, schema, hints, headerless=headerless)
+    # Each line costs memory however short it is, so a file of very short ones is refused sooner.
+    if max(data.count(b"\n"), data.count(b"\r"), data.count(b"\x03")) > max(LINE_LIMIT, len(data) // 8):
+        raise PfwdError("too_many_lines", file=source.name, limit=LINE_LIMIT)
     text, encoding = decode(data, source.name, hints.encoding)
     matcher = _Matcher(schema, hints)
     grid = text_grid(text, matcher.score, _WHOLE)

@@ -1,6 +1,5 @@
 """Numbers as people and spreadsheets write them."""
 
-import math
 import re
 import unicodedata
 from collections.abc import Iterable
@@ -102,6 +101,6 @@ def half_step(values: Iterable[float]) -> float:
     """
     scale = 1
     for value in values:
-        while scale < 10**9 and not math.isclose(value * scale, round(value * scale), abs_tol=1e-6):
+        while scale < 10**9 and 1e-6 < value * scale % 1 < 1 - 1e-6:
             scale *= 10
     return 0.5 / scale

@@ -90,7 +90,10 @@ class Table:
         return next(iter(self.columns_of(which)), None) if isinstance(which, str) else which
 
     def cells(self, position: int) -> list[str]:
-        return [row.cells[position] if position < len(row.cells) else "" for row in self.rows]
+        try:
+            return [row[1][position] for row in self.rows]
+        except IndexError:
+            return [row.cells[position] if position < len(row.cells) else "" for row in self.rows]
 
     def texts(self, which: str | Column, *, repeat: bool = False) -> list[str]:
         """The cells as text; blank for a role with no column. With `repeat`, a blank repeats the cell above."""
@@ -98,7 +101,9 @@ class Table:
         if column is None:
             return [""] * len(self.rows)
         # Our own CSV files guard a text that starts like a formula with an apostrophe.
-        cells = [cell[1:] if cell[:2] in ("'=", "'+", "'-", "'@") else cell for cell in self.cells(column.position)]
+        cells = self.cells(column.position)
+        if "'" in "".join(cells):
+            cells = [cell[1:] if cell[:2] in ("'=", "'+", "'-", "'@") else cell for cell in cells]
         above = ""
         return [above := cell if cell not in ("", "〃", "同上") else above for cell in cells] if repeat else cells
 
@@ -156,7 +161,9 @@ class Table:
         if role.unit and conversion(written := last[1] if last else cells[-1], role.unit):
             unit, cells = written, cells if last else cells[:-1]
         size = self._size(role, unit, setting.heading)
-        mark = decimal_mark(cells) or self._mark_of_file() or ("," if self.grid.layout == "semicolon" else ".")
+        mark = "."
+        if any(map(reads_either_way, cells)):
+            mark = decimal_mark(cells) or self._mark_of_file() or ("," if self.grid.layout == "semicolon" else ".")
         values: list[float] = []
         for cell in cells:
             value = _value(cell, role, size, mark)
@@ -223,7 +230,7 @@ class Table:
 
     def _has_commas(self) -> bool:
         if -2 not in self._marks:
-            self._marks[-2] = "," if any("," in "".join(row.cells) for row in self.rows[:500]) else None
+            self._marks[-2] = "," if "," in "".join(["".join(row.cells) for row in self.rows[:500]]) else None
         return self._marks[-2] is not None
 
 

@@ -117,8 +117,12 @@ def _candidate_heights(card: _Card, per_height: int) -> dict[int, list[_Height]]
     for start in range(card.size - 1):
         follows_alike = start > 0 and abs(loads[start] - loads[start - 1]) < ALIKE_LOAD and not card.pauses[start]
         far = start + per_height - 1
-        if follows_alike and not any(abs(load - loads[start]) < ALIKE_LOAD for load in loads[far : far + 3]):
-            continue
+        if follows_alike:  # then it starts a height only if enough like it are still to come
+            for load in loads[far : far + 3]:
+                if -ALIKE_LOAD < load - loads[start] < ALIKE_LOAD:
+                    break
+            else:
+                continue
         run = _run_from(card, start)
         lengths = set(range(per_height, min(len(run), per_height + 2) + 1))
         if not follows_alike:

@@ -29,7 +29,9 @@ class Shown(NamedTuple):
 
 
 def _quotient(top: float, blur: float, shown: float, step: float) -> Interval:
-    return top * (1 - blur - SLACK) / (shown + step), top * (1 + blur + SLACK) / max(shown - step, 1e-9)
+    return top * (1 - blur - SLACK) / (shown + step), top * (1 + blur + SLACK) / (
+        shown - step if shown > step else 1e-9
+    )
 
 
 def plate_interval(drop: Shown | None, poisson: float | None = None, contact: str = "rigid") -> Interval | None:
@@ -51,7 +53,7 @@ def poisson_interval(drop: Shown | None, plate_mm: float, contact: str = "rigid"
     low, high = _quotient(unconfined, drop.blur, drop.e, drop.e_step)  # of 1 / (1 − ν²)
     if high < 1:
         return (1.0, -1.0)
-    return math.sqrt(1 - 1 / max(low, 1)), math.sqrt(1 - 1 / high)
+    return math.sqrt(1 - 1 / low) if low > 1 else 0.0, math.sqrt(1 - 1 / high)
 
 
 def listed_plate(interval: Interval) -> float | None:

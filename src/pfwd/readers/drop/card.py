@@ -23,6 +23,7 @@ from pfwd.readers.units import conversion
 
 DROP_LIMIT = 20_000
 RAW_SUFFIX = ".raw"
+_NUMBER = re.compile(r"(?:no\.?|#)?\s*(\d{1,9})(?:[.,]0*|回目?)?", re.I)
 
 _Cells = Sequence[float | Message | None]
 
@@ -52,8 +53,7 @@ class Card:
 
 
 def _drop_numbers(table: Table) -> list[int | None]:
-    found = [re.fullmatch(r"(?:no\.?|#)?\s*(\d{1,9})(?:[.,]0*|回目?)?", cell, re.I) for cell in table.texts("no")]
-    return [int(match[1]) if match else None for match in found]
+    return [int(match[1]) if match else None for match in map(_NUMBER.fullmatch, table.texts("no"))]
 
 
 def _order(
@@ -98,7 +98,7 @@ def _rounded(table: Table, role: str, cells: _Cells) -> tuple[list[float | None]
         return values, 0.0
     column = table.columns_of(role)[0]
     size = conversion(column.unit or column.role.unit or "", column.role.unit or "") or 1
-    return values, half_step(value / size for value in values[:40] if value) * size
+    return values, half_step([value / size for value in values[:24] if value]) * size
 
 
 def _outer(table: Table) -> tuple[list[tuple[float | None, ...]], tuple[float, ...]]:

@@ -62,8 +62,9 @@ def written_notes(table: Table, order: Sequence[int]) -> list[Written]:
     """Each row's notes, in the table's own order. Blanks repeat along `order`."""
     plates, poissons, weights = (_in_force(table, role, order) for role in ("plate", "poisson", "weight"))
     rows = range(len(table.rows))
-    for values in set(zip(plates, poissons, weights, strict=True)):
-        at = next(at for at in rows if (plates[at], poissons[at], weights[at]) == values)
+    in_force = list(zip(plates, poissons, weights, strict=True))
+    for values in dict.fromkeys(in_force):
+        at = in_force.index(values)
         where = table.where(table.rows[at].number) if table.has("plate") or table.has("poisson") else table.source.name
         require_instrument(values[0], values[1], where)
         require_range("weight", values[2], 1, 1000, where=where)
@@ -72,8 +73,8 @@ def written_notes(table: Table, order: Sequence[int]) -> list[Written]:
         if (below := next((at for at in rows if table.rows[at].number > setting.line), None)) is not None:
             stations[below] = stations[below] or " ".join(setting.values)
     if not any(stations) and not any(map(table.has, ("height", "comment", "mark", "weight", "plate", "poisson"))):
-        shared = {weight: Note(weight_kg=weight) for weight in set(weights)}
-        return [Written(shared[weights[at]], plates[at], poissons[at]) for at in rows]
+        shared = {values: Written(Note(weight_kg=values[2]), *values[:2]) for values in set(in_force)}
+        return [shared[values] for values in in_force]
     heights = _heights(table) if table.has("height") else [None] * len(rows)
     comments, marks = table.texts("comment"), table.texts("mark")
     written = []

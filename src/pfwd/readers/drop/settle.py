@@ -1,15 +1,19 @@
 """Each drop's plate and Poisson's ratio: as stated and checked by the instrument's K and E, or else from them."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
 from pfwd.core.drop import identities
 from pfwd.core.drop.formulas import DEFAULT_POISSON
+from pfwd.core.drop.guess import ALIKE_LOAD
+from pfwd.core.drop.identities import Interval, admits
 from pfwd.core.drop.record import Note, Reading
 from pfwd.core.messages import Message, PfwdError, msg
-from pfwd.readers.drop.card import Card
+from pfwd.readers.drop.card import Card, Row
 from pfwd.readers.drop.notes import Written
+
+_Values = list[float | None]
 
 
 class Stated(NamedTuple):
@@ -20,7 +24,7 @@ class Stated(NamedTuple):
 
 
 class Settled(NamedTuple):
-    """`plate_from` and `poisson_from` are keys of the catalogue that say where the first drop's value came from."""
+    """`plate_from` and `poisson_from` say where the first drop's value came from, such as "file" or "instrument"."""
 
     readings: list[Reading]
     notes: list[Note | None]
@@ -29,127 +33,146 @@ class Settled(NamedTuple):
     warnings: list[Message]
 
 
-def _merged(sheet: Written | None, own: Written, has_sheet: bool, columns: tuple[bool, bool]) -> Note | None:
-    """The record sheet's note, and the card's own where the sheet has no such column."""
-    if not has_sheet:
-        return own.note
-    if sheet is None:
-        return None
-    note = sheet.note
-    if not columns[0]:
-        note = replace(note, station=own.note.station, trial=own.note.trial)
-    return replace(
-        note,
-        height=note.height if columns[1] else own.note.height,
-        weight_kg=note.weight_kg or own.note.weight_kg,
-        ng=note.ng or own.note.ng,
-        comment=note.comment or own.note.comment,
-    )
+class _Setting(NamedTuple):
+    """The plate or the ratio of every drop: the value to use, and the one that the instrument was set to.
+
+    `doubts` has, by row, a mismatch of the two; or None for a drop whose K or E fits neither.
+    """
+
+    used: list[float]
+    set_to: list[float]
+    origin: str
+    doubts: dict[int, Message | None]
 
 
-def _stated(
-    option: float | None, sheet: Sequence[Written | None], card: Card, pick: Callable[[Written], float | None]
-) -> tuple[list[float | None], str | None]:
+def _stated(option: float | None, sheet: _Values, own: _Values) -> tuple[_Values, str | None]:
     """An option beats the record sheet, which beats the file."""
     if option is not None:
-        return [option] * len(card.rows), "from_option"
-    on_sheet = [pick(entry) if entry else None for entry in sheet]
-    values = [pick(row.written) if value is None else value for value, row in zip(on_sheet, card.rows, strict=True)]
-    return values, "from_record_sheet" if on_sheet[0] is not None else "from_file" if values[0] is not None else None
+        return [option] * len(own), "option"
+    values = [value if written is None else written for written, value in zip(sheet, own, strict=True)]
+    return values, "record_sheet" if sheet[0] is not None else "file" if own[0] is not None else None
 
 
-def _first(*values: float | None) -> float | None:
-    return next((value for value in values if value is not None), None)
+def _confirmed(stated: _Values, intervals: Sequence[Interval | None]) -> list[float] | None:
+    """The stated values, if every drop has one and the instrument agrees. That is the usual card."""
+    values = [v for v, i in zip(stated, intervals, strict=True) if v is not None and (i is None or i[0] <= v <= i[1])]
+    return values if len(values) == len(stated) else None
+
+
+def _weighed(
+    code: str,
+    stated: _Values,
+    origin: str | None,
+    implied: _Values,
+    usual: float | None,
+    intervals: Sequence[Interval | None],
+) -> _Setting | None:
+    """What K or E implies counts as the file's word, and so beats pfwd.toml. None if some drop has no value at all."""
+    if usual is not None and all(
+        admits(interval, usual) for interval, own in zip(intervals, stated, strict=True) if own is None
+    ):
+        implied = [usual if own is None else value for own, value in zip(stated, implied, strict=True)]
+        origin = origin or "config"
+    setting = _Setting([], [], origin or ("config" if implied[0] is None else "instrument"), {})
+    for at, (own, found, interval) in enumerate(zip(stated, implied, intervals, strict=True)):
+        used = next((value for value in (own, found, usual) if value is not None), None)
+        if used is None:
+            return None
+        set_to = used
+        if not admits(interval, used):
+            explained = found is not None and admits(interval, found)
+            set_to = found if explained and found is not None else used
+            setting.doubts[at] = msg(code, stated=used, implied=found, used=used) if explained else None
+        elif own is None and usual not in (None, used):
+            setting.doubts[at] = msg(code, stated=usual, implied=used, used=used)
+        setting.used.append(used)
+        setting.set_to.append(set_to)
+    return setting
+
+
+def _lone_plate(rows: Sequence[Row], at: int, interval: Interval) -> float | None:
+    """A single trial drop on another listed plate. With a neighbour's load, it is rather a damaged reading."""
+    beside = [row.load_n for row in (*rows[max(0, at - 1) : at], *rows[at + 1 : at + 2])]
+    alike = any(other and abs((rows[at].load_n or 0) / other - 1) < ALIKE_LOAD for other in beside)
+    return None if alike else identities.listed_plate(interval)
+
+
+def _plates(
+    card: Card, stated: _Values, origin: str | None, usual: float | None, ratios: _Values, contact: str
+) -> _Setting:
+    rows = card.rows
+    # E alone gives the plate only if the ratio is stated; and if the plate is stated too, E checks the ratio.
+    intervals = [
+        identities.plate_interval(row.shown, None if plate else ratio, contact)
+        for row, plate, ratio in zip(rows, stated, ratios, strict=True)
+    ]
+    if confirmed := _confirmed(stated, intervals):
+        return _Setting(confirmed, confirmed, origin or "file", {})
+    implied = identities.implied_plates(intervals)
+    for at, interval in enumerate(intervals):
+        if interval and not stated[at] and not admits(interval, implied[at] or 0):
+            implied[at] = _lone_plate(rows, at, interval) or implied[at]
+    if setting := _weighed("plate_mismatch", stated, origin, implied, usual, intervals):
+        return setting
+    raise PfwdError("plate_missing", file=card.table.source.name)
+
+
+def _ratios(
+    card: Card, stated: _Values, origin: str | None, usual: float | None, plates: _Setting, contact: str
+) -> _Setting:
+    # E was computed with the plate that the instrument was set to, whatever the crew says.
+    intervals = [
+        identities.poisson_interval(row.shown, d, contact) for row, d in zip(card.rows, plates.set_to, strict=True)
+    ]
+    if confirmed := _confirmed(stated, intervals):
+        return _Setting(confirmed, confirmed, origin or "file", {})
+    implied = identities.implied_poissons(intervals)
+    if setting := _weighed("poisson_mismatch", stated, origin, implied, usual, intervals):
+        return setting
+    assumed = _weighed("poisson_mismatch", stated, "default", implied, DEFAULT_POISSON, intervals)
+    assert assumed is not None
+    return assumed
+
+
+def _notes(card: Card, sheet: Sequence[Written | None]) -> list[Note | None]:
+    """The record sheet's notes, and the card's own where the sheet has no such column."""
+    has_stations = any(entry.note.station or entry.note.trial for entry in sheet if entry)
+    has_heights = any(entry.note.height is not None for entry in sheet if entry)
+
+    def merged(note: Note, own: Note) -> Note:
+        named = note if has_stations else own
+        return replace(
+            named,
+            height=note.height if has_heights else own.height,
+            weight_kg=note.weight_kg or own.weight_kg,
+            ng=note.ng or own.ng,
+            comment=note.comment or own.comment,
+        )
+
+    return [
+        merged(entry.note, row.written.note) if entry else None for entry, row in zip(sheet, card.rows, strict=True)
+    ]
 
 
 def settle(
     card: Card, sheet: Sequence[Written | None] | None, options: Stated, config: Stated, contact: str
 ) -> Settled:
-    """The card's drops, ready for the core. What K and E imply counts as the file's word, and so beats pfwd.toml."""
+    """The card's drops, ready for the core."""
     rows = card.rows
     entries = sheet or [None] * len(rows)
-    stated_plates, plate_from = _stated(options.plate_mm, entries, card, lambda entry: entry.plate_mm)
-    stated_ratios, poisson_from = _stated(options.poisson, entries, card, lambda entry: entry.poisson)
-    by_k = [
-        identities.plate_interval(row.shown, ratio, contact) for row, ratio in zip(rows, stated_ratios, strict=True)
+    plate = _stated(options.plate_mm, [e.plate_mm if e else None for e in entries], [r.written.plate_mm for r in rows])
+    ratio = _stated(options.poisson, [e.poisson if e else None for e in entries], [r.written.poisson for r in rows])
+    plates = _plates(card, *plate, config.plate_mm, ratio[0], contact)
+    ratios = _ratios(card, *ratio, config.poisson, plates, contact)
+    doubts: dict[int, tuple[Message, ...]] = {}
+    for at in plates.doubts.keys() | ratios.doubts.keys():
+        found = [setting.doubts[at] for setting in (plates, ratios) if at in setting.doubts]
+        damaged = msg("instrument_mismatch", where=card.table.where(rows[at].line), no=rows[at].no)
+        doubts[at] = (damaged,) if None in found else tuple(filter(None, found))
+    readings = [
+        Reading(r.no, r.load_n, r.deflection_mm, d, nu, r.line, r.time, r.outer_mm, r.fault, doubts.get(at, ()))
+        for at, (r, d, nu) in enumerate(zip(rows, plates.used, ratios.used, strict=True))
     ]
-    implied_plates = identities.implied_plates(by_k)
-    plates: list[float] = []
-    for row, stated, implied, interval in zip(rows, stated_plates, implied_plates, by_k, strict=True):
-        plate = stated or implied or config.plate_mm
-        if plate is None:
-            raise PfwdError("plate_missing", file=card.table.source.name)
-        if not stated and interval and not identities.admits(interval, plate) and row.shown:
-            plate = _lone_plate(row.shown.load_n, interval, card, len(plates)) or plate
-        plates.append(plate)
-    # E was computed with the plate that the instrument was set to, whatever the crew says.
-    set_to = [
-        implied if implied and row.shown and row.shown.k and not identities.admits(interval, plate) else plate
-        for row, plate, implied, interval in zip(rows, plates, implied_plates, by_k, strict=True)
-    ]
-    by_e = [identities.poisson_interval(row.shown, plate, contact) for row, plate in zip(rows, set_to, strict=True)]
-    implied_ratios = identities.implied_poissons(by_e)
-
-    readings, assumed = [], False
-    for at, row in enumerate(rows):
-        plate, ratio = plates[at], _first(stated_ratios[at], implied_ratios[at], config.poisson)
-        if ratio is None:
-            ratio, assumed = DEFAULT_POISSON, True
-        doubts = []
-        has_k = bool(row.shown and row.shown.k)
-        plate_fits, ratio_fits = identities.admits(by_k[at], plate), identities.admits(by_e[at], ratio)
-        implied_plate, implied_ratio = implied_plates[at], implied_ratios[at]
-        if (
-            not plate_fits
-            and implied_plate
-            and identities.admits(by_k[at], implied_plate)
-            and (has_k or implied_ratio is None)
-        ):
-            doubts.append(msg("plate_mismatch", stated=plate, implied=implied_plate, used=plate))
-            plate_fits, ratio_fits = True, ratio_fits or not has_k
-        elif not stated_plates[at] and config.plate_mm not in (None, plate):
-            doubts.append(msg("plate_mismatch", stated=config.plate_mm, implied=plate, used=plate))
-        if not ratio_fits and implied_ratio is not None and identities.admits(by_e[at], implied_ratio):
-            doubts.append(msg("poisson_mismatch", stated=ratio, implied=implied_ratio, used=ratio))
-            plate_fits, ratio_fits = plate_fits or not has_k, True
-        elif stated_ratios[at] is None and config.poisson not in (None, ratio):
-            if identities.admits(by_e[at], config.poisson or 0) and _all_admit(by_e, config.poisson or 0):
-                ratio = config.poisson or 0
-            else:
-                doubts.append(msg("poisson_mismatch", stated=config.poisson, implied=ratio, used=ratio))
-        if not (plate_fits and ratio_fits):
-            doubts.append(msg("instrument_mismatch", where=card.table.where(row.line), no=row.no))
-        readings.append(
-            Reading(
-                row.no,
-                row.load_n,
-                row.deflection_mm,
-                plate,
-                ratio,
-                row.line,
-                row.time,
-                row.outer_mm,
-                row.fault,
-                tuple(doubts),
-            )
-        )
-
-    on_sheet = [entry.note for entry in entries if entry]
-    columns = any(note.station or note.trial for note in on_sheet), any(note.height is not None for note in on_sheet)
-    notes = [_merged(entry, row.written, sheet is not None, columns) for entry, row in zip(entries, rows, strict=True)]
-    plate_from = plate_from or ("from_instrument" if implied_plates[0] else "from_config")
-    unstated = "from_instrument" if implied_ratios[0] is not None else "from_default" if assumed else "from_config"
-    warnings = [msg("poisson_assumed", value=DEFAULT_POISSON)] if assumed else []
-    return Settled(readings, notes, plate_from, poisson_from or unstated, warnings)
-
-
-def _all_admit(intervals: Sequence[identities.Interval | None], value: float) -> bool:
-    return all(identities.admits(interval, value) for interval in intervals[:200])
-
-
-def _lone_plate(load: float, interval: identities.Interval, card: Card, at: int) -> float | None:
-    """A single trial drop on another listed plate. With a neighbour's load, it is rather a damaged reading."""
-    beside = [row.load_n for row in card.rows[max(0, at - 1) : at] + card.rows[at + 1 : at + 2]]
-    return (
-        None if any(other and abs(other / load - 1) < 0.034 for other in beside) else identities.listed_plate(interval)
-    )
+    notes: list[Note | None] = _notes(card, sheet) if sheet else [row.written.note for row in rows]
+    warnings = [msg("poisson_assumed", value=DEFAULT_POISSON)] if ratios.origin == "default" else []
+    return Settled(readings, notes, plates.origin, ratios.origin, warnings)
