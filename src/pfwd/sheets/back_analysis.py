@@ -6,7 +6,7 @@ from pfwd.core.dynamics.result import BackAnalysis, FittedSensor
 from pfwd.sheets.common import footer, heading_fields, warning_notes
 from pfwd.sheets.display import number
 from pfwd.sheets.ground_model import layer_cells, layer_columns, model_toml, plate_fields
-from pfwd.sheets.histories import curve, place_text, quantity_axis, time_axis
+from pfwd.sheets.histories import curve, place_text, quantity_axis, time_axis, trimmed
 from pfwd.sheets.model import (
     Axis,
     Block,
@@ -34,7 +34,7 @@ _OF_LAYER = (
 
 def _layers(result: BackAnalysis, t: Words) -> Table:
     columns = [
-        *layer_columns(t), Column(t("backcalc_start"), "MN/m²", 0), Column(t("wave_modulus"), "MN/m²", 1),
+        *layer_columns(t), Column(t("backcalc_start"), "MN/m²", 0, 9), Column(t("wave_modulus"), "MN/m²", 1),
         Column("±", "%", 1),
     ]  # fmt: skip
     damped = result.layers[0].retardation_ms is not None
@@ -81,7 +81,7 @@ def _sensors(result: BackAnalysis, t: Words) -> Table:
         [s.name, s.offset_cm, s.depth_cm or None, s.measured_peak_mm, s.computed_peak_mm, s.misfit_percent]
         for s in result.sensors
     ]
-    return Table(columns, rows, t("wave_peak_deflection"))
+    return trimmed(Table(columns, rows, t("wave_peak_deflection")))
 
 
 def _profile(result: BackAnalysis, t: Words) -> Chart:

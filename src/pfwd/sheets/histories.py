@@ -1,12 +1,13 @@
 """Time histories on a sheet: as charts of few points, and as the table that the commands read again."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from typing import Any, Literal, Protocol
 
 import numpy as np
 
 from pfwd.sheets.display import number
-from pfwd.sheets.model import Axis, Series, Value
+from pfwd.sheets.model import Axis, Series, Table, Value
 from pfwd.sheets.words import Words
 
 CHART_POINTS = 240
@@ -53,6 +54,14 @@ def some(items: Sequence[Any]) -> list[Any]:
 def place_text(sensor: Placed, t: Words) -> str:
     offset = "?" if sensor.offset_cm is None else number(sensor.offset_cm)
     return t("wave_place_deep", offset=offset, depth=sensor.depth_cm) if sensor.depth_cm else f"{offset} cm"
+
+
+def trimmed(table: Table) -> Table:
+    """The table without its empty columns, such as the depth where no sensor is buried."""
+    kept = [at for at in range(len(table.columns)) if any(row[at] not in (None, "") for row in table.rows)]
+    return replace(
+        table, columns=[table.columns[at] for at in kept], rows=[[row[at] for at in kept] for row in table.rows]
+    )
 
 
 def time_axis(time_ms: Any, t: Words) -> Axis:

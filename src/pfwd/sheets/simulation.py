@@ -130,7 +130,7 @@ def _histories(result: Simulation, t: Words) -> Iterator[Chart]:
 def _frames(result: Simulation, t: Words) -> list[Contour]:
     """All share one scale, on which the ground under the plate is off the end so that the far wave shows."""
     times, offsets, depths, values = result.snapshots
-    limit = float(f"{np.abs(values[:, :, len(offsets) // 3 :]).max() * (1.5 if len(times) else 4):.1g}")
+    limit = float(f"{np.abs(values[:, :, len(offsets) // 2 :]).max() * (1.2 if len(times) else 5):.1g}")
     bottoms = [100 * bottom for bottom in result.model.bottoms_m if 100 * bottom < depths[-1]]
     return [
         Contour(

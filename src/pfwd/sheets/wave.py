@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from pfwd.core.wave.result import WaveDrop, Waves
 from pfwd.sheets.common import footer, heading_fields, warning_notes
 from pfwd.sheets.display import number
-from pfwd.sheets.histories import settings_lines
+from pfwd.sheets.histories import settings_lines, trimmed
 from pfwd.sheets.model import Block, Cell, Column, Field, Fields, Notes, Page, Sheet, Show, Table, Value
 from pfwd.sheets.wave_plots import plots
 from pfwd.sheets.words import Words
@@ -62,7 +62,7 @@ def _sensors(drop: WaveDrop, t: Words) -> Table:
         ]
         for s in drop.sensors
     ]  # fmt: skip
-    return Table(columns, rows, t("wave_peaks"))
+    return trimmed(Table(columns, rows, t("wave_peaks")))
 
 
 def _pairs(drop: WaveDrop, t: Words) -> Table:
@@ -74,7 +74,7 @@ def _pairs(drop: WaveDrop, t: Words) -> Table:
         [f"{number(p.near_cm)} - {number(p.far_cm)}", p.depth_cm or None, p.delay_ms, p.speed_m_s, p.modulus_mpa]
         for p in drop.travel_time.pairs
     ]
-    return Table(columns, rows, t("wave_travel"))
+    return trimmed(Table(columns, rows, t("wave_travel")))
 
 
 def _attenuation(drop: WaveDrop, bands: Sequence[float], t: Words) -> Table:
@@ -100,9 +100,9 @@ def _pages(drop: WaveDrop, result: Waves, show: Show, t: Words) -> Iterator[Page
         warning_notes([*(result.warnings if alone else ()), *drop.warnings], t),
         Notes([t("wave_rejected")] * drop.rejected, warning=True),
     ]  # fmt: skip
-    yield Page(t("wave_title"), _name(drop), blocks, show)
+    yield Page(f"{t('wave_title')}: {_name(drop)}", _name(drop), blocks, show)
     if charts := list(plots(drop, t)):
-        yield Page(t("wave_plots_title"), t("wave_plots_tab", name=_name(drop)), charts, Show.FILES)
+        yield Page(f"{t('wave_plots_title')}: {_name(drop)}", t("wave_plots_title"), charts, Show.FILES)
 
 
 def _summary(result: Waves, t: Words) -> Page:
@@ -126,7 +126,7 @@ def _summary(result: Waves, t: Words) -> Page:
 
     brief = len(drops) > DROPS_ON_SCREEN
     blocks: list[Block] = [
-        Fields(heading_fields(result.heading, t), show=Show.FILES), Fields(_conditions(result, t)), Table(columns, rows),
+        Fields(heading_fields(result.heading, t), show=Show.FILES), Fields(_conditions(result, t)), trimmed(Table(columns, rows)),
         Notes([t("wave_bias")] * any(d.travel_time.modulus_mpa for d in drops), show=Show.ALL if brief else Show.FILES),
         Notes([t("wave_one_drop")] * brief, show=Show.SCREEN),
         Notes([t("wave_first_drops", count=DROPS_IN_FILES)] * (len(drops) > DROPS_IN_FILES), show=Show.FILES),

@@ -9,7 +9,7 @@ from matplotlib.figure import Figure
 from pfwd.core.messages import PfwdError
 from pfwd.sheets.display import harmless, shown, width
 from pfwd.sheets.model import Fields, Notes, Page, Plot, Sheet, Show, Verdict, plot_rows
-from pfwd.writers.plots import MM, draw, figure_bytes, plot_bytes, style
+from pfwd.writers.plots import MM, draw, figure_bytes, frame_pixels, style
 
 PLOT_LIMIT = 120
 _PANEL_MM, _TITLE_MM, _LINE_MM, _LINE_CHARACTERS, _MOST_LINES = 180, 10, 4.2, 116, 40
@@ -113,7 +113,10 @@ def gif_bytes(sheet: Sheet) -> bytes:
 
     if not sheet.frames:
         raise PfwdError("no_picture")
-    first, *rest = (Image.open(io.BytesIO(plot_bytes(frame, 160, "png", 110))).convert("RGB") for frame in sheet.frames)
+    first, *rest = (
+        Image.frombytes("RGBA", size, pixels).convert("RGB").quantize(128, Image.Quantize.FASTOCTREE)
+        for pixels, size in frame_pixels(sheet.frames, 160, 110)
+    )
     stream = io.BytesIO()
     first.save(stream, "GIF", save_all=True, append_images=rest, duration=120, loop=0)
     return stream.getvalue()

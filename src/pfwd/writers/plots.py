@@ -3,13 +3,14 @@
 import contextlib
 import io
 import warnings
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import cache
 from typing import Any, Literal
 
 import matplotlib as mpl
 from matplotlib import font_manager, ticker
 from matplotlib.axes import Axes
+from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 
 from pfwd.sheets.display import harmless, width
@@ -101,12 +102,17 @@ def _chart(axes: Axes, chart: Chart, wide: bool) -> None:
         axes.secondary_yaxis("right", functions=(lambda y: y * ratio, lambda y: y / ratio)).set_ylabel(label)  # type: ignore[operator]
 
 
-def _contour(axes: Axes, contour: Contour) -> None:
+def _shade(axes: Axes, contour: Contour) -> Any:
     limit = contour.limit or 1.0
     levels = [limit * step / 10 for step in range(-10, 11) if step]
     shaded = axes.contourf(contour.xs, contour.ys, contour.values, levels, cmap="RdBu_r", extend="both")
     # In black and white both signs are dark, so the negative side has dashed lines.
     axes.contour(contour.xs, contour.ys, contour.values, levels[1::2], colors="#333333", linewidths=0.3)
+    return shaded
+
+
+def _contour(axes: Axes, contour: Contour) -> None:
+    shaded, limit = _shade(axes, contour), contour.limit or 1.0
     for y in contour.y_lines:
         axes.axhline(y, color="black", linewidth=0.7)
     axes.figure.colorbar(shaded, ax=axes, label=contour.label, ticks=[-limit, 0, limit], format="{x:.2g}")
@@ -126,6 +132,22 @@ def figure_bytes(figure: Figure, kind: str, dpi: float = 200) -> bytes:
     stream = io.BytesIO()
     figure.savefig(stream, format=kind, dpi=dpi, metadata={"Date": None} if kind == "svg" else None)
     return stream.getvalue()
+
+
+def frame_pixels(frames: Sequence[Contour], width_mm: float, dpi: float) -> Iterator[Any]:
+    """Each frame as RGBA bytes and their size. The axes and the colour bar are laid out once, so that they stand still."""
+    with style():
+        figure = Figure(figsize=(width_mm * MM, 0.62 * width_mm * MM), dpi=dpi, layout="constrained")
+        canvas, axes = FigureCanvasAgg(figure), figure.add_subplot()
+        draw(axes, frames[0], wide=True)
+        figure.draw_without_rendering()
+        figure.set_layout_engine("none")
+        for frame in frames:
+            for old in list(axes.collections):
+                old.remove()
+            _shade(axes, frame)
+            axes.set_title(harmless(frame.title))
+            yield canvas.print_to_buffer()  # type: ignore[no-untyped-call]
 
 
 def plot_bytes(plot: Plot, width_mm: float, kind: str, dpi: float = 200) -> bytes:

@@ -8,13 +8,14 @@ from typing import NamedTuple
 import numpy as np
 
 from pfwd.core.drop.formulas import e_mpa
-from pfwd.core.dynamics.fit_histories import Fit, Histories, Progress, fit_histories
+from pfwd.core.dynamics.fit_histories import fit_histories
 from pfwd.core.dynamics.fit_peaks import fit_peaks
 from pfwd.core.dynamics.loads import Load
 from pfwd.core.dynamics.mesh import Array
 from pfwd.core.dynamics.model import Model, Point, require_points
+from pfwd.core.dynamics.reduced import Histories
 from pfwd.core.dynamics.result import BackAnalysis, FittedLayer, FittedRayleigh, FittedSensor
-from pfwd.core.dynamics.unknowns import Unknowns
+from pfwd.core.dynamics.unknowns import Fit, Progress, Unknowns
 from pfwd.core.messages import Message, PfwdError, msg
 
 VALUES_A_HISTORY = 6  # a smooth pulse holds only so many independent numbers, however finely it is sampled

@@ -7,14 +7,12 @@ from functools import lru_cache
 import numpy as np
 from scipy.optimize import least_squares
 
-from pfwd.core.dynamics.fit_histories import Fit, Progress
 from pfwd.core.dynamics.matrices import System, factorised
 from pfwd.core.dynamics.mesh import Array, static_mesh
 from pfwd.core.dynamics.model import Point
-from pfwd.core.dynamics.unknowns import Unknowns, spreads
+from pfwd.core.dynamics.unknowns import PULL, Fit, Progress, Unknowns, spreads
 
 _PEAK_ERROR = 0.02  # the least that a measured peak is taken to be off by
-_PULL = 1e-4
 
 
 def fit_peaks(
@@ -38,12 +36,12 @@ def fit_peaks(
         misfits.append(100 * math.sqrt(np.mean((ratios - 1) ** 2)))
         if progress:
             progress(len(misfits), misfits[-1])
-        return np.vstack([slopes, _PULL * np.eye(len(logs))])
+        return np.vstack([slopes, PULL * np.eye(len(logs))])
 
     start = unknowns.logs(unknowns.start)
     start = unknowns.clipped(start + math.log(np.abs(solved(tuple(start))[0]).mean() + 1e-12))
     found = least_squares(
-        lambda change: np.append(solved(tuple(start + change))[0] - 1, _PULL * change), np.zeros(len(start)),
+        lambda change: np.append(solved(tuple(start + change))[0] - 1, PULL * change), np.zeros(len(start)),
         lambda change: jacobian(start + change), (unknowns.low - start, unknowns.high - start),
         method="dogbox", ftol=1e-5, xtol=1e-4, gtol=1e-10, max_nfev=60,
     )  # fmt: skip

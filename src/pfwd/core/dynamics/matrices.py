@@ -39,11 +39,10 @@ class Equations(NamedTuple):
 
 
 def _operator(rule: Quadrature, name: str) -> Array:
-    if name in ("value", "slope"):
-        return rule.value if name == "value" else rule.slope
-    over_r: Array = rule.value / rule.x[:, None]
-    divergence: Array = over_r + rule.slope
-    return over_r if name == "over_r" else divergence
+    found: Array = rule.slope if name == "slope" else rule.value
+    if name in ("over_r", "divergence"):
+        found = found / rule.x[:, None] + (rule.slope if name == "divergence" else 0)
+    return found
 
 
 def _one(x: Array) -> Array:

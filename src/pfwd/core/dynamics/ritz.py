@@ -15,7 +15,7 @@ from pfwd.core.dynamics.modes import Modes
 TOLERANCE = 5e-3  # of each point's peak; it bounds the error before the last batch, so the result's is smaller
 VECTOR_LIMIT = 240
 _FIRST = 16
-_SHIFT = 0.45  # s, as a share of the load's highest angular frequency
+_SHIFT = 0.55  # s, as a share of the load's highest angular frequency
 _FAINT = 2e-3  # a point that moves less than this share of the most is held to that share's tolerance
 
 

@@ -1,6 +1,7 @@
 """The values that a back-analysis may change, as logarithms, and how well the data fix them."""
 
 import math
+from collections.abc import Callable
 from dataclasses import replace
 from typing import Any, NamedTuple
 
@@ -9,10 +10,24 @@ import numpy as np
 from pfwd.core.dynamics.mesh import Array
 from pfwd.core.dynamics.model import ALPHA_RANGE_PER_S, Model
 
+Progress = Callable[[int, float], None]  # the round, and its misfit in percent
+
+PULL = 1e-4  # on each logarithm towards its start, which holds a value that the data say nothing about
 _MODULI_MPA = (1.0, 100_000.0)
 _RETARDATIONS_MS = (0.0, 20.0)
 # Damping may be zero, so a little is added to it before its logarithm is taken.
 _FLOORS = {"modulus_mpa": 0.0, "retardation_ms": 0.05, "beta_ms": 0.05, "alpha_per_s": 5.0}
+
+
+class Fit(NamedTuple):
+    """`computed` and `measured` are by sensor and time. `spreads` are those of the unknowns' logarithms."""
+
+    model: Model
+    computed: Array
+    measured: Array
+    spreads: Array
+    misfits: list[float]
+    converged: bool
 
 
 class Unknown(NamedTuple):

@@ -154,6 +154,7 @@ def analyze_drop(drop: Located, channels: Sequence[Channel], ground: Ground, usu
     centre = next((sensor for sensor in sensors if sensor.at_centre and sensor.state == "ok"), None)
     faults = list(_load_faults(pulse, step_ms, start_ms, usual_n))
     rejected = any(fatal for _, fatal in faults) or (centre is None and any(sensor.at_centre for sensor in sensors))
+    rejected |= centre is not None and centre.quantity != "deflection" and pulse.quiet is None
     rise_ms = (pulse.peak_place - pulse.onset) * step_ms
     warnings = [fault for fault, _ in faults]
     if not any(warning.code == "false_trigger" for warning in warnings):  # of which nothing more need be said

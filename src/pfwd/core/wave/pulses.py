@@ -100,6 +100,10 @@ def _first(where: NDArray[np.bool_], after: int) -> int:
 def measure_pulse(raw: Array, top: int, rest: float, step_ms: float) -> Pulse:
     """`raw` has had its sign put right. The offset is the mean of the lead-in, which the onset in turn depends on."""
     smooth, offset, noise = despiked(raw), rest, roughness(raw)
+    # A load cell need not come back to quite where it started, so the first guess is from before the pulse.
+    earlier = smooth[: int(crossing(smooth - rest, top, 0.2 * (smooth[top] - rest)))]
+    if len(earlier) > top / 4:
+        offset = float(np.quantile(earlier, 0.3))
     quiet, before = None, 0.0
     for _ in range(2):
         load = smooth - offset
@@ -126,7 +130,8 @@ def measure_pulse(raw: Array, top: int, rest: float, step_ms: float) -> Pulse:
     bounce = None
     if len(again) and again.max() > max(height / 10, 8 * noise):
         bounce = (fallen + int(again.argmax()), float(later[again.argmax()]))
-    unrest = max(abs(before - after), abs(before - rest) * (quiet is None)) / (height + offset - min(before, after))
+    swing = max(height + offset - min(before, after), _LEAST_LOAD_N)
+    unrest = max(abs(before - after), abs(before - rest) * (quiet is None)) / swing
     return Pulse(
         load,
         highest,

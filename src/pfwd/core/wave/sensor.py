@@ -62,29 +62,30 @@ class Motion:
         own = first if first_size >= 0.6 * second_size else -first
         return own if usual is None or max(plus, minus) > 1.3 * (plus if usual > 0 else minus) else usual
 
-    def _drift_mm(self, top: int, peak: float) -> float | None:
-        """The deflection that is left well after the pulse, or that the lead-in's slope builds up, if it is too much."""
-        late = min(len(self.deflection) - 3, max(self.watched.stop, self.start + round(60 / self.step_ms)))
-        left = abs(float(np.median(self.deflection[late - 2 : late + 3])))
-        if (
-            late > top + 2 * self.pulse.width
-            and left > (0.5 if self.channel.offset_cm == 0 else 1) * peak
-            and not self.pulse.bounce
-        ):
-            return left
+    def _built_by_slope(self, last: int) -> Array | None:
+        """The deflection that a clear trend in the lead-in would build up from the start to this sample."""
         if self.pulse.quiet is None:
             return None
-        lead = self.recorded[self.pulse.quiet]
-        t = (np.arange(len(lead)) - (len(lead) - 1) / 2) * self.step_ms / 1000
+        lead, step_s = self.recorded[self.pulse.quiet], self.step_ms / 1000
+        t = (np.arange(len(lead)) - (len(lead) - 1) / 2) * step_s
         slope = float(t @ lead / (t @ t))
         if abs(slope) * math.sqrt(t @ t) <= 5 * np.std(lead - slope * t):
             return None
-        built = (
-            slope * (t[-1] + np.arange(max(2, top - self.start)) * self.step_ms / 1000) * (1000 if self.order else 1)
-        )
+        built: Array = slope * (t[-1] + np.arange(last + 1 - self.start) * step_s) * (1000 if self.order else 1)
         for _ in range(self.order):
-            built = np.cumsum(built) * self.step_ms / 1000
-        return abs(float(built[-1])) if abs(built[-1]) > 0.05 * peak else None
+            built = np.cumsum(built) * step_s
+        return built
+
+    def _drift_mm(self, top: int, peak: float) -> float | None:
+        """What is left of the deflection well after the pulse, if it is too much for the ground's own motion."""
+        late = min(len(self.deflection) - 3, max(self.watched.stop, self.start + round(60 / self.step_ms)))
+        if late <= top + 2 * self.pulse.width or self.pulse.bounce:
+            return None
+        left = float(np.median(self.deflection[late - 2 : late + 3]))
+        built = self._built_by_slope(late)
+        # A trend that the end bears out is drift, however little is left, once it moves the peak by 2 %.
+        borne_out = built is not None and 0.6 < left / built[-1] < 1.6 and abs(built[top - self.start]) > 0.02 * peak
+        return abs(left) if borne_out or abs(left) > (0.5 if self.channel.offset_cm == 0 else 1) * peak else None
 
     def sensor(self, sign: float, start_ms: float, kept: slice) -> tuple[Sensor, list[Message]]:
         """The result, with its histories cut to `kept`, and its warnings."""

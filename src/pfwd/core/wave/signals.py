@@ -41,7 +41,7 @@ def summit(values: Array) -> int:
 def peak_at(values: Array, top: int) -> tuple[float, float]:
     """The peak's place between samples, and its height.
 
-    The place comes from a parabola through the top 3 %, since noise and rounding move a single sample too easily.
+    The place comes from a cubic through the top 15 %, since noise and rounding move a single sample too easily.
 
     >>> [round(x, 3) for x in peak_at(9 - (np.arange(5.0) - 2.25) ** 2, 2)]
     [2.25, 9.0]
@@ -52,11 +52,13 @@ def peak_at(values: Array, top: int) -> tuple[float, float]:
     before, after = values[top - 1], values[top + 1]
     if height >= max(before, after) and (bend := 2 * height - before - after) > 0:
         height += float((after - before) ** 2 / (8 * bend))
-    lower = np.flatnonzero(np.concatenate([[True], values < 0.97 * values[top], [True]])) - 1
+    lower = np.flatnonzero(np.concatenate([[True], values < 0.85 * values[top], [True]])) - 1
     first, last = min(top - 1, lower[lower < top][-1] + 1), max(top + 1, lower[lower > top][0] - 1)
     span = last - first
-    a, b, _ = np.polyfit((np.arange(first, last + 1) - top) / span, values[first : last + 1], 2)
-    place = top - span * b / (2 * a) if a < 0 else top
+    fit = np.polyfit((np.arange(first, last + 1) - top) / span, values[first : last + 1] / height, min(3, span))
+    c, b, a = np.append(fit[::-1], 0.0)[1:4]
+    square = b * b - 3 * a * c
+    place = top + span * c / (np.sqrt(square) - b) if b < 0 < square else top
     return float(place if first <= place <= last else top), height
 
 

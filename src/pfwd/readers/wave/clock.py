@@ -50,7 +50,9 @@ def _even_step(times: Array, first: int, blame: Blame) -> float:
         code = "time_repeated" if steps[at] == 0 else "time_backwards" if steps[at] < 0 else "time_gap"
         raise blame(first + at + 1, msg(code, time=float(times[at + 1]), before=float(times[at]), step=typical))
     step = float(times[-1] - times[0]) / len(steps)
-    allowed = max(0.05 * step, min(0.55 * step, 2.1 * half_step((times[:50] - times[0]).tolist())))
+    digit = 2 * max(half_step(some.tolist()) for some in (times[:50], times[-50:]))
+    rounded = abs(step - digit * round(step / digit)) * len(steps) > digit / 2
+    allowed = max(0.05 * step, min(0.55 * step, 1.05 * digit) * rounded)
     if np.abs(times - times[0] - step * np.arange(len(times))).max() > allowed:
         at = int(np.abs(steps - steps[0]).argmax())
         raise blame(

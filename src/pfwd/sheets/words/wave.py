@@ -184,7 +184,6 @@ LABELS = {
     "wave_title": ("Waveform analysis", "波形解析結果"),
     "wave_summary_title": ("Waveform analysis: all drops", "波形解析結果一覧"),
     "wave_plots_title": ("Waveforms", "波形図"),
-    "wave_plots_tab": ("{name} plots", "{name} 図"),
     "wave_plate": ("Plate diameter", "載荷板の直径"),
     "wave_density_short": ("Density", "密度"),
     "wave_rate_short": ("Sampling rate", "サンプリング周波数"),
@@ -206,7 +205,7 @@ LABELS = {
     "wave_travel_e": ("E by travel", "E（伝播）"),
     "wave_travel": ("Travel times between neighbours", "センサー間の伝播時間"),
     "wave_bias": (
-        "The travel-time modulus follows the published formula, which reads low: about 73 % of the true modulus on uniform ground. On layered ground it mostly sees the deeper layer. `pfwd backcalc` gives each layer's modulus.",
+        "The travel-time modulus follows the published formula, which reads low: about 73 % of the true modulus on uniform ground. On layered ground it mostly sees the deeper layer. The command pfwd backcalc gives each layer's modulus.",
         "伝播時間による変形係数は公表された式によるもので、小さめの値になります（均一な地盤で真値の約 73 %）。層状地盤では主に下層を反映します。各層の値は pfwd backcalc で求められます。",
     ),
     "wave_sensor": ("Sensor", "センサー"),

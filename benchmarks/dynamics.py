@@ -1,0 +1,155 @@
+"""Speed and memory of the forward model and of back-analysis, in one run, on one thread and in CPU time.
+
+    python benchmarks/dynamics.py [--pygrt PYTHON]
+
+The grounds are the simulated cases of tests/data/ground. PYTHON is the interpreter of a separate environment that
+has pygrt-kit, which is under the GPL and is no dependency of this project.
+"""
+
+import os
+
+os.environ["OPENBLAS_NUM_THREADS"] = os.environ["OMP_NUM_THREADS"] = "1"
+
+import argparse
+import importlib.util
+import json
+import math
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+import numpy as np
+
+from pfwd.api.back_analysis import back_analyze
+from pfwd.api.simulation import simulate
+from pfwd.core.dynamics.matrices import System
+from pfwd.core.dynamics.mesh import dynamic_mesh, timing_of
+from pfwd.core.dynamics.model import Point
+from pfwd.core.dynamics.newmark import solve_newmark
+from pfwd.core.dynamics.ritz import TOLERANCE, solve_ritz
+from pfwd.readers.ground_model import read_model
+
+HERE = Path(__file__).parent
+GROUND = HERE.parent / "tests" / "data" / "ground"
+STEP_S = 1e-4
+
+
+def timed(work, repeats=3):
+    """The least CPU time of some runs, and the result."""
+    times = []
+    for _ in range(repeats):
+        start = time.process_time()
+        result = work()
+        times.append(time.process_time() - start)
+    return min(times), result
+
+
+def error_percent(readings, exact):
+    return 100 * (np.abs(readings - exact).max(axis=1) / np.abs(exact).max(axis=1)).max()
+
+
+def case_of(name):
+    path = GROUND / name / "deflection.csv"
+    table = np.loadtxt(path, delimiter=",", skiprows=3).T
+    offsets = json.loads((GROUND / name / "expected.json").read_text())["offsets_cm"]
+    return read_model(GROUND / name / "model.toml").model, [Point(x) for x in offsets], table[1], table[2:] / 1000
+
+
+def solvers(name):
+    """Both solve the same matrices, and each time includes its one factorisation. Returns Newmark's time.
+
+    A solver's own error is against the converged solution on this mesh. For each of Newmark's steps, the Ritz
+    tolerance is the loosest that is at least as accurate.
+    """
+    model, points, load, exact = case_of(name)
+    timing = timing_of(load, STEP_S)
+    system = System(model, dynamic_mesh(model, points, timing))
+    equations, probes = system.equations(), system.probes(points)
+
+    def ritz(tolerance=TOLERANCE):
+        return solve_ritz(equations, probes, load, STEP_S, timing, tolerance)
+
+    converged = ritz(1e-6).readings
+    usual, solution = timed(ritz, 7)
+    print(f"{name}: {system.size} unknowns; the mesh itself is off by {error_percent(converged, exact):.2f} %")
+    own = error_percent(solution.readings, converged)
+    print(f"  Ritz as it runs by default: {solution.basis.count} vectors, {usual:.3f} s, own error {own:.3f} %")
+    times = []
+    for every in (1, 2, 4):
+        seconds, (readings, _) = timed(lambda n=every: solve_newmark(equations, probes, load[::n], n * STEP_S))
+        error = error_percent(readings, converged[:, ::every])
+        tolerance = next(x for x in 0.1 / 2 ** np.arange(20) if error_percent(ritz(x).readings, converged) <= error)
+        fast, solution = timed(lambda x=tolerance: ritz(x), 7)
+        print(
+            f"  Newmark at {0.1 * every:.1f} ms: {seconds:.2f} s ({seconds / usual:.1f} x that),"
+            f" own error {error:.3f} %; Ritz to match: {solution.basis.count} vectors, {fast:.3f} s, {seconds / fast:.1f} x faster"
+        )
+        times.append(seconds)
+    return times[0]
+
+
+def peak_memory_mb(*arguments):
+    """Of the whole command, in a process of its own."""
+    if sys.platform != "linux":
+        return math.nan
+    code = "import sys; from pfwd.cli.main import run; run(sys.argv[1:]); print(open('/proc/self/status').read())"
+    status = subprocess.run([sys.executable, "-c", code, *arguments], capture_output=True, text=True, check=True).stdout
+    return int(status.split("VmHWM:")[1].split()[0]) / 1000
+
+
+def peers(pygrt):
+    case = GROUND / "three-layer"
+    model, points, load, exact = case_of("three-layer")
+    ours, _ = timed(lambda: simulate(case / "model.toml", load=case / "deflection.csv"))
+    print(f"forward run of three layers, from the files to the result: {ours:.2f} s")
+    spec = importlib.util.spec_from_file_location("wavenumber", HERE.parent / "tests" / "reference" / "wavenumber.py")
+    wavenumber = sys.modules["wavenumber"] = importlib.util.module_from_spec(spec)
+    spec.loader.exec_module(wavenumber)
+    layers = [
+        wavenumber.Layer(
+            x.thickness_m or math.inf, 1e6 * x.modulus_mpa, x.poisson, x.density_kg_m3, x.retardation_ms / 1000
+        )
+        for x in model.layers
+    ]
+    places = [(point.offset_cm / 100, 0) for point in points]
+    for top_hz in (1200, 400):
+        seconds, (readings,) = timed(
+            lambda hz=top_hz: wavenumber.response(layers, model.radius_m, places, load, STEP_S, hz), 1
+        )
+        error = error_percent(readings, exact)
+        print(f"  wavenumber.py to {top_hz} Hz: {seconds:.2f} s, {seconds / ours:.1f} x, error {error:.2f} %")
+    if pygrt:
+        ground = [
+            [x.thickness_m or 0, x.pressure_speed_m_s, x.shear_speed_m_s, x.density_kg_m3, x.retardation_ms]
+            for x in model.layers
+        ]
+        job = json.dumps(
+            {"layers": ground, "offsets_m": [r for r, _ in places[1:]], "load_n": load.tolist(), "step_s": STEP_S}
+        )
+        ran = subprocess.run([pygrt, HERE / "dynamics_pygrt.py"], input=job, capture_output=True, text=True, check=True)
+        found = json.loads(ran.stdout.splitlines()[-1])
+        seconds, apart = found["seconds"], error_percent(np.array(found["deflections_m"]), exact[1:])
+        print(
+            f"  pygrt-kit to 400 Hz: {seconds:.2f} s, {seconds / ours:.1f} x, off by {apart:.0f} % (point load, constant Q)"
+        )
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--pygrt", metavar="PYTHON")
+    pygrt = parser.parse_args().pygrt
+    newmark = {name: solvers(name) for name in ("half-space", "two-layer", "three-layer")}["three-layer"]
+    case = GROUND / "three-layer"
+    for file in ("deflection.csv", "acceleration.csv"):
+        seconds, result = timed(lambda file=file: back_analyze(case / file, case / "start.toml"))
+        moduli = ", ".join(f"{layer.modulus_mpa:.1f}" for layer in result.layers)
+        memory = peak_memory_mb("backcalc", case / file, "--model", case / "start.toml")
+        print(
+            f"back-analysis of {file}: {seconds:.2f} s, {seconds / newmark:.1f} Newmark runs, {memory:.0f} MB; {moduli} MPa"
+        )
+    peers(pygrt)
+
+
+if __name__ == "__main__":
+    main()
