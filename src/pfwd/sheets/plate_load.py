@@ -111,13 +111,13 @@ def _basis(test: PlateTest, t: Words) -> list[str]:
     return lines + [t("plate_ev_note")] * bool(test.ev1_mpa or test.ev2_mpa)
 
 
-def _pages(test: PlateTest, result: PlateLoad, t: Words) -> list[Page]:
+def _pages(at: int, test: PlateTest, result: PlateLoad, t: Words) -> list[Page]:
     facts = [Field(t("plate_test"), test.name), *plate_fields(test.plate_mm, test.plate_shape, test.plate.area_m2, t)]
     if test.location and test.location.depth_m is not None:
         facts.append(Field(capital(t("depth")), Cell(test.location.depth_m, 2), "m"))
     facts += [Field(t(f"plate_report_{key}"), getattr(result.report, key)) for key in ("loading", "reaction")]
     seen = [Field(t(f"plate_report_{key}"), getattr(result.report, key)) for key in ("ground", "groundwater")]
-    steps = plate_tables.steps_table(test, t)
+    steps = plate_tables.steps_table(test, 2 * at + 1, t)
     blocks: list[Block] = [
         Fields(heading_fields(result.heading, t), show=Show.FILES),
         Fields(facts),
@@ -203,5 +203,5 @@ def _csv(result: PlateLoad) -> Iterator[list[Value]]:
 
 
 def build(result: PlateLoad, t: Words) -> Sheet:
-    pages = [page for test in result.tests for page in _pages(test, result, t)]
+    pages = [page for at, test in enumerate(result.tests) for page in _pages(at, test, result, t)]
     return Sheet(t.lang, pages, _csv(result), footer(result, t), _summary(result, t) if len(result.tests) > 1 else None)

@@ -70,7 +70,11 @@ def build(plan: PlatePlan, t: Words) -> Sheet:
         for time in step.reading_times_min
     ]
     head: list[list[Value]] = [[t("plate_test"), None], [titled(t(f"plate_{plan.plate_shape}"), "mm"), plan.plate_mm]]
-    form: list[Block] = [Fields([Field(str(label), value) for label, value in head], across=1), Table(columns, rows)]
+    form: list[Block] = [
+        Fields(heading_fields(plan.heading, t)),
+        Fields([Field(str(label), value) for label, value in head], across=1),
+        Table(columns, rows),
+    ]
     csv = [*head, [titled(column.label, column.unit) if column.unit else column.label for column in columns], *rows]
     pages = [_schedule(plan, t), Page(t("plate_form_title"), t("plate_form_tab"), form, Show.FILES)]
     return Sheet(t.lang, pages, csv, footer(plan, t))  # type: ignore[arg-type]

@@ -6,8 +6,8 @@ from pfwd.sheets.model import Column, Table
 from pfwd.sheets.words import Words
 
 
-def steps_table(test: PlateTest, t: Words) -> Table:
-    """A step's pressure and settlement are named `p3` and `s3`."""
+def steps_table(test: PlateTest, record_page: int, t: Words) -> Table:
+    """A step's pressure and settlement are named `p3` and `s3`. The latter follows its reading on `record_page`."""
     columns = [
         Column(capital(t("step"))),
         Column(t("plate_cycle")),
@@ -19,8 +19,11 @@ def steps_table(test: PlateTest, t: Words) -> Table:
         Column("ΔP/ΔS", REACTION_UNIT, 1),
     ]
     rows: list[Row] = []
+    first_reading = 0
     for step in test.steps:
         at, secant = step.no, None
+        last = first_reading + max(n for n, reading in enumerate(step.readings) if reading.settlement_mm is not None)
+        first_reading += len(step.readings)
         for before in reversed(test.steps[:at] if step.secant_mn_m3 else ()):
             rise, settled = step.pressure_kpa - before.pressure_kpa, step.settlement_mm - before.settlement_mm
             if settled and rise / settled == step.secant_mn_m3:
@@ -34,7 +37,7 @@ def steps_table(test: PlateTest, t: Words) -> Table:
                 live(step.load_kn, "load#", at=at),
                 live(step.pressure_kpa, "p#", "{load#}/{area}", at=at),
                 None if step.hold_min is None else round(step.hold_min, 2),
-                live(step.settlement_mm, "s#", at=at),
+                live(step.settlement_mm, "s#", f"{{{record_page}!mean{last}}}", at=at),
                 live(step.secant_mn_m3, None, secant, at=at),
             ]
         )
@@ -80,7 +83,9 @@ def readings_table(test: PlateTest, t: Words) -> Table:
                 r.pressure_kpa,
                 *(None if time is None else round(time, 2) for time in (r.time_min, r.elapsed_min)),
                 *(live(r.gauges_mm[g], f"g{g}_#", at=at) for g in gauges),
-                live(r.settlement_mm, None, f"AVERAGE({{g{gauges[0]}_#:g{gauges[-1]}_#}})" if plain else None, at=at),
+                live(
+                    r.settlement_mm, "mean#", f"AVERAGE({{g{gauges[0]}_#:g{gauges[-1]}_#}})" if plain else None, at=at
+                ),
             ]
         )
     return Table(columns, rows)

@@ -37,17 +37,28 @@ def bedded(curve: Sequence[Point]) -> bool:
     )
 
 
-def straight_part(curve: Sequence[Point]) -> tuple[Point, Point]:
-    """The ends of the longest run from the start, bedding aside, that keeps to its chord and ends before a bend."""
-    points = curve[1:] if bedded(curve) else curve
+def _longest_run(points: Sequence[Point], share: float, kink_ratio: float) -> int:
+    """The end of the longest run from the first point that keeps to its chord and stops before a bend."""
     first = points[0]
     for end in range(len(points) - 1, 1, -1):
         last, before = points[end], points[end - 1]
-        allowed = max(READING_MM, STRAIGHT_SHARE * (last.settlement_mm - first.settlement_mm))
-        bends = _give(before, last) > KINK_RATIO * _give(first, before) and _off(first, before, last) > 2 * READING_MM
+        allowed = max(READING_MM, share * (last.settlement_mm - first.settlement_mm))
+        bends = _give(before, last) > kink_ratio * _give(first, before) and _off(first, before, last) > 2 * READING_MM
         if not bends and all(abs(_off(first, last, point)) <= allowed for point in points[1:end]):
-            return first, last
-    return first, points[1]
+            return end
+    return 1
+
+
+def straight_part(curve: Sequence[Point]) -> tuple[Point, Point]:
+    """The ends of the first straight part, bedding aside."""
+    points = curve[1:] if bedded(curve) else curve
+    end = _longest_run(points, STRAIGHT_SHARE, KINK_RATIO)
+    if end == 1:
+        # Steps that are now softer and now stiffer are scatter about a line. Steps that only soften are a bend.
+        wider = _longest_run(points, 2 * STRAIGHT_SHARE, KINK_RATIO)
+        gives = [_give(a, b) for a, b in itertools.pairwise(points[: wider + 1])]
+        end = 1 if gives == sorted(gives) else wider
+    return points[0], points[end]
 
 
 def failure(curve: Sequence[Point], plate_mm: float) -> tuple[int | None, bool]:

@@ -119,7 +119,7 @@ def _from_ags(file: AgsFile, stated: Stated) -> Read[CompactionTest]:
     names = names_of([*general, *points])
     tests = [
         CompactionTest(
-            names[key], tuple(point for _, point in points.get(key, ())), *general.get(key, unlisted), location=key
+            names[key], tuple(point for _, point in points.get(key, ())), *general.get(key, unlisted), None, None, key
         )
         for key in {**general, **points}
     ]

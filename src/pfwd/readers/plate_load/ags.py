@@ -66,18 +66,21 @@ def read_ags(file: AgsFile, stated: Stated) -> Read[Record]:
             members.sort(
                 key=lambda at: (cycle[cycles[at]], stage[stages[at]], -math.inf if times[at] is None else times[at])
             )
+        read = [g for g in range(len(columns)) if any(gauges[at][g] is not None for at in members)]
         rows = [
             # Our exports number readings of one time within a stage as 3.00001, 3.00002.
             Row(
                 loads[at] / plate.area_m2,
                 times[at],
-                gauges[at],
+                tuple(gauges[at][g] for g in read),
                 f"{cycles[at]}/" + re.sub(r"\.\d{5}$", "", stages[at]),
                 places[at],
             )
             for at in members
         ]
-        records.append(Record(names[key], plate, tuple(rows), tuple(c.heading for c in columns), True, settings, key))
+        records.append(
+            Record(names[key], plate, tuple(rows), tuple(columns[g].heading for g in read), True, settings, key)
+        )
     empty = [key.id for key in generals if key not in names]
     warnings = (msg("tests_without_readings", names=empty),) if empty else ()
     return Read(records, file.heading(file.texts("PLTG", "PLTG_DATE") if generals else ()), warnings)

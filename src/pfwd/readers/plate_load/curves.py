@@ -87,6 +87,7 @@ def _of_record(record: Record, heading: Heading, warnings: tuple[Message, ...]) 
     is_drop = bool(times) and 0 < max(times) - min(times) < _LONGEST_DROP_MIN
     whole = all(len(row.gauges_mm) == 1 and row.gauges_mm[0] is not None for row in record.rows)
     if whole and record.settlements and (is_drop or not times):
+        warnings += record.warnings
         # A curve, not a record of held steps: every row is a point, however fine.
         points = [(row.pressure_kpa, row.gauges_mm[0] or 0.0) for row in record.rows]
         peak = max(range(len(points)), key=lambda at: points[at][0])

@@ -21,9 +21,10 @@ GAUGE = Role(
     rf"(?:(?:settlement|dial)?(?:gauge|gage|dial|lvdt)(?:reading)?|reading|(?:変位計|沈下計|ダイヤルゲージ|ダイアルゲージ|ゲージ)(?:の?読み)?|読み){_WHICH}"
     rf"(?:の?読み)?|(?:d?g|s|d|{_SETTLEMENT})(?:no|#)?[1-8]",
     "mm",
+    (0.001, 100),
     many=True,
 )
-SETTLEMENT = Role("settlement", rf"s|δ|d0?|(?:mean|average|avg|total|平均)?{_SETTLEMENT}", "mm")
+SETTLEMENT = Role("settlement", rf"s|δ|d0?|(?:mean|average|avg|total|平均)?{_SETTLEMENT}", "mm", (0.001, 100))
 STEP = Role("step", r"(?:load)?(?:step|stage)(?:no)?|(?:荷重|載荷)?段階|ステップ")
 PLATE = Role("plate", r"(?:loading)?plate(?:size)?|diameter|dia|φ|載荷板|直径|径|プレート", "mm", (50, 3000))
 SIDE = Role(

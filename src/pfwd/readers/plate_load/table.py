@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from pfwd.core.messages import Message, PfwdError, msg
 from pfwd.core.places import grouped, located
 from pfwd.core.plate_load.record import SHAPES, Plate, Record, Row
+from pfwd.readers.numbers import is_number
 from pfwd.readers.rows import Rows, stem
 from pfwd.readers.schema import fold_name
 from pfwd.readers.table import Column, Table
@@ -70,12 +71,23 @@ def gauge_readings(table: Table, column: Column) -> list[float | None]:
     return values
 
 
+def _unit_warnings(table: Table) -> tuple[Message, ...]:
+    """Loads in kN, tf and kN/m² overlap in size, so no value shows which a heading with no unit means."""
+    column = (table.columns_of("load") or table.columns_of("pressure"))[0]
+    if column.unit or not all(is_number(cell) for cell in table.cells(column.position) if cell):
+        return ()
+    if fold_name(column.heading) in ("p", "q"):
+        raise PfwdError("load_or_pressure", file=table.source.name, heading=column.heading)
+    return (msg("plate_unit_assumed", heading=column.heading or column.position + 1, unit=column.role.unit),)
+
+
 def records_of(rows: Rows) -> list[Record]:
     """A blank load repeats the one above, as on a field form. Gauges are preferred to a mean that stands beside them."""
     table, plain = rows.table, Rows(rows.table)
     columns = table.columns_of("gauge") or table.columns_of("settlement")
     gauges = list(zip(*(gauge_readings(table, column) for column in columns), strict=True))
     loads = table.filled("load" if table.has("load") else "pressure", repeat=True)
+    warnings = _unit_warnings(table)
     times, stages, labels = _times(table), table.texts("step", repeat=True), plain.texts("test")
     sizes = {role: plain.numbers(role) for role in ("plate", "side", "radius")}
     shapes, records = plain.texts("shape", repeat=False), []
@@ -86,7 +98,7 @@ def records_of(rows: Rows) -> list[Record]:
         lines = tuple(Row(loads[at] / area, times[at], gauges[at], stages[at], rows.places[at]) for at in members)
         names = tuple(column.heading or str(column.position + 1) for column in columns)
         settlements = not table.has("gauge") or all(re.search("settle|沈下", name, re.I) for name in names)
-        records.append(Record(label or stem(table.source.name), plate, lines, names, settlements))
+        records.append(Record(label or stem(table.source.name), plate, lines, names, settlements, warnings=warnings))
     return records
 
 

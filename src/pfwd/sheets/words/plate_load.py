@@ -1,6 +1,10 @@
 """Words of the plate load test."""
 
 WARNINGS = {
+    "plate_unit_assumed": (
+        '"{heading}" has no unit, and was read as {unit}. Write the unit in the heading.',
+        "「{heading}」に単位がないため、{unit} として読み込みました。見出しに単位を書いてください。",
+    ),
     "gauge_missing": (
         '"{gauge}" has {count} missing reading(s): {places}. The other gauges carry the mean across the gap.',
         "「{gauge}」に欠測が {count} 件あります: {places}。その間の平均沈下量は他の変位計の変化から求めました。",
@@ -100,6 +104,10 @@ WARNINGS = {
 }
 
 ERRORS = {
+    "load_or_pressure": (
+        '{file}: is "{heading}" a load or a pressure? Write its unit in the heading, as in "{heading} [kN]" or "{heading} [kN/m2]".',
+        "{file}: 「{heading}」は荷重ですか、載荷圧力ですか。「{heading} [kN]」や「{heading} [kN/m2]」のように、見出しに単位を書いてください。",
+    ),
     "plate_size_missing": (
         '{file} does not give the plate\'s size. Give --plate MM, or put a line "Plate diameter [mm],300" above the table.',
         "{file} に載荷板の寸法がありません。--plate で指定するか、表の上に「載荷板直径 [mm],300」の行を加えてください。",

@@ -1,0 +1,254 @@
+"""The plate load test and its plan."""
+
+import json
+import random
+
+import openpyxl
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from soil_files import AREA_M2, assert_same, held_steps, record, refused, table
+from support import DATA, codes
+
+from pfwd import report, save
+from pfwd.api.plate_load import analyze_plate_load, plan_plate_load
+
+CASES = DATA / "plate_load"
+EXPECTED = json.loads((CASES / "expected.json").read_text())
+STRAIGHT = [(100 * n, n) for n in range(7)]
+FOUR = ((2, 1.05), (20, -0.95), (0.5, 1.02), (11, -0.98))
+PLAIN = "Pressure [kN/m2],Settlement [mm]"
+
+
+def analysed(file, **options):
+    (test,) = analyze_plate_load(file, **options).tests
+    return test
+
+
+def of_curve(points, **options):
+    return analysed(table("p.csv", PLAIN, points), **{"plate_mm": 300} | options)
+
+
+@pytest.mark.parametrize("name", EXPECTED)
+def test_the_simulated_cases(name, cli):
+    (test,) = cli("plate", "analyze", CASES / name, "--json").json["tests"]
+    assert test["kv_mn_m3"] == pytest.approx(EXPECTED[name]["kv_mn_m3"], rel=0.01)
+    assert test["ultimate_kpa"] == pytest.approx(EXPECTED[name]["ultimate_kpa"], abs=1)
+    assert (test["departures"], test["bedding_left_out"]) == ([], name.startswith("bedding"))
+
+
+def test_two_loadings():
+    test = analysed(CASES / "two-loadings.csv")
+    assert (test.ev1_mpa, test.ev2_mpa) == pytest.approx((29.0, 77.7), abs=0.05)
+    assert analysed(CASES / "single-cycle.csv").ev1_mpa is None
+
+
+def test_cycles_give_residuals_and_reloading_slopes():
+    test = analysed(CASES / "multi-cycle.csv")
+    assert [cycle.residual_mm for cycle in test.cycles] == pytest.approx([1.89, 3.16, 21.89], abs=0.01)
+    assert [cycle.reloading_mn_m3 for cycle in test.cycles[1:]] == pytest.approx([95 / 0.4] * 2, rel=0.01)
+    assert [round(point.pressure_kpa) for point in test.virgin_curve] == list(range(0, 900, 100))
+
+
+def test_real_tests(public):
+    tests = analyze_plate_load(public / "bgs_a96_plate_compaction_grading.ags").tests
+    listed = {
+        "TPS32A": 103.9,
+        "TPS33": 110.3,
+        "TPS37": 127.8,
+        "TPS38": 95.1,
+        "TPS41": 87.3,
+        "TPS42": 113.6,
+        "TPS58": 122.9,
+    }
+    assert {test.name: test.pressure_at_settlement_kpa for test in tests} == pytest.approx(listed, abs=0.05)
+    assert all(test.ultimate_kpa is None and test.k30_mn_m3 is None for test in tests)
+    assert not {"plate_tilts", "gauge_stuck", "failure_unconfirmed"} & {code for test in tests for code in codes(test)}
+
+
+@given(st.integers(0, 10**6))
+def test_random_grounds_come_back_though_the_load_wavers(seed):
+    draw = random.Random(seed)
+    k, step, sound, beyond = draw.uniform(30, 200), draw.uniform(50, 150), draw.randint(4, 7), draw.randint(0, 2)
+    bedding, path, settled = draw.choice([0, 0.6]), [(0, 0)], 0
+    for n in range(1, sound + beyond + 1):
+        settled += step / k + bedding * (n == 1) if n <= sound else max(3.2, step / k * draw.uniform(6, 12))
+        path.append((n * step, settled))
+        if n == 3 and seed % 2:
+            path += [(level * step, settled - (3 - level) * 0.4 * step / k) for level in (2, 1, 0, 1, 2, 3)]
+    rows = held_steps([*path, (0, 0.7 * settled)], gauges=FOUR)
+    for row in rows:
+        row[0] *= 1 + draw.uniform(-0.02, 0.02)
+    test = analysed(record(rows))
+    assert len(test.steps) == len(path) + 1
+    assert test.kv_mn_m3 == pytest.approx(k, rel=0.05)
+    assert test.ultimate_kpa == (pytest.approx(sound * step, rel=0.02) if beyond else None)
+
+
+@pytest.mark.parametrize(
+    ("settlements", "ultimate", "warned"),
+    [
+        ((1, 2, 3, 9, 10, 11), None, False),  # a kink that does not last
+        ((1, 2, 3, 5, 7, 9), None, False),  # a bend that is not sharp
+        ((1, 2, 3, 4, 5, 8.5), None, True),
+        ((0.1, 0.2, 0.3, 0.4, 0.9, 1.5), None, True),  # sharp, but small
+        ((1, 2, 3, 4, 5, 15), 500, False),
+        ((1, 2, 3, 4, 8, 14), 400, False),
+    ],
+)
+def test_failure_must_be_large_and_last(settlements, ultimate, warned):
+    test = of_curve(zip(range(100, 700, 100), settlements, strict=True))
+    assert (test.ultimate_kpa, "failure_unconfirmed" in codes(test)) == (ultimate, warned)
+    assert test.kv_mn_m3 == pytest.approx(100 / settlements[0])
+
+
+def test_a_plate_that_sinks_as_the_load_falls_has_failed():
+    assert of_curve([*STRAIGHT, (520, 25), (0, 22)]).ultimate_kpa == 600
+
+
+def test_the_engineer_overrules_and_the_sheet_says_so():
+    file = table("p.csv", PLAIN, [(0, 0), (100, 1), (200, 2), (300, 4), (400, 6)], "Plate diameter [mm],300")
+    result = analyze_plate_load(file, kv_range_kpa=(150, 300), ultimate_kpa=420)
+    assert (result.tests[0].kv_mn_m3, result.tests[0].ultimate_kpa) == (pytest.approx(150 / 2.5), 420)
+    assert report(result).count("set by the engineer") == 2
+    assert "not reached, at least 400" in report(analyze_plate_load(file))
+    assert analysed(CASES / "single-cycle.csv", not_reached=True).ultimate_kpa is None
+    assert refused(analysed, file, kv_range_kpa=(100, 900)).code == "kv_range_outside"
+
+
+def test_k30_is_of_a_round_300_mm_plate_at_1_25_mm():
+    test = of_curve([(0, 0), (100, 1), (200, 3)], settlement_mm=2.5, name="No.5")
+    assert (test.name, test.pressure_at_settlement_kpa, test.k_at_settlement_mn_m3, test.k30_mn_m3) == (
+        "No.5",
+        175,
+        70,
+        90,
+    )
+    assert of_curve(STRAIGHT, plate_mm=750).k30_mn_m3 is None
+    stiff = of_curve([(0, 0), (100, 0.3), (200, 0.6)])
+    assert (stiff.k30_mn_m3, codes(stiff)) == (None, ["settlement_not_reached"])
+
+
+def test_a_square_plate():
+    test = analysed(table("p.csv", "荷重(kN),沈下量(mm)", [(0, 0), (9, 1), (18, 2)], "載荷板の一辺(cm),30"))
+    assert (test.plate_shape, test.kv_mn_m3, test.k30_mn_m3) == ("square", pytest.approx(100), None)
+
+
+@given(st.integers(1, 54), st.integers(2, 5), st.sampled_from([None, "----", -9999]))
+def test_a_missing_reading_is_named_and_shifts_nothing(row, column, mark):
+    rows = held_steps(STRAIGHT, gauges=FOUR)
+    whole = analysed(record(rows))
+    rows[row][column] = mark
+    test = analysed(record(rows))
+    assert codes(test) == ["gauge_missing"] and f"line {row + 3}" in str(test.warnings[0])
+    means = [[r.settlement_mm for step in t.steps for r in step.readings] for t in (test, whole)]
+    assert means[0] == pytest.approx(means[1], abs=0.002)
+
+
+@pytest.mark.parametrize("from_row", [0, 22])
+def test_a_stuck_gauge_is_named_and_left_out(from_row):
+    rows = held_steps(STRAIGHT, gauges=((1, 1), (2, 1), (3, 1), (4, 1)))
+    for row in rows[from_row:]:
+        row[3] = rows[from_row][3]
+    test = analysed(record(rows))
+    assert (codes(test), test.kv_mn_m3) == (["gauge_stuck"], pytest.approx(100))
+
+
+def test_a_tilting_plate():
+    test = analysed(record(held_steps(STRAIGHT, gauges=((0, 1.4), (0, 1), (0, 0.6), (0, 1)))))
+    assert (codes(test), test.kv_mn_m3) == (["plate_tilts"], pytest.approx(100))
+
+
+def test_a_preload_is_not_the_first_loading():
+    rows = held_steps([(0, 0), (50, 0.9), (0, 0.4)], times=(1,)) + held_steps([(p, s + 0.4) for p, s in STRAIGHT])[1:]
+    test = analysed(record(rows))
+    assert (codes(test), test.k30_mn_m3, len(test.cycles)) == (["preload_found"], pytest.approx(100), 1)
+
+
+def test_departures_are_listed_and_refuse_nothing():
+    rows = held_steps([(0, 0), (100, 1), (200, 2), (500, 5)], times=(2, 10))
+    test = analysed(record(rows), plate_mm=250, reaction_kn=36, load_cell_kn=200)
+    assert [d.code.removeprefix("departure_") for d in test.departures] == [
+        "plate",
+        "gauges",
+        "step_count",
+        "unequal",
+        "hold",
+        "readings",
+        "large_load_change",
+        "reaction",
+        "load_cell",
+    ]
+
+
+def test_bad_records():
+    rows = held_steps(STRAIGHT)
+    assert refused(analysed, record(rows, above="")).code == "plate_size_missing"
+    assert refused(analysed, record(rows[:10])).code == "single_step"
+    assert refused(analysed, table("p.csv", "p,s", STRAIGHT), plate_mm=300).code == "load_or_pressure"
+    both = table("p.csv", "Load [kN],Pressure [kPa],Settlement [mm]", [(p * AREA_M2, p, s) for p, s in STRAIGHT])
+    assert refused(analysed, both, plate_mm=450).code == "load_and_pressure_disagree"
+    rows[14][1] = 3
+    error = refused(analysed, record(rows))
+    assert error.code == "time_backward" and "line 17" in str(error)
+    rows[14][1:3] = 10, "1.9z"
+    assert refused(analysed, record(rows)).code == "correct_it"
+
+
+@given(
+    st.sampled_from(
+        [
+            ("Load [tf]", 1 / 9.80665),
+            ("荷重(kgf)", 1000 / 9.80665),
+            ("載荷圧力 kN/m²", 1 / AREA_M2),
+            ("Load (kgf/cm2)", 1 / AREA_M2 / 98.0665),
+        ]
+    ),
+    st.sampled_from(["restarts", "seconds", "runs", "clock"]),
+    st.sampled_from(["test.xlsx", "test.csv"]),
+)
+def test_units_clocks_and_formats_change_nothing(load, clock, name):
+    rows = held_steps([*STRAIGHT, (300, 5), (0, 4)], gauges=FOUR)
+    expected, changed, began = analyze_plate_load(record(rows)), [], -30
+    for n, (force, time, *dials) in enumerate(rows):
+        began += 31 * (time == 0 and n != 1) + (n == 1)
+        running = began + time
+        written = {
+            "restarts": time,
+            "seconds": 60 * time,
+            "runs": running,
+            "clock": f"{9 + running // 60}:{running % 60:02d}",
+        }
+        changed.append([force * load[1], written[clock], *(round(100 * dial, 1) for dial in dials)])
+    time = {"seconds": "Time [s]", "clock": "時刻"}.get(clock, "経過時間(分)")
+    header = f"{load[0]},{time}," + ",".join(f"変位計{n}(1/100mm)" for n in "１２３４")
+    assert_same(analyze_plate_load(table(name, header, changed, "載荷板直径(cm),30")), expected, "gauge_names")
+
+
+def test_the_plan(cli):
+    plan = cli("plate", "plan", "--max-pressure", 600, "--steps", 6, "--cycles", 3, "--json").json
+    assert [step["level"] for step in plan["steps"]][:13] == [0, 1, 2, 1, 0, 1, 2, 3, 4, 3, 2, 1, 0]
+    assert (plan["max_load_kn"], plan["min_reaction_kn"], *plan["load_cell_range_kn"]) == pytest.approx(
+        (42.41, 50.89, 50.89, 84.82), abs=0.01
+    )
+    assert plan["steps"][1]["reading_times_min"] == [0, 1, 2, 5, 10, 15, 20, 25, 30]
+    assert (plan["steps"][5]["reading_times_min"], plan["duration_min"]) == ([0, 1, 2, 5], 6 * 30 + 18 * 5)
+    assert codes(plan_plate_load(max_load_kn=100, steps=4)) == ["departure_step_count", "large_load_change"]
+    assert cli("plate", "plan").status == 2
+
+
+@pytest.mark.parametrize(("lang", "shape"), [("en", "round"), ("ja", "round"), ("en", "square"), ("ja", "square")])
+def test_the_filled_in_form_is_a_record(lang, shape):
+    plan = plan_plate_load(max_pressure_kpa=400, steps=5, shape=shape)
+    save(plan, "form.xlsx", lang=lang)
+    book = openpyxl.load_workbook("form.xlsx")
+    rows = [
+        [cell for cell in row if type(cell).__name__ == "Cell" and cell.border.left.style] for row in book.worksheets[1]
+    ]
+    for cells in rows:
+        if len(cells) == 7 and isinstance(cells[0].value, int):
+            for cell in cells[3:]:
+                cell.value = 5 + plan.steps[cells[0].value].pressure_kpa / 80
+    book.save("form.xlsx")
+    test = analysed("form.xlsx")
+    assert (test.kv_mn_m3, test.plate_shape, test.departures) == (pytest.approx(80, rel=1e-3), shape, ())
