@@ -4,9 +4,12 @@ import subprocess
 import sys
 from pathlib import Path
 
+import click
 import openpyxl
 import pypdf
 import pytest
+
+from pfwd.cli.main import cli
 
 ROOT = Path(__file__).parent.parent
 DATA = ROOT / "tests" / "data"
@@ -61,3 +64,12 @@ class Office:
                 expected = stored.get(key)
                 close = pytest.approx(expected, rel=1e-9, abs=1e-9) if isinstance(expected, int | float) else expected
                 assert computed.get(key) == close, (path, key)
+
+
+def commands(group=cli, prefix=""):
+    """Every command by its words, such as "density proctor"."""
+    found = {}
+    for name in group.list_commands(None):
+        found[prefix + name] = command = group.get_command(None, name)
+        found |= commands(command, f"{prefix}{name} ") if isinstance(command, click.Group) else {}
+    return found

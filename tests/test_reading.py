@@ -177,7 +177,8 @@ def test_plate_and_ratio_change_within_a_file(header):
 
 @pytest.mark.parametrize("plate", [90, 100, 150, 200, 250, 300])
 def test_k_gives_the_plate(plate):
-    assert pfwd.analyze(write("A.csv", "\n".join([HEADER, *lines(plate=plate), ""]))).stations[0].plate_mm == plate
+    result = pfwd.analyze(write("A.csv", "\n".join([HEADER, *lines(plate=plate), ""])))
+    assert (result.stations[0].plate_mm, codes(result)) == (plate, ["plate_unlisted"] * (plate == 250))
 
 
 def test_the_instrument_checks_what_is_stated():

@@ -143,9 +143,9 @@ def batch(
 ) -> Batch:
     """Analyse every card under a folder, each with its record sheet and nearest pfwd.toml.
 
-    With `out_dir`, write each card's `sheets` there in the same folder structure, and summary.xlsx, summary.csv and
-    (unless `sheets` is empty) summary.png. A bad card becomes a `BadFile`. `options` are the other arguments of `analyze`. `jobs=None` takes all
-    cores; a script that asks for more than one needs the usual `if __name__ == "__main__"` on Windows.
+    With `out_dir`, write each card's `sheets` there in the same folder structure, with summary.xlsx, summary.csv
+    and (unless `sheets` is empty) summary.png. A bad card becomes a `BadFile`. `options` are the other arguments of
+    `analyze`. `jobs=None` takes all cores; on Windows a script then needs the usual `if __name__ == "__main__"`.
     """
     cards, out = _checked_folders(folder, out_dir)
     for kind in sheets:

@@ -39,7 +39,7 @@ class Config:
 
     @property
     def heading(self) -> Heading:
-        known = {key: value for key, value in self.values.items() if key in _HEADING and value != ""}
+        known = {key: value for key, value in self.values.items() if key in _HEADING}
         if "date" in known:
             known["date"] = parse_date(known["date"], self.file)
         return Heading(**known)
@@ -66,6 +66,7 @@ def find_config(beside: str | os.PathLike[str] | None = None) -> Config:
             values = {_ALSO_CALLED.get(keys[key], keys[key]): value for key, value in written.items()}
             if len(values) < len(written):
                 raise PfwdError("key_twice", file=str(path))
+            values = {key: value for key, value in values.items() if value != ""}
             kinds = {**_HEADING, **_DROP_TEST, "encoding": str, **dict.fromkeys(SECTIONS, dict)}
             return Config(checked(values, kinds, str(path)), (source,))
     return Config()

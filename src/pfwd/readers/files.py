@@ -97,7 +97,7 @@ def decode(data: bytes, file: str, encoding: str | None = None) -> tuple[str, st
         pass
     # A few damaged bytes (line noise, a cut character) must not change how the rest is read.
     text = data.decode("utf-8", "replace")
-    if len(re.findall("[\u3040-\u9fff]", text)) > 3 * text.count("\ufffd"):
+    if len(re.findall("[\u00a0-\u00ff\u3040-\u9fff]", text)) > 2 * text.count("\ufffd"):
         return text, "utf-8"
     text = data.decode("cp932", "replace")
     clean_lines = "\n".join(line for line in text.split("\n") if not re.search("[\ufffd\ue000-\uf8ff\x80]", line))

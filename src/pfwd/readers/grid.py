@@ -18,6 +18,7 @@ _LINES_IN_A_CELL = 20
 _PAIR = re.compile(
     r"(?<![\w.])(?:([^\W\d][\w'-]{0,30}(?: ?[\[(][^\])]{1,12}[\])])?)\s*(?:=|:(?!\d\d:))|([Nn][Oo])\.(?=\s*\d))"
 )
+_RULE = re.compile(r"[\s=_+-]*")
 _TOKEN = re.compile(r'"[^"]*"|\S+')
 
 
@@ -130,7 +131,7 @@ def _under(headings: Sequence[tuple[str, int, int]], number: int, line: str) -> 
 
 def fixed_width(lines: Sequence[str], score: Scorer) -> list[Line]:
     """Columns set apart by spaces. With a header, a blank cell is told by its position."""
-    texts = [(at + 1, line.expandtabs()) for at, line in enumerate(lines) if line.strip(" \t-=_+\u3000")]
+    texts = [(at + 1, line.expandtabs()) for at, line in enumerate(lines) if not _RULE.fullmatch(line)]
     tops = [_headings(line[:2000], score) for _, line in texts[:LINES_TO_HEADER]]
     scores = [score([cell[0] for cell in cells]) for cells in tops]
     if not any(scores):
@@ -140,7 +141,7 @@ def fixed_width(lines: Sequence[str], score: Scorer) -> list[Line]:
     rows = [Line(number, re.split(r"\s{2,}", line.strip())) for number, line in texts[:top]]
     for number, line in texts[top:]:
         rows.append(Line(number, header) if line == texts[top][1] else _under(tops[top], number, line))
-    return rows
+    return [row for row in rows if any(row.cells)]
 
 
 def _records(line: str) -> list[dict[str, str]]:
@@ -177,7 +178,7 @@ def key_value(lines: Sequence[str], score: Scorer) -> list[Line]:
         missing = [key for key in usual if key not in record and key.lower() != "no"]
         problem = msg("keys_missing", keys=missing) if missing else None
         rows.append(Line(number, [record.get(key, "") for key in header], problem))
-    return rows
+    return [row for row in rows if any(row.cells)]
 
 
 def _regularity(rows: Sequence[Line]) -> int:

@@ -374,6 +374,9 @@ def table_from_bytes(data: bytes, source: Source, schema: Schema, hints: Hints, 
         if looks_binary(text):
             raise PfwdError("file_binary", file=source.name) from None
         raise
+    if "\ufffd" in text:
+        garbled = (line.number for line in grid.lines if "\ufffd" in "".join(line.cells))
+        return replace(table, garbled_line=next(garbled, None))
     return table
 
 

@@ -56,14 +56,17 @@ class Table:
     settings: tuple[Setting, ...] = ()
     left_out: tuple[LeftOut, ...] = ()
     other_sheets: tuple[str, ...] = ()
+    garbled_line: int | None = None
     _marks: dict[int, str | None] = field(default_factory=dict, init=False, compare=False, repr=False)
 
     @property
     def warnings(self) -> tuple[Message, ...]:
-        """What a result made from this table must say: lines among the readings, and worksheets, left unread."""
+        """What a result made from this table must say: what was left unread, or could not be decoded."""
         found = []
         if lines := [entry.line for entry in self.left_out if entry.reason in ("left_unread", "left_summary")]:
             found.append(msg("lines_left_out", file=self.source.name, lines=spans(lines)[:200]))
+        if self.garbled_line:
+            found.append(msg("text_garbled", where=self.where(self.garbled_line), encoding=self.encoding))
         if self.other_sheets:
             found.append(msg("other_sheets", sheet=self.grid.sheet, others=list(self.other_sheets)))
         return tuple(found)

@@ -17,7 +17,15 @@ def read_toml(path: str | os.PathLike[str]) -> tuple[dict[str, Any], Source]:
 
     data, source = read_bytes(path, MEGABYTE)
     lines = decode(data, source.name)[0].replace("\r\n", "\n").replace("\r", "\n").split("\n")
+    # Outside quotes, a Japanese keyboard's full-width space or equals sign means the plain one.
+    plain = str.maketrans("\u3000\u00a0＝＃", "  =#")
+    lines = [
+        re.sub(r"""("[^"]*"|'[^']*')|[^"']+""", lambda part: part[1] or part[0].translate(plain), line)
+        for line in lines
+    ]
     try:
+        if garbled := next((at for at, line in enumerate(lines, 1) if "\ufffd" in line.partition("#")[0]), None):
+            raise ValueError(f"line {garbled}")
         return tomllib.loads("\n".join(lines)), source
     except (ValueError, RecursionError) as error:
         number = int(found[1]) if (found := re.search(r"line (\d+)", str(error))) else len(lines)

@@ -126,7 +126,8 @@ def _overview(result: Batch, t: Words) -> list[Block]:
         Notes([f"{file.path}: {t.say(file.error)}" for file in bad], t("batch_bad"), warning=True),
     ]
     if judged:
-        blocks.append(Verdict(t("batch_failed" if failed else "batch_passed", failed=failed, count=judged), not failed))
+        key = "batch_failed" if failed else "batch_incomplete" if bad else "batch_passed"
+        blocks.append(Verdict(t(key, failed=failed, count=judged, bad=len(bad)), key == "batch_passed"))
     return blocks
 
 

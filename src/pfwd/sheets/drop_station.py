@@ -31,7 +31,15 @@ from pfwd.sheets.words import Words
 
 K_UNIT, STRESS_UNIT, E_UNIT = "MN/m³", "kN/m²", "MN/m²"
 # Doubts that a workbook's readings cannot show again, and that it therefore carries along.
-_CARRIED = ("grouping_uncertain", "grouping_unusual", "plate_mismatch", "poisson_mismatch", "poisson_varies")
+_CARRIED = (
+    "grouping_uncertain",
+    "grouping_unusual",
+    "plate_mismatch",
+    "poisson_mismatch",
+    "poisson_varies",
+    "poisson_assumed",
+    "plate_unlisted",
+)
 
 
 def digits_for(value: float | None) -> int:
@@ -299,7 +307,7 @@ def _line_working(station: Station, t: Words) -> Fields:
 def _stored(station: Station, result: DropTest, t: Words) -> Iterator[Block]:
     """What the page does not show, but reading the workbook back needs."""
     settings = station.settings
-    carried = [w for w in (*station.warnings, *result.warnings) if w.code in _CARRIED or w.code == "poisson_assumed"]
+    carried = [w for w in (*station.warnings, *result.warnings) if w.code in _CARRIED]
     state = {
         "soil": settings.soil,
         "procedure": settings.procedure,

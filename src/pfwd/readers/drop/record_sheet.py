@@ -58,7 +58,7 @@ def soil_named(text: str) -> str | None:
 
 
 def _check_name(table: Table, card: Card) -> list[Message]:
-    written = table.setting_text("file")
+    written = next((setting.values[0] for setting in table.settings_of("file")), None)
     names = [card.table.source.name, card.table.setting_text("file") or ""]
     stems = [fold_name(PureWindowsPath(name).stem) for name in names if name]
     if not written:
@@ -96,7 +96,12 @@ def _entries(table: Table) -> list[tuple[int, int, int]]:
 
 def read_record_sheet(path: str | os.PathLike[str], card: Card) -> RecordSheet:
     """The sheet's notes for each of the card's drops. A sheet may list every drop, or only those where things change."""
-    table = read_table(path, RECORD_SHEET)
+    try:
+        table = read_table(path, RECORD_SHEET)
+    except PfwdError as error:
+        if error.code in ("column_missing", "column_ambiguous"):  # whose remedy, --column, is for the card
+            raise PfwdError("record_sheet_columns", **error.message.values) from None
+        raise
     warnings = [*_check_name(table, card), *table.warnings]
     entries = _entries(table)
     rows = written_notes(table, [at for at, _, _ in entries])

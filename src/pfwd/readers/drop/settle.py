@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from pfwd.core.drop import identities
-from pfwd.core.drop.formulas import DEFAULT_POISSON
+from pfwd.core.drop.formulas import DEFAULT_POISSON, PLATES_MM
 from pfwd.core.drop.guess import ALIKE_LOAD
 from pfwd.core.drop.identities import Interval, admits
 from pfwd.core.drop.record import Note, Reading
@@ -175,4 +175,8 @@ def settle(
     ]
     notes: list[Note | None] = _notes(card, sheet) if sheet else [row.written.note for row in rows]
     warnings = [msg("poisson_assumed", value=DEFAULT_POISSON)] if ratios.origin == "default" else []
+    # A K that is defined otherwise than K-TML would imply a plate that nobody makes.
+    implied = {used for used, stated in zip(plates.used, plate[0], strict=True) if stated is None}
+    if unlisted := sorted(implied - {*PLATES_MM, config.plate_mm}):
+        warnings.append(msg("plate_unlisted", plates=unlisted))
     return Settled(readings, notes, plates.origin, ratios.origin, warnings)

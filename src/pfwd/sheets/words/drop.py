@@ -30,6 +30,10 @@ WARNINGS = {
         "The plate is stated as {stated} mm, but the instrument's K or E was computed for {implied} mm. {used} mm is used; check which plate was fitted.",
         "載荷板の直径は {stated} mm と指定されていますが、計測器の K・E 値は {implied} mm で計算されています。{used} mm で計算しました。使用した載荷板を確認してください。",
     ),
+    "plate_unlisted": (
+        "The instrument's K implies a plate of {plates} mm, which is not a usual size. Confirm it with --plate.",
+        "計測器の K 値から求めた載荷板の直径 {plates} mm は、標準の寸法ではありません。--plate で確定してください。",
+    ),
     "poisson_mismatch": (
         "Poisson's ratio is stated as {stated}, but the instrument's E was computed with {implied}. {used} is used.",
         "ポアソン比は {stated} と指定されていますが、計測器の E 値は {implied} で計算されています。{used} で計算しました。",
@@ -173,6 +177,10 @@ ERRORS = {
     "record_sheet_twice": (
         "drop {no} is on the record sheet twice. Remove one row.",
         "No.{no} が記録シートに 2 回あります。一方の行を削除してください。",
+    ),
+    "record_sheet_columns": (
+        "{file}: a record sheet needs one column Data No., and Test No., Drop height or Comment, each once. Correct its header (found: {headings}).",
+        "{file}: 記録シートには Data No. の列と、Test No.、落下高さ、Comment のいずれかの列が 1 つずつ必要です。見出しを修正してください（現在の見出し: {headings}）。",
     ),
     "record_sheet_order": (
         "{sheet}: the rows run backward, so it is unclear what a blank cell repeats. Sort them by Data No.",

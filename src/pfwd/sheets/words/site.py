@@ -209,6 +209,10 @@ LABELS = {
         "PASS: all {count} stations with a limit meet it.",
         "合格: 規格値のある {count} 測点すべてが満足しています。",
     ),
+    "batch_incomplete": (
+        "INCOMPLETE: {count} stations meet the limit, but {bad} file(s) could not be analysed.",
+        "判定保留: {count} 測点は規格値を満たしていますが、解析できなかったファイルが {bad} 個あります。",
+    ),
     "batch_failed": (
         "FAIL: {failed} of {count} stations do not meet the limit, or have no K30.",
         "不合格: {count} 測点のうち {failed} 測点が規格値を満たさないか、K30 を求められません。",

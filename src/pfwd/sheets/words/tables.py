@@ -1,6 +1,10 @@
 """Words of the table reader, pfwd.toml and `pfwd inspect`."""
 
 WARNINGS = {
+    "text_garbled": (
+        "{where}: some bytes are not {encoding} text. Check the names on that line; if they are wrong, give --encoding.",
+        "{where}: {encoding} として読めない文字があります。この行の名前を確認し、文字化けしていれば --encoding を指定してください。",
+    ),
     "lines_left_out": (
         "{file}: not read as data: line {lines}. Check that no reading is among them.",
         "{file}: {lines} 行目はデータとして読み込んでいません。測定値が含まれていないか確認してください。",

@@ -1,0 +1,36 @@
+"""Fuzz the table reader, the drop test and its sheet: python fuzz/fuzz_table.py CORPUS -max_total_time=600
+
+Needs `pip install atheris`. Start CORPUS as a copy of tests/data/drop/layouts. Only a PfwdError may come out.
+"""
+
+import sys
+
+import atheris
+
+with atheris.instrument_imports(include=["pfwd"]):
+    import pfwd
+    from pfwd.api.drop import card_table, load
+    from pfwd.core.results import Source
+    from pfwd.readers.config import Config
+    from pfwd.readers.drop.settle import Stated
+    from pfwd.readers.layout import Hints
+    from pfwd.sheets import drop_test  # noqa: F401 (loaded here to be instrumented)
+    from pfwd.sheets.words import Words
+    from pfwd.writers.formats import render
+
+
+def one(data):
+    try:
+        table = card_table(data, Source("A001.CSV", ""), Hints())
+        result = load(table, Config({"plate_mm": 150.0} if len(data) % 2 else {}), None, Stated(), {}).analyze()
+    except pfwd.PfwdError as error:
+        error.message.text("ja")
+        return
+    pfwd.report(result)
+    for suffix in (".json", ".csv"):  # JSON refuses NaN
+        render(result, suffix, Words("ja"))
+
+
+if __name__ == "__main__":
+    atheris.Setup(sys.argv, one)
+    atheris.Fuzz()
