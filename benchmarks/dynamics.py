@@ -83,7 +83,8 @@ def solvers(name):
         fast, solution = timed(lambda x=tolerance: ritz(x), 7)
         print(
             f"  Newmark at {0.1 * every:.1f} ms: {seconds:.2f} s ({seconds / usual:.1f} x that),"
-            f" own error {error:.3f} %; Ritz to match: {solution.basis.count} vectors, {fast:.3f} s, {seconds / fast:.1f} x faster"
+            f" own error {error:.3f} %; Ritz to match: {solution.basis.count} vectors, {fast:.3f} s,"
+            f" {seconds / fast:.1f} x faster"
         )
         times.append(seconds)
     return times[0]
@@ -120,10 +121,7 @@ def peers(pygrt):
         error = error_percent(readings, exact)
         print(f"  wavenumber.py to {top_hz} Hz: {seconds:.2f} s, {seconds / ours:.1f} x, error {error:.2f} %")
     if pygrt:
-        ground = [
-            [x.thickness_m or 0, x.pressure_speed_m_s, x.shear_speed_m_s, x.density_kg_m3, x.retardation_ms]
-            for x in model.layers
-        ]
+        ground = [[x.thickness_m or 0, x.pressure_speed_m_s, x.shear_speed_m_s, x.density_kg_m3] for x in model.layers]
         job = json.dumps(
             {"layers": ground, "offsets_m": [r for r, _ in places[1:]], "load_n": load.tolist(), "step_s": STEP_S}
         )
@@ -131,7 +129,7 @@ def peers(pygrt):
         found = json.loads(ran.stdout.splitlines()[-1])
         seconds, apart = found["seconds"], error_percent(np.array(found["deflections_m"]), exact[1:])
         print(
-            f"  pygrt-kit to 400 Hz: {seconds:.2f} s, {seconds / ours:.1f} x, off by {apart:.0f} % (point load, constant Q)"
+            f"  pygrt-kit to 400 Hz: {seconds:.2f} s, {seconds / ours:.1f} x, off by {apart:.0f} % (point load, undamped)"
         )
 
 

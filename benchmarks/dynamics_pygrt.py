@@ -12,7 +12,7 @@ import pygrt
 
 # pygrt-kit is made for kilometres. Lengths and times scaled alike leave the speeds, and so the problem, as they are.
 SCALE = 10_000
-CENTRE_HZ, TOP_HZ = 40, 400
+TOP_HZ = 400
 SAC_HEADER_BYTES = 632
 
 
@@ -25,10 +25,8 @@ def main():
     load, step = np.array(job["load_n"]), job["step_s"] * SCALE
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
-        rows = [
-            [h * SCALE / 1000, vp / 1000, vs / 1000, rho / 1000, *[1000 / (2 * np.pi * CENTRE_HZ * tau)] * 2]
-            for h, vp, vs, rho, tau in job["layers"]
-        ]
+        # It has no viscous damping, so its ground is elastic.
+        rows = [[h * SCALE / 1000, vp / 1000, vs / 1000, rho / 1000] for h, vp, vs, rho in job["layers"]]
         np.savetxt(folder / "ground", rows)
         model = pygrt.PyModel1D(grn=folder / "green", modelpath=folder / "ground")
         distances = [r * SCALE / 1000 for r in job["offsets_m"]]

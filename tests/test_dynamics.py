@@ -150,6 +150,13 @@ def test_the_csv_is_laid_out_like_a_measured_file(cli):
     assert [sensor["peak_deflection_mm"] for sensor in again] == pytest.approx(peaks, rel=1e-4)
 
 
+def test_a_load_file_with_nothing_but_the_pulse():
+    pulse = simulate(model_file(SOIL), offsets_cm=[0, 60])
+    table = {"Time [ms]": pulse.time_ms[50:211], "P0 [N]": pulse.load_n[50:211].round(3), "D1": ["?"] * 161}
+    result = simulate("model.toml", load=saved(table, None), offsets_cm=[0, 60], length_ms=65)
+    assert max(errors(result, [sensor.deflection_mm[50:] for sensor in pulse.sensors])) < 0.002
+
+
 def test_snapshots_show_the_same_motion_as_the_sensors():
     result = simulate(model_file(SOIL), offsets_cm=[0, 120], depths_cm=[0, 45])
     times, offsets, depths, fields = result.snapshots

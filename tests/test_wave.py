@@ -5,7 +5,7 @@ import math
 import numpy as np
 import pytest
 from support import codes
-from waveforms import CASES, GROUND, bump, expected, haversine, record, saved
+from waveforms import CASES, GROUND, bump, columns, expected, haversine, record, saved
 
 from pfwd.api.wave import analyze_waves
 
@@ -169,6 +169,20 @@ def test_a_record_that_lacks_an_end(part, code):
     assert (drop.rejected, drop.k_tml_mn_m3, drop.loading_branch.load_n) == (True, None, ())
 
 
+def test_a_wave_that_arrives_after_the_record_has_no_peak():
+    table = {name: values[:330] for name, values in columns(GROUND / "two-layer" / "acceleration.csv").items()}
+    drop = drop_of(table, expected("two-layer")["offsets_cm"])
+    assert (set(codes(drop)), peaks(drop)[-2:]) == ({"sensor_no_peak"}, [None, None])
+    assert peaks(drop)[:7] == pytest.approx(expected("two-layer")["peak_deflection_mm"][:7], rel=0.03)
+
+
+@pytest.mark.parametrize("step", [20, -20])
+def test_a_drift_that_swamps_the_peak(step):
+    table = record(offsets=[0], noise=0.01)
+    table["A0 [m/s2]"] += step * (table["Time [ms]"] > 10)
+    assert "drift" in codes(drop_of(table, [0]))
+
+
 def test_a_wild_sample_is_not_the_peak_load():
     table = record()
     table["P0 [N]"][500] = 30_000
@@ -201,8 +215,8 @@ def test_real_geophone_records(public, name, load, deflection):
     assert codes(drop) == []
 
 
-@pytest.mark.parametrize("columns", [RAW, None])
-def test_real_false_triggers(public, columns):
-    drops = analyze_waves(public / "minidyn_lwd_wave_bad_drops.csv", columns=columns).drops
+@pytest.mark.parametrize("chosen", [RAW, None])
+def test_real_false_triggers(public, chosen):
+    drops = analyze_waves(public / "minidyn_lwd_wave_bad_drops.csv", columns=chosen).drops
     assert len(drops) == 6
     assert [(drop.station, drop.no) for drop in drops if "false_trigger" in codes(drop)] == [("477", 2), ("47D", 2)]

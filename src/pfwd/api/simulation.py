@@ -78,7 +78,7 @@ def simulate(
     reading = Reading(find_config(model if load is None else load), None, None, rate_hz, columns, encoding)
     file = None if load is None else reading.open(load)
     ground = read_model(model, file.table.setting_number("plate") if file else None)
-    histories = reading.histories(file) if file else None
+    histories = reading.histories(file, load_only=True) if file else None
     if histories:
         history, warnings = _load_of(histories, drop, station, length_ms)
     else:

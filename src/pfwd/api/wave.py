@@ -43,11 +43,11 @@ class Reading(NamedTuple):
     def open(self, path: StrPath) -> HistoryFile:
         return HistoryFile(*read_bytes(path, SIZE_LIMIT), self.config.hints(self.columns, self.encoding))
 
-    def histories(self, file: HistoryFile) -> Histories:
+    def histories(self, file: HistoryFile, *, load_only: bool = False) -> Histories:
         usual = self.usual
         given = Places(listed(self.offsets_cm), listed(self.depths_cm))
         places = Places(usual.get("offsets_cm", ()), usual.get("depths_cm", ()))
-        return file.read(given, places, self.rate_hz, usual.get("rate_hz"))
+        return file.read(given, places, self.rate_hz, usual.get("rate_hz"), load_only=load_only)
 
 
 def analyze_waves(

@@ -10,7 +10,7 @@ from pfwd.sheets.histories import QUANTITIES, curve, place_text, quantity_axis, 
 from pfwd.sheets.model import Axis, Chart, Series, Value
 from pfwd.sheets.words import Words
 
-_HEIGHT_MM = 58
+_HEIGHT_MM = 61
 
 
 def _label(sensor: Sensor, t: Words) -> str:

@@ -97,25 +97,39 @@ def _first(where: NDArray[np.bool_], after: int) -> int:
     return after + int(found[0]) if len(found) else len(where)
 
 
-def measure_pulse(raw: Array, top: int, rest: float, step_ms: float) -> Pulse:
-    """`raw` has had its sign put right. The offset is the mean of the lead-in, which the onset in turn depends on."""
-    smooth, offset, noise = despiked(raw), rest, roughness(raw)
+def _start(load: Array, top: int, noise: float, step_ms: float) -> tuple[float, int]:
+    """The onset, and the sample at which integration starts."""
+    begins = onset(load, top, noise)
+    leaves = max(crossing(load, top, 3 * noise), begins - (top - begins) / 4)
+    return begins, max(0, math.floor(min(begins, leaves) - _HEAD_START_MS / step_ms))
+
+
+def _lead_in(smooth: Array, top: int, rest: float, noise: float, step_ms: float) -> slice | None:
+    """The quiet samples before the pulse. Their mean is the offset, on which the onset in turn depends."""
     # A load cell need not come back to quite where it started, so the first guess is from before the pulse.
     earlier = smooth[: int(crossing(smooth - rest, top, 0.2 * (smooth[top] - rest)))]
-    if len(earlier) > top / 4:
-        offset = float(np.quantile(earlier, 0.3))
-    quiet, before = None, 0.0
+    offset = float(np.quantile(earlier, 0.3)) if len(earlier) > top / 4 else rest
     for _ in range(2):
-        load = smooth - offset
-        begins = onset(load, top, noise)
-        leaves = max(crossing(load, top, 3 * noise), begins - (top - begins) / 4)
-        start = max(0, math.floor(min(begins, leaves) - _HEAD_START_MS / step_ms))
+        start = _start(smooth - offset, top, noise, step_ms)[1]
         lead = slice(max(0, start - round(_LEAD_MS[1] / step_ms)), start + 1)
-        before = float(np.median(smooth[lead] if start > 4 else smooth[:2]))
-        if start < max(4, _LEAD_MS[0] / step_ms) or smooth[lead].std() > max(0.03 * load[top], 1.5 * noise):
-            quiet = None
-            break
-        quiet, offset, noise = lead, float(smooth[lead].mean()), float(smooth[lead].std())
+        if start < max(4, _LEAD_MS[0] / step_ms) or smooth[lead].std() > max(
+            0.03 * (smooth[top] - offset), 1.5 * noise
+        ):
+            return None
+        offset, noise = float(smooth[lead].mean()), float(smooth[lead].std())
+    return lead
+
+
+def measure_pulse(raw: Array, top: int, rest: float, step_ms: float) -> Pulse:
+    """`raw` has had its sign put right. With no lead-in, a record that starts at exactly 0 is taken to have no offset."""
+    smooth, noise = despiked(raw), roughness(raw)
+    if quiet := _lead_in(smooth, top, rest, noise, step_ms):
+        before = offset = float(smooth[quiet].mean())
+        noise = float(smooth[quiet].std())
+    else:
+        before = float(smooth[0])
+        offset = 0.0 if raw[0] == 0 and abs(rest) < 0.1 * (smooth[top] - rest) else rest
+    begins, start = _start(smooth - offset, top, noise, step_ms)
     load, smooth = raw - offset, smooth - offset
     height = float(smooth[top])
     fallen = _first(smooth < height / 2, top)

@@ -60,7 +60,13 @@ class Motion:
         (plus_at, plus), (minus_at, minus) = self.swing(1), self.swing(-1)
         first, first_size, second_size = (1.0, plus, minus) if plus_at < minus_at else (-1.0, minus, plus)
         own = first if first_size >= 0.6 * second_size else -first
-        return own if usual is None or max(plus, minus) > 1.3 * (plus if usual > 0 else minus) else usual
+        if usual is None or own == usual:
+            return own
+        # A far sensor lifts a little before its wave arrives, which is all that a short record shows of it.
+        at, size = self.swing(own)
+        whole = at + 1.5 * self.pulse.width < len(self.deflection)
+        after = float((usual * self.deflection[at : at + round(2 * self.pulse.width)]).max())
+        return own if whole and size > 1.3 * max(after, self.swing(usual)[1]) else usual
 
     def _built_by_slope(self, last: int) -> Array | None:
         """The deflection that a clear trend in the lead-in would build up from the start to this sample."""
@@ -93,9 +99,12 @@ class Motion:
         deflection, after = sign * self.deflection, self.recorded[self.start :]
         top, size = self.swing(sign)
         fall = size - deflection[top : self.watched.stop].min()
-        peaked = size > 0 and top > self.start and fall > 0.05 * size
+        largest = float(np.abs(deflection[self.watched]).max())
+        peaked = size > largest / 5 and top > self.start and fall > 0.05 * size
         state = "dead" if self.dead else "no_peak" if not peaked else "clipped" if self.clipped else "ok"
         warnings = [] if state == "ok" else [msg(_CODES[state], sensor=name)]
+        if state == "no_peak" and self.order and self.watched.stop < len(deflection):
+            warnings.append(msg("drift", sensor=name, drift=largest))
         peak = time = rise = velocity = acceleration = None
         bands: tuple[float | None, ...] = ()
         if state in ("ok", "clipped"):
@@ -106,7 +115,7 @@ class Motion:
             velocity, acceleration = (float(np.abs(x[self.watched]).max()) for x in (self.velocity, self.acceleration))
             bands = band_peaks(after * (1000 if self.order else 1), step_ms, self.order)
             if (drift := self._drift_mm(top, peak)) is not None:
-                warnings.append(msg("drift", sensor=name, percent=100 * drift / peak))
+                warnings.append(msg("drift", sensor=name, drift=drift))
         return Sensor(
             name=name, quantity=channel.quantity, offset_cm=channel.offset_cm, depth_cm=channel.depth_cm, state=state,
             integrated=channel.integrated or self.order > 0, peak_deflection_mm=peak, peak_time_ms=time,

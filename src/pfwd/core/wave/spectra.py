@@ -8,6 +8,12 @@ BANDS_HZ = (16.0, 31.5, 63.0, 125.0, 250.0)  # the centres of octave bands
 TOP_HZ = 2000.0
 
 
+def _coarse(values: Array, step_ms: float) -> tuple[Array, float]:
+    """Means of blocks, where the sampling is far finer than these frequencies need."""
+    block = max(1, min(int(0.02 / step_ms), len(values) // 64))
+    return values[: len(values) // block * block].reshape(-1, block).mean(axis=1), block * step_ms
+
+
 def _transform(values: Array, step_ms: float) -> tuple[Array, Array]:
     """The second half is faded out, so that the record's end makes no peaks. Zeros bring the spacing down to 2 Hz."""
     count = len(values)
@@ -18,6 +24,7 @@ def _transform(values: Array, step_ms: float) -> tuple[Array, Array]:
 
 def spectrum(values: Array, step_ms: float, top_hz: float = TOP_HZ) -> tuple[Array, Array]:
     """Frequencies, and Fourier amplitudes in the values' unit per hertz."""
+    values, step_ms = _coarse(values, step_ms)
     hertz, transform = _transform(values, step_ms)
     return hertz[hertz <= top_hz], np.abs(transform[hertz <= top_hz]) * step_ms / 1000
 
@@ -44,6 +51,7 @@ def dominant_frequencies(values: Array, step_ms: float) -> tuple[float, ...]:
 
 def band_peaks(values: Array, step_ms: float, integrations: int) -> tuple[float | None, ...]:
     """The largest deflection in each band, from the recorded quantity. None where the sampling is too coarse."""
+    values, step_ms = _coarse(values, step_ms)
     hertz, transform = _transform(values, step_ms)
     # The bands end at 354 Hz, so a short inverse transform shows their peaks well enough.
     kept = min(len(hertz), 1 << int(4000 / hertz[1]).bit_length())

@@ -93,13 +93,21 @@ class HistoryFile:
         return [msg("wave_unit_assumed", columns=assumed)] if assumed else []
 
     def read(
-        self, given: Places, usual: Places, rate_hz: float | None = None, usual_rate_hz: float | None = None
+        self,
+        given: Places,
+        usual: Places,
+        rate_hz: float | None,
+        usual_rate_hz: float | None,
+        *,
+        load_only: bool = False,
     ) -> Histories:
+        """With `load_only` the sensors give their places, and their values are not looked at."""
         table = self.table
         channels, warnings = channels_of(table, given, usual, self._chosen)
         clock = table.columns_of("time") if rate_hz is None else []
         step_ms = 0.0 if clock else self._step_ms(rate_hz, usual_rate_hz)
-        columns = [load_column(table), *channels, *clock]
+        sensors = [] if load_only else list(channels)
+        columns = [load_column(table), *sensors, *clock]
         labelled = [column for column in table.columns if column.role.name in _LABELS]
         samples = self._file.read(columns, labelled)
         warnings = [*samples.warnings, *self._assume_units(columns, samples.numbers), *warnings]
@@ -118,7 +126,7 @@ class HistoryFile:
             for start, end, step in parts:
                 require_range("wave_rate", 1000 / step, *RATE_RANGE_HZ, where=table.source.name)
                 no = labels.number("no", start)
-                values = samples.numbers[1 : 1 + len(channels), start:end]
+                values = samples.numbers[1 : 1 + len(sensors), start:end]
                 stretches.append(Stretch(
                     float(times[start]) if clock else 0.0, step, load[start:end], values,
                     None if no is None else int(no), labels.text("station", start) or table.setting_text("station"),

@@ -46,8 +46,8 @@ WARNINGS = {
         "センサー {sensor} の極性が同種の他のセンサーと逆のため、符号を反転しました。結線を確認してください。",
     ),
     "drift": (
-        "Sensor {sensor} drifts, by {percent:.0f} % of its peak, so the peak may be off too. Let the sensor settle before the drop, and record a longer lead-in.",
-        "センサー {sensor} に最大値の {percent:.0f} % のドリフトがあり、最大値にも誤差が含まれるおそれがあります。センサーが安定してから落下させ、プリトリガーを長くしてください。",
+        "Sensor {sensor} drifts by {drift:.2g} mm, so its peak may be off too. Let the sensor settle before the drop, and record a longer lead-in.",
+        "センサー {sensor} に {drift:.2g} mm のドリフトがあり、最大値にも誤差が含まれるおそれがあります。センサーが安定してから落下させ、プリトリガーを長くしてください。",
     ),
     "deflection_implausible": (
         "The peak deflection of {sensor} is {value:.3g} mm, which no drop gives. Check the unit of its column.",
