@@ -343,3 +343,11 @@ def test_order_changes_no_grading_and_no_extrapolation(sieves, samples):
         table("s.csv", "Series,Da,rho_dmax,w_opt,rho_s", [s.split(",") for s in samples]), **RITTO
     )
     assert result.rho_dmax_g_cm3 == pytest.approx(2.26103, abs=5e-5)
+
+
+def test_a_zone_typed_in_several_ways_is_one_zone():
+    rows = [
+        (n, zone, 1.9, 10) for n, zone in enumerate(("Flat 1", "flat1", "Ｆｌａｔ　１", "Flat 1.", None, "Flat 1.1"))
+    ]
+    zones = accept_density(table("f.csv", FIELD, rows)).zones
+    assert [(zone.name, zone.count) for zone in zones] == [("Flat 1", 5), ("Flat 1.1", 1)]

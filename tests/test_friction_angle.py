@@ -124,3 +124,11 @@ def test_a_plate_record_and_its_saved_result_give_the_same():
         assert result.m_cm_mpa == pytest.approx(100 / 85, rel=0.005) and "strain_not_small" in codes(result)
     assert refused(friction_angle, "p.json", modulus_mpa=100, **PAPER).code == "plate_radius_differs"
     assert len(friction_angle(DATA / "stored" / "plate-load-1.json", modulus_mpa=100, ring_radius_cm=45).curve) == 6
+
+
+def test_what_pfwd_wave_saves_is_read(cli):
+    write_example("wave")
+    drop = cli("wave", "W001.csv", "-o", "w.json", "--json").json["drops"][1]
+    result = friction_angle("w.json", ring_radius_cm=11.25, test=str(drop["no"]), factor=8)
+    assert result.modulus_mpa == drop["travel_time"]["modulus_mpa"]
+    assert result.curve[-1].settlement_mm == drop["loading_branch"]["deflection_mm"][-1]

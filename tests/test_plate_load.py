@@ -2,13 +2,15 @@
 
 import json
 import random
+import re
+from pathlib import Path
 
 import openpyxl
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from soil_files import AREA_M2, assert_same, held_steps, record, refused, table
-from support import DATA, codes
+from support import DATA, codes, write
 
 from pfwd import report, save
 from pfwd.api.plate_load import analyze_plate_load, plan_plate_load
@@ -93,6 +95,7 @@ def test_random_grounds_come_back_though_the_load_wavers(seed):
         ((1, 2, 3, 4, 5, 8.5), None, True),
         ((0.1, 0.2, 0.3, 0.4, 0.9, 1.5), None, True),  # sharp, but small
         ((1, 2, 3, 4, 5, 15), 500, False),
+        ((0.3, 0.6, 0.9, 1.2, 1.5, 3.6), 500, False),
         ((1, 2, 3, 4, 8, 14), 400, False),
     ],
 )
@@ -252,3 +255,11 @@ def test_the_filled_in_form_is_a_record(lang, shape):
     book.save("form.xlsx")
     test = analysed("form.xlsx")
     assert (test.kv_mn_m3, test.plate_shape, test.departures) == (pytest.approx(80, rel=1e-3), shape, ())
+
+
+def test_the_form_as_csv_with_no_readings_yet_and_then_filled_in():
+    save(plan_plate_load(max_load_kn=40, steps=5), "form.csv", lang="ja")
+    assert refused(analysed, "form.csv").code == "no_zero_reading"
+    blank = Path("form.csv").read_text(encoding="utf-8-sig")
+    filled = re.sub(r"^(\d+,(\d+),\d+),,,,$", lambda row: row[1] + f",{int(row[2]) / 10}" * 4, blank, flags=re.M)
+    assert analysed(write("form.csv", filled, "cp932")).kv_mn_m3 == pytest.approx(10 / AREA_M2)

@@ -1,6 +1,7 @@
 """A value for each row of a table, from wherever the user put it: an option, a column, a setting or pfwd.toml."""
 
 import bisect
+import unicodedata
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, Generic, NamedTuple, TypeVar
@@ -59,8 +60,11 @@ class Rows:
         return self._layered(role, table.numbers(role, repeat=repeat), settings)
 
     def texts(self, role: str, *, repeat: bool = True) -> list[str | None]:
+        """Names that group rows. Those that differ only in case, width or spacing take the first one's spelling."""
         settings = [", ".join(setting.values) for setting in self.table.settings_of(role)]
-        return self._layered(role, [text or None for text in self.table.texts(role, repeat=repeat)], settings)
+        texts = self._layered(role, [text or None for text in self.table.texts(role, repeat=repeat)], settings)
+        spellings: dict[str, str] = {}
+        return [text and spellings.setdefault(_folded(text), text) for text in texts]
 
     def filled(self, role: str, option: str | None = None, *, repeat: bool = False) -> list[float]:
         """The numbers, none of which may be missing. `option` is how the user could give one for all rows."""
@@ -85,6 +89,10 @@ class Rows:
                 raise located(self.places[at], "value_changes", name=msg(role), value=values[at], before=found)
             found = values[at] if found is None else found
         return found
+
+
+def _folded(name: str) -> str:
+    return "".join(unicodedata.normalize("NFKC", name).casefold().split()).rstrip(".。\ufffd")
 
 
 def stem(file: str) -> str:

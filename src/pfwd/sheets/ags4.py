@@ -1,5 +1,6 @@
 """What an AGS4 export says: the groups of compaction curves, field densities and plate tests."""
 
+import unicodedata
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
@@ -45,9 +46,14 @@ _SPECIMEN = (*_SAMPLE, Item("SPEC_REF", key=True), Item("SPEC_DPTH", "2DP", "m",
 _PLATE = (_ID, Item("PLTG_DPTH", "2DP", "m", True), Item("PLTG_TESN", key=True), Item("PLTG_CYC", key=True))
 
 
+def latin(text: str) -> str:
+    """Full-width letters and digits are the same letters and digits."""
+    return " ".join(unicodedata.normalize("NFKC", text).split())
+
+
 def _locations(names: Sequence[str], known: Sequence[Location | None]) -> list[Location]:
     """A test's own keys, or else its name as the location. Tests that would share all their keys are numbered."""
-    keys = [location or Location(name) for name, location in zip(names, known, strict=True)]
+    keys = [location or Location(latin(name)) for name, location in zip(names, known, strict=True)]
     counts, seen, numbered = Counter(keys), Counter[Location](), []
     for key in keys:
         seen[key] += 1

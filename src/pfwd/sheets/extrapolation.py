@@ -135,7 +135,7 @@ def _checks(result: Extrapolation, t: Words) -> list[Table]:
 
 
 def _chart(result: Extrapolation, water: bool, t: Words) -> Chart:
-    series, sizes = [], [result.dmax_mm, *(s.da_mm for line in result.series for s in line.samples)]
+    series = []
     for n, line in enumerate(result.series):
         intercept, slope = (line.c, line.f) if water else (line.a, line.b)
         if intercept is not None and slope is not None:
@@ -145,7 +145,7 @@ def _chart(result: Extrapolation, water: bool, t: Words) -> Chart:
             series.append(Series("", ends, [on_line(intercept, slope, size) for size in ends], "line", n))
     at_dmax = result.w_opt_percent if water else result.rho_s_g_cm3 / result.rho_dmax_g_cm3
     series += [Series("Dmax", [result.dmax_mm], [at_dmax], "highlight")] if series else []
-    x = Axis(titled(t("density_da"), "mm"), log=True, low=min(sizes) / 1.3, high=max(sizes) * 1.5)
+    x = Axis(titled(t("density_da"), "mm"), log=True)
     return Chart(
         x, Axis(titled(t("density_w_opt"), "%") if water else "f_min = ρs / ρdmax", log=True), series, height_mm=70
     )

@@ -29,6 +29,10 @@ _P0 = "1000*{ps}/3*({a}/{b})^2*(3-SIN(RADIANS({phi})))/(1+SIN(RADIANS({phi})))"
 _LEFT = "3*MU/(1+MU)*({b}/{a})^((3-MU)/(2*MU))".replace("MU", "SIN(RADIANS({phi}))")
 
 
+def _settled(result: FrictionAngle) -> bool:
+    return bool(result.curve) and all(warning.code != "m_not_settled" for warning in result.warnings)
+
+
 def _inputs(result: FrictionAngle, t: Words) -> Fields:
     given = result.inputs
     from_speed = "2*(1+{nu})*{rho}*{vs}^2/1000" if given.modulus_mpa is None else None
@@ -55,7 +59,7 @@ def _inputs(result: FrictionAngle, t: Words) -> Fields:
 
 def _results(result: FrictionAngle, t: Words) -> Fields:
     cells = [
-        (t("phi_angle_stable" if result.curve else "phi_angle"), live(result.phi_deg, "phi", digits=1), "°"),
+        (t("phi_angle_stable" if _settled(result) else "phi_angle"), live(result.phi_deg, "phi", digits=1), "°"),
         (t("phi_its_strain"), Cell(result.strain and result.strain * 1e5, 1), "×10^-5"),
         (t("phi_representative"), Cell(result.representative_phi_deg, 1), "°"),
         (t("phi_p0"), live(result.p0_pa, "p0", _P0, 1), "Pa"),
@@ -77,7 +81,9 @@ def _charts(result: FrictionAngle, t: Words) -> list[Chart]:
         ys = [getattr(point, key) for point in result.curve]
         series = [
             Series("", strains, ys, "both"),
-            Series(t("phi_stable"), [1e5 * (result.strain or 0)], [chosen], "highlight"),
+            Series(
+                t("phi_stable" if _settled(result) else "phi_used"), [1e5 * (result.strain or 0)], [chosen], "highlight"
+            ),
         ]
         if result.representative_phi_deg is not None:
             known = [y for y in ys if y is not None]

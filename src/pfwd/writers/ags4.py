@@ -3,13 +3,12 @@
 import csv
 import datetime
 import io
-import unicodedata
 from collections.abc import Sequence
 
 from pfwd.core.messages import PfwdError
 from pfwd.core.results import Heading
 from pfwd.core.version import VERSION
-from pfwd.sheets.ags4 import Group, Item
+from pfwd.sheets.ags4 import Group, Item, latin
 from pfwd.sheets.model import Value
 
 EDITION = "4.1.1"
@@ -47,15 +46,10 @@ _CODES = {
 }
 
 
-def _latin(text: str) -> str:
-    """Full-width letters and digits are the same letters and digits."""
-    return " ".join(unicodedata.normalize("NFKC", text).split())
-
-
 def _column(item: Item, values: Sequence[Value]) -> tuple[Item, list[str]]:
     """A reading keeps the decimals that it has, so that the file reads back to the same results."""
     if not item.type.endswith("DP"):
-        return item, ["" if value is None else _latin(str(value)) for value in values]
+        return item, ["" if value is None else latin(str(value)) for value in values]
     numbers = [float(value) for value in values if value is not None]
     digits = next(
         (n for n in range(int(item.type[:-2]), MOST_DECIMALS) if all(abs(round(v, n) - v) < 1e-9 for v in numbers)),

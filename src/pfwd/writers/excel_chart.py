@@ -36,7 +36,7 @@ def _axis(axis: Axis, values: list[float], font: dict[str, Any], fixed: bool = F
     finite = [value for value in values if math.isfinite(value)]
     # Within a decade Excel would label a log axis only at its ends, and a linear one looks much the same.
     if axis.log and finite and max(finite) < 3 * min(finite):
-        axis = axis._replace(log=False)
+        axis, fixed = axis._replace(log=False), True  # left to itself, Excel would start it at zero
     low, high = _limits(axis, values, fixed)
     return {
         "name": _title(axis.label), "name_font": font, "num_font": font, "num_format": "General", "min": low, "max": high,

@@ -72,7 +72,8 @@ def failure(curve: Sequence[Point], plate_mm: float) -> tuple[int | None, bool]:
         if usual > 0 and least_from[at] >= GROWTH_RATIO * usual:
             # One step on either side is thin evidence, and must be plainer.
             ratio = LAST_STEP_RATIO if at in (1, len(gives) - 1) else GROWTH_RATIO
-            if least_from[at] >= ratio * usual and growth >= GROWTH_OF_PLATE * plate_mm:
+            large = GROWTH_OF_PLATE * plate_mm / (2 if growth >= curve[at].settlement_mm else 1)
+            if least_from[at] >= ratio * usual and growth >= large:
                 return at, False
             hinted = True
     return None, hinted

@@ -117,12 +117,11 @@ def _from_ags(file: AgsFile, stated: Stated) -> Read[CompactionTest]:
         general = dict(zip(file.locations("CMPG"), values, strict=True))
     unlisted = (stated.given.get("rho_s") or stated.usual.get("rho_s"), False, None, None)
     names = names_of([*general, *points])
-    tests = [
-        CompactionTest(
-            names[key], tuple(point for _, point in points.get(key, ())), *general.get(key, unlisted), None, None, key
-        )
-        for key in {**general, **points}
-    ]
+    tests = []
+    for key in {**general, **points}:
+        own = tuple(point for _, point in points.get(key, ()))
+        rho_s, is_assumed, lab_rho, lab_w = general.get(key, unlisted)
+        tests.append(CompactionTest(names[key], own, rho_s, is_assumed, lab_rho, lab_w, location=key))
     return Read(tests, file.heading(), roles.fraction_warnings(rows, "w"))
 
 

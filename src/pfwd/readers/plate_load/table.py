@@ -71,6 +71,12 @@ def gauge_readings(table: Table, column: Column) -> list[float | None]:
     return values
 
 
+def _gauge_number(column: Column) -> int:
+    """Gauge 1 is the first on the sheet, wherever its column stands."""
+    found = re.match(r"[^\d(\[]*(\d)", unicodedata.normalize("NFKC", column.heading))
+    return int(found[1]) if found else 0
+
+
 def _unit_warnings(table: Table) -> tuple[Message, ...]:
     """Loads in kN, tf and kN/m² overlap in size, so no value shows which a heading with no unit means."""
     column = (table.columns_of("load") or table.columns_of("pressure"))[0]
@@ -84,7 +90,7 @@ def _unit_warnings(table: Table) -> tuple[Message, ...]:
 def records_of(rows: Rows) -> list[Record]:
     """A blank load repeats the one above, as on a field form. Gauges are preferred to a mean that stands beside them."""
     table, plain = rows.table, Rows(rows.table)
-    columns = table.columns_of("gauge") or table.columns_of("settlement")
+    columns = sorted(table.columns_of("gauge"), key=_gauge_number) or table.columns_of("settlement")
     gauges = list(zip(*(gauge_readings(table, column) for column in columns), strict=True))
     loads = table.filled("load" if table.has("load") else "pressure", repeat=True)
     warnings = _unit_warnings(table)

@@ -59,6 +59,7 @@ ERRORS = {
 }
 
 LABELS = {
+    "phi_used": ("Point used", "採用した点"),
     "opt_phi_m": (
         "M, settlement over contact pressure at very small strain, in place of a file.",
         "微小ひずみでの沈下量と接地圧の比 M（ファイルの代わり）。",
