@@ -138,14 +138,16 @@ def test_a_stored_model_still_opens():
     assert [layer.modulus_mpa for layer in model.layers] == pytest.approx([120, 50], rel=0.01)
 
 
-def test_a_real_road_fwd(public):
+@pytest.mark.parametrize("bedrock", [False, True])
+def test_a_real_road_fwd(public, bedrock):
     """ViscoWave's own result for this record has a misfit of 5.5 %. The soft base that fits it is not determined."""
     layers = (0.3048, 3000, 0.35, 2243, 0.5), (0.3048, 200, 0.4, 1922, 0.5), (3.0988, 100, 0.45, 1602, 0.5)
     result = back_analyze(
         public / "viscowave_fwd_history_1.csv",
-        model_file(*layers, head='plate_mm = 304.8\ncontact = "uniform"\nbase = "rigid"\n'),
+        model_file(*layers, *[(None, 2000, 0.45, 1602, 0.5)] * bedrock, head='plate_mm = 304.8\ncontact = "uniform"\n'),
         columns={"time": "Time:s", "load": "Force:lbf", "deflection": [f"D{n}:mil" for n in range(1, 9)]},
         offsets_cm=[2.54 * inches for inches in (0, 8, 12, 18, 24, 36, 48, 60)],
     )
     assert result.misfit_percent < 3.3
+    assert result.converged
     assert "layer_not_determined" in codes(result.layers[1])

@@ -79,7 +79,7 @@ def test_a_sampling_rate_in_place_of_times(head, rate):
 def test_columns_without_units_are_never_assumed_in_silence(cli):
     t, p, *motions = record(order=0).values()
     path = saved({"Time": t / 1000, "Force": p / 4.448222} | {f"D{n}": d / 0.0254 for n, d in enumerate(motions, 1)})
-    assert refusal(path).code == "unit_doubtful"
+    assert refusal(path).code == "wave_unit_doubtful"
     found = cli("wave", path, "--column", "load=Force:lbf", "--column", "deflection=:mil", "--json").json
     assert "Time [s]" in found["warnings"][0]["message"]
     assert [s["peak_deflection_mm"] for s in found["drops"][0]["sensors"]] == pytest.approx(PEAKS, rel=1e-3)

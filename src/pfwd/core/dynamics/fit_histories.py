@@ -40,15 +40,16 @@ def _descend(full: Round, tell: Callable[[float], None]) -> tuple[Round, Reduced
         hoped = float(np.linalg.norm(reduced.errors(logs)))
         # Near the end the mesh is kept, or its small changes would pass for progress.
         same_mesh = np.abs(logs - meshed)[unknowns.is_modulus].max(initial=0) < 0.2
-        tolerance = TOLERANCE / 2 if step < 0.9 * _REACH else 4 * TOLERANCE
+        # A rough solution will do until the first exact one. Going back to rough ones could go round in circles.
+        exact = full.tolerance < TOLERANCE
+        tolerance = 4 * TOLERANCE if not exact and step > 0.9 * _REACH and hoped < 0.9 * full.misfit else TOLERANCE / 2
         try:
             trial = Round(data, unknowns, logs, reduced.mesh if same_mesh else None, tolerance)
         except PfwdError:  # a step to ground so soft that it cannot be meshed
             reach = step / 3
             continue
-        exact = full.tolerance < TOLERANCE
         settled = exact and (step < _SETTLED or hoped > 0.998 * full.misfit)
-        better = trial.misfit < full.misfit or (not exact and trial.misfit < full.misfit + full.tolerance)
+        better = trial.misfit < full.misfit or (tolerance < full.tolerance and trial.misfit < full.misfit + TOLERANCE)
         if better:
             full, meshed = trial, meshed if same_mesh else logs
             tell(full.misfit)

@@ -67,9 +67,10 @@ class HistoryFile:
         return 1000 / rate
 
     def _doubt(self, column: Column, value: float) -> PfwdError:
+        unnamed = [name_of(other) for other in self.table.columns if other.role.unit and not other.unit]
         return PfwdError(
-            "unit_doubtful", file=self.table.source.name, heading=column.heading or column.position + 1, value=value,
-            role=column.role.name, unit=column.role.unit,
+            "wave_unit_doubtful", file=self.table.source.name, heading=name_of(column), value=value,
+            role=column.role.name, unit=column.role.unit, columns=unnamed,
         )  # fmt: skip
 
     def _assume_units(self, columns: Sequence[Column], numbers: Array) -> list[Message]:

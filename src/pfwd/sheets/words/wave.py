@@ -112,6 +112,10 @@ ERRORS = {
         "the times are uneven: {time:.10g} ms follows {before:.10g} ms, where the first step is {step} ms. Export the record again, or give --rate if the sampling was in fact even.",
         "時間間隔が一定ではありません（最初の間隔は {step} ms ですが、{before:.10g} ms の次が {time:.10g} ms です）。記録を出力し直すか、実際は等間隔なら --rate を指定してください。",
     ),
+    "wave_unit_doubtful": (
+        '{file}: what is the unit of "{heading}"? It has none, and {value} is implausible in {unit}. Write units in the headings, or give --column {role}=:UNIT, and the same for each other role. These columns have no unit: {columns}.',
+        "{file}: 「{heading}」の単位は何ですか。単位の記載がなく、{value} は {unit} としては不自然です。見出しに単位を書くか、--column {role}=:単位 のように項目ごとに指定してください。単位のない列: {columns}",
+    ),
     "wave_too_short": (
         "the record that starts here has {count} samples, and at least {least} are needed. For a table of peaks, use `pfwd analyze` or `pfwd backcalc --static`.",
         "この行から始まる記録は {count} 点しかありません（{least} 点以上が必要です）。最大値の表には pfwd analyze か pfwd backcalc --static を使ってください。",
