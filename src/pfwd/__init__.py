@@ -12,14 +12,28 @@ from pfwd.core.version import VERSION as __version__
 from pfwd.sheets.words import Words as _Words
 
 if TYPE_CHECKING:
+    from pfwd.api.back_analysis import back_analyze
     from pfwd.api.batch import batch
     from pfwd.api.common import report, save, to_dict, to_frame
+    from pfwd.api.density import (
+        accept_density,
+        compaction_curves,
+        correct_oversize,
+        extrapolate_density,
+        prepare_gradings,
+        trial_embankment,
+    )
     from pfwd.api.drop import analyze
     from pfwd.api.examples import write_example
+    from pfwd.api.friction import friction_angle
     from pfwd.api.inspection import inspect
     from pfwd.api.listening import ports
+    from pfwd.api.plate_load import analyze_plate_load, plan_plate_load
     from pfwd.api.record_sheet import draft_record_sheet
+    from pfwd.api.ri import calibrate_ri_gauge, check_ri_gauge, measure_ri
+    from pfwd.api.simulation import simulate
     from pfwd.api.site import advise, calibrate, check
+    from pfwd.api.wave import analyze_waves, wave_histories
     from pfwd.core.results import Heading
 
 _HOMES = {
@@ -31,6 +45,20 @@ _HOMES = {
     "api.listening": ("ports",),
     "api.record_sheet": ("draft_record_sheet",),
     "api.site": ("advise", "calibrate", "check"),
+    "api.density": (
+        "accept_density",
+        "compaction_curves",
+        "correct_oversize",
+        "extrapolate_density",
+        "prepare_gradings",
+        "trial_embankment",
+    ),
+    "api.ri": ("calibrate_ri_gauge", "check_ri_gauge", "measure_ri"),
+    "api.plate_load": ("analyze_plate_load", "plan_plate_load"),
+    "api.friction": ("friction_angle",),
+    "api.wave": ("analyze_waves", "wave_histories"),
+    "api.simulation": ("simulate",),
+    "api.back_analysis": ("back_analyze",),
     "core.results": ("Heading",),
 }
 __all__ = [
@@ -38,18 +66,34 @@ __all__ = [
     "Message",
     "PfwdError",
     "__version__",
+    "accept_density",
     "advise",
     "analyze",
+    "analyze_plate_load",
+    "analyze_waves",
+    "back_analyze",
     "batch",
     "calibrate",
+    "calibrate_ri_gauge",
     "check",
+    "check_ri_gauge",
+    "compaction_curves",
+    "correct_oversize",
     "draft_record_sheet",
+    "extrapolate_density",
+    "friction_angle",
     "inspect",
+    "measure_ri",
+    "plan_plate_load",
     "ports",
+    "prepare_gradings",
     "report",
     "save",
+    "simulate",
     "to_dict",
     "to_frame",
+    "trial_embankment",
+    "wave_histories",
     "write_example",
 ]
 

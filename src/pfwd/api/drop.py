@@ -72,7 +72,12 @@ def settings_of(choices: Mapping[str, Any], config: Config, of_files: Mapping[st
     usual = choices_of(**{key: config.values.get(key) for key in _OPTIONS})
     # A soil written on the record sheet does not undo the site's own factor for that same soil.
     same_soil = soil_named(usual["soil"] or "")
-    return _layered(choices, {key: value for key, value in (of_files or {}).items() if value != same_soil}, usual)
+    written = {key: value for key, value in (of_files or {}).items() if value != same_soil}
+    try:
+        return _layered(choices, written, usual)
+    except PfwdError as error:
+        _layered(choices, written, {"factor": 1.0})  # raises if the fault is not pfwd.toml's
+        raise error.at(config.file) if config.sources else error from None
 
 
 def card_table(data: bytes, source: Source, hints: Hints, grids: Sequence[Grid] | None = None) -> Table:

@@ -6,16 +6,19 @@ from pathlib import Path
 from pfwd.api.common import Columns, StrPath
 from pfwd.api.drop import card_table, load
 from pfwd.core.inspection import ColumnRead, Inspection, LineLeftOut, SettingRead
-from pfwd.core.messages import PfwdError, msg
+from pfwd.core.messages import PfwdError, msg, require_choice
 from pfwd.readers.config import find_config
 from pfwd.readers.drop.card import read_card
 from pfwd.readers.drop.record_sheet import find_record_sheet
 from pfwd.readers.drop.settle import Stated
 from pfwd.readers.files import read_bytes
+from pfwd.readers.layout import Hints
+from pfwd.readers.numbers import is_number
+from pfwd.readers.recognition import COMMANDS, tables_by_command
 from pfwd.readers.table import Table
 
 
-def _of_table(table: Table) -> Inspection:
+def _of_table(table: Table, command: str = "analyze") -> Inspection:
     known = {column.position: column for column in table.columns}
     headings = table.header.cells if table.header else [""] * len(table.rows[0].cells)
     columns = []
@@ -28,6 +31,7 @@ def _of_table(table: Table) -> Inspection:
             unit = written if usual and written else usual if assumed else None
             columns.append(ColumnRead(at + 1, heading, role.name if role else None, unit, assumed, value[:40]))
     return Inspection(
+        command=command,
         layout=table.grid.layout,
         encoding=table.encoding,
         worksheet=table.grid.sheet,
@@ -41,20 +45,47 @@ def _of_table(table: Table) -> Inspection:
     )
 
 
+def _better_kind(data: bytes, card: Table, hints: Hints) -> Inspection | None:
+    """The file as another command reads it, if that one knows more of its columns than `analyze` does."""
+
+    def known(table: Table) -> int:
+        # A card's time is a clock, so one with a unit or with plain numbers speaks for another kind of record.
+        clock = table is card and table.has("time") and is_number(table.texts("time")[0])
+        return len(table.columns) - clock
+
+    if card.header is None or (
+        known(card) >= sum(map(bool, card.header.cells)) and card.has("load") and card.has("deflection")
+    ):
+        return None
+    try:
+        command, table = max(tables_by_command(data, card.source, hints, COMMANDS).items(), key=lambda x: known(x[1]))
+    except PfwdError:
+        return None
+    return _of_table(table, command) if known(table) > known(card) else None
+
+
 def inspect(
     path: StrPath,
     *,
+    command: str | None = None,
     plate_mm: float | None = None,
     poisson: float | None = None,
     columns: Columns | None = None,
     encoding: str | None = None,
 ) -> Inspection:
-    """A card's encoding, layout, columns, units and settings, and every line that was left out.
+    """A table's encoding, layout, columns, units and settings, and every line that was left out.
 
+    It is read as for `command`, such as "plate analyze"; by default, as for the one that knows most of its columns.
     What would stop `analyze` after the table is found, such as a missing plate, comes back as a warning.
     """
     config = find_config(path)
-    table = card_table(*read_bytes(path), config.hints(columns, encoding))
+    require_choice("--as", command, COMMANDS)
+    (data, source), hints = read_bytes(path), config.hints(columns, encoding)
+    if command not in (None, "analyze"):
+        return _of_table(tables_by_command(data, source, hints, [command])[command], command)
+    table = card_table(data, source, hints)
+    if command is None and (other := _better_kind(data, table, hints)):
+        return other
     try:
         table = read_card(table).table
         loaded = load(table, config, find_record_sheet(Path(path)), Stated(plate_mm, poisson), {"factor": 1.0})

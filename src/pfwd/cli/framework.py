@@ -20,6 +20,20 @@ class UsageProblem(click.UsageError):
         self.problem = problem
 
 
+def _write_list(formatter: click.HelpFormatter, entries: Sequence[tuple[str, str]]) -> None:
+    """Names and their descriptions. Click's own list counts a Japanese character as one column."""
+    from pfwd.sheets.display import wrapped
+
+    indent = min(26, max(len(name) for name, _ in entries)) + 2
+    for name, text in entries:
+        lines = wrapped(text, formatter.width - indent - 2)
+        if len(name) > indent - 2:
+            lines.insert(0, "")
+        formatter.write(
+            "".join(f"  {name * (at == 0):{indent}}{line}".rstrip() + "\n" for at, line in enumerate(lines))
+        )
+
+
 def _write_help(command: click.Command, ctx: click.Context, formatter: click.HelpFormatter, example: str) -> None:
     t = words()
     pieces = [t("help_options_word")]
@@ -44,7 +58,7 @@ def _write_help(command: click.Command, ctx: click.Context, formatter: click.Hel
         ]
     for title, entries in sections:
         with formatter.section(title):
-            formatter.write_dl(entries, col_max=26)
+            _write_list(formatter, entries)
     with formatter.section(t("help_example")):
         formatter.write("".join(f"  {line}\n" for line in example.splitlines()))
 

@@ -6,13 +6,14 @@ import click
 
 from pfwd.api.inspection import inspect
 from pfwd.cli.drop_options import plate_option, poisson_option
-from pfwd.cli.framework import PATH, command
+from pfwd.cli.framework import PATH, command, option
 from pfwd.cli.shared import Output, output_options, reading_options
 
 
 @command("inspect", "pfwd example drop\npfwd inspect A001.CSV")
 @click.argument("file", type=PATH)
 @output_options
+@option("--as", "command", metavar="COMMAND")
 @plate_option
 @poisson_option
 @reading_options

@@ -38,6 +38,7 @@ class Inspection(Result):
     """`plate_from` and `poisson_from` say where those values came from, such as "instrument" or "file"."""
 
     kind: ClassVar[str] = "inspection"
+    command: str
     layout: str
     encoding: str | None
     worksheet: str | None

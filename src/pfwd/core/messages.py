@@ -37,14 +37,20 @@ class PfwdError(Exception):
         self.code = self.message.code
         super().__init__(self.message)  # which also lets it cross from one process to another
 
+    def at(self, where: Message | str) -> "PfwdError":
+        """The same error, under the same code, with its place before it."""
+        error = PfwdError("located", where=where, problem=self.message)
+        error.code = self.code
+        return error
+
 
 def require_range(
     name: str, value: float | None, low: float, high: float, *, where: Message | str | None = None
 ) -> None:
     """Refuse a value outside low..high, or NaN. None passes. `name` is a key of the catalogue."""
     if value is not None and not (math.isfinite(value) and low <= value <= high):
-        problem = msg("out_of_range", name=msg(name), value=value, low=low, high=high)
-        raise PfwdError(problem if where is None else msg("located", where=where, problem=problem))
+        error = PfwdError("out_of_range", name=msg(name), value=value, low=low, high=high)
+        raise error if where is None else error.at(where)
 
 
 def require_choice(name: str, value: str | None, choices: Iterable[str]) -> None:

@@ -38,6 +38,6 @@ def marked_rows(grid: Grid, file: str) -> list[MarkedRow]:
                 raise PfwdError("saved_newer", file=file)
             columns = {key: int(column) for key, column in re.findall(r"(\w+)=(\d+)", found[3])}
             if int(found[2]) != at or max(columns.values()) >= at:  # a column was inserted or deleted
-                raise PfwdError("located", where=where, problem=msg("data_sheet_changed"))
+                raise PfwdError("data_sheet_changed").at(where)
         rows.append(MarkedRow(where, line, {key: line.cells[at] for key, at in columns.items()}, columns))
     return rows if any(row.values for row in rows) else []

@@ -79,9 +79,7 @@ class Table:
 
     def error(self, line: int, problem: Message) -> PfwdError:
         """The problem, to be raised, under its own code and with its place."""
-        error = PfwdError("located", where=self.where(line), problem=problem)
-        error.code = problem.code
-        return error
+        return PfwdError(problem).at(self.where(line))
 
     def columns_of(self, role: str) -> list[Column]:
         return [column for column in self.columns if column.role.name == role]

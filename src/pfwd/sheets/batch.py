@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from pfwd.core.drop.batch import Batch, GoodFile, StationRow
 from pfwd.sheets.common import footer, heading_fields, warning_notes
-from pfwd.sheets.drop_station import E_UNIT, K_UNIT, k30_digits
+from pfwd.sheets.drop_figures import E_UNIT, K_UNIT, k30_digits
 from pfwd.sheets.model import (
     Axis,
     Block,

@@ -39,3 +39,17 @@ def width(text: str) -> int:
     if text.isascii():
         return len(text)
     return sum(0 if unicodedata.combining(c) else 2 if unicodedata.east_asian_width(c) in "WF" else 1 for c in text)
+
+
+def wrapped(text: str, columns: int) -> list[str]:
+    """Lines of at most this width. Japanese breaks anywhere, except before a closing mark.
+
+    >>> wrapped("載荷板の直径、mm で", 12)
+    ['載荷板の直', '径、mm で']
+    """
+    lines = [""]
+    for piece in re.findall(r"[!-~]{1,60}[、。）]?|.[、。）]{0,2}", harmless(text).replace("\n", " ")):
+        if width(lines[-1] + piece) > columns:
+            lines.append("")
+        lines[-1] += piece if lines[-1] else piece.lstrip()
+    return [line.rstrip() for line in lines]

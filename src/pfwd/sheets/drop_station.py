@@ -3,70 +3,28 @@
 The formulas repeat `core.drop.station`; tests/test_recalculation.py holds the two together.
 """
 
-import json
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
-from pfwd.core.drop.formulas import REFERENCE_DEFLECTION_MM, REFERENCE_PLATE_MM, SOIL_FACTORS
-from pfwd.core.drop.record import FITS
+from pfwd.core.drop.formulas import REFERENCE_PLATE_MM, SOIL_FACTORS
 from pfwd.core.drop.result import Drop, DropTest, Height, Station
 from pfwd.core.drop.station import TWO_POINT_THRESHOLD
 from pfwd.sheets.common import heading_fields, quoted, warning_notes
 from pfwd.sheets.display import number
+from pfwd.sheets.drop_figures import E_UNIT, K_UNIT, STRESS_UNIT, digits_for, fit_word, k30_digits, verdict_word
+from pfwd.sheets.drop_working import height_means, if_number, line_chart, line_working, stored_blocks
 from pfwd.sheets.model import (
-    Axis,
     Block,
     Cell,
-    Chart,
     Column,
     Field,
     Fields,
     Notes,
     Page,
-    Series,
     Show,
     Table,
     Value,
 )
 from pfwd.sheets.words import Words
-
-K_UNIT, STRESS_UNIT, E_UNIT = "MN/m³", "kN/m²", "MN/m²"
-# Doubts that a workbook's readings cannot show again, and that it therefore carries along.
-_CARRIED = (
-    "grouping_uncertain",
-    "grouping_unusual",
-    "plate_mismatch",
-    "poisson_mismatch",
-    "poisson_varies",
-    "poisson_assumed",
-    "plate_unlisted",
-)
-
-
-def digits_for(value: float | None) -> int:
-    """Whole numbers, as on the paper form, while they keep two figures."""
-    return 1 if value is not None and value < 10 else 0
-
-
-def k30_digits(k30: float | None, limit: float | None) -> int:
-    """Enough digits that a failing K30 is not shown as the limit itself."""
-    fewest = digits_for(k30)
-    if not (k30 and limit):
-        return fewest
-    return next((d for d in range(fewest, 5) if (float(number(k30, d)) >= limit) == (k30 >= limit)), 5)
-
-
-def verdict_word(station: Station, t: Words) -> str | None:
-    if station.settings.min_k30_mn_m3 is None:
-        return None
-    return t("undecided" if station.passed is None else "pass" if station.passed else "fail")
-
-
-def fit_word(station: Station, t: Words) -> str | None:
-    return t("fit_extrapolated" if station.extrapolated else f"fit_{station.fit}") if station.fit else None
-
-
-def _if_number(name: str, formula: str) -> str:
-    return f'IF(ISNUMBER({{{name}}}),{formula},"")'
 
 
 def _drop_row(drop: Drop, n: int, first: int, station: Station, t: Words) -> list[Cell | Value]:
@@ -86,11 +44,9 @@ def _drop_row(drop: Drop, n: int, first: int, station: Station, t: Words) -> lis
         Cell(drop.deflection_mm, name=f"d{n}", key="deflection"),
         Cell(drop.stress_kpa, 0, f'IF({sound},4000*{load}/(PI()*{{plate}}^2),"")', f"p{n}"),
         Cell(
-            drop.k_tml_mn_m3, 0, _if_number(f"p{n}", f"{{p{n}}}/{deflection}*{{plate}}/{REFERENCE_PLATE_MM:g}"), f"k{n}"
+            drop.k_tml_mn_m3, 0, if_number(f"p{n}", f"{{p{n}}}/{deflection}*{{plate}}/{REFERENCE_PLATE_MM:g}"), f"k{n}"
         ),
-        Cell(
-            drop.e_tml_mpa, 0, _if_number(f"p{n}", f"(1-{{nu}}^2)*{load}/({{plate}}*{deflection}){flexible}"), f"e{n}"
-        ),
+        Cell(drop.e_tml_mpa, 0, if_number(f"p{n}", f"(1-{{nu}}^2)*{load}/({{plate}}*{deflection}){flexible}"), f"e{n}"),
         Cell("NG" if drop.role == "rejected" else None, name=f"ng{n}", key="ng", choices=("NG",)),
         Cell(
             t(f"role_{drop.role}"),
@@ -172,7 +128,7 @@ def _results(station: Station, t: Words) -> Fields:
     k, limit = station.k_pfwd_mn_m3, station.settings.min_k30_mn_m3
     label = t("drop_stress_at", target=number(station.target_deflection_mm, 3))
     before, after = map(quoted, t("drop_stress_at", target="\0").split("\0"))
-    stress = _if_number("on_line", f"IF({{fit}}={quoted(t('fit_two-point'))},{{between}},{{on_line}})")
+    stress = if_number("on_line", f"IF({{fit}}={quoted(t('fit_two-point'))},{{between}},{{on_line}})")
     k30 = 'IF(AND(ISNUMBER({k}),N({gamma})>0),{k}/{gamma},"")'
     items = [
         Field(
@@ -186,7 +142,7 @@ def _results(station: Station, t: Words) -> Fields:
     ]
     for soil, factor in SOIL_FACTORS.items() if station.factor is None else ():
         value = (station.k30_by_soil_mn_m3 or {}).get(soil)
-        cell = Cell(value, digits_for(value), _if_number("k", f"{{k}}/{factor:g}"), f"k30_{soil}")
+        cell = Cell(value, digits_for(value), if_number("k", f"{{k}}/{factor:g}"), f"k30_{soil}")
         items.append(Field(t("drop_k30_if", soil=t(soil), factor=factor), cell, K_UNIT))
     if limit is not None:
         words = [quoted(t(key)) for key in ("pass", "fail", "undecided")]
@@ -197,7 +153,7 @@ def _results(station: Station, t: Words) -> Fields:
 
 
 def _k_formula(stress: str) -> str:
-    return _if_number(stress, f"{{{stress}}}/{{target}}*{{plate}}/{REFERENCE_PLATE_MM:g}")
+    return if_number(stress, f"{{{stress}}}/{{target}}*{{plate}}/{REFERENCE_PLATE_MM:g}")
 
 
 def _comment(station: Station, t: Words) -> Fields:
@@ -214,9 +170,9 @@ def _comment(station: Station, t: Words) -> Fields:
     )
     curved = f"ABS({{between}}-{{on_line}})>{TWO_POINT_THRESHOLD}*{{on_line}}"
     chosen = f"IF(OR({{choice}}={two_point},AND({{choice}}<>{regression},{curved})),{two_point},{regression})"
-    fit = _if_number("on_line", f"IF(ISNUMBER({{between}}),{chosen},{extrapolated})")
+    fit = if_number("on_line", f"IF(ISNUMBER({{between}}),{chosen},{extrapolated})")
     items = [
-        Field(t("drop_line"), Cell(equation, formula=_if_number("slope", written))),
+        Field(t("drop_line"), Cell(equation, formula=if_number("slope", written))),
         Field("R²", Cell(line.r_squared if line else None, 4, r_squared)),
         Field(t("drop_fit"), Cell(fit_word(station, t), formula=fit, name="fit")),
         Field(t("factor"), Cell(station.factor, name="gamma", key="factor")),
@@ -225,161 +181,6 @@ def _comment(station: Station, t: Words) -> Fields:
         Field(t("drop_sd"), Cell(station.k_pfwd_sd_mn_m3, 1), K_UNIT),
     ]
     return Fields(items, t("comment"))
-
-
-def _height_means(station: Station, t: Words) -> Table:
-    """The heights' means side by side, since SLOPE and MATCH need them in one range."""
-    target, rows = station.target_deflection_mm, []
-    for h, height in enumerate(station.heights):
-        x = height.deflection_mm
-        rows.append(
-            [
-                Cell(height.weight_kg, key="height_weight"),
-                Cell(x, 4, f"{{mean_d{h}}}", f"x{h}"),
-                Cell(height.stress_kpa, 2, f"{{mean_p{h}}}", f"y{h}"),
-                Cell(height.e_tml_mpa, 2, f"{{mean_e{h}}}", f"he{h}"),
-                Cell(
-                    x if x and x <= target else None,
-                    4,
-                    _if_number(f"x{h}", f'IF({{x{h}}}<={{target}},{{x{h}}},"")'),
-                    f"lo{h}",
-                ),
-                Cell(
-                    x if x and x >= target else None,
-                    4,
-                    _if_number(f"x{h}", f'IF({{x{h}}}>={{target}},{{x{h}}},"")'),
-                    f"hi{h}",
-                ),
-            ]
-        )
-    labels = ("drop_weight", "drop_deflection", "drop_stress", "drop_modulus", "drop_below", "drop_above")
-    return Table([Column(t(label)) for label in labels], rows, t("drop_points"), show=Show.WORKING)
-
-
-def _line_working(station: Station, t: Words) -> Fields:
-    last, line, target = len(station.heights) - 1, station.line, station.target_deflection_mm
-    xs, ys, los, his = (f"{{{name}0:{name}{last}}}" for name in ("x", "y", "lo", "hi"))
-    low, high = f"MAX({los})", f"MIN({his})"
-    at_low, at_high = f"INDEX({ys},MATCH({low},{los},0))", f"INDEX({ys},MATCH({high},{his},0))"
-    between = f"IF({high}={low},{at_low},{at_low}+({at_high}-{at_low})*({{target}}-{low})/({high}-{low}))"
-    on_line = "{slope}*{target}+{intercept}"
-    choices = tuple(t(f"fit_{fit}") for fit in FITS)
-    return Fields(
-        [
-            Field(
-                t("drop_fit_choice"), Cell(t(f"fit_{station.settings.fit}"), name="choice", key="fit", choices=choices)
-            ),
-            Field(
-                t("drop_target"),
-                Cell(target, 4, f"{REFERENCE_DEFLECTION_MM}*{{plate}}/{REFERENCE_PLATE_MM:g}", "target"),
-                "mm",
-            ),
-            Field(t("drop_slope"), Cell(line.slope if line else None, 2, f'IFERROR(SLOPE({ys},{xs}),"")', "slope")),
-            Field(
-                t("drop_intercept"),
-                Cell(line.intercept if line else None, 2, f'IFERROR(INTERCEPT({ys},{xs}),"")', "intercept"),
-            ),
-            Field(
-                t("fit_regression"),
-                Cell(
-                    station.regression_stress_kpa,
-                    2,
-                    _if_number("slope", f'IF(AND({{slope}}>0,{on_line}>0),{on_line},"")'),
-                    "on_line",
-                ),
-                STRESS_UNIT,
-            ),
-            Field(
-                t("fit_two-point"),
-                Cell(
-                    station.two_point_stress_kpa,
-                    2,
-                    _if_number("on_line", f'IF(COUNT({los})*COUNT({his})>0,{between},"")'),
-                    "between",
-                ),
-                STRESS_UNIT,
-            ),
-        ],
-        show=Show.WORKING,
-    )
-
-
-def _stored(station: Station, result: DropTest, t: Words) -> Iterator[Block]:
-    """What the page does not show, but reading the workbook back needs."""
-    settings = station.settings
-    carried = [w for w in (*station.warnings, *result.warnings) if w.code in _CARRIED]
-    state = {
-        "soil": settings.soil,
-        "procedure": settings.procedure,
-        "contact": settings.contact,
-        "seating_drops": settings.seating_drops,
-        "max_grain_mm": settings.max_grain_mm,
-        "offsets_cm": settings.offsets_cm,
-        "guessed": station.grouping_guessed,
-        "warnings": [[w.code, w.values] for w in carried],
-    }
-    yield Fields([Field("pfwd", Cell(json.dumps(state), key="state"))], show=Show.WORKING)
-    rows = [
-        [
-            Cell(drop.no, key="extra"),
-            Cell(drop.comment, key="comment"),
-            *(Cell(sensor.deflection_mm, key=f"outer{at}") for at, sensor in enumerate(drop.outer)),
-        ]
-        for drop in station.drops
-        if drop.comment or drop.outer
-    ]
-    yield Table(
-        [Column("No."), Column(t("comment")), *(Column(s.name) for s in station.outer)], rows, show=Show.WORKING
-    )
-    yield Notes([t("drop_static")], show=Show.WORKING)
-
-
-def _chart(station: Station, t: Words) -> Chart:
-    last, target, line = len(station.heights) - 1, station.target_deflection_mm, station.line
-    xs, ys = f"{{x0:x{last}}}", f"{{y0:y{last}}}"
-    points = [(h.deflection_mm, h.stress_kpa) for h in station.heights if h.deflection_mm and h.stress_kpa]
-    axes = Axis(f"{t('drop_deflection')} (mm)"), Axis(f"{t('drop_stress')} ({STRESS_UNIT})")
-    if not points:
-        return Chart(*axes, ())
-    # A chart takes a text for zero, so a height with no drops left borrows the lowest point.
-    lowest, stresses = min(points), [y for _, y in points]
-    series = [
-        Series(
-            t("drop_points"),
-            [
-                Cell(h.deflection_mm or lowest[0], 4, f"IF(ISNUMBER({{x{n}}}),{{x{n}}},MIN({xs}))")
-                for n, h in enumerate(station.heights)
-            ],
-            [
-                Cell(
-                    h.stress_kpa or lowest[1],
-                    1,
-                    f"IF(ISNUMBER({{y{n}}}),{{y{n}}},IFERROR(INDEX({ys},MATCH(MIN({xs}),{xs},0)),0))",
-                )
-                for n, h in enumerate(station.heights)
-            ],
-            "points",
-        )
-    ]
-    left = Cell(min(lowest[0], target) * 0.97, 4, f"MIN({xs},{{target}})*0.97", "left")
-    right = Cell(max(max(points)[0], target) * 1.03, 4, f"MAX({xs},{{target}})*1.03", "right")
-    if line:
-        ends = [
-            Cell(line.at(float(x.value or 0)), 1, f"IFERROR({{slope}}*{{{x.name}}}+{{intercept}},MIN({ys}))")
-            for x in (left, right)
-        ]
-        series.append(Series(t("drop_line"), [left, right], ends, group=0))
-    reach = [*stresses, station.stress_kpa or stresses[0]]
-    at_target = Cell(target, 4, "{target}")
-    span = [
-        Cell(min(reach) * 0.92, 1, f"MIN({ys},{{stress}})*0.92"),
-        Cell(max(reach) * 1.08, 1, f"MAX({ys},{{stress}})*1.08"),
-    ]
-    series.append(Series(t("drop_target"), [at_target, at_target], span, "guide"))
-    if station.stress_kpa:
-        found = Cell(station.stress_kpa, 1, "IF(ISNUMBER({stress}),{stress},NA())")
-        series.append(Series(t("drop_at_target"), [at_target], [found], "highlight"))
-    return Chart(*axes, series, wide=True, height_mm=62)
 
 
 def _outer(station: Station, t: Words) -> Table:
@@ -400,7 +201,7 @@ def station_page(station: Station, result: DropTest, t: Words) -> Page:
     findings: Sequence[Block] = (
         [Fields([_e_field(station, t)], t("results"), results=True)]
         if single
-        else [_chart(station, t), _results(station, t), _comment(station, t)]
+        else [line_chart(station, t), _results(station, t), _comment(station, t)]
     )
     own = [*station.warnings, *(warning for drop in station.drops for warning in drop.warnings)]
     blocks: list[Block] = [
@@ -413,8 +214,8 @@ def station_page(station: Station, result: DropTest, t: Words) -> Page:
         warning_notes(own, t, Show.SCREEN),
         # A page may be handed over alone, so it repeats what concerns the whole file.
         warning_notes([*own, *result.warnings], t, Show.FILES),
-        _line_working(station, t),
-        _height_means(station, t),
-        *_stored(station, result, t),
+        line_working(station, t),
+        height_means(station, t),
+        *stored_blocks(station, result, t),
     ]
     return Page(t("drop_title"), station.name, blocks)

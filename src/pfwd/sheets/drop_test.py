@@ -6,7 +6,8 @@ from pfwd.core.drop.formulas import SOIL_FACTORS
 from pfwd.core.drop.result import Drop, DropTest, Height, Station
 from pfwd.core.messages import spans
 from pfwd.sheets.common import footer, heading_fields, warning_notes
-from pfwd.sheets.drop_station import E_UNIT, K_UNIT, digits_for, fit_word, k30_digits, station_page, verdict_word
+from pfwd.sheets.drop_figures import E_UNIT, K_UNIT, digits_for, fit_word, k30_digits, verdict_word
+from pfwd.sheets.drop_station import station_page
 from pfwd.sheets.model import Block, Cell, Column, Fields, Notes, Page, Sheet, Show, Table, Value, Verdict
 from pfwd.sheets.words import Words
 

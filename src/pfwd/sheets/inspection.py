@@ -9,6 +9,7 @@ from pfwd.sheets.words import Words
 def build(found: Inspection, t: Words) -> Sheet:
     order = None if found.newest_first is None else t(f"inspect_{'newest' if found.newest_first else 'oldest'}_first")
     facts = [
+        Field(t("inspect_command"), f"pfwd {found.command}"),
         Field(t("inspect_layout"), t(f"layout_{found.layout}")),
         Field(t("inspect_encoding"), found.encoding),
         Field(t("inspect_sheet"), found.worksheet),

@@ -2,7 +2,7 @@
 
 from pfwd.core.drop.factor import SiteFactor
 from pfwd.sheets.common import footer, heading_fields, warning_notes
-from pfwd.sheets.drop_station import K_UNIT
+from pfwd.sheets.drop_figures import K_UNIT
 from pfwd.sheets.model import (
     Axis,
     Block,

@@ -2,26 +2,16 @@
 
 import io
 import math
-import re
 
 from matplotlib.figure import Figure
 
 from pfwd.core.messages import PfwdError
-from pfwd.sheets.display import harmless, shown, width
+from pfwd.sheets.display import harmless, shown, wrapped
 from pfwd.sheets.model import Fields, Notes, Page, Plot, Sheet, Show, Verdict, plot_rows
 from pfwd.writers.plots import MM, draw, figure_bytes, frame_pixels, style
 
 PLOT_LIMIT = 120
 _PANEL_MM, _TITLE_MM, _LINE_MM, _LINE_CHARACTERS, _MOST_LINES = 180, 10, 4.2, 116, 40
-
-
-def _wrapped(text: str) -> list[str]:
-    lines = [""]
-    for piece in re.findall(r"[!-~]{1,60}[、。]?|.[、。）]?", harmless(text).replace("\n", " ")):
-        if width(lines[-1] + piece) > _LINE_CHARACTERS:
-            lines.append("")
-        lines[-1] += piece
-    return lines
 
 
 def _caption(page: Page) -> list[str]:
@@ -33,8 +23,8 @@ def _caption(page: Page) -> list[str]:
             lines.append(shown(block.text))
         elif isinstance(block, Notes):
             lines += [f"! {line}" if block.warning else line for line in block.lines]
-    wrapped = [part for line in lines for part in _wrapped(line)]
-    return wrapped if len(wrapped) <= _MOST_LINES else [*wrapped[:_MOST_LINES], "..."]
+    parts = [part for line in lines for part in wrapped(line, _LINE_CHARACTERS)]
+    return parts if len(parts) <= _MOST_LINES else [*parts[:_MOST_LINES], "..."]
 
 
 def _picture(sheet: Sheet, kind: str) -> bytes:
@@ -55,7 +45,7 @@ def _picture(sheet: Sheet, kind: str) -> bytes:
         return [_TITLE_MM, *(1.2 * row[0].height_mm for row in rows), 2 + _LINE_MM * len(caption)]
 
     depths = [max(sum(heights(rows, caption)) for _, rows, caption in band) for band in bands]
-    footer = _wrapped(sheet.footer)
+    footer = wrapped(sheet.footer, _LINE_CHARACTERS)
     total_width, total_depth = across * _PANEL_MM, sum(depths) + 2 + _LINE_MM * len(footer)
     with style():
         figure = Figure(figsize=(total_width * MM, total_depth * MM))

@@ -49,6 +49,9 @@ def _axis(axes: Axes, which: Literal["x", "y"], axis: Axis) -> None:
     if axis.log:
         axes.set(**{f"{which}scale": "log"})
     limits = axes.set_xlim if which == "x" else axes.set_ylim
+    if axis.low is not None and axis.high is None and not axis.log:  # so that the far margin suits the whole range
+        axes.update_datalim([(axis.low, axis.low)], updatex=which == "x", updatey=which == "y")
+        axes.autoscale_view()
     low, high = limits(axis.low, axis.high)
     if axis.log:
         if high < 6 * low:

@@ -27,7 +27,7 @@ class DataSheet:
 
 
 def _changed(row: MarkedRow) -> PfwdError:
-    return PfwdError("located", where=row.where, problem=msg("data_sheet_changed"))
+    return PfwdError("data_sheet_changed").at(row.where)
 
 
 def _loose(text: str) -> float | None:
@@ -40,7 +40,7 @@ def _number(row: MarkedRow | None, key: str, *, needed: bool = False) -> float |
         return None
     if not is_number(row.values[key]):
         problem = msg("not_a_number", name=msg(key if key not in ("other", "extra") else "no"), value=row.values[key])
-        raise PfwdError("located", where=row.where, problem=msg("correct_it", problem=problem))
+        raise PfwdError("correct_it", problem=problem).at(row.where)
     return _loose(row.values[key])
 
 

@@ -177,6 +177,11 @@ LABELS = {
     "kind_list": ("a list", "リスト"),
     "kind_tuple": ("a list of numbers, such as [30, 60]", "[30, 60] のような数値のリスト"),
     "inspect_title": ("How the file was read", "ファイルの読み取り結果"),
+    "inspect_command": ("Read as for", "想定したコマンド"),
+    "opt_as": (
+        'The command to read it for, such as "plate analyze"; by default the one that knows most of its columns.',
+        'どのコマンドの入力として読むか（"plate analyze" など）。省略すると、最も多くの列を認識できるコマンドです。',
+    ),
     "inspect_layout": ("Layout", "形式"),
     "inspect_encoding": ("Encoding", "文字コード"),
     "inspect_sheet": ("Worksheet", "ワークシート"),
