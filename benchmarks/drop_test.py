@@ -41,6 +41,7 @@ def analyze():
 
 
 def workbook():
+    """The yardstick has the same cells (numbers, texts, formulas, bordered blanks), one format and a plain chart."""
     import openpyxl
     import xlsxwriter
 
@@ -50,21 +51,24 @@ def workbook():
 
     result = pfwd.analyze(EXAMPLE, soil="gravel")
     book = openpyxl.load_workbook(io.BytesIO(render(result, ".xlsx", Words("ja"))))
-    count = sum(cell.value is not None for tab in book for row in tab for cell in row)
+    cells = [cell.value for tab in book for row in tab for cell in row if cell.value is not None or cell.has_style]
+    numbers = [at * 0.37 for at, value in enumerate(cells) if value is not None]
 
-    def bare():
+    def bare(values):
         with xlsxwriter.Workbook(io.BytesIO(), {"in_memory": True}) as plain:
-            tab = plain.add_worksheet()
-            for at in range(count):
-                tab.write_number(at // 8, at % 8, at * 0.37)
+            tab, box = plain.add_worksheet(), plain.add_format({"border": 1})
+            for at, value in enumerate(values):
+                tab.write(at // 8, at % 8, value, box)
             chart = plain.add_chart({"type": "scatter"})
             chart.add_series({"categories": "=Sheet1!$A$1:$A$3", "values": "=Sheet1!$B$1:$B$3"})
             tab.insert_chart("K2", chart)
 
-    ours, theirs = medians(60, lambda: render(result, ".xlsx", Words("ja")), bare)
-    print(
-        f"workbook {ours * 1000:.1f} ms, {count} bare numbers {theirs * 1000:.1f} ms: {ours / theirs:.2f} times (at most 3)"
+    ours, same, plain = medians(
+        100, lambda: render(result, ".xlsx", Words("ja")), lambda: bare(cells), lambda: bare(numbers)
     )
+    print(f"workbook of {len(cells)} cells {ours * 1000:.1f} ms (at most 3 times a bare one)")
+    print(f"the same cells, bare {same * 1000:.1f} ms: {ours / same:.2f} times")
+    print(f"a number for each of the {len(numbers)} filled cells, bare {plain * 1000:.1f} ms: {ours / plain:.2f} times")
 
 
 def batch():

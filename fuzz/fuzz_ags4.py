@@ -20,7 +20,7 @@ with atheris.instrument_imports(include=["pfwd"]):
     from pfwd.readers.density.compaction import read_compaction
     from pfwd.readers.density.field import read_field
     from pfwd.readers.density.grading import read_gradings
-    from pfwd.readers.layout import Hints
+    from pfwd.readers.header import Hints
     from pfwd.readers.plate_load.records import read_records
     from pfwd.readers.rows import Stated
     from pfwd.sheets.words import Words

@@ -13,7 +13,7 @@ with atheris.instrument_imports(include=["pfwd"]):
     from pfwd.core.results import Source
     from pfwd.readers.config import Config
     from pfwd.readers.drop.settle import Stated
-    from pfwd.readers.layout import Hints
+    from pfwd.readers.header import Hints
     from pfwd.sheets import drop_test  # noqa: F401 (loaded here to be instrumented)
     from pfwd.sheets.words import Words
     from pfwd.writers.formats import render

@@ -18,7 +18,7 @@ import pfwd
 from pfwd.core.drop.coach import coach, completed
 from pfwd.core.drop.record import Note, Reading, Settings
 from pfwd.readers.drop.stream import DropStream, Heard
-from pfwd.readers.layout import Hints
+from pfwd.readers.header import Hints
 
 RECORDS = ["\x02No.{:0>2} P0=+{:0>5}N D0=+{}mm K={} E={}\x03\r\n".format(*line.split(",")).encode() for line in lines()]
 posix = pytest.mark.skipif(sys.platform == "win32", reason="needs a pseudo-terminal")

@@ -16,7 +16,7 @@ from pfwd.api.recorder import Recorder
 from pfwd.readers.config import Config
 from pfwd.readers.drop.settle import Stated
 from pfwd.readers.drop.stream import DropStream
-from pfwd.readers.layout import Hints
+from pfwd.readers.header import Hints
 from pfwd.sheets.words import Words
 
 STORED = DATA / "stored" / "drop-1"  # written by format version 1: never regenerate these files

@@ -6,6 +6,7 @@ import os
 import random
 import subprocess
 import zipfile
+from pathlib import Path
 
 import openpyxl
 import pytest
@@ -13,7 +14,7 @@ import xlwt
 from drops import DROPS, EXAMPLE, HEADER, K_PFWD, card, lines, numbers
 from hypothesis import given
 from hypothesis import strategies as st
-from support import PFWD, codes, write
+from support import DATA, PFWD, codes, write
 
 import pfwd
 from pfwd.readers.dates import parse_date
@@ -307,3 +308,35 @@ def test_pfwd_toml_from_notepad(encoding):
     write("pfwd.toml", f'place = "{SITE}"\r\nsoil = "礫系"\r\ndate = 2026-05-12\r\ntesters = ["A", "B"]\r\n', encoding)
     result = pfwd.analyze(write("A.csv", card()))
     assert (result.heading.place, result.heading.testers, result.stations[0].factor) == (SITE, "A, B", 2)
+
+
+@pytest.mark.parametrize("line", ["min_k30 = 110", "poisson = 0.35", 'soil = "sand"'])
+def test_a_setting_added_at_the_end_of_the_sample_pfwd_toml_is_not_lost(cli, line):
+    cli("example", "config")
+    write("pfwd.toml", Path("pfwd.toml").read_text(encoding="utf-8") + line)
+    ran = cli("analyze", write("A001.CSV", card()))
+    assert ran.status == 1 and f"{line.split()[0]} stands under [columns]" in ran.err
+
+
+@pytest.mark.parametrize(
+    ("sample", "file", "command"),
+    [("drop", "A001.CSV", "analyze"), ("backcalc", "W002.csv", "wave"), ("plate", "plate.csv", "plate analyze"),
+     ("grading", "grading.csv", "density grading"), ("extrapolate", "ritto.csv", "density extrapolate"),
+     ("ri", "ri-field.csv", "ri measure"), ("pairs", "pairs.csv", "calibrate")],
+)  # fmt: skip
+def test_inspect_tells_the_kind_of_record(cli, sample, file, command):
+    cli("example", sample)
+    assert cli("inspect", file, "--json").json["command"] == command
+
+
+@pytest.mark.parametrize("name", ["deflection.csv", "acceleration.csv"])
+def test_a_time_history_is_not_taken_for_drops(cli, name):
+    ran = cli("analyze", DATA / "ground" / "half-space" / name)
+    assert ran.status == 1 and "pfwd wave" in ran.err
+
+
+def test_powers_that_cp932_lost_in_units():
+    path = write("A001.CSV", "Plate,150\nP0 [N],D0 [mm],K [MN/m?],E [MN/m?]\n7639,0.571,379,78\n", "cp932")
+    columns = pfwd.inspect(path).columns
+    assert [column.role for column in columns] == ["load", "deflection", "k", "e"]
+    assert pfwd.analyze(path).stations[0].poisson == pytest.approx(0.35, abs=0.02)

@@ -4,9 +4,9 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from pfwd.api.common import Columns, StrPath
+from pfwd.api.common import Columns, StrPath, listed
 from pfwd.api.drop import card_table
-from pfwd.api.wave import Reading, listed
+from pfwd.api.wave import Reading
 from pfwd.core.dynamics.backcalc import Measured, back_analyze_histories, back_analyze_peaks
 from pfwd.core.dynamics.loads import Load
 from pfwd.core.dynamics.model import Model, Point

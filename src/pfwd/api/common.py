@@ -18,6 +18,11 @@ def first(*values: T | None) -> T | None:
     return next((value for value in values if value is not None), None)
 
 
+def listed(values: float | Sequence[float] | None) -> list[float]:
+    """An argument that is no number, one or several."""
+    return [] if values is None else [float(values)] if isinstance(values, int | float) else list(map(float, values))
+
+
 def save(result: Result, *paths: StrPath, lang: str = "en") -> list[Message]:
     """Write a result to each path, in the format that its suffix names: .xlsx, .pdf, .png, .svg, .csv or .json.
 

@@ -18,7 +18,8 @@ from pfwd.readers.drop.roles import CARD
 from pfwd.readers.drop.settle import Settled, Stated, settle
 from pfwd.readers.files import read_bytes
 from pfwd.readers.grid import Grid
-from pfwd.readers.layout import Hints, table_from_bytes, table_from_grids
+from pfwd.readers.header import Hints
+from pfwd.readers.layout import table_from_bytes, table_from_grids
 from pfwd.readers.table import Table
 from pfwd.readers.workbook import is_workbook, workbook_grids
 

@@ -7,12 +7,13 @@ from pfwd.api.common import Columns, StrPath
 from pfwd.api.drop import card_table, load
 from pfwd.core.inspection import ColumnRead, Inspection, LineLeftOut, SettingRead
 from pfwd.core.messages import PfwdError, msg, require_choice
+from pfwd.core.results import Source
 from pfwd.readers.config import find_config
 from pfwd.readers.drop.card import read_card
 from pfwd.readers.drop.record_sheet import find_record_sheet
 from pfwd.readers.drop.settle import Stated
 from pfwd.readers.files import read_bytes
-from pfwd.readers.layout import Hints
+from pfwd.readers.header import Hints
 from pfwd.readers.numbers import is_number
 from pfwd.readers.recognition import COMMANDS, tables_by_command
 from pfwd.readers.table import Table
@@ -45,23 +46,19 @@ def _of_table(table: Table, command: str = "analyze") -> Inspection:
     )
 
 
-def _better_kind(data: bytes, card: Table, hints: Hints) -> Inspection | None:
-    """The file as another command reads it, if that one knows more of its columns than `analyze` does."""
+def _known(card: Table) -> int:
+    """How many columns `analyze` can use. A card's time is a clock, so plain numbers speak for another record."""
+    clock = card.has("time") and is_number(card.texts("time")[0])
+    return len(card.columns) - clock - sum(not card.has(role) for role in ("load", "deflection"))
 
-    def known(table: Table) -> int:
-        # A card's time is a clock, so one with a unit or with plain numbers speaks for another kind of record.
-        clock = table is card and table.has("time") and is_number(table.texts("time")[0])
-        return len(table.columns) - clock
 
-    if card.header is None or (
-        known(card) >= sum(map(bool, card.header.cells)) and card.has("load") and card.has("deflection")
-    ):
-        return None
+def _other_kind(data: bytes, source: Source, hints: Hints, to_beat: int) -> Inspection | None:
+    """The file as the command that knows most of its columns reads it, if that is more than `to_beat`."""
     try:
-        command, table = max(tables_by_command(data, card.source, hints, COMMANDS).items(), key=lambda x: known(x[1]))
+        command, table = max(tables_by_command(data, source, hints, COMMANDS).items(), key=lambda x: len(x[1].columns))
     except PfwdError:
         return None
-    return _of_table(table, command) if known(table) > known(card) else None
+    return _of_table(table, command) if len(table.columns) > to_beat else None
 
 
 def inspect(
@@ -83,8 +80,14 @@ def inspect(
     (data, source), hints = read_bytes(path), config.hints(columns, encoding)
     if command not in (None, "analyze"):
         return _of_table(tables_by_command(data, source, hints, [command])[command], command)
-    table = card_table(data, source, hints)
-    if command is None and (other := _better_kind(data, table, hints)):
+    try:
+        table = card_table(data, source, hints)
+    except PfwdError as error:
+        if command is None and error.code != "column_ambiguous" and (other := _other_kind(data, source, hints, 0)):
+            return other
+        raise
+    doubtful = command is None and table.header and _known(table) < sum(map(bool, table.header.cells))
+    if doubtful and (other := _other_kind(data, source, hints, _known(table))):
         return other
     try:
         table = read_card(table).table

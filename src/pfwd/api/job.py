@@ -10,7 +10,7 @@ from pfwd.core.messages import Message, PfwdError, msg
 from pfwd.core.results import Heading, Result, Source
 from pfwd.readers.config import find_config
 from pfwd.readers.files import read_bytes
-from pfwd.readers.layout import Hints
+from pfwd.readers.header import Hints
 
 R = TypeVar("R", bound=Result)
 T = TypeVar("T")

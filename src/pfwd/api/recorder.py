@@ -19,7 +19,7 @@ from pfwd.readers.drop.settle import Stated
 from pfwd.readers.drop.stream import DropStream, Heard
 from pfwd.readers.files import read_bytes
 from pfwd.readers.grid import CUT
-from pfwd.readers.layout import Hints
+from pfwd.readers.header import Hints
 from pfwd.sheets.words import Words
 from pfwd.writers.capture_files import HEADER, GrowingFile, drop_line
 from pfwd.writers.files import check_target

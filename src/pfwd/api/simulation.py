@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from pfwd.api.common import Columns, StrPath
-from pfwd.api.wave import Reading, listed, quantities_of
+from pfwd.api.common import Columns, StrPath, listed
+from pfwd.api.wave import Reading, quantities_of
 from pfwd.core.dynamics.forward import simulate_dynamic, simulate_static
 from pfwd.core.dynamics.loads import DEFAULT_DURATION_MS, DEFAULT_PEAK_N, Load, haversine, measured
 from pfwd.core.dynamics.model import SOLVERS, Point

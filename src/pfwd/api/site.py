@@ -5,7 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from pfwd.api.common import Columns, StrPath, first
+from pfwd.api.common import Columns, StrPath, first, listed
 from pfwd.api.drop import card_table, load
 from pfwd.core.drop.advice import HIGHEST_CM, Advice, Trial, advise_from
 from pfwd.core.drop.factor import SiteFactor, site_factor
@@ -26,10 +26,6 @@ from pfwd.readers.saved import is_json
 Numbers = float | Sequence[float] | None
 
 
-def _listed(values: Numbers) -> list[float]:
-    return [] if values is None else [values] if isinstance(values, int | float) else list(values)
-
-
 def _trials(given: dict[str, list[float]], usual: dict[str, float | None]) -> list[Trial]:
     """A trial for each deflection. Any other quantity has one value for all, or one for each."""
     count = len(given["deflection"])
@@ -37,7 +33,7 @@ def _trials(given: dict[str, list[float]], usual: dict[str, float | None]) -> li
         raise PfwdError("advise_needs_trial")
     columns: dict[str, list[float]] = {}
     for name, values in given.items():
-        values = values or _listed(usual.get(name))
+        values = values or listed(usual.get(name))
         if not values and name in ("plate", "weight", "height"):
             raise PfwdError("advise_missing", name=msg(name), option=name)
         if len(values) not in (0, 1, count):
@@ -72,7 +68,7 @@ def advise(
     usual = {"plate": config.values.get("plate_mm"), "weight": config.values.get("weight_kg")}
     quantities = (plate_mm, weight_kg, height_cm, deflection_mm, zero_peak_ms, load_n)
     given = dict(
-        zip(("plate", "weight", "height", "deflection", "zero-peak", "load"), map(_listed, quantities), strict=True)
+        zip(("plate", "weight", "height", "deflection", "zero-peak", "load"), map(listed, quantities), strict=True)
     )
     warnings: tuple[Message, ...] = ()
     sources, grain = config.sources, None

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
-from pfwd.api.common import Columns, StrPath, first
+from pfwd.api.common import Columns, StrPath, first, listed
 from pfwd.core.drop.formulas import DEFAULT_POISSON
 from pfwd.core.messages import Message, PfwdError, msg, require_choice
 from pfwd.core.results import Heading
@@ -19,10 +19,6 @@ from pfwd.readers.wave.histories import Histories, HistoryFile
 from pfwd.readers.wave.samples import SIZE_LIMIT
 
 _SECTION: dict[str, type] = {"density_g_cm3": float, "offsets_cm": tuple, "depths_cm": tuple, "rate_hz": float}
-
-
-def listed(values: Sequence[float] | None) -> list[float]:
-    return [] if values is None else [float(value) for value in values]
 
 
 class Reading(NamedTuple):

@@ -5,7 +5,7 @@ from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import Protocol, TypeVar
 
-from pfwd.core.messages import Message, PfwdError, msg
+from pfwd.core.messages import Message, PfwdError
 
 T = TypeVar("T")
 K = TypeVar("K", bound=Hashable)
@@ -35,11 +35,8 @@ N = TypeVar("N", bound=_Named)
 
 def located(where: Message | str | None, code: str, /, **values: object) -> PfwdError:
     """An error under its own code, with its file and line where they are known."""
-    if where is None:
-        return PfwdError(code, **values)
-    error = PfwdError("located", where=where, problem=msg(code, **values))
-    error.code = code
-    return error
+    error = PfwdError(code, **values)
+    return error if where is None else error.at(where)
 
 
 def grouped(items: Iterable[T], key: Callable[[T], K]) -> dict[K, list[T]]:

@@ -9,7 +9,7 @@ from typing import Any
 from pfwd.core.messages import PfwdError
 from pfwd.core.results import Heading, Source
 from pfwd.readers.dates import parse_date
-from pfwd.readers.layout import Hints
+from pfwd.readers.header import Hints
 from pfwd.readers.toml import checked, read_toml
 
 NAME = "pfwd.toml"
@@ -22,6 +22,9 @@ _DROP_TEST: dict[str, type] = {
 }  # fmt: skip
 # The other methods each have a table, whose keys the method checks through `Config.section`.
 SECTIONS = ("columns", "capture", "density", "ri", "plate_load", "phi", "wave")
+_IN_SECTIONS = {
+    "columns": ("date", "poisson", "fit"), "plate_load": ("plate_mm",), "phi": ("poisson", "factor"), "wave": ("offsets_cm",),
+}  # fmt: skip
 _ALSO_CALLED = {"plate": "plate_mm", "tester": "testers", "weight": "weight_kg", "max_grain": "max_grain_mm",
                 "offsets": "offsets_cm"}  # fmt: skip
 
@@ -56,6 +59,15 @@ class Config:
         return Hints(columns or {}, encoding or self.values.get("encoding"), usual)
 
 
+def _refuse_misplaced(values: Mapping[str, Any], file: str) -> None:
+    """A line added at the end of the file belongs to the last table, where a limit would be lost without a word."""
+    for section in SECTIONS:
+        for key, value in values.get(section, {}).items():
+            own = key in _IN_SECTIONS.get(section, ()) and not (section == "columns" and isinstance(value, float))
+            if key.replace("-", "_") in (*_HEADING, *_DROP_TEST, "encoding") and not own:
+                raise PfwdError("key_misplaced", file=file, key=key, section=section)
+
+
 def find_config(beside: str | os.PathLike[str] | None = None) -> Config:
     """The pfwd.toml in this input's folder or above it. With no input, start from the current folder."""
     start = Path(os.path.abspath(beside)).parent if beside is not None else Path.cwd()  # noqa: PTH100 (keeps links)
@@ -68,5 +80,7 @@ def find_config(beside: str | os.PathLike[str] | None = None) -> Config:
                 raise PfwdError("key_twice", file=str(path))
             values = {key: value for key, value in values.items() if value != ""}
             kinds = {**_HEADING, **_DROP_TEST, "encoding": str, **dict.fromkeys(SECTIONS, dict)}
-            return Config(checked(values, kinds, str(path)), (source,))
+            values = checked(values, kinds, str(path))
+            _refuse_misplaced(values, str(path))
+            return Config(values, (source,))
     return Config()

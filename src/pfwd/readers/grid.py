@@ -214,8 +214,10 @@ def text_grid(text: str, score: Scorer, whole: int) -> Grid:
         if best >= whole:
             break
     else:
-        tried.sort(key=lambda way: (way[0], _regularity(way[3])), reverse=True)
-        del tried[1:]
+        # With no whole header, a way that shows no table of numbers has found its headings by chance.
+        regular = [_regularity(way[3]) for way in tried]
+        merits = [(4 * count >= max(regular), way[0], count) for way, count in zip(tried, regular, strict=True)]
+        tried = [tried[merits.index(max(merits))]]
     _, layout, cut, rows = tried[-1]
     ends_open = bool(lines[-1].strip())
     rows = rows if head == lines else cut(lines)

@@ -5,7 +5,8 @@ from collections.abc import Sequence
 
 from pfwd.core.messages import PfwdError
 from pfwd.core.results import Source
-from pfwd.readers.layout import Hints, table_from_bytes
+from pfwd.readers.header import Hints
+from pfwd.readers.layout import table_from_bytes
 from pfwd.readers.table import Table
 
 # The command that reads it, and its schema. They are loaded only for a file that is no plain card.

@@ -12,8 +12,9 @@ from pfwd.core.ri.counts import CHANNELS, Count, counted, of_ratio
 from pfwd.core.ri.measurement import Reading
 from pfwd.readers.dates import parse_date
 from pfwd.readers.density import roles
+from pfwd.readers.header import Hints
 from pfwd.readers.heading import HEADING_ROLES, heading_of
-from pfwd.readers.layout import Hints, table_from_bytes
+from pfwd.readers.layout import table_from_bytes
 from pfwd.readers.rows import Read, Rows, Stated
 from pfwd.readers.saved import saved_number, saved_result
 from pfwd.readers.saved_parts import saved_date, saved_numbers, saved_text, warning_codes

@@ -45,6 +45,7 @@ _FAMILIES = [
     _sizes((1, "m/s2"), (0.01, "cm/s2 gal"), (1e-3, "mm/s2"), (G, "g"), (0.0254, "in/s2"), (0.3048, "ft/s2")),
     _sizes((1, "hz"), (1000, "khz")),
 ]  # fmt: skip
+_KNOWN = {spelling for family in _FAMILIES for spelling in family}
 
 
 @lru_cache(maxsize=1024)
@@ -58,18 +59,23 @@ def fold_unit(unit: str) -> str:
     return re.sub(r"[\s^()\[\]]", "", folded).replace("_", "/").replace("/sec", "/s").removesuffix(".")
 
 
+def _spellings(unit: str) -> list[str]:
+    """Excel saves ² and ³ as "?" in CP932. A lost µ is not made good: "?m" might have been anything."""
+    folded = fold_unit(unit)
+    return [folded[:-1] + power for power in "23"] if folded[-1:] in ("?", "\ufffd") else [folded]
+
+
 @lru_cache(maxsize=1024)
 def conversion(unit: str, to: str) -> float | None:
     """What a value in `unit` is multiplied by to be in `to`, or None if it is no unit of that quantity.
 
-    >>> conversion("kN", "N"), conversion("mm", "N")
-    (1000.0, None)
+    >>> conversion("kN", "N"), conversion("mm", "N"), conversion("kN/m?", "MN/m3")
+    (1000.0, None, 0.001)
     """
     family = next(family for family in _FAMILIES if fold_unit(to) in family)
-    size = family.get(fold_unit(unit))
+    size = next((family[spelling] for spelling in _spellings(unit) if spelling in family), None)
     return None if size is None else size / family[fold_unit(to)]
 
 
 def is_unit(text: str) -> bool:
-    folded = fold_unit(text)
-    return any(folded in family for family in _FAMILIES)
+    return not _KNOWN.isdisjoint(_spellings(text))

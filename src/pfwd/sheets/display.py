@@ -3,8 +3,9 @@
 import math
 import re
 import unicodedata
+from functools import lru_cache
 
-from pfwd.sheets.model import Cell, Value, as_cell
+from pfwd.sheets.model import Cell, Value
 
 _CONTROL = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
 
@@ -23,15 +24,18 @@ def number(value: float, digits: int | None = None) -> str:
 
 def harmless(text: str) -> str:
     """A user's text with control characters spelt out, so that they cannot steer a terminal or break XML."""
+    if text.isprintable():
+        return text
     return _CONTROL.sub(lambda found: " " if found[0] == "\t" else ascii(found[0])[1:-1], text)
 
 
 def shown(item: Cell | Value) -> str:
     """What a reader of the sheet sees in a cell."""
-    value, digits = as_cell(item)[:2]
+    value, digits = item[:2] if isinstance(item, Cell) else (item, None)
     return "" if value is None else harmless(value) if isinstance(value, str) else number(value, digits)
 
 
+@lru_cache(maxsize=4096)
 def width(text: str) -> int:
     """The screen columns that the longest line takes."""
     if "\n" in text:

@@ -200,7 +200,7 @@ def _empty(block: Block) -> bool:
 def as_cell(item: Cell | Value, digits: int | None = None) -> Cell:
     if not isinstance(item, Cell):
         return Cell(item, digits)
-    return item._replace(digits=digits) if item.digits is None and digits is not None else item
+    return Cell(item[0], digits, *item[2:]) if item.digits is None and digits is not None else item
 
 
 def plot_rows(blocks: Sequence[Block]) -> Iterator[Block | list[Plot]]:

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from typing import Any
 
 import xlsxwriter
-from xlsxwriter.utility import quote_sheetname, xl_rowcol_to_cell
+from xlsxwriter.utility import xl_rowcol_to_cell
 
 from pfwd.core.version import FORMAT_VERSION, VERSION
 from pfwd.sheets.display import harmless
@@ -26,6 +26,7 @@ _STYLES: dict[str, dict[str, Any]] = {
     "result": _BOX | {"align": "left", "indent": 1, "bold": True, "font_size": 11},
     "head": _BOX | _SHADE | {"align": "center"},
     "body": _BOX,
+    "prose": _BOX | {"align": "left"},
     "strong": _BOX | _SHADE | {"bold": True},
     "verdict": {"border": 2, "bold": True, "font_size": 11, "text_wrap": True},
     "note": {"text_wrap": True},
@@ -69,9 +70,10 @@ class _Book:
         cell = placed.cell
         text = isinstance(cell.value, str)
         typed = bool(cell.key and cell.name) or bool(cell.choices)
-        key = (placed.style, cell.digits, placed.unit, text, typed, bool(cell.formula))
+        digits = None if text and not (cell.formula or typed) else cell.digits
+        key = (placed.style, digits, placed.unit, text, typed, text and not cell.formula)
         if key not in self.formats:
-            code = "General" if cell.digits is None else f"{0:.{cell.digits}f}"
+            code = "General" if digits is None else f"{0:.{digits}f}"
             look = {"font_name": self.font, "font_size": 9, "valign": "vcenter", **_STYLES[placed.style]}
             look["num_format"] = f'{code}" {placed.unit}"' if placed.unit else code
             if placed.style in ("body", "strong"):
@@ -87,7 +89,7 @@ class _Book:
         def address(found: re.Match[str]) -> str:
             at = own if found[1] is None else self.places[id(self.sheet.pages[int(found[1])])]
             cells = self.addresses[at]
-            prefix = "" if at == own else f"{quote_sheetname(self.tabs[at])}!"
+            prefix = "" if at == own else f"'{self.tabs[at]}'!"
             return f"{prefix}{cells[found[2]]}" + (f":{cells[found[3]]}" if found[3] else "")
 
         return "=" + _REFERENCE.sub(address, formula)
@@ -112,7 +114,7 @@ class _Book:
             tab.write_string(row, column, value, look)
         elif isinstance(value, float):
             tab.write_number(row, column, value, look)
-        elif placed.style != "plain":
+        elif placed.style != "plain" and last == column:
             tab.write_blank(row, column, None, look)
 
     def _page(self, at: int) -> None:
@@ -121,7 +123,7 @@ class _Book:
             tab.set_column_pixels(column, column, round(size * 6.4))
         tab.set_column(layout.margin - 1, layout.margin - 1, 2)
         tab.set_column(layout.margin, layout.columns, 14)
-        for row in range(layout.printed_rows):
+        for row in range(layout.printed_rows):  # each its own height, or LibreOffice would fit it to the text
             tab.set_row(row, layout.heights.get(row, ROW_POINTS))
         lists: dict[tuple[str, ...], list[Placed]] = {}
         keys: dict[int, list[str]] = {}

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from itertools import accumulate
 from typing import NamedTuple
 
 from pfwd.sheets.display import shown, width
@@ -11,6 +12,7 @@ PAGE_CHARACTERS = 104  # fill the width of A4 at about 90 %
 ROW_POINTS = 13.5
 _LINE_POINTS, _GAP_POINTS = 12.0, 5.0
 _FEWEST_COLUMNS = 8
+_LONGEST_CENTRED = 30
 
 
 class Placed(NamedTuple):
@@ -34,12 +36,20 @@ class PlacedPlot(NamedTuple):
     data: list[tuple[int, int, int]]
 
 
+class _Measured(NamedTuple):
+    """A table's cells, and the characters that each column wants."""
+
+    rows: list[list[Cell]]
+    needs: list[float]
+
+
 class Layout:
     """The printed columns come from the page's widest table; other blocks span them. Working goes to their right."""
 
     def __init__(self, page: Page, footer: str, working_title: str) -> None:
         blocks = page.shown(Show.EXCEL)
-        needs = max((_needs(block) for block in blocks if isinstance(block, Table)), key=len, default=[])
+        self._tables = {id(block): _measured(block) for block in blocks if isinstance(block, Table)}
+        needs = max((table.needs for table in self._tables.values()), key=len, default=[])
         if len(needs) < _FEWEST_COLUMNS:
             needs = [1.0] * 12
         scale = max(1.0, PAGE_CHARACTERS / sum(needs))
@@ -69,8 +79,8 @@ class Layout:
         self.cells.append(Placed(self.row, first, last, cell, style, unit))
         if isinstance(cell.value, str) and style != "title":
             room = sum(self.widths[first : last + 1]) * (0.85 if style in ("result", "verdict") else 1.04)
-            lines = sum(math.ceil(max(1, width(line)) / room) for line in cell.value.split("\n"))
-            if lines > 1:
+            if width(cell.value) > room or "\n" in cell.value:
+                lines = sum(math.ceil(max(1, width(line)) / room) for line in cell.value.split("\n"))
                 self.heights[self.row] = min(400, max(self.heights.get(self.row, 0), lines * _LINE_POINTS + 3))
 
     def _across(self, cell: Cell, style: str) -> None:
@@ -79,7 +89,10 @@ class Layout:
 
     def _spans(self, needs: Sequence[float]) -> list[tuple[int, int]]:
         """Share the columns out among fewer cells, each as near to its need as may be."""
-        edges = [sum(self.widths[: at + 1]) / sum(self.widths) for at in range(len(self.widths))]
+        if len(needs) == len(self.widths):
+            return [(at, at) for at in range(len(needs))]
+        whole = sum(self.widths)
+        edges = [edge / whole for edge in accumulate(self.widths)]
         spans, first = [], 0
         for at in range(len(needs)):
             wanted = sum(needs[: at + 1]) / sum(needs)
@@ -105,7 +118,7 @@ class Layout:
         elif isinstance(block, Fields):
             self._fields(block)
         elif isinstance(block, Table):
-            self._table(block, self._spans(_needs(block)))
+            self._table(block, self._tables[id(block)])
 
     def _fields(self, fields: Fields) -> None:
         label = max(width(shown(field.label)) for field in fields.items) + 2
@@ -122,15 +135,17 @@ class Layout:
                 self._put(first, last, as_cell(field.value), "result" if fields.results else "value", field.unit)
             self.row += 1
 
-    def _table(self, table: Table, spans: Sequence[tuple[int, int]]) -> None:
+    def _table(self, table: Table, measured: _Measured) -> None:
+        spans = self._spans(measured.needs)
+        styles = ["prose" if need > _LONGEST_CENTRED else "body" for need in measured.needs]
         if len(table.rows) > 50:
             self.header_row = self.row
         for span, column in zip(spans, table.columns, strict=True):
             self._put(*span, Cell(column.label + (f"\n({column.unit})" if column.unit else "")), "head")
-        for at, row in enumerate(table.cells()):
+        for at, row in enumerate(measured.rows):
             self.row += 1
-            for span, cell in zip(spans, row, strict=True):
-                self._put(*span, cell, "strong" if at in table.strong else "body")
+            for (first, last), cell, style in zip(spans, row, styles, strict=True):
+                self._put(first, last, cell, "strong" if at in table.strong else style)
         self.row += 1
 
     def _working(self, blocks: Sequence[Block], title: str) -> None:
@@ -166,9 +181,9 @@ class Layout:
         self.columns = column
 
 
-def _needs(table: Table) -> list[float]:
-    """The characters that each column wants."""
-    needs = [max(width(c.label), width(c.unit) + 2, c.width, 6) for c in table.columns]
-    for row in table.cells():
-        needs = [max(need, min(30, width(shown(cell)))) for need, cell in zip(needs, row, strict=True)]
-    return [need + 2.0 for need in needs]
+def _measured(table: Table) -> _Measured:
+    rows, needs = list(table.cells()), []
+    for column, cells in zip(table.columns, zip(*rows, strict=True), strict=True):
+        widest = max(width(shown(cell)) for cell in {cell[:2]: cell for cell in cells}.values())
+        needs.append(2.0 + max(width(column.label), width(column.unit) + 2, column.width, 6, min(30, widest)))
+    return _Measured(rows, needs)

@@ -11,8 +11,9 @@ from pfwd.readers.ags4.parser import is_ags
 from pfwd.readers.ags4.tables import AgsFile, names_of
 from pfwd.readers.density import roles
 from pfwd.readers.density.roles import DA, MOULD_MASS, RHO_D, RHO_DMAX, RHO_S, SERIES, VOLUME, W_OPT, W
+from pfwd.readers.header import Hints
 from pfwd.readers.heading import HEADING_ROLES, heading_of
-from pfwd.readers.layout import Hints, require_columns, table_from_bytes
+from pfwd.readers.layout import require_columns, table_from_bytes
 from pfwd.readers.rows import Read, Rows, Stated, stem
 from pfwd.readers.schema import Role, Schema
 

@@ -11,8 +11,9 @@ from pfwd.readers.ags4.parser import is_ags
 from pfwd.readers.ags4.tables import AgsFile, names_of
 from pfwd.readers.density import roles
 from pfwd.readers.density.roles import PASSES, RHO_DMAX, RHO_S, RHO_T, ROLLER, ZONE, W
+from pfwd.readers.header import Hints
 from pfwd.readers.heading import HEADING_ROLES, heading_of
-from pfwd.readers.layout import Hints, require_columns, table_from_bytes
+from pfwd.readers.layout import require_columns, table_from_bytes
 from pfwd.readers.rows import Read, Rows, Stated
 from pfwd.readers.saved import is_json, saved_list, saved_number, saved_result
 from pfwd.readers.saved_parts import needed_number, saved_heading, saved_text, warning_codes

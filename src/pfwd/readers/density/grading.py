@@ -7,8 +7,9 @@ from pfwd.core.results import Source
 from pfwd.readers.ags4.parser import is_ags
 from pfwd.readers.ags4.tables import AgsFile, names_of
 from pfwd.readers.density.roles import PASSING, SIZE, fraction_warnings
+from pfwd.readers.header import Hints
 from pfwd.readers.heading import HEADING_ROLES, heading_of
-from pfwd.readers.layout import Hints, table_from_bytes
+from pfwd.readers.layout import table_from_bytes
 from pfwd.readers.rows import TEST, Read, Rows, stem
 from pfwd.readers.schema import Schema
 

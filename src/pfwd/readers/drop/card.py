@@ -17,7 +17,7 @@ from pfwd.readers.drop.notes import Written, written_notes
 from pfwd.readers.drop.unnamed import identify_columns
 from pfwd.readers.heading import heading_of
 from pfwd.readers.layout import require_columns
-from pfwd.readers.numbers import half_step
+from pfwd.readers.numbers import half_step, plain_floats
 from pfwd.readers.table import Table
 from pfwd.readers.units import conversion
 
@@ -127,8 +127,16 @@ def _day(table: Table) -> datetime.date | None:
         return None
 
 
+def _is_history(table: Table) -> bool:
+    """Whether the loads are the samples of pulses: many in a row near the peak, and most next to nothing."""
+    loads = [abs(load) for load in plain_floats(table.texts("load")[:DROP_LIMIT]) or ()]
+    return len(loads) > 50 and max(map(min, loads, loads[1:], loads[2:], loads[3:])) > 20 * median(loads)
+
+
 def read_card(table: Table) -> Card:
     """The drops of a table that was read with `roles.CARD`, header or not."""
+    if _is_history(table):
+        raise PfwdError("card_is_history", file=table.source.name)
     if len(table.rows) > DROP_LIMIT:
         raise PfwdError("too_many_drops", file=table.source.name, limit=DROP_LIMIT)
     if table.header is None or not (table.has("load") and table.has("deflection")):

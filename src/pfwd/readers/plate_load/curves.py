@@ -8,7 +8,7 @@ from pfwd.core.places import only
 from pfwd.core.plate_load.analysis import trace
 from pfwd.core.plate_load.record import Plate, Record
 from pfwd.core.results import Heading, Source
-from pfwd.readers.layout import Hints
+from pfwd.readers.header import Hints
 from pfwd.readers.plate_load.records import read_records
 from pfwd.readers.rows import Stated
 from pfwd.readers.saved import is_json, saved_list, saved_number, saved_result

@@ -4,8 +4,9 @@ from pfwd.core.plate_load.record import Record
 from pfwd.core.results import Source
 from pfwd.readers.ags4.parser import is_ags
 from pfwd.readers.ags4.tables import AgsFile
+from pfwd.readers.header import Hints
 from pfwd.readers.heading import heading_of
-from pfwd.readers.layout import Hints, table_from_bytes
+from pfwd.readers.layout import table_from_bytes
 from pfwd.readers.plate_load.ags import read_ags
 from pfwd.readers.plate_load.roles import RECORD
 from pfwd.readers.plate_load.table import records_of

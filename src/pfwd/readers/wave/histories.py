@@ -11,7 +11,7 @@ import numpy as np
 from pfwd.core.messages import Message, PfwdError, msg, require_range
 from pfwd.core.results import Source
 from pfwd.core.wave.record import DROP_LIMIT, Array, Channel, Stretch
-from pfwd.readers.layout import Hints
+from pfwd.readers.header import Hints
 from pfwd.readers.numbers import parse_number
 from pfwd.readers.saved import is_json
 from pfwd.readers.table import Column, Table

@@ -15,7 +15,8 @@ from pfwd.core.results import Source
 from pfwd.core.wave.record import Array
 from pfwd.readers.files import MEGABYTE, decode
 from pfwd.readers.grid import split_lines
-from pfwd.readers.layout import Hints, table_from_bytes
+from pfwd.readers.header import Hints
+from pfwd.readers.layout import table_from_bytes
 from pfwd.readers.numbers import LARGEST, parse_number
 from pfwd.readers.table import Column, LeftOut, Table
 from pfwd.readers.units import conversion

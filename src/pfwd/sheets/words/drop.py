@@ -142,6 +142,10 @@ ERRORS = {
         "{file}: 載荷板の直径の記載がなく、K 値からも求められません。--plate 150 のように mm で指定してください。",
     ),
     "no_usable_rows": ("{file} has no usable drop. {first}", "{file} に使えるデータがありません。{first}"),
+    "card_is_history": (
+        "{file} holds time histories, not one line a drop. Take its peaks with pfwd wave FILE -o peaks.csv, and analyse those.",
+        "{file} は 1 行 1 落下のデータではなく、時刻歴波形です。pfwd wave FILE -o peaks.csv でピーク値を取り出してから解析してください。",
+    ),
     "too_many_drops": (
         "{file} has more than the limit of {limit} drops. Split the file.",
         "{file} のデータ数が上限の {limit} を超えています。ファイルを分割してください。",

@@ -156,6 +156,10 @@ ERRORS = {
         '{file}: "{key}" is missing or damaged. Write the file again with -o FILE.json.',
         "{file}: 「{key}」がないか、壊れています。-o ファイル名.json で出力し直してください。",
     ),
+    "key_misplaced": (
+        "{file}: {key} stands under [{section}], where it has no effect. Move it above the first line in square brackets.",
+        "{file}: {key} が [{section}] の下に書かれているため、適用されません。最初の [ ] の行より上に移動してください。",
+    ),
     "key_twice": (
         "{file}: one setting is given twice, under two spellings. Remove one.",
         "{file}: 同じ設定が別の表記で 2 回書かれています。一方を削除してください。",
