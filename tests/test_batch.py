@@ -3,6 +3,8 @@
 import csv
 import multiprocessing
 import shutil
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -105,3 +107,15 @@ def test_processes_started_as_on_windows(monkeypatch):
 )
 def test_chainage(name, metres):
     assert chainage_m(name) == metres
+
+
+def test_workers_make_pdfs_after_this_process_has_made_one():
+    """Forked workers would hang here. Spawned ones are also how Windows starts them."""
+    for name in ("a", "b"):
+        write(f"cards/{name}/A001.CSV", card())
+    script = (
+        "import pfwd; pfwd.save(pfwd.analyze('cards/a/A001.CSV'), 'first.pdf'); "
+        "pfwd.batch('cards', 'out', sheets=['pdf'], jobs=2)"
+    )
+    subprocess.run([sys.executable, "-c", script], check=True, timeout=300)
+    assert all("382" in pdf_pages(f"out/{name}/A001.pdf")[0] for name in ("a", "b"))

@@ -3,8 +3,10 @@
 import contextlib
 import gc
 import importlib
+import multiprocessing
 import os
 import signal
+import sys
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from concurrent.futures import Executor, ProcessPoolExecutor
 from dataclasses import replace
@@ -94,7 +96,9 @@ def _start_worker() -> None:
 
 @contextlib.contextmanager
 def _workers(count: int) -> Iterator[Executor | None]:
-    pool = ProcessPoolExecutor(min(count, _MOST_PROCESSES), initializer=_start_worker) if count > 1 else None
+    # typst keeps threads once it has made a PDF, and a forked copy of the process would wait for them for ever.
+    context = multiprocessing.get_context("spawn" if "typst" in sys.modules else None)
+    pool = ProcessPoolExecutor(min(count, _MOST_PROCESSES), context, _start_worker) if count > 1 else None
     try:
         yield pool
     finally:
@@ -145,7 +149,7 @@ def batch(
 
     With `out_dir`, write each card's `sheets` there in the same folder structure, with summary.xlsx, summary.csv
     and (unless `sheets` is empty) summary.png. A bad card becomes a `BadFile`. `options` are the other arguments of
-    `analyze`. `jobs=None` takes all cores; on Windows a script then needs the usual `if __name__ == "__main__"`.
+    `analyze`. `jobs=None` takes all cores; a script then needs the usual guard, `if __name__ == "__main__"`.
     """
     cards, out = _checked_folders(folder, out_dir)
     for kind in sheets:

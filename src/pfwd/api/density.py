@@ -38,7 +38,7 @@ def _mould(job: Job) -> dict[str, float]:
 
 
 def compaction_curves(
-    file: StrPath,
+    path: StrPath,
     *,
     rho_s_g_cm3: float | None = None,
     volume_cm3: float | None = None,
@@ -49,17 +49,17 @@ def compaction_curves(
     encoding: str | None = None,
 ) -> proctor.Compaction:
     """ρdmax and w_opt of every compaction curve in a table or an AGS4 file, or of the `test` so named."""
-    job = Job(file, "density", _KEYS, heading)
+    job = Job(path, "density", _KEYS, heading)
     stated = Stated(
         given(rho_s=rho_s_g_cm3, volume=volume_cm3, mould_mass=mould_mass_g),
         given(rho_s=job.usual.get("rho_s_g_cm3"), **_mould(job)),
     )
-    read = read_compaction(*job.table(file, columns, encoding), stated)
+    read = read_compaction(*job.table(path, columns, encoding), stated)
     return job.finish(proctor.compaction_curves(named(read.items, test)), read.heading, read.warnings)
 
 
 def extrapolate_density(
-    file: StrPath | None = None,
+    path: StrPath | None = None,
     *,
     dmax_mm: float | None = None,
     rho_s_g_cm3: float | None = None,
@@ -80,17 +80,17 @@ def extrapolate_density(
     The file holds each sample's optimum, or its raw points. With known slopes one test is enough, and it may be
     given as `da_mm`, `rho_d_g_cm3` and `w_percent` in place of a file.
     """
-    job = Job(file, "density", _KEYS, heading)
+    job = Job(path, "density", _KEYS, heading)
     dmax = needed(job.value("dmax_mm", dmax_mm), "density_dmax", "--dmax")
     rho_s = needed(job.value("rho_s_g_cm3", rho_s_g_cm3), "rho_s", "--rho-s")
-    if file is None:
+    if path is None:
         da, rho_d = needed(da_mm, "da", "--da"), needed(rho_d_g_cm3, "rho_dmax", "--rho-d")
         read = Read([extrapolation.Sample("1", da, rho_d, w_percent, sample_rho_s_g_cm3)], Heading())
     elif rho_d_g_cm3 is not None or w_percent is not None:
         raise PfwdError("give_only_one", options=["FILE", "--rho-d / --w"])
     else:
         options = given(da=da_mm, rho_s=sample_rho_s_g_cm3, volume=volume_cm3, mould_mass=mould_mass_g)
-        read = read_samples(*job.table(file, columns, encoding), Stated(options, _mould(job)))
+        read = read_samples(*job.table(path, columns, encoding), Stated(options, _mould(job)))
     return job.finish(extrapolation.extrapolate(read.items, dmax, rho_s, slope_b, slope_f), read.heading, read.warnings)
 
 
@@ -128,7 +128,7 @@ def correct_oversize(
 
 
 def prepare_gradings(
-    file: StrPath,
+    path: StrPath,
     *,
     da_mm: Sequence[float] | None = None,
     ratio: float | None = None,
@@ -139,8 +139,8 @@ def prepare_gradings(
     encoding: str | None = None,
 ) -> grading.Grading:
     """Scalped and gravel-replaced gradings at each Da, with the masses to weigh for a sample of `mass_kg`."""
-    job = Job(file, "density", _KEYS, heading)
-    read = read_gradings(*job.table(file, columns, encoding))
+    job = Job(path, "density", _KEYS, heading)
+    read = read_gradings(*job.table(path, columns, encoding))
     result = grading.prepare(
         named(read.items, test),
         job.value("da_mm", da_mm or None, grading.USUAL_DA_MM),
@@ -158,7 +158,7 @@ class _Field(NamedTuple):
 
 def _field(
     job: Job,
-    file: StrPath,
+    path: StrPath,
     rho_dmax: float | None,
     rho_s: float | None,
     saved: StrPath | None,
@@ -172,13 +172,13 @@ def _field(
         raise TypeError(f"unexpected keyword argument {unknown[0]!r}")
     if rho_dmax is not None and saved is not None:
         raise PfwdError("give_only_one", options=["--rho-dmax", "--reference"])
-    table = job.table(file, columns, encoding)
+    table = job.table(path, columns, encoding)
     by_option = rho_dmax is not None or saved is not None
     if not by_option and "reference" in job.usual and "rho_dmax_g_cm3" in job.usual:
         raise PfwdError("give_only_one", options=["pfwd.toml: reference", "rho_dmax_g_cm3"])
     reference = None
-    if rho_dmax is None and (path := job.path("reference", saved)) is not None:
-        reference = read_reference(*job.read(path), test if saved else job.value("reference_test", test))
+    if rho_dmax is None and (named_file := job.path("reference", saved)) is not None:
+        reference = read_reference(*job.read(named_file), test if saved else job.value("reference_test", test))
     elif (value := job.value("rho_dmax_g_cm3", rho_dmax)) is not None:
         reference = Reference(value)
     of_reference = given(rho_dmax=reference.rho_dmax_g_cm3) if reference else {}
@@ -198,7 +198,7 @@ def _field(
 
 
 def accept_density(
-    file: StrPath,
+    path: StrPath,
     *,
     rho_dmax_g_cm3: float | None = None,
     rho_s_g_cm3: float | None = None,
@@ -216,15 +216,15 @@ def accept_density(
     `min_mean_dc_percent`, `max_air_voids_percent`, `min_saturation_percent`, `max_saturation_percent`,
     `min_w_percent` and `max_w_percent`.
     """
-    job = Job(file, "density", _KEYS, heading)
+    job = Job(path, "density", _KEYS, heading)
     read, basis, chosen = _field(
-        job, file, rho_dmax_g_cm3, rho_s_g_cm3, reference, reference_test, limits, columns, encoding
+        job, path, rho_dmax_g_cm3, rho_s_g_cm3, reference, reference_test, limits, columns, encoding
     )
     return job.finish(acceptance.accept(read.items, basis, chosen), read.heading, read.warnings)
 
 
 def trial_embankment(
-    file: StrPath,
+    path: StrPath,
     *,
     rho_dmax_g_cm3: float | None = None,
     rho_s_g_cm3: float | None = None,
@@ -236,9 +236,9 @@ def trial_embankment(
     **limits: float | None,
 ) -> trial.Trial:
     """Density against passes for each roller, and the passes to adopt. The arguments are those of `accept_density`."""
-    job = Job(file, "density", _KEYS, heading)
+    job = Job(path, "density", _KEYS, heading)
     found = _field(
-        job, file, rho_dmax_g_cm3, rho_s_g_cm3, reference, reference_test, limits, columns, encoding, ["passes"]
+        job, path, rho_dmax_g_cm3, rho_s_g_cm3, reference, reference_test, limits, columns, encoding, ["passes"]
     )
     return job.finish(
         trial.trial(found.read.items, found.reference, found.limits), found.read.heading, found.read.warnings

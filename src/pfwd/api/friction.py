@@ -16,7 +16,7 @@ _KEYS: dict[str, type] = dict.fromkeys(
 
 
 def friction_angle(
-    file: StrPath | None = None,
+    path: StrPath | None = None,
     *,
     m_cm_mpa: float | None = None,
     modulus_mpa: float | None = None,
@@ -40,11 +40,11 @@ def friction_angle(
     The file is a table, AGS4, or a saved result of `plate analyze` or `wave`; `test` chooses a test or a drop.
     E is `modulus_mpa`, or comes from a shear-wave speed, or from the drop's travel time. `factor` is a drop's γ.
     """
-    if file is not None and m_cm_mpa is not None:
+    if path is not None and m_cm_mpa is not None:
         raise PfwdError("give_only_one", options=["FILE", "--m"])
     if modulus_mpa is not None and wave_speed_m_s is not None:
         raise PfwdError("give_only_one", options=["--modulus", "--wave-speed"])
-    job = Job(file, "phi", _KEYS, heading)
+    job = Job(path, "phi", _KEYS, heading)
     radius = job.value("plate_radius_cm", plate_radius_cm)
     require_range("phi_plate_radius", radius, *angle.PLATE_RADIUS_RANGE_CM)
     inputs = angle.Inputs(
@@ -60,11 +60,11 @@ def friction_angle(
         job.value("e_max", e_max),
         job.value("e_min", e_min),
     )
-    if file is None:
+    if path is None:
         needed(radius, "phi_plate_radius", "--plate-radius")
         return job.finish(angle.from_m(needed(m_cm_mpa, "phi_m", "--m"), inputs))
     diameter = given(plate=radius and 20 * radius)
-    curve = read_curve(*job.table(file, columns, encoding), Stated(diameter if plate_radius_cm else {}, diameter), test)
+    curve = read_curve(*job.table(path, columns, encoding), Stated(diameter if plate_radius_cm else {}, diameter), test)
     inputs, warnings = replace(inputs, plate_radius_cm=curve.plate.radius_mm / 10), curve.warnings
     if modulus_mpa is None and wave_speed_m_s is None:
         inputs = replace(inputs, modulus_mpa=curve.modulus_mpa)

@@ -29,7 +29,7 @@ _KEYS: dict[str, type] = {
 
 
 def analyze_plate_load(
-    file: StrPath,
+    path: StrPath,
     *,
     plate_mm: float | None = None,
     shape: str | None = None,
@@ -57,11 +57,11 @@ def analyze_plate_load(
     """
     if not_reached and ultimate_kpa is not None:
         raise PfwdError("give_only_one", options=["--ultimate", "--not-reached"])
-    job = Job(file, "plate_load", _KEYS, heading)
+    job = Job(path, "plate_load", _KEYS, heading)
     stated = Stated(
         given(plate=plate_mm, shape=shape), given(plate=job.usual.get("plate_mm"), shape=job.usual.get("shape"))
     )
-    read = read_records(*job.table(file, columns, encoding), stated)
+    read = read_records(*job.table(path, columns, encoding), stated)
     records = named(read.items, test)
     if name is not None or ultimate_kpa is not None:  # these can be true of one test only
         record = only(read.items, test, "--test")

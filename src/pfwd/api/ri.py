@@ -108,7 +108,7 @@ def _standard(
 
 
 def calibrate_ri_gauge(
-    file: StrPath | None = None,
+    path: StrPath | None = None,
     *,
     curve: str | None = None,
     moisture_curve: str | None = None,
@@ -133,10 +133,10 @@ def calibrate_ri_gauge(
     encoding: str | None = None,
 ) -> Calibration:
     """A gauge's curves, fitted to specimens or from a maker's constants. Saved as .json, it is the gauge file."""
-    job = Job(file, "ri", _KEYS, heading)
+    job = Job(path, "ri", _KEYS, heading)
     read: Read[Specimen] = Read([], Heading())
     facts = GaugeFacts()
-    if file is not None:
+    if path is not None:
         options = given(
             density_standard=density_standard_cpm,
             moisture_standard=moisture_standard_cpm,
@@ -144,13 +144,13 @@ def calibrate_ri_gauge(
             density_background=density_background_cpm,
             moisture_background=moisture_background_cpm,
         )
-        read, facts = read_specimens(*job.table(file, columns, encoding), Stated(options))
+        read, facts = read_specimens(*job.table(path, columns, encoding), Stated(options))
     form = job.value("curve", curve, "exponential")
     moisture_form = first(moisture_curve, curve, job.usual.get("moisture_curve")) or form
     result = calibration.calibrate(
         read.items,
-        _choice("density", form, density_constants, density_range_g_cm3, file is not None),
-        _choice("moisture", moisture_form, moisture_constants, moisture_range_g_cm3, file is not None),
+        _choice("density", form, density_constants, density_range_g_cm3, path is not None),
+        _choice("moisture", moisture_form, moisture_constants, moisture_range_g_cm3, path is not None),
     )
     minutes, day = first(reference_minutes, facts.reference_minutes), first(reference_date, facts.reference_date)
     density = _standard(
@@ -181,7 +181,7 @@ def calibrate_ri_gauge(
 
 
 def measure_ri(
-    file: StrPath,
+    path: StrPath,
     *,
     gauge: StrPath | None = None,
     minutes: float | None = None,
@@ -196,8 +196,8 @@ def measure_ri(
     encoding: str | None = None,
 ) -> measurement.Measurement:
     """ρt, ρm, ρd and w from a table of field counts and the gauge file."""
-    job = Job(file, "ri", _KEYS, heading)
-    table = job.table(file, columns, encoding)
+    job = Job(path, "ri", _KEYS, heading)
+    table = job.table(path, columns, encoding)
     calibrated = read_gauge(*job.read(needed(job.path("gauge", gauge), "ri_gauge_file", "--gauge")))
     options = given(
         density_standard=density_standard_cpm,

@@ -99,6 +99,8 @@ class _Book:
         look, value = self._format(placed), cell.value
         if isinstance(value, str):
             value = harmless(value)[:32_000]
+            if value and placed.unit and not (cell.formula or cell.key):  # a number format gives units to numbers only
+                value = f"{value} {placed.unit}"
         elif value is not None:
             value = float(value) if math.isfinite(value) else None
         if last > column:

@@ -51,8 +51,7 @@ def _block(block: Block | list[Plot]) -> dict[str, Any]:
         body |= _table(block)
     elif isinstance(block, Fields):
         items = [[shown(f.label), _breakable(shown(f.value)), f.unit] for f in block.items]
-        long = max(width(label) for label, _, _ in items) > 16
-        body |= {"kind": "fields", "items": items, "across": block.across, "results": block.results, "long": long}
+        body |= {"kind": "fields", "items": items, "across": block.across, "results": block.results}
     elif isinstance(block, Notes):
         body |= {
             "kind": "notes",

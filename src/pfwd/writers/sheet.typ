@@ -18,8 +18,12 @@
 #set table(stroke: rule, inset: (x: 1.6mm, y: 1mm))
 
 #let fields(it) = {
-  let pair = if it.long { (auto, 1fr) } else { (25mm, 1fr) }
-  if it.long and it.across == 2 { pair = (9fr, 5fr) }
+  // Labels are as wide as the longest in their column; short ones line up with the head of the sheet.
+  let columns = range(it.across).map(place => {
+    let labels = it.items.chunks(it.across).filter(line => line.len() > place).map(line => line.at(place).first())
+    let widest = calc.max(21mm, ..labels.map(label => measure(label).width))
+    (calc.min(widest + 4mm, 120mm / it.across), 1fr)
+  }).flatten()
   let cells = ()
   for (at, (label, value, unit)) in it.items.enumerate() {
     // The last field takes what is left of its line.
@@ -31,7 +35,8 @@
       if unit != "" { if value == "" { h(12mm) }; " " + unit }
     }))
   }
-  block(stroke: if it.results { 1.1pt } else { none }, table(columns: pair * it.across, align: horizon, ..cells))
+  let body = table(columns: columns, align: horizon, ..cells)
+  if it.results { block(stroke: 0.9pt, outset: 0.3pt, body) } else { body }
 }
 
 #let rows(it) = {

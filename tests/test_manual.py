@@ -1,0 +1,71 @@
+"""The manual is true: its commands run, and it lacks no command, warning code or library name."""
+
+import re
+import shlex
+import tomllib
+
+import pytest
+from support import ROOT, commands
+
+import pfwd
+from pfwd.api import density, friction, plate_load, ri, wave
+from pfwd.api.examples import examples
+from pfwd.readers.config import find_config
+from pfwd.readers.port import PortSettings
+from pfwd.sheets import words
+
+PAGES = {
+    path.relative_to(ROOT).as_posix(): path.read_text(encoding="utf-8")
+    for path in [*ROOT.glob("README*.md"), *ROOT.glob("docs/*.md")]
+}
+MANUAL = "\n".join(PAGES.values())
+
+
+def blocks(page, language):
+    return re.findall(rf"^```{language}\n(.*?)^```", PAGES[page], re.S | re.M)
+
+
+def lines_of(page):
+    return [line for block in blocks(page, "sh") for line in block.splitlines() if line.startswith("pfwd ")]
+
+
+@pytest.mark.parametrize("page", [page for page in sorted(PAGES) if lines_of(page) or blocks(page, "python")])
+def test_the_page_s_commands_run(cli, page):
+    for line in lines_of(page):
+        ran = cli(*shlex.split(line, comments=True)[1:])
+        assert ran.status in (0, 3), (line, ran.err)
+    for block in blocks(page, "python"):
+        exec(block, {})
+
+
+def test_no_command_warning_or_library_name_is_missing():
+    assert [name for name in commands() if f"pfwd {name}" not in MANUAL] == []
+    codes = [code for module in words.modules() for code in getattr(module, "WARNINGS", {})]
+    assert [code for code in codes if f"`{code}`" not in MANUAL] == []
+    assert [name for name in pfwd.__all__ if f"`{name}" not in PAGES["docs/library.md"]] == []
+
+
+def test_links_lead_somewhere_and_both_readmes_list_every_page():
+    for page, text in PAGES.items():
+        for target in re.findall(r"\]\((?!https?:)([^)#]+)", text):
+            assert (ROOT / page).parent.joinpath(target).exists(), (page, target)
+        if page.startswith("docs/"):
+            assert page in PAGES["README.md"] and page in PAGES["README.ja.md"]
+
+
+def test_ci_runs_the_readme_s_test_command():
+    (command,) = [line for line in PAGES["README.md"].splitlines() if line.endswith(".venv/bin/pytest")]
+    assert command in (ROOT / ".ci" / "run").read_text() and command in PAGES["README.ja.md"]
+
+
+def test_every_line_of_the_sample_pfwd_toml_is_a_setting(cli):
+    text = re.sub(r"^# (?=\w+ = )", "", examples()["config"][0].read_text(encoding="utf-8"), flags=re.M)
+    with open("pfwd.toml", "w", encoding="utf-8") as file:  # noqa: PTH123
+        file.write(text)
+    config, written = find_config(), tomllib.loads(text)
+    assert config.values.keys() == written.keys()
+    sections = {"capture": PortSettings.KINDS, "density": density._KEYS, "ri": ri._KEYS, "plate_load": plate_load._KEYS,
+                "phi": friction._KEYS, "wave": wave._SECTION}  # fmt: skip
+    for name, kinds in sections.items():
+        assert config.section(name, kinds).keys() == kinds.keys()
+    assert cli("example", "drop").status == cli("analyze", "A001.CSV").status == 0
