@@ -173,3 +173,10 @@ def test_examples_are_written_and_never_overwrite(cli):
     write("A001.CSV", "mine")
     assert cli("example", "drop").status == 1 and Path("A001.CSV").read_text() == "mine"
     assert "drop" in cli("example", "nothing").err
+
+
+def test_a_pdf_past_its_limit_is_refused_before_it_is_made(cli, monkeypatch):
+    monkeypatch.setattr("pfwd.writers.pdf.PAGE_LIMIT", 2)
+    cli("example", "day")
+    ran = cli("analyze", "B001.CSV", "-o", "B001.pdf")
+    assert ran.status == 1 and "limit of 2 pages" in ran.err

@@ -16,9 +16,9 @@ from typing import Any, NamedTuple
 
 from pfwd.api.common import Columns, StrPath
 from pfwd.api.drop import analyze_file, choices_of, settings_of
-from pfwd.core.drop.batch import STATION_PITCH_M, BadFile, Batch, GoodFile, statistics_of, summarised
+from pfwd.core.drop.batch import STATION_PITCH_M, BadFile, Batch, GoodFile, statistics_of, summarised, with_copies
 from pfwd.core.drop.record import require_instrument
-from pfwd.core.messages import PfwdError, msg, require_choice, require_range
+from pfwd.core.messages import PfwdError, require_choice, require_range
 from pfwd.core.results import Heading
 from pfwd.readers.config import Config, find_config
 from pfwd.readers.drop.folders import Found, find_cards, is_our_output
@@ -66,7 +66,7 @@ def _card(job: _Job, found: Found, configs: dict[Path, Config]) -> GoodFile | Ba
         sheet = find_record_sheet(found.path, found.record_sheets)
         hints = config.hints(job.columns, job.encoding)
         result = analyze_file(found.path, config, sheet, hints, job.stated, job.choices, job.heading)
-        done = summarised(name, result, job.pitch_m)
+        done = summarised(name, result, job.pitch_m, printable_name(sheet.name) if sheet else None)
         if job.out_dir and job.sheets:
             place = job.out_dir / relative.parent
             if place.resolve().is_relative_to(job.folder.resolve()) and job.folder.resolve().is_relative_to(
@@ -104,16 +104,6 @@ def _workers(count: int) -> Iterator[Executor | None]:
     finally:
         if pool:
             pool.shutdown(cancel_futures=True)
-
-
-def _with_copies(files: Sequence[GoodFile | BadFile]) -> Iterator[GoodFile | BadFile]:
-    originals: dict[str, str] = {}
-    for file in files:
-        if isinstance(file, GoodFile) and (original := originals.setdefault(file.sha256, file.path)) != file.path:
-            copy = msg("card_is_a_copy", file=file.path, original=original)
-            yield replace(file, copy_of=original, warnings=(*file.warnings, copy))
-        else:
-            yield file
 
 
 def _cores() -> int:
@@ -179,7 +169,7 @@ def batch(
             outcomes += part
             if progress:
                 progress(len(outcomes), len(found))
-        files = tuple(_with_copies([outcome for outcome in outcomes if not isinstance(outcome, str)]))
+        files = tuple(with_copies([outcome for outcome in outcomes if not isinstance(outcome, str)]))
         result = Batch(
             folder=printable_name(cards.resolve().name),
             files=files,

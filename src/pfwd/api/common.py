@@ -2,9 +2,10 @@
 
 import os
 from collections.abc import Mapping, Sequence
+from pathlib import Path
 from typing import Any, TypeVar
 
-from pfwd.core.messages import Message
+from pfwd.core.messages import Message, PfwdError
 from pfwd.core.results import Result
 from pfwd.sheets.words import Words
 
@@ -26,10 +27,16 @@ def listed(values: float | Sequence[float] | None) -> list[float]:
 def save(result: Result, *paths: StrPath, lang: str = "en") -> list[Message]:
     """Write a result to each path, in the format that its suffix names: .xlsx, .pdf, .png, .svg, .csv or .json.
 
-    A write is atomic, and never lands on one of the result's inputs. Returns any warnings about the files.
+    A write is atomic, and never lands on one of the result's inputs, or on a card. Returns any warnings about the files.
     """
+    from pfwd.readers.drop.folders import holds_readings
     from pfwd.writers import formats
+    from pfwd.writers.files import check_target
 
+    for path in map(Path, paths):
+        if holds_readings(path):
+            check_target(path, result.sources)  # which says so if it is the input itself
+            raise PfwdError("output_is_card", file=str(path))
     return formats.save(result, paths, Words(lang))
 
 

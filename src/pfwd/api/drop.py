@@ -13,9 +13,10 @@ from pfwd.core.messages import PfwdError
 from pfwd.core.results import Heading, Source
 from pfwd.readers.config import Config, find_config
 from pfwd.readers.drop.card import Card, read_card
-from pfwd.readers.drop.record_sheet import RecordSheet, find_record_sheet, read_record_sheet, soil_named
+from pfwd.readers.drop.record_sheet import RecordSheet, find_record_sheet, read_record_sheet
 from pfwd.readers.drop.roles import CARD
 from pfwd.readers.drop.settle import Settled, Stated, settle
+from pfwd.readers.drop.soils import Ground, material_doubt, soil_named
 from pfwd.readers.files import read_bytes
 from pfwd.readers.grid import Grid
 from pfwd.readers.header import Hints
@@ -29,19 +30,32 @@ _OPTIONS = (
 
 
 class Loaded(NamedTuple):
-    """A card with its record sheet and pfwd.toml applied."""
+    """A card with its record sheet and pfwd.toml applied. `by_drop` runs beside the readings."""
 
     card: Card
     sheet: RecordSheet | None
     settled: Settled
-    settings: Settings
+    by_drop: list[Settings]
     heading: Heading
     sources: tuple[Source, ...]
 
+    @property
+    def settings(self) -> Settings:
+        return self.by_drop[-1]
+
     def analyze(self) -> DropTest:
         settled, sheet = self.settled, self.sheet
-        result = analyze_drops(settled.readings, settled.notes, self.settings, "crew" if sheet else "rules")
-        warnings = (*self.card.warnings, *(sheet.warnings if sheet else ()), *settled.warnings, *result.warnings)
+        result = analyze_drops(settled.readings, settled.notes, self.by_drop, "crew" if sheet else "rules")
+        doubt = material_doubt(
+            self.heading.material, {s.settings.soil for s in result.stations if not s.settings.factor}
+        )
+        warnings = (
+            *self.card.warnings,
+            *(sheet.warnings if sheet else ()),
+            *settled.warnings,
+            *doubt,
+            *result.warnings,
+        )
         return replace(result, warnings=warnings, heading=self.heading, sources=self.sources)
 
 
@@ -68,16 +82,17 @@ def choices_of(**options: Any) -> dict[str, Any]:
     return {"min_k30_mn_m3" if key == "min_k30" else key: options.get(key) for key in _OPTIONS}
 
 
-def settings_of(choices: Mapping[str, Any], config: Config, of_files: Mapping[str, Any] | None = None) -> Settings:
-    """The options, over what the card and its record sheet say, over pfwd.toml."""
+def settings_of(choices: Mapping[str, Any], config: Config, *of_files: Mapping[str, Any]) -> Settings:
+    """The options, over what the record sheet and the card say, over pfwd.toml."""
     usual = choices_of(**{key: config.values.get(key) for key in _OPTIONS})
     # A soil written on the record sheet does not undo the site's own factor for that same soil.
     same_soil = soil_named(usual["soil"] or "")
-    written = {key: value for key, value in (of_files or {}).items() if value != same_soil}
+    named = {layer.get("soil") for layer in of_files} - {None}
+    written = [{**layer, "soil": None} if named == {same_soil} else layer for layer in of_files]
     try:
-        return _layered(choices, written, usual)
+        return _layered(choices, *written, usual)
     except PfwdError as error:
-        _layered(choices, written, {"factor": 1.0})  # raises if the fault is not pfwd.toml's
+        _layered(choices, *written, {"factor": 1.0})  # raises if the fault is not pfwd.toml's
         raise error.at(config.file) if config.sources else error from None
 
 
@@ -101,14 +116,20 @@ def load(
     require_instrument(*usual, config.file)
     card = read_card(table)
     sheet = read_record_sheet(record_sheet, card) if record_sheet else None
-    settings = settings_of(choices, config, {"soil": sheet.soil if sheet else None, "offsets_cm": card.offsets_cm})
-    settled = settle(card, sheet.written if sheet else None, stated, usual, settings.contact)
+    noted = [(entry or sheet).ground for entry in sheet.written] if sheet else [Ground()] * len(card.rows)
+    grounds = list(zip(noted, (row.written.ground for row in card.rows), strict=True))
+    settings = {
+        pair: settings_of(choices, config, pair[0]._asdict(), pair[1]._asdict() | {"offsets_cm": card.offsets_cm})
+        for pair in set(grounds)
+    }
+    by_drop = [settings[pair] for pair in grounds]
+    settled = settle(card, sheet.written if sheet else None, stated, usual, by_drop[0].contact)
     if weight := choices.get("weight_kg"):
         notes = [note and replace(note, weight_kg=weight) for note in settled.notes]
         settled = settled._replace(notes=notes)
     head = (heading or Heading()).over(sheet.heading if sheet else None, card.heading, config.heading)
     return Loaded(
-        card, sheet, settled, settings, head, (table.source, *([sheet.source] if sheet else ()), *config.sources)
+        card, sheet, settled, by_drop, head, (table.source, *([sheet.source] if sheet else ()), *config.sources)
     )
 
 
@@ -116,7 +137,7 @@ def _read_back(
     grids: Sequence[Grid], source: Source, stated: Stated, choices: Mapping[str, Any], heading: Heading
 ) -> DropTest | None:
     """A data sheet's own stations. It is complete in itself, so only options overrule it."""
-    from pfwd.readers.drop.data_sheet import read_data_sheet
+    from pfwd.readers.drop.data_sheet import compared, read_data_sheet
 
     sheet = read_data_sheet(grids, source.name)
     if sheet is None:
@@ -129,6 +150,8 @@ def _read_back(
     notes = [note and replace(note, weight_kg=choices.get("weight_kg") or note.weight_kg) for note in sheet.notes]
     groups = [(group, _layered(choices, vars(settings))) for group, settings in sheet.groups]
     stations, others = evaluate_groups(readings, notes, groups, "reviewer")
+    if stated == Stated() and not any(value is not None for value in choices.values()):
+        stations = tuple(map(compared, stations, sheet.shown))
     return DropTest(stations=stations, other_drops=others, heading=heading.over(sheet.heading), sources=(source,))
 
 

@@ -16,7 +16,7 @@ def form_of(loaded: Loaded) -> RecordForm:
     result = loaded.analyze()
     return RecordForm(
         file_no=Path(loaded.sources[0].name).stem,
-        soil=loaded.sheet.soil if loaded.sheet else None,
+        soil=loaded.sheet.ground.soil if loaded.sheet else None,
         entries=draft_entries(result, [(reading.line, reading.no) for reading in loaded.settled.readings]),
         warnings=(*result.warnings, *(w for s in result.stations for w in s.warnings if w.code.startswith("grouping"))),
         heading=result.heading,

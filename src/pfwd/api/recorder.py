@@ -111,7 +111,7 @@ class Recorder:
             return [msg("capture_sheet_kept", reason=error.message)]
         by_line = {row.line: entry.note for row, entry in zip(card.rows, sheet.written, strict=True) if entry}
         self._notes = [by_line.get(row.line, Note()) for row in rows]
-        self._form = replace(self._form, soil=sheet.soil, heading=sheet.heading)
+        self._form = replace(self._form, soil=sheet.ground.soil, heading=sheet.heading)
         self._plates = {row.line: entry.plate_mm for row, entry in zip(card.rows, sheet.written, strict=True) if entry}
         return []
 

@@ -20,7 +20,7 @@ from pfwd.readers.drop.settle import Stated
 from pfwd.readers.drop.trials import TRIALS, read_trials
 from pfwd.readers.files import MEGABYTE, read_bytes
 from pfwd.readers.heading import heading_of
-from pfwd.readers.layout import read_table, table_from_bytes
+from pfwd.readers.layout import read_table, require_columns, table_from_bytes
 from pfwd.readers.saved import is_json
 
 Numbers = float | Sequence[float] | None
@@ -137,6 +137,8 @@ def calibrate(
             spots += spots_of_saved(data, source)
             continue
         table = table_from_bytes(data, source, PAIRS, config.hints(columns, encoding))
+        if not more:
+            require_columns(table, ("k_pfwd", "k30"))
         spots += spots_of_table(table)
         warnings += table.warnings
         head = head.over(heading_of(table))

@@ -45,6 +45,8 @@ def run(arguments: Sequence[str]) -> int:
     except click.Abort:
         tell(words()("interrupted"))
         return 130
+    except MemoryError:
+        complain(msg("out_of_memory"))
     except Exception as error:
         if os.environ.get("PFWD_DEBUG"):
             raise

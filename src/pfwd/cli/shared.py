@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 import click
 
+from pfwd.api.common import save
 from pfwd.cli.framework import DATE, PATH, UsageProblem, option
 from pfwd.cli.terminal import paint, tell, warn, words
 from pfwd.core.messages import PfwdError, msg
@@ -32,9 +33,7 @@ class Output(NamedTuple):
         t = words()
         warnings = []
         if self.paths:
-            from pfwd.writers.formats import save
-
-            warnings = save(result, self.paths, t)
+            warnings = save(result, *self.paths, lang=t.lang)
         if self.as_json:
             from pfwd.writers.data import json_text
 

@@ -13,7 +13,9 @@ from pfwd.readers.table import Column, LeftOut, Setting
 from pfwd.readers.units import conversion, is_unit
 
 _SUMMARY = re.compile(
-    r"(?:平均値?|合計|小計|計|最大値?|最小値?|標準偏差|mean|average|avg|ave|total|sum|max|min|stdev)\W*", re.I
+    r"(?:平均値?|合計|小計|計|最大値?|最小値?|標準偏差|(?:管理)?(?:基準|規格|目標)値|管理値"
+    r"|mean|average|avg|ave|total|sum|max(?:imum)?|min(?:imum)?|stdev|limit|spec(?:ification)?|target)\W*",
+    re.I,
 )
 _DIGIT = re.compile(r"\d")
 
@@ -78,7 +80,8 @@ class Body:
         cells, header = line.cells, self.header
         measured = [c.position for c in self.columns if c.role.unit or c.role.plausible]
         values = sum(parse_number(cells[at]) is not None for at in measured if at < len(cells))
-        if header and not values and self.matcher.score(cells) >= WHOLE:
+        only_units = all(cell in ("", "-") or is_unit(cell) for cell in cells)
+        if header and not values and (cells == header.cells or not only_units) and self.matcher.score(cells) >= WHOLE:
             self._same_columns(line, self.matcher.columns(cells), self.matcher.columns(header.cells))
             reason = "left_header"
         elif header and not values and with_units(self.columns, line):

@@ -2,12 +2,14 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from itertools import zip_longest
 
 from pfwd.core.messages import PfwdError
 from pfwd.readers.grid import LINES_TO_HEADER, Grid
 from pfwd.readers.numbers import is_number
 from pfwd.readers.schema import Role, Schema, fold_name, is_called, meaning_of, written_unit
 from pfwd.readers.table import Column
+from pfwd.readers.units import is_unit
 
 COLUMN_LIMIT = 500
 WHOLE = 1000  # the score of a header that has every column needed
@@ -64,12 +66,12 @@ class Matcher:
             columns += [column] if column else []
         taken = {column.position for column in columns}
         for at, cell in enumerate(cells):
-            meaning = None if at in taken or (cell[:1].isdigit() and is_number(cell)) else self._meaning(cell)
+            meaning = None if at in taken or (cell[:1].isdigit() and is_number(cell)) else self.meaning(cell)
             if meaning and meaning[0] not in settled:
                 columns.append(Column(at, cell, *meaning))
         return sorted(columns, key=lambda column: column.position)
 
-    def _meaning(self, cell: str) -> tuple[Role, str | None] | None:
+    def meaning(self, cell: str) -> tuple[Role, str | None] | None:
         return meaning_of(self.schema.columns, cell.lstrip("#").strip())
 
     def missing(self, columns: Sequence[Column]) -> list[str]:
@@ -83,7 +85,7 @@ class Matcher:
         columns = self.columns(cells[:COLUMN_LIMIT])
         # A column that the user chose by its number says nothing of whether this line is a header.
         by_name = {role for role, choice, _ in self.chosen if not choice.split(":")[0].isdecimal()}
-        named = len({c.role for c in columns if c.role in by_name or self._meaning(c.heading)})
+        named = len({c.role for c in columns if c.role in by_name or self.meaning(c.heading)})
         return named + (0 if self.missing(columns) else WHOLE) if named else 0
 
 
@@ -100,6 +102,34 @@ def header_of(grid: Grid, matcher: Matcher) -> tuple[int, int]:
         if (score := matcher.score(line.cells)) > best[0]:
             best = (score, at)
     return best
+
+
+def _merged(matcher: Matcher, upper: Sequence[str], lower: Sequence[str]) -> list[str]:
+    """Each column's heading from two rows. A blank in the upper row is taken as merged with the cell to its left."""
+    cells, spanning = [], ""
+    for top, low in zip_longest(upper, lower, fillvalue=""):
+        spanning = top or spanning
+        both = [f"{spanning} {low}", f"{low} {spanning}", low, top] if low else [top]
+        cells.append(next((text for text in both if matcher.meaning(text)), f"{top} {low}").strip())
+    return cells
+
+
+def joined_header(grid: Grid, matcher: Matcher, score: int, top: int) -> Grid | None:
+    """The grid with a header of two rows made one, as where 測定値 stands over 荷重 and 変位量; None if it has one row."""
+    for at in (top - 1, top):
+        pair = [line.cells for line in grid.lines[max(at, 0) : at + 2]]
+        if len(pair) < 2 or any(cell[:1].isdigit() or is_unit(cell) for cells in pair for cell in cells):
+            continue
+        cells = _merged(matcher, *pair)
+        names = [sum(bool(matcher.meaning(cell)) for cell in row) for row in pair]
+        gains = matcher.score(cells) > score and names[0] > 1 and sum(map(bool, pair[1])) > 1
+        if gains or (
+            at == top and pair[0] != pair[1] and matcher.score(cells) >= score and matcher.score(pair[1]) >= WHOLE
+        ):
+            return grid._replace(
+                lines=[*grid.lines[:at], grid.lines[at + 1]._replace(cells=cells), *grid.lines[at + 2 :]]
+            )
+    return None
 
 
 def require_unambiguous(columns: Sequence[Column], file: str) -> None:

@@ -9,7 +9,16 @@ from pfwd.core.results import Source
 from pfwd.readers.body import Body, cut_short, with_units
 from pfwd.readers.files import SIZE_LIMIT, decode, looks_binary, read_bytes
 from pfwd.readers.grid import LINES_TO_HEADER, Grid, Line, text_grid
-from pfwd.readers.header import COLUMN_LIMIT, WHOLE, Hints, Matcher, header_of, listed, require_unambiguous
+from pfwd.readers.header import (
+    COLUMN_LIMIT,
+    WHOLE,
+    Hints,
+    Matcher,
+    header_of,
+    joined_header,
+    listed,
+    require_unambiguous,
+)
 from pfwd.readers.numbers import is_number
 from pfwd.readers.preamble import above_header, settings_in
 from pfwd.readers.schema import Schema
@@ -20,10 +29,13 @@ LINE_LIMIT = 500_000
 
 
 def _table(grid: Grid, source: Source, encoding: str | None, matcher: Matcher, headerless: bool) -> Table:
-    lines, file = grid.lines, source.name
-    if any(len(line.cells) > COLUMN_LIMIT and any(line.cells[COLUMN_LIMIT:]) for line in lines[:LINES_TO_HEADER]):
+    file = source.name
+    if any(len(line.cells) > COLUMN_LIMIT and any(line.cells[COLUMN_LIMIT:]) for line in grid.lines[:LINES_TO_HEADER]):
         raise PfwdError("too_many_columns", file=file, limit=COLUMN_LIMIT)
     score, top = header_of(grid, matcher)
+    if joined := joined_header(grid, matcher, score, top):
+        grid, (score, top) = joined, header_of(joined, matcher)
+    lines = grid.lines
     header: Line | None = lines[top]
     start = top + 1
     if score < WHOLE:

@@ -15,7 +15,7 @@ def _sizes(*groups: tuple[float, str]) -> dict[str, float]:
 # Spellings are as `fold_unit` leaves them. "オm" is a CP1252 "µm" that went through a Japanese editor.
 _LENGTH = _sizes(
     (1, "mm millimetre millimeter millimetres millimeters ミリ"), (10, "cm センチ"), (1000, "m"),
-    (1e-3, "um micron microns オm"), (0.01, "1/100mm 0.01mm 10-2mm x10-2mm"), (1e-3, "1/1000mm 0.001mm"),
+    (1e-3, "um micron microns オm"), (0.01, "1/100mm 0.01mm"), (1e-3, "1/1000mm 0.001mm"),
     (0.0254, "mil mils"), (25.4, "in inch inches"), (304.8, "ft feet"),
 )  # fmt: skip
 _PRESSURE = _sizes(
@@ -45,6 +45,7 @@ _FAMILIES = [
     _sizes((1, "m/s2"), (0.01, "cm/s2 gal"), (1e-3, "mm/s2"), (G, "g"), (0.0254, "in/s2"), (0.3048, "ft/s2")),
     _sizes((1, "hz"), (1000, "khz")),
 ]  # fmt: skip
+_SCALED = re.compile(r"(?:x10(?P<power>[2-6])|x?10(?P<below>-[1-6])|x(?P<plain>10{1,3}|0\.0{0,3}1))(?=[a-z])")
 _KNOWN = {spelling for family in _FAMILIES for spelling in family}
 
 
@@ -55,27 +56,39 @@ def fold_unit(unit: str) -> str:
     >>> fold_unit("[MN/㎥]"), fold_unit("µm"), fold_unit("kN / m^2")
     ('mn/m3', 'um', 'kn/m2')
     """
-    folded = unicodedata.normalize("NFKC", unit).lower().replace("μ", "u").replace("×", "x").replace("∕", "/")
+    folded = (
+        unicodedata.normalize("NFKC", unit)
+        .lower()
+        .replace("μ", "u")
+        .replace("×", "x")
+        .replace("∕", "/")
+        .replace("−", "-")
+    )
     return re.sub(r"[\s^()\[\]]", "", folded).replace("_", "/").replace("/sec", "/s").removesuffix(".")
 
 
-def _spellings(unit: str) -> list[str]:
-    """Excel saves ² and ³ as "?" in CP932. A lost µ is not made good: "?m" might have been anything."""
-    folded = fold_unit(unit)
-    return [folded[:-1] + power for power in "23"] if folded[-1:] in ("?", "\ufffd") else [folded]
+def _spellings(unit: str) -> list[tuple[float, str]]:
+    """What a unit may stand for, each with the scale written before it, as in `×10⁻³ mm`."""
+    folded, scale = fold_unit(unit), 1.0
+    if scaled := _SCALED.match(folded):
+        power = scaled["power"] or scaled["below"]
+        folded, scale = folded[scaled.end() :], 10.0 ** int(power) if power else float(scaled["plain"])
+    # Excel saves ² and ³ as "?" in CP932. A lost µ is not made good: "?m" might have been anything.
+    lost = folded[-1:] in ("?", "\ufffd")
+    return [(scale, folded[:-1] + power) for power in "23"] if lost else [(scale, folded)]
 
 
 @lru_cache(maxsize=1024)
 def conversion(unit: str, to: str) -> float | None:
     """What a value in `unit` is multiplied by to be in `to`, or None if it is no unit of that quantity.
 
-    >>> conversion("kN", "N"), conversion("mm", "N"), conversion("kN/m?", "MN/m3")
-    (1000.0, None, 0.001)
+    >>> conversion("kN", "N"), conversion("mm", "N"), conversion("kN/m?", "MN/m3"), conversion("×10N", "N")
+    (1000.0, None, 0.001, 10.0)
     """
     family = next(family for family in _FAMILIES if fold_unit(to) in family)
-    size = next((family[spelling] for spelling in _spellings(unit) if spelling in family), None)
+    size = next((scale * family[spelling] for scale, spelling in _spellings(unit) if spelling in family), None)
     return None if size is None else size / family[fold_unit(to)]
 
 
 def is_unit(text: str) -> bool:
-    return not _KNOWN.isdisjoint(_spellings(text))
+    return any(spelling in _KNOWN for _, spelling in _spellings(text))

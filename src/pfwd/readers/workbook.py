@@ -62,12 +62,20 @@ def workbook_grids(data: bytes, file: str) -> list[Grid]:
     from python_calamine import CalamineWorkbook
 
     try:
+        percents = {}
         if data.startswith(_ZIP):
+            from pfwd.readers.percent_cells import percent_cells
+
             _refuse_huge(data, file)
+            percents = percent_cells(data)
         book = CalamineWorkbook.from_filelike(io.BytesIO(data))
         grids = []
         for name in book.sheet_names:
             rows = book.get_sheet_by_name(name).to_python(skip_empty_area=False)
+            for letters, number in percents.get(name, ()):
+                row, column = rows[number - 1] if number <= len(rows) else [], _column_number(letters) - 1
+                if column < len(row) and isinstance(value := row[column], int | float):
+                    row[column] = f"{100 * value:.12g}%"
             lines = [Line(at + 1, list(map(_text, row))) for at, row in enumerate(rows) if row.count("") < len(row)]
             grids.append(Grid("workbook", [line for line in lines if any(line.cells)], name))
     except (PfwdError, KeyboardInterrupt):

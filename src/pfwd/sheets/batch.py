@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from pfwd.core.drop.batch import Batch, GoodFile, StationRow
+from pfwd.core.drop.batch import BadFile, Batch, GoodFile, StationRow
 from pfwd.sheets.common import footer, heading_fields, warning_notes
 from pfwd.sheets.drop_figures import E_UNIT, K_UNIT, k30_digits
 from pfwd.sheets.model import (
@@ -25,6 +25,7 @@ from pfwd.sheets.model import (
 from pfwd.sheets.words import Words
 
 _MOST_ON_SCREEN, _MOST_PLOTTED = 200, 32_000
+_ABOUT_COPIES = ("card_is_a_copy", "copy_differs")
 _KEYS = ("plate_mm", "fit", "stress_kpa", "k_pfwd_mn_m3", "k30_mn_m3", "e_pfwd_mpa", "factor", "min_k30_mn_m3")
 
 
@@ -94,13 +95,15 @@ def _warnings(result: Batch, t: Words) -> Table:
     return Table([Column(t("file")), Column(t("station")), Column(t("warnings"), width=70)], rows)
 
 
+def _bad_line(file: BadFile, t: Words) -> str:
+    return f"{file.path}: {t.say(file.error).removeprefix(file.path.rpartition('/')[2] + ': ')}"
+
+
 def _overview(result: Batch, t: Words) -> list[Block]:
-    rows = [row for file, row in result.rows() if not file.copy_of]
-    judged, failed, bad = (
-        sum(row.min_k30_mn_m3 is not None for row in rows),
-        sum(row.failed for row in rows),
-        result.bad_files,
-    )
+    rows, bad = [row for file, row in result.rows() if not file.copy_of], result.bad_files
+    # A copy may fail under its own record sheet or pfwd.toml, and then the whole has not passed.
+    counted = rows if any(row.failed for row in rows) or not result.failed else [row for _, row in result.rows()]
+    judged, failed = sum(row.min_k30_mn_m3 is not None for row in counted), sum(row.failed for row in counted)
     counts = [
         Field(t("batch_cards"), len(result.files) - len(bad)), Field(t("batch_station_count"), len(rows)),
         Field(t("batch_bad"), len(bad)), Field(t("batch_warned"), sum(bool(row.warnings) for row in rows)),
@@ -109,7 +112,7 @@ def _overview(result: Batch, t: Words) -> list[Block]:
     columns = [Column("", width=18), Column(t(labels[0])), *(Column(t(label), "", 1) for label in labels[1:])]
     figures = [(label, result.statistics[key]) for key, label in _quantities(t).items()]
     copies = [
-        w for file in result.files if isinstance(file, GoodFile) for w in file.warnings if w.code == "card_is_a_copy"
+        w for file in result.files if isinstance(file, GoodFile) for w in file.warnings if w.code in _ABOUT_COPIES
     ]
     blocks: list[Block] = [
         Fields(heading_fields(result.heading, t), show=Show.FILES),
@@ -120,10 +123,10 @@ def _overview(result: Batch, t: Words) -> list[Block]:
             t("batch_statistics"),
         ),
         _chart(result, t),
-        Notes([t("drop_no_soil")] if any(row.k_pfwd_mn_m3 and not row.factor for row in rows) else []),
+        Notes([t("batch_no_soil")] if any(row.k_pfwd_mn_m3 and not row.factor for row in rows) else []),
         Notes([t("batch_skipped", files=result.skipped[:20], count=len(result.skipped))] if result.skipped else []),
         warning_notes([*result.warnings, *copies], t),
-        Notes([f"{file.path}: {t.say(file.error)}" for file in bad], t("batch_bad"), warning=True),
+        Notes([_bad_line(file, t) for file in bad], t("batch_bad"), warning=True),
     ]
     if judged:
         key = "batch_failed" if failed else "batch_incomplete" if bad else "batch_passed"

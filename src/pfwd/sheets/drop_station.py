@@ -36,7 +36,8 @@ def _drop_row(drop: Drop, n: int, first: int, station: Station, t: Words) -> lis
     else:
         seating = quoted(t("role_seating"))
         role = f"IF(COUNTIF({{use{first}:use{n - 1}}},{seating})<{settings.seating_drops},{seating},{quoted(t('role_used'))})"
-    unmarked = f'OR(TRIM({{ng{n}}})="",UPPER(TRIM({{ng{n}}}))="OK")'
+    mark = f'TRIM(SUBSTITUTE({{ng{n}}},"\u3000"," "))'
+    unmarked = f'OR({mark}="",UPPER({mark})="OK")'
     flexible = "*4/PI()" if settings.contact == "uniform" else ""
     return [
         Cell(drop.no, key="no"),
@@ -121,7 +122,9 @@ def _head(station: Station, result: DropTest, t: Words) -> Fields:
 
 def _e_field(station: Station, t: Words) -> Field:
     formula = f'IFERROR(AVERAGE({{he0:he{len(station.heights) - 1}}}),"")'
-    return Field(t("drop_e_pfwd"), Cell(station.e_pfwd_mpa, digits_for(station.e_pfwd_mpa), formula, "e"), E_UNIT)
+    return Field(
+        t("drop_e_pfwd"), Cell(station.e_pfwd_mpa, digits_for(station.e_pfwd_mpa), formula, "e", "shown_e"), E_UNIT
+    )
 
 
 def _results(station: Station, t: Words) -> Fields:
@@ -136,8 +139,12 @@ def _results(station: Station, t: Words) -> Fields:
             Cell(station.stress_kpa, 0, stress, "stress"),
             STRESS_UNIT,
         ),
-        Field(t("drop_k_pfwd"), Cell(k, digits_for(k), _k_formula("stress"), "k"), K_UNIT),
-        Field(t("drop_k30"), Cell(station.k30_mn_m3, k30_digits(station.k30_mn_m3, limit), k30, "k30"), K_UNIT),
+        Field(t("drop_k_pfwd"), Cell(k, digits_for(k), _k_formula("stress"), "k", "shown_k"), K_UNIT),
+        Field(
+            t("drop_k30"),
+            Cell(station.k30_mn_m3, k30_digits(station.k30_mn_m3, limit), k30, "k30", "shown_k30"),
+            K_UNIT,
+        ),
         _e_field(station, t),
     ]
     for soil, factor in SOIL_FACTORS.items() if station.factor is None else ():

@@ -71,6 +71,18 @@ def _other_drops(drops: Sequence[Drop], t: Words) -> Table:
     return Table(columns, rows, t("drop_others"), show=Show.FILES if len(rows) > 60 else Show.ALL)
 
 
+def _verdicts(stations: Sequence[Station], t: Words) -> list[Verdict]:
+    limits = list(dict.fromkeys(filter(None, (s.settings.min_k30_mn_m3 for s in stations))))
+    texts = [
+        t(key, limit=limit, names=names)
+        for limit in limits
+        for key, passed in (("drop_some_fail", False), ("drop_some_undecided", None))
+        if (names := [s.name for s in stations if s.settings.min_k30_mn_m3 == limit and s.passed is passed])
+    ]
+    passing = [t("drop_all_pass", limit=limits)] if limits else []
+    return [Verdict(text, not texts, Show.SCREEN | Show.PRINT) for text in texts or passing]
+
+
 def _summary(result: DropTest, t: Words) -> Page:
     stations, others = result.stations, result.other_drops
     warnings = [*result.warnings, *(warning for drop in others for warning in drop.warnings)]
@@ -88,10 +100,7 @@ def _summary(result: DropTest, t: Words) -> Page:
         Notes(hints, show=Show.SCREEN),
         warning_notes(warnings, t),
     ]
-    if limit := next((s.settings.min_k30_mn_m3 for s in stations if s.settings.min_k30_mn_m3), None):
-        failed = [station.name for station in stations if station.failed]
-        text = t("drop_some_fail", limit=limit, names=failed) if failed else t("drop_all_pass", limit=limit)
-        blocks.append(Verdict(text, not failed, Show.SCREEN | Show.PRINT))
+    blocks += _verdicts(stations, t)
     # On paper, one station's page says all that there is.
     alone = len(stations) == 1 and not any(drop.warnings for drop in others)
     return Page(t("drop_summary_title"), t("summary"), blocks, Show.SCREEN | Show.EXCEL if alone else Show.ALL)

@@ -69,7 +69,7 @@ class _Book:
     def _format(self, placed: Placed) -> Any:
         cell = placed.cell
         text = isinstance(cell.value, str)
-        typed = bool(cell.key and cell.name) or bool(cell.choices)
+        typed = bool(cell.key and cell.name and not cell.formula) or bool(cell.choices)
         digits = None if text and not (cell.formula or typed) else cell.digits
         key = (placed.style, digits, placed.unit, text, typed, text and not cell.formula)
         if key not in self.formats:

@@ -9,7 +9,8 @@ from pfwd.sheets.display import harmless, shown, width
 from pfwd.sheets.model import Block, Fields, Notes, Plot, Sheet, Show, Table, Verdict, plot_rows
 from pfwd.writers.fonts import font_files
 
-_TEXT_WIDTH_MM = 180
+PAGE_LIMIT = 200  # typst takes about 10 MB a page
+_TEXT_WIDTH_MM, _ROWS_A_PAGE = 180, 55
 
 
 def _breakable(text: str) -> str:
@@ -66,9 +67,13 @@ def pdf_bytes(sheet: Sheet) -> bytes:
         import typst
     except ImportError:
         raise PfwdError("pdf_unavailable") from None
+    printed = sheet.shown(Show.PRINT)
+    rows = sum(len(block.rows) for page in printed for block in page.shown(Show.PRINT) if isinstance(block, Table))
+    if max(len(printed), rows / _ROWS_A_PAGE) > PAGE_LIMIT:
+        raise PfwdError("pdf_too_large", limit=PAGE_LIMIT)
     pages = [
         {"title": harmless(page.title), "blocks": [_block(block) for block in plot_rows(page.shown(Show.PRINT))]}
-        for page in sheet.shown(Show.PRINT)
+        for page in printed
     ]
     content = json.dumps({"lang": sheet.lang, "footer": harmless(sheet.footer), "pages": pages})
     template = Path(__file__).with_name("sheet.typ")

@@ -3,6 +3,7 @@
 import io
 import math
 
+from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 
 from pfwd.core.messages import PfwdError
@@ -49,6 +50,7 @@ def _picture(sheet: Sheet, kind: str) -> bytes:
     total_width, total_depth = across * _PANEL_MM, sum(depths) + 2 + _LINE_MM * len(footer)
     with style():
         figure = Figure(figsize=(total_width * MM, total_depth * MM))
+        FigureCanvasAgg(figure)  # with no canvas, each measuring of a plot would keep a whole picture of its own
 
         def write(left: float, top: float, text: str, size: float) -> None:
             figure.text(left / total_width, 1 - top / total_depth, text, fontsize=size, va="top")

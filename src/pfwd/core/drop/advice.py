@@ -7,6 +7,7 @@ and falls with the plate's diameter, and the pulse lengthens with the root of th
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import permutations
 from typing import ClassVar, NamedTuple
 
 from pfwd.core.drop import formulas
@@ -107,7 +108,12 @@ def advise_from(
     require_range("advise_highest", highest_cm, 20, 150)
     for weight in weights_kg:
         require_range("weight", weight, 1, 1000)
-    last, power, warnings = trials[-1], _power(trials), []
+    last, power = trials[-1], _power(trials)
+    warnings: list[Message] = []
+    for low, high in permutations(trials[-20:], 2):
+        harder = high.plate_mm == low.plate_mm and high.weight_kg * high.height_cm > low.weight_kg * low.height_cm
+        if harder and high.deflection_mm < 0.9 * low.deflection_mm and not warnings:
+            warnings.append(msg("trials_contradict", harder=high.deflection_mm, softer=low.deflection_mm))
     scale = math.exp(
         mean([math.log(t.deflection_mm * t.plate_mm / (t.weight_kg * t.height_cm) ** power) for t in trials])
     )

@@ -63,12 +63,21 @@ def _repeated_runs(others: Sequence[Drop]) -> list[Message]:
     return [msg("trial_or_height", drops=spans(d.no for d in run)) for run in runs if len(run) >= 4]
 
 
+def _settled(group: Group, by_drop: Sequence[Settings]) -> tuple[Group, Settings]:
+    first, last = by_drop[group.heights[0][0]], by_drop[group.heights[-1][-1]]
+    return group if first == last else replace(group, warnings=(*group.warnings, msg("soil_varies"))), first
+
+
 def analyze_drops(
-    readings: Sequence[Reading], notes: Sequence[Note | None], settings: Settings, judge: Judge = "rules"
+    readings: Sequence[Reading], notes: Sequence[Note | None], by_drop: Sequence[Settings], judge: Judge = "rules"
 ) -> DropTest:
-    """Every station of a card. `notes` runs beside `readings`, with None where the crew wrote nothing."""
+    """Every station of a card. `notes` and `by_drop` run beside `readings`; a note is None where nothing was written.
+
+    The settings differ from drop to drop only in soil, factor and limit, and a station takes its first drop's.
+    """
+    settings = by_drop[0]
     groups = group_drops(readings, notes, settings.procedure == "single-height")
-    stations, others = evaluate_groups(readings, notes, [(group, settings) for group in groups], judge)
+    stations, others = evaluate_groups(readings, notes, [_settled(group, by_drop) for group in groups], judge)
     warnings = _repeated_runs(others) if any(group.guessed for group in groups) else []
     if not stations:
         warnings.append(msg("no_stations"))

@@ -4,11 +4,11 @@ import datetime
 import re
 import unicodedata
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import ClassVar
 
 from pfwd.core.drop.result import DropTest
-from pfwd.core.messages import Message, PfwdError
+from pfwd.core.messages import Message, PfwdError, msg
 from pfwd.core.results import Result
 
 STATION_PITCH_M = 20.0  # between No.n and No.n+1 on Japanese roads
@@ -42,7 +42,7 @@ class StationRow:
 
 @dataclass(frozen=True)
 class GoodFile:
-    """`path` is relative to the card folder, with forward slashes. A copy names the first file with its bytes."""
+    """`path` is relative to the card folder, with forward slashes. A copy names the file with its bytes that counts."""
 
     path: str
     sha256: str
@@ -50,6 +50,7 @@ class GoodFile:
     stations: tuple[StationRow, ...]
     warnings: tuple[Message, ...]
     copy_of: str | None = None
+    record_sheet: str | None = None
 
 
 @dataclass(frozen=True)
@@ -106,7 +107,7 @@ def chainage_m(name: str, pitch_m: float = STATION_PITCH_M) -> float | None:
     return None
 
 
-def summarised(path: str, result: DropTest, pitch_m: float) -> GoodFile:
+def summarised(path: str, result: DropTest, pitch_m: float, record_sheet: str | None) -> GoodFile:
     rows = tuple(
         StationRow(
             s.name, chainage_m(s.name, pitch_m), s.plate_mm, s.fit, s.extrapolated, s.stress_kpa, s.k_pfwd_mn_m3,
@@ -116,7 +117,23 @@ def summarised(path: str, result: DropTest, pitch_m: float) -> GoodFile:
         for s in result.stations
     )  # fmt: skip
     warnings = (*result.warnings, *[warning for drop in result.other_drops for warning in drop.warnings])
-    return GoodFile(path, result.sources[0].sha256, result.heading.date, rows, warnings)
+    return GoodFile(path, result.sources[0].sha256, result.heading.date, rows, warnings, record_sheet=record_sheet)
+
+
+def with_copies(files: Sequence[GoodFile | BadFile]) -> Iterator[GoodFile | BadFile]:
+    """Of identical cards, the first with a record sheet counts, or else the first."""
+    good = [file for file in files if isinstance(file, GoodFile)]
+    originals: dict[str, GoodFile] = {}
+    for card in sorted(good, key=lambda card: not card.record_sheet):
+        originals.setdefault(card.sha256, card)
+    for file in files:
+        if isinstance(file, GoodFile) and (original := originals[file.sha256]) is not file:
+            results = [[(row.k_pfwd_mn_m3, row.k30_mn_m3, row.passed) for row in f.stations] for f in (file, original)]
+            codes = ["card_is_a_copy", *["copy_differs"] * (results[0] != results[1])]
+            said = (msg(code, file=file.path, original=original.path) for code in codes)
+            yield replace(file, copy_of=original.path, warnings=(*file.warnings, *said))
+        else:
+            yield file
 
 
 def statistics_of(files: Sequence[GoodFile | BadFile]) -> dict[str, Statistic]:

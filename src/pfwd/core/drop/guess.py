@@ -255,6 +255,14 @@ def _with_strays(readings: Sequence[Reading], group: Group, free: set[int]) -> G
     return replace(group, heights=tuple(map(tuple, heights)))
 
 
+def _carries_on(card: _Card, lower: _Height, upper: _Height) -> bool:
+    """Whether a station's first height could as well be more of the station before: the same again, or the next."""
+    if upper.start != lower.end or card.pauses[upper.start]:
+        return False
+    same = abs(upper.load - lower.load) < 0.02 and abs(upper.deflection - lower.deflection) < 0.04
+    return same or (upper.load > lower.load and _link(card, lower, upper) < 1)
+
+
 def guess_groups(readings: Sequence[Reading], members: Sequence[int]) -> list[Group]:
     """The stations among these drops. Drops in none of them are trial drops."""
     usable = [i for i in members if not readings[i].fault]
@@ -279,7 +287,12 @@ def guess_groups(readings: Sequence[Reading], members: Sequence[int]) -> list[Gr
         stations = rising_stations(readings, runs_of_load)
         return [Group(None, tuple(runs_of_load[i] for i in s), guessed=True, warnings=doubt) for s in stations]
     groups = []
-    for station, rival in chosen:
+    joined: dict[_Station, _Station] = {}
+    for (lower, _), (upper, _) in pairwise(chosen):
+        if _carries_on(card, lower.heights[-1], upper.heights[0]):
+            joined[lower] = joined[upper] = _Station(0, lower.heights + upper.heights)
+    for station, close in chosen:
+        rival = close or joined.get(station)
         doubts = [msg("grouping_uncertain", other=numbers(rival))] if rival else []
         if unusual or any(b.load < a.load for a, b in pairwise(station.heights)):
             doubts.append(msg("grouping_unusual"))

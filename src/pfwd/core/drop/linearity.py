@@ -46,7 +46,7 @@ class LinearityCheck(Result):
 
 def _station(readings: Sequence[Reading], notes: Sequence[Note | None], name: str | None) -> tuple[Station, int]:
     """The drops of the check, and how many other stations the file has."""
-    stations = analyze_drops(readings, notes, Settings()).stations
+    stations = analyze_drops(readings, notes, [Settings()] * len(readings)).stations
     if name is not None:
         if named := [station for station in stations if station.name == name]:
             return named[0], 0

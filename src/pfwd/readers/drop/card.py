@@ -14,6 +14,7 @@ from pfwd.core.messages import Message, PfwdError, msg, spans
 from pfwd.core.results import Heading
 from pfwd.readers.dates import date_part, parse_date, timestamps
 from pfwd.readers.drop.notes import Written, written_notes
+from pfwd.readers.drop.soils import unknown_soils
 from pfwd.readers.drop.unnamed import identify_columns
 from pfwd.readers.heading import heading_of
 from pfwd.readers.layout import require_columns
@@ -183,6 +184,7 @@ def read_card(table: Table) -> Card:
         raise PfwdError("no_usable_rows", file=table.source.name, first=rows[0].fault)
 
     warnings, present = list(table.warnings), set(numbers) if serial else set()
+    warnings += [msg("soil_not_used", where=table.where(line), value=soil) for line, soil in unknown_soils(table)[:1]]
     if shuffled:
         warnings.append(msg("rows_sorted"))
     if gaps := [

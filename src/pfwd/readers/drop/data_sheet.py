@@ -1,12 +1,13 @@
 """Our own Excel data sheet read back, with whatever a reviewer corrected in it."""
 
 import json
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
 from pfwd.core.drop.formulas import DEFLECTION_RANGE_MM, LOAD_RANGE_N, SOIL_FACTORS
 from pfwd.core.drop.record import Group, Note, Reading, Settings, require_instrument
+from pfwd.core.drop.result import Station
 from pfwd.core.messages import Message, PfwdError, msg
 from pfwd.core.results import Heading
 from pfwd.readers.dates import parse_date
@@ -16,6 +17,11 @@ from pfwd.readers.marked import MarkedRow, marked_rows
 from pfwd.readers.numbers import is_number, parse_number
 
 _FITS = {"regression": "regression", "回帰直線": "regression", "two-point": "two-point", "2点補間": "two-point"}
+_SHOWN = {
+    "shown_k": ("K_P.FWD", "k_pfwd_mn_m3"),
+    "shown_k30": ("K30", "k30_mn_m3"),
+    "shown_e": ("E_P.FWD", "e_pfwd_mpa"),
+}
 
 
 @dataclass
@@ -23,6 +29,7 @@ class DataSheet:
     readings: list[Reading] = field(default_factory=list)
     notes: list[Note | None] = field(default_factory=list)
     groups: list[tuple[Group, Settings]] = field(default_factory=list)
+    shown: list[dict[str, float]] = field(default_factory=list)  # each station's results as the workbook has them
     heading: Heading = field(default_factory=Heading)
 
 
@@ -138,7 +145,20 @@ def _station(rows: Sequence[MarkedRow], into: DataSheet) -> None:
     )
     name = first["station"].values["station"] or f"S{len(into.groups) + 1}"
     into.groups.append((Group(name, tuple(members), tuple(labels), guessed, warnings), settings))
+    shown = {key: _loose(first[key].values[key]) for key in _SHOWN if key in first}
+    into.shown.append({key: value for key, value in shown.items() if value is not None})
     into.heading = into.heading.over(_heading(first))
+
+
+def compared(station: Station, shown: Mapping[str, float]) -> Station:
+    """The station, with a warning if the workbook shows another result: a formula may have been typed over."""
+    for key, value in shown.items():
+        name, attribute = _SHOWN[key]
+        own = getattr(station, attribute)
+        if own is None or abs(value / own - 1) > 1e-6:
+            doubt = msg("data_sheet_differs", name=name, shown=value, computed=own)
+            return replace(station, warnings=(*station.warnings, doubt))
+    return station
 
 
 def read_data_sheet(grids: Sequence[Grid], file: str) -> DataSheet | None:

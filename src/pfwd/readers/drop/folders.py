@@ -7,7 +7,12 @@ from pathlib import Path
 from typing import NamedTuple
 
 from pfwd.core.messages import PfwdError
-from pfwd.readers.drop.record_sheet import SUFFIXES
+from pfwd.readers.drop.card import RAW_SUFFIX, read_card
+from pfwd.readers.drop.record_sheet import SUFFIXES, card_of_sheet
+from pfwd.readers.drop.roles import CARD
+from pfwd.readers.files import read_bytes
+from pfwd.readers.header import Hints
+from pfwd.readers.layout import table_from_bytes
 
 _LITTER = re.compile(r"\.|~\$|(?:__MACOSX|System Volume Information|\$RECYCLE\.BIN|RECYCLER|FOUND\.\d+)$", re.I)
 _OUR_CSV = (b"station,fit,k_pfwd_mn_m3,", b"file,date,station,chainage_m,")
@@ -42,11 +47,10 @@ def find_cards(folder: Path, leave_out: Path | None) -> Iterator[Found]:
     sheets: dict[str, list[str]] = {}
     cards: dict[str, list[Path]] = {}
     for path in tables:
-        stem = path.stem.casefold()
-        if stem.endswith(".record"):
-            sheets.setdefault(stem.removesuffix(".record"), []).append(path.name)
+        if stem := card_of_sheet(path.name):
+            sheets.setdefault(stem, []).append(path.name)
         elif path.is_file() or path.is_symlink():
-            cards.setdefault(stem, []).append(path)
+            cards.setdefault(path.stem.casefold(), []).append(path)
     for stem, paths in cards.items():
         for path in paths:
             shared = stem == "summary" or sum(not is_our_output(other) for other in paths if len(paths) > 1) > 1
@@ -54,6 +58,19 @@ def find_cards(folder: Path, leave_out: Path | None) -> Iterator[Found]:
     for entry in entries:
         if entry.is_dir(follow_symlinks=False) and not (leave_out and leave_out.samefile(entry.path)):
             yield from find_cards(Path(entry.path), leave_out)
+
+
+def holds_readings(path: Path) -> bool:
+    """Whether this is a CSV file of drops from an instrument or a capture. Our results begin with a byte-order mark."""
+    if path.suffix.lower() != ".csv" or not os.path.isfile(path):  # noqa: PTH113 (never raises)
+        return False
+    try:
+        data, source = read_bytes(path)
+        if data.startswith(b"\xef\xbb\xbf") and not path.with_suffix(RAW_SUFFIX).exists():
+            return False
+        return bool(read_card(table_from_bytes(data, source, CARD, Hints(), headerless=True)).rows)
+    except PfwdError:
+        return False
 
 
 def is_our_output(path: Path) -> bool:

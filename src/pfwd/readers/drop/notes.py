@@ -1,32 +1,29 @@
 """What the crew wrote: station, height, weight and NG, in a card's own columns or on a record sheet."""
 
 import re
-import unicodedata
 from collections.abc import Sequence
 from typing import NamedTuple
 
 from pfwd.core.drop.record import Note, require_instrument
 from pfwd.core.lines import median
 from pfwd.core.messages import Message, msg, require_range
+from pfwd.readers.drop.marks import marked_ng
+from pfwd.readers.drop.soils import Ground, grounds
 from pfwd.readers.schema import fold_name
 from pfwd.readers.table import Table
 
 _TRIAL = re.compile(r"(?:予備(?:試験|落下|載荷)?|trial(?:drops?|test)?|preliminary(?:test)?)\d*")
-_NG = re.compile(r"(?<![a-z])n\.?g(?![a-z])|^(?:[×✕✗x]|rejected|除外|不採用|不良|無効)$")
 _SAME = ("〃", "同上", "↓", '"')
 _TALLEST_CM = 150  # TML's PC program writes heights in mm
 
 
 class Written(NamedTuple):
-    """One row's note, and the plate and Poisson's ratio in force on it."""
+    """One row's note, and the plate, Poisson's ratio and ground in force on it."""
 
     note: Note
     plate_mm: float | None
     poisson: float | None
-
-
-def says_ng(text: str) -> bool:
-    return bool(text) and bool(_NG.search(unicodedata.normalize("NFKC", text).lower().strip()))
+    ground: Ground = Ground()
 
 
 def _heights(table: Table) -> list[float | str | None]:
@@ -72,10 +69,15 @@ def written_notes(table: Table, order: Sequence[int]) -> list[Written]:
     for setting in table.settings_of("station"):
         if (below := next((at for at in rows if table.rows[at].number > setting.line), None)) is not None:
             stations[below] = stations[below] or " ".join(setting.values)
-    if not any(stations) and not any(map(table.has, ("height", "comment", "mark", "weight", "plate", "poisson"))):
-        shared = {values: Written(Note(weight_kg=values[2]), *values[:2]) for values in set(in_force)}
+    bad, ground = marked_ng(table), grounds(table, order)
+    noted = any(map(table.has, ("height", "comment", "mark", "weight", "plate", "poisson")))
+    if not (noted or any(stations) or any(bad) or len(set(ground)) > 1):
+        shared = {values: Written(Note(weight_kg=values[2]), *values[:2], ground[0]) for values in set(in_force)}
         return [shared[values] for values in in_force]
     heights = _heights(table) if table.has("height") else [None] * len(rows)
+    shifted = {at for at, row in enumerate(table.rows) if row.problem and row.problem.code == "cell_count"}
+    # The cells of a row with one too many have shifted, so its height would split the height that it is in.
+    heights = [None if at in shifted else height for at, height in enumerate(heights)]
     comments, marks = table.texts("comment"), table.texts("mark")
     written = []
     for at in rows:
@@ -85,8 +87,8 @@ def written_notes(table: Table, order: Sequence[int]) -> list[Written]:
             trial=trial,
             height=heights[at],
             weight_kg=weights[at],
-            ng=says_ng(marks[at]) or says_ng(comments[at]),
+            ng=bad[at],
             comment=comments[at] or None,
         )
-        written.append(Written(note, plates[at], poissons[at]))
+        written.append(Written(note, plates[at], poissons[at], ground[at]))
     return written

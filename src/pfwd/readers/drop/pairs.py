@@ -7,7 +7,8 @@ from typing import Any, NamedTuple
 
 from pfwd.core.messages import Message, PfwdError, msg, require_range
 from pfwd.core.results import Source
-from pfwd.readers.drop.roles import NO, STATION
+from pfwd.readers.drop.marks import marked_ng
+from pfwd.readers.drop.roles import COMMENT, MARK, NO, STATION
 from pfwd.readers.heading import HEADING_ROLES
 from pfwd.readers.saved import saved_list, saved_number, saved_result
 from pfwd.readers.schema import Role, Schema
@@ -19,7 +20,7 @@ PAIRS = Schema(
         STATION,
         Role("name", "name|test|location|名称"),
         NO,
-        Role("k_pfwd", r"kp?fwd|kpfwd|p?fwdk?|小型fwd|地盤反力係数kpfwd", "MN/m3", _K_RANGE),
+        Role("k_pfwd", r"kp?fwd|kpfwd|p?fwdk?|小型fwd(?:試験)?(?:の?k(?:pfwd)?)?|地盤反力係数kpfwd", "MN/m3", _K_RANGE),
         Role(
             "k30",
             r"k30|plate(?:load)?(?:test)?k?30|平板(?:載荷)?(?:試験)?|地盤反力係数k30|k30plate(?:load)?",
@@ -27,6 +28,8 @@ PAIRS = Schema(
             _K_RANGE,
         ),
         Role("fit", "fit"),
+        COMMENT,
+        MARK,
     ),
     needs=("k_pfwd|k30",),
     settings=HEADING_ROLES,
@@ -37,6 +40,7 @@ class Spot(NamedTuple):
     name: str
     k_pfwd: float | None
     k30: float | None
+    ng: bool = False
 
 
 def spots_of_table(table: Table) -> list[Spot]:
@@ -48,7 +52,8 @@ def spots_of_table(table: Table) -> list[Spot]:
     names = [name or f"#{count}" for count, name in enumerate(table.texts(naming), 1)]
     if table.has("fit"):  # our own CSV: a row a drop, and its K30 is K_P.FWD over a factor, not a plate's
         return list(dict.fromkeys(Spot(name, k, None) for name, k in zip(names, ks, strict=True) if k))
-    return [Spot(*values) for values in zip(names, ks, k30s, strict=True)]
+    spots = zip(names, ks, k30s, marked_ng(table), strict=True)
+    return [Spot(name, k, k30, bad) for name, k, k30, bad in spots]
 
 
 def spots_of_saved(data: bytes, source: Source) -> Iterator[Spot]:
@@ -79,6 +84,7 @@ def _same_spot(one: str, other: str) -> bool:
 
 def paired(spots: Sequence[Spot]) -> tuple[list[tuple[str, float, float]], list[Message]]:
     """(name, K_P.FWD, K30) for each spot that has both, and a warning that names the others."""
+    bad, spots = [spot.name for spot in spots if spot.ng], [spot for spot in spots if not spot.ng]
     pairs = [(spot.name, spot.k_pfwd, spot.k30) for spot in spots if spot.k_pfwd and spot.k30]
     drops = [spot for spot in spots if spot.k_pfwd and not spot.k30]
     plates = [spot for spot in spots if spot.k30 and not spot.k_pfwd]
@@ -99,4 +105,6 @@ def paired(spots: Sequence[Spot]) -> tuple[list[tuple[str, float, float]], list[
         raise PfwdError(
             "no_pairs", stations=[d.name for d in drops][:20] or None, tests=[p.name for p in plates][:20] or None
         )
-    return pairs, [msg("unpaired", names=left[:50])] if left else []
+    return pairs, [
+        msg(code, names=names[:50]) for code, names in (("unpaired", left), ("pairs_marked_ng", bad)) if names
+    ]

@@ -12,35 +12,43 @@ from pfwd.core.results import Heading, Source
 from pfwd.readers.drop.card import Card
 from pfwd.readers.drop.notes import Written, written_notes
 from pfwd.readers.drop.roles import RECORD_SHEET
+from pfwd.readers.drop.soils import Ground, unknown_soils
 from pfwd.readers.heading import heading_of
 from pfwd.readers.layout import read_table
 from pfwd.readers.schema import fold_name
 from pfwd.readers.table import Table
 
 SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls")
-_SOILS = {"loam": "loam|clay|ローム|粘性土", "sand": "sand|砂", "gravel": "gravel|礫|れき"}
+# Windows hides suffixes, so people also type A001.record.csv.csv and A001.CSV.record.csv.
+_SHEET_NAME = re.compile(rf"(.+?)(?:\.(?:csv|txt))?[._ -]record(?:{'|'.join(map(re.escape, SUFFIXES))})+", re.I)
+_AS_DATE = re.compile(r"\d{4}-\d\d-\d\d.*|\d+月\d+日|\d+[-/][a-z]{3}|[a-z]{3}-\d+|\d+/\d+(?:/\d+)?", re.I)
 _NUMBERS = re.compile(r"(?:no\.?)?\s*(\d{1,9})(?:\.0*)?(?:\s*[-~〜～–－]\s*(\d{1,9}))?", re.I)
 
 
 @dataclass(frozen=True)
 class RecordSheet:
-    """`written` runs beside the card's rows, with None past the sheet's end."""
+    """`written` runs beside the card's rows, with None past the sheet's end. `ground` is that of its first row."""
 
     source: Source
     written: list[Written | None]
     heading: Heading
-    soil: str | None
+    ground: Ground
     warnings: tuple[Message, ...]
+
+
+def card_of_sheet(name: str) -> str | None:
+    """The stem, without case, of the card that a file of this name is the record sheet for."""
+    found = _SHEET_NAME.fullmatch(name)
+    return found[1].casefold() if found else None
 
 
 def record_sheets_among(card: Path, names: Sequence[str] | None = None) -> list[Path]:
     """The `A001.record.*` files for this card, in any letter case. `names` saves listing its folder."""
-    wanted = {f"{card.stem}.record{suffix}".casefold() for suffix in SUFFIXES}
     try:
         listed = os.listdir(card.parent) if names is None else names  # noqa: PTH208
     except (OSError, ValueError):
         return []
-    return sorted(card.with_name(name) for name in listed if name.casefold() in wanted)
+    return sorted(card.with_name(name) for name in listed if card_of_sheet(name) == card.stem.casefold())
 
 
 def find_record_sheet(card: Path, names: Sequence[str] | None = None) -> Path | None:
@@ -49,12 +57,6 @@ def find_record_sheet(card: Path, names: Sequence[str] | None = None) -> Path | 
     if len(found) > 1:
         raise PfwdError("record_sheets_several", file=card.name, sheets=[path.name for path in found])
     return found[0] if found else None
-
-
-def soil_named(text: str) -> str | None:
-    """The soil class for a word such as 礫系, or None if it names none or several."""
-    found = [soil for soil, words in _SOILS.items() if re.search(words, fold_name(text))]
-    return found[0] if len(found) == 1 else None
 
 
 def _check_name(table: Table, card: Card) -> list[Message]:
@@ -82,6 +84,8 @@ def _entries(table: Table) -> list[tuple[int, int, int]]:
             raise table.error(row.number, msg("correct_it", problem=row.problem))
         if match := _NUMBERS.fullmatch(cell):
             entries.append((at, int(match[1]), int(match[2] or match[1])))
+        elif _AS_DATE.fullmatch(cell):
+            raise table.error(row.number, msg("range_became_date", value=cell))
         elif cell or any(column[at] for column in notes):
             problem = msg("not_a_number", name=msg("no"), value=cell) if cell else msg("cell_blank", name=msg("no"))
             raise table.error(row.number, msg("correct_it", problem=problem))
@@ -103,6 +107,8 @@ def read_record_sheet(path: str | os.PathLike[str], card: Card) -> RecordSheet:
             raise PfwdError("record_sheet_columns", **error.message.values) from None
         raise
     warnings = [*_check_name(table, card), *table.warnings]
+    for line, soil in unknown_soils(table):
+        raise table.error(line, msg("soil_unknown", value=soil))
     entries = _entries(table)
     rows = written_notes(table, [at for at, _, _ in entries])
     loads = table.readings("load")
@@ -110,13 +116,20 @@ def read_record_sheet(path: str | os.PathLike[str], card: Card) -> RecordSheet:
     restarts = len(set(numbers)) < len(numbers)
     place_of = {number: place for place, number in reversed(list(enumerate(numbers)))}
     matched: dict[int, Written] = {}
+    ranged: set[int] = set()
     absent, differing, place = [], [], -1
     for at, first, last in entries:
         note = rows[at].note
+        if last > first and note.ng and re.search(r"\d", note.comment or ""):
+            raise table.error(table.rows[at].number, msg("ng_in_range", first=first, last=last, comment=note.comment))
         if restarts and first in numbers[place + 1 :]:
             place = numbers.index(first, place + 1)
         elif first in place_of and place_of[first] not in matched:
             place = place_of[first]
+        elif first == last and first in ranged and not (note.station or note.trial or note.height is not None):
+            whole = matched[place_of[first]]  # a remark on one drop of a range
+            matched[place_of[first]] = whole._replace(note=replace(whole.note, ng=note.ng, comment=note.comment))
+            continue
         elif first in place_of:
             raise table.error(table.rows[at].number, msg("record_sheet_twice", no=first))
         elif not (note.station or note.trial or note.height is not None or note.ng):
@@ -130,6 +143,7 @@ def read_record_sheet(path: str | os.PathLike[str], card: Card) -> RecordSheet:
             raise table.error(table.rows[at].number, msg("record_sheet_no_drop", no=first, drops=spans(numbers)[:80]))
         while True:
             matched[place] = rows[at]
+            ranged.update([numbers[place]] * (last > first))
             if numbers[place] >= last or place + 1 == len(numbers) or numbers[place + 1] > last:
                 break
             place += 1
@@ -159,7 +173,4 @@ def read_record_sheet(path: str | os.PathLike[str], card: Card) -> RecordSheet:
         written.append(own)
     if uncovered := [number for number, entry in zip(numbers, written, strict=True) if entry is None]:
         warnings.append(msg("record_sheet_short", sheet=table.source.name, drops=spans(uncovered)[:200]))
-    soil = table.setting_text("soil")
-    if soil and not soil_named(soil):
-        raise PfwdError("not_a_choice", name=f"{table.source.name}: soil", value=soil, choices=list(_SOILS))
-    return RecordSheet(table.source, written, heading_of(table), soil_named(soil or ""), tuple(warnings))
+    return RecordSheet(table.source, written, heading_of(table), rows[0].ground, tuple(warnings))

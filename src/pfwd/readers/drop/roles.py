@@ -19,7 +19,10 @@ STATION = Role(
     r"(?:station|point)(?:name|id)?|stationno|testno|testpoint|chainage|測点(?:名|番号|no)?|試験(?:no|番号)|地点名?",
 )
 COMMENT = Role("comment", r"comments?|remarks?|notes?|memo|コメント|備考|メモ|摘要")
-MARK = Role("mark", r"ng|mark|role|採否")
+MARK = Role("mark", r"ng|mark|role|採否|採用|判定|除外|不良", many=True)
+SOIL = Role("soil", r"soil(?:type|class)?|土質区分")
+# Only a record sheet gives a factor: in an instrument's own file, that word may mean a sensor's.
+GROUND = (SOIL, Role("factor", r"factor|γ|換算係数"), Role("min_k30", r"(?:min|least)k30|(?:k30の?)?規格値", "MN/m3"))
 FILE = Role("file", r"f(?:ile)?(?:name|no)|ファイル(?:名|no|番号)")
 OFFSETS = Role("offsets", r"(?:sensor)?offsets?|センサー?(?:位置|距離)|離れ", "cm", many=True)
 
@@ -31,14 +34,14 @@ CARD = Schema(
         Role("outer", r"d[1-9]|(?:deflection|変位量?|たわみ量?)d[1-9]|外部(?:変位|センサー?)[1-9]", "mm", many=True),
         Role("date", r"date|datetime|timestamp|日付|日時|年月日|測定日時?"),
         Role("time", r"time|clock|時刻|時間"),
-        STATION, HEIGHT, WEIGHT, PLATE, POISSON, COMMENT, MARK,
+        STATION, HEIGHT, WEIGHT, PLATE, POISSON, COMMENT, MARK, SOIL,
     ),
     needs=("load", "deflection"),
-    settings=(PLATE, POISSON, WEIGHT, FILE, OFFSETS, Role("station", "測点名?|station"), *HEADING_ROLES),
+    settings=(PLATE, POISSON, WEIGHT, FILE, OFFSETS, SOIL, Role("station", "測点名?|station"), *HEADING_ROLES),
 )  # fmt: skip
 
 RECORD_SHEET = Schema(
-    columns=(NO, STATION, HEIGHT, WEIGHT, PLATE, POISSON, COMMENT, MARK, LOAD, DEFLECTION),
+    columns=(NO, STATION, HEIGHT, WEIGHT, PLATE, POISSON, COMMENT, MARK, SOIL, LOAD, DEFLECTION),
     needs=("no", "station|height|comment|mark"),
-    settings=(FILE, PLATE, POISSON, WEIGHT, Role("soil", r"soil(?:type)?|土質区分"), *HEADING_ROLES),
+    settings=(FILE, PLATE, POISSON, WEIGHT, *GROUND, *HEADING_ROLES),
 )

@@ -11,6 +11,7 @@ from pfwd.core.drop.identities import Interval, admits
 from pfwd.core.drop.record import Note, Reading
 from pfwd.core.messages import Message, PfwdError, msg
 from pfwd.readers.drop.card import Card, Row
+from pfwd.readers.drop.marks import hints_at_fault
 from pfwd.readers.drop.notes import Written
 
 _Values = list[float | None]
@@ -169,11 +170,14 @@ def settle(
         found = [setting.doubts[at] for setting in (plates, ratios) if at in setting.doubts]
         damaged = msg("instrument_mismatch", where=card.table.where(rows[at].line), no=rows[at].no)
         doubts[at] = (damaged,) if None in found else tuple(filter(None, found))
+    notes: list[Note | None] = _notes(card, sheet) if sheet else [row.written.note for row in rows]
+    for at, note in enumerate(notes):
+        if note and note.comment and not note.ng and hints_at_fault(note.comment):
+            doubts[at] = (*doubts.get(at, ()), msg("comment_doubtful", no=rows[at].no, comment=note.comment))
     readings = [
         Reading(r.no, r.load_n, r.deflection_mm, d, nu, r.line, r.time, r.outer_mm, r.fault, doubts.get(at, ()))
         for at, (r, d, nu) in enumerate(zip(rows, plates.used, ratios.used, strict=True))
     ]
-    notes: list[Note | None] = _notes(card, sheet) if sheet else [row.written.note for row in rows]
     warnings = [msg("poisson_assumed", value=DEFAULT_POISSON)] if ratios.origin == "default" else []
     # A K that is defined otherwise than K-TML would imply a plate that nobody makes.
     implied = {used for used, stated in zip(plates.used, plate[0], strict=True) if stated is None}

@@ -107,8 +107,11 @@ LABELS = {
         "trial drop: {percent:.0f} % of the target of {target:.3f} mm",
         "予備試験: 目標 {target:.3f} mm の {percent:.0f} %",
     ),
-    "coach_bracketed": ("target {target:.3f} mm is bracketed", "目標 {target:.3f} mm をはさんでいます"),
-    "coach_not_bracketed": ("target {target:.3f} mm not yet bracketed", "目標 {target:.3f} mm をまだはさんでいません"),
+    "coach_bracketed": ("target {target:.3f} mm is bracketed", "目標変位量 {target:.3f} mm を挟む測定値あり"),
+    "coach_not_bracketed": (
+        "target {target:.3f} mm not yet bracketed",
+        "目標変位量 {target:.3f} mm を挟む測定値はまだありません",
+    ),
     "coach_k": ("K_P.FWD {k:.0f} MN/m³", "K_P.FWD {k:.0f} MN/m³"),
     "coach_k_extrapolated": ("K_P.FWD {k:.0f} MN/m³ (extrapolated)", "K_P.FWD {k:.0f} MN/m³（外挿）"),
     "coach_k30": ("K30 {k30:.0f} MN/m³", "K30相当値 {k30:.0f} MN/m³"),

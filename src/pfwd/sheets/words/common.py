@@ -49,6 +49,14 @@ ERRORS = {
         "This result has no plot to draw. Write it as .pdf or .xlsx instead.",
         "この結果には図がありません。.pdf か .xlsx で出力してください。",
     ),
+    "pdf_too_large": (
+        "The PDF would have more than the limit of {limit} pages. Write .xlsx or .csv, or split the input.",
+        "PDF のページ数が上限の {limit} を超えます。.xlsx か .csv で出力するか、入力ファイルを分割してください。",
+    ),
+    "out_of_memory": (
+        "The computer ran out of memory. Close other programs, or split the input.",
+        "メモリーが不足しました。他のプログラムを終了するか、入力ファイルを分割してください。",
+    ),
     "picture_too_large": (
         "{count} plots do not fit in one picture (at most {limit}). Write .pdf or .xlsx instead.",
         "図が {count} 個あり、1 枚の画像に収まりません（上限 {limit} 個）。.pdf か .xlsx で出力してください。",

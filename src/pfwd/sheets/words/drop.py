@@ -22,6 +22,26 @@ WARNINGS = {
         "Drop {no} is used, although its deflection is {percent:+.0f} % off the others at its height. If it was bad, mark it NG in the record sheet.",
         "No.{no} は変位量が同じ高さの他の値と {percent:+.0f} % 異なりますが、平均に含めています。不良であれば記録シートで NG にしてください。",
     ),
+    "comment_doubtful": (
+        'Drop {no} has the comment "{comment}", which does not set it aside. If it was bad, write NG.',
+        "No.{no} に「{comment}」とありますが、この記載では除外していません。不良であれば NG と記入してください。",
+    ),
+    "soil_differs": (
+        'The material is given as "{material}", but K30 is worked out for {used}. Check the soil class.',
+        "地盤材料は「{material}」ですが、K30相当値は{used}として求めています。土質区分を確認してください。",
+    ),
+    "soil_not_used": (
+        '{where}: "{value}" is not loam, sand or gravel, so it does not choose the factor. Check the soil that K30 is for.',
+        "{where}: 「{value}」は粘性土・砂系・礫系のいずれでもないため、換算係数の選択に使っていません。K30相当値の土質区分を確認してください。",
+    ),
+    "soil_varies": (
+        "The soil, factor or limit changes within the station. Those of its first drop are used.",
+        "測点の途中で土質区分・換算係数・規格値のいずれかが変わっています。最初の落下のものを使いました。",
+    ),
+    "data_sheet_differs": (
+        "The workbook shows {name} {shown:.2f}, but its readings give {computed}, which is used. A formula may have been typed over, or a number entered as text. Set drops aside in the NG column, and choose the method in the working to the right.",
+        "ブックの {name} は {shown:.2f} ですが、測定値から計算した {computed} を使いました。数式が上書きされたか、数値が文字列で入力された可能性があります。除外は NG 欄で、算定方法は右側の計算欄で指定してください。",
+    ),
     "instrument_mismatch": (
         "{where}: the instrument's K or E for drop {no} does not follow from its load and deflection. Check the line for a typing or copying error.",
         "{where}: No.{no} の計測器の K 値または E 値が、荷重と変位量からの計算と合いません。入力ミスやコピーの誤りがないか確認してください。",
@@ -52,7 +72,7 @@ WARNINGS = {
     ),
     "numbers_missing": (
         "The file has no drop {drops}. Check that no line was lost.",
-        "No.{drops} がファイルにありません。行が抜けていないか確認してください。",
+        "データ番号 {drops} がファイルにありません。行が抜けていないか確認してください。",
     ),
     "offsets_unknown": (
         "No modulus from the outer sensors {sensors}: give their distances from the plate's centre with --offsets.",
@@ -68,7 +88,7 @@ WARNINGS = {
     ),
     "trial_or_height": (
         "Drops {drops} are taken as trial drops, but could be a height of a station. Confirm with a record sheet.",
-        "No.{drops} は予備試験とみなしましたが、測点のデータの可能性もあります。記録シートで確定してください。",
+        "データ番号 {drops} は予備試験とみなしましたが、測点のデータの可能性もあります。記録シートで確定してください。",
     ),
     "no_stations": (
         "Every drop is a trial drop, so there is no station.",
@@ -84,23 +104,23 @@ WARNINGS = {
     ),
     "record_sheet_absent": (
         "The record sheet has a note for drop {drops}, which is not in the file.",
-        "記録シートにある No.{drops} が測定ファイルにありません。",
+        "記録シートにある データ番号 {drops} が測定ファイルにありません。",
     ),
     "record_sheet_short": (
         "{sheet} does not cover drops {drops}, so their grouping is guessed.",
-        "{sheet} に No.{drops} の記載がないため、その区切りは推定しました。",
+        "{sheet} に データ番号 {drops} の記載がないため、その区切りは推定しました。",
     ),
     "few_drops": (
         "The height with drops {drops} has {used} to average, where {wanted} are wanted.",
-        "No.{drops} の高さは、平均に使える落下が {used} 回です（必要 {wanted} 回）。",
+        "データ番号 {drops} の高さは、平均に使える落下が {used} 回です（必要 {wanted} 回）。",
     ),
     "wide_scatter": (
         "The deflections of drops {drops} scatter by {percent:.1f} % (over {limit} %). Check that the plate was well seated.",
-        "No.{drops} の変位量の変動係数が {percent:.1f} % で、{limit} % を超えています。載荷板の据付けを確認してください。",
+        "データ番号 {drops} の変位量の変動係数が {percent:.1f} % で、{limit} % を超えています。載荷板の据付けを確認してください。",
     ),
     "load_scatter": (
         "The loads of drops {drops} scatter by {percent:.1f} %. Check that they are all from one height.",
-        "No.{drops} の荷重の変動係数が {percent:.1f} % あります。すべて同じ落下高さか確認してください。",
+        "データ番号 {drops} の荷重の変動係数が {percent:.1f} % あります。すべて同じ落下高さか確認してください。",
     ),
     "plate_too_small": (
         "The {plate} mm plate is too small for {grain} mm grains, which need {needed} mm or more.",
@@ -142,6 +162,22 @@ ERRORS = {
         "{file}: 載荷板の直径の記載がなく、K 値からも求められません。--plate 150 のように mm で指定してください。",
     ),
     "no_usable_rows": ("{file} has no usable drop. {first}", "{file} に使えるデータがありません。{first}"),
+    "soil_unknown": (
+        '"{value}" is not a soil class that has a factor. Write loam, sand or gravel; or leave it blank, and give the factor.',
+        "土質区分「{value}」の換算係数を決められません。粘性土・砂系・礫系のいずれかを記入するか、空欄にして換算係数を指定してください。",
+    ),
+    "range_became_date": (
+        'the drop number "{value}" looks like a range such as 1-6 that Excel turned into a date. Type it as 1~6.',
+        "Data No. の「{value}」は、1-6 のような範囲を Excel が日付に変換したものと思われます。1～6 のように入力してください。",
+    ),
+    "ng_in_range": (
+        '"{comment}" would set aside all of drops {first} to {last}. Give the bad drop a row of its own, with its number and NG.',
+        "「{comment}」では、データ番号 {first}～{last} がすべて除外されます。不良の落下だけの行を追加し、その番号と NG を記入してください。",
+    ),
+    "output_is_card": (
+        "{file} holds readings that pfwd did not write as a result, and was left as it is. Choose another name.",
+        "{file} は測定データのファイルのため、上書きしませんでした。別の名前を指定してください。",
+    ),
     "card_is_history": (
         "{file} holds time histories, not one line a drop. Take its peaks with pfwd wave FILE -o peaks.csv, and analyse those.",
         "{file} は 1 行 1 落下のデータではなく、時刻歴波形です。pfwd wave FILE -o peaks.csv でピーク値を取り出してから解析してください。",
@@ -176,7 +212,7 @@ ERRORS = {
     ),
     "record_sheet_no_drop": (
         "the record sheet has drop {no}, but the file has only {drops}. Is the sheet for another file? Use the right one, or correct the number.",
-        "記録シートに No.{no} がありますが、測定ファイルには No.{drops} しかありません。別のファイルの記録シートでないか確認するか、番号を修正してください。",
+        "記録シートに No.{no} がありますが、測定ファイルには データ番号 {drops} しかありません。別のファイルの記録シートでないか確認するか、番号を修正してください。",
     ),
     "record_sheet_twice": (
         "drop {no} is on the record sheet twice. Remove one row.",
@@ -201,6 +237,7 @@ ERRORS = {
 }
 
 LABELS = {
+    "soil": ("soil class", "土質区分"),
     "k": ("K-TML", "K-TML"),
     "e": ("E-TML", "E-TML"),
     "outer": ("outer deflection", "外部センサーの変位量"),
@@ -279,8 +316,12 @@ LABELS = {
         "合格: すべての測点で K30相当値が {limit} MN/m³ 以上です。",
     ),
     "drop_some_fail": (
-        "FAIL: a K30 of {limit} MN/m³ is not shown at {names}.",
-        "不合格: {names} で K30相当値 {limit} MN/m³ 以上を確認できません。",
+        "FAIL: K30 is under the limit of {limit} MN/m³ at {names}.",
+        "不合格: {names} の K30相当値が規格値 {limit} MN/m³ を下回っています。",
+    ),
+    "drop_some_undecided": (
+        "FAIL: there is no K30 to hold against the limit of {limit} MN/m³ at {names}.",
+        "不合格: {names} は K30相当値が求まらず、規格値 {limit} MN/m³ を満たすことを確認できません。",
     ),
     "loam": ("loam", "粘性土"),
     "sand": ("sand", "砂系"),

@@ -19,7 +19,7 @@ WARNINGS = {
     ),
     "check_part": (
         "The file has other drops too. The check is of drops {drops}; choose others with --station.",
-        "ファイルには他のデータもあります。点検には No.{drops} を使いました（--station で変更できます）。",
+        "ファイルには他のデータもあります。点検には データ番号 {drops} を使いました（--station で変更できます）。",
     ),
     "few_pairs": (
         "γ rests on {count} pair(s) only. Make three or more.",
@@ -40,6 +40,15 @@ WARNINGS = {
     "unpaired": (
         "Not used, for lack of a K_P.FWD or a K30 under the same name: {names}.",
         "同じ名前の K_P.FWD 値か K30 がないため、使用していません: {names}",
+    ),
+    "copy_differs": (
+        "{file} gives other results than {original}, since their record sheets or pfwd.toml differ. Check which is right.",
+        "{file} は、記録シートか pfwd.toml が異なるため {original} と結果が違います。どちらが正しいか確認してください。",
+    ),
+    "pairs_marked_ng": ("Marked NG, and left out: {names}.", "NG の指定により除外しました: {names}。"),
+    "trials_contradict": (
+        "A harder drop gave less deflection ({harder} mm) than a softer one ({softer} mm). Check the entries, or repeat the trials.",
+        "衝撃の大きい落下の変位量 {harder} mm が、小さい落下の {softer} mm を下回っています。入力を確認するか、予備試験をやり直してください。",
     ),
     "card_is_a_copy": (
         "{file} is an identical copy of {original}, and counts once in the statistics.",
@@ -204,6 +213,10 @@ LABELS = {
     "batch_skipped": (
         "Passed over, being results of pfwd ({count}): {files}",
         "pfwd の出力ファイルのため読み飛ばしました（{count} 個）: {files}",
+    ),
+    "batch_no_soil": (
+        "Stations with no soil have no K30. Give --soil, or write the soil in pfwd.toml or the record sheet.",
+        "土質の指定がない測点は、K30相当値が空欄です。--soil、pfwd.toml、記録シートのいずれかで指定してください。",
     ),
     "batch_passed": (
         "PASS: all {count} stations with a limit meet it.",

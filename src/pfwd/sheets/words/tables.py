@@ -56,6 +56,10 @@ ERRORS = {
         "{file} has more than {limit} columns. Check that it is the right file, with one reading to a line.",
         "{file} の列数が上限の {limit} を超えています。1 行に 1 件の形式か確認してください。",
     ),
+    "too_many_rows": (
+        "{file} has more than the limit of {limit} rows of readings. Check that it is the right file, or thin or split it.",
+        "{file} の測定値の行数が上限の {limit} を超えています。ファイルが正しいか確認するか、間引くか分割してください。",
+    ),
     "too_many_lines": (
         "{file} has more than {limit} lines. Check that it is the right file, or split it.",
         "{file} の行数が上限の {limit} を超えています。ファイルが正しいか確認するか、分割してください。",
@@ -97,8 +101,8 @@ ERRORS = {
         "{file} {line} 行目: 列の並びか単位が異なる見出しが途中にあります。この行でファイルを分けてください。",
     ),
     "unit_unknown": (
-        '{file}: "{unit}" in "{heading}" is not a unit that we know for it. Correct the heading, or give the unit, as in --column {role}="{heading}:{usual}".',
-        '{file}: 「{heading}」の単位「{unit}」を解釈できません。見出しを直すか、--column {role}="{heading}:{usual}" のように単位を指定してください。',
+        '{file}: "{unit}" in "{heading}" is not a unit that we know for it. Correct the heading, or give the unit that the values are in with --column {role}="{heading}:UNIT" (the usual one is {usual}).',
+        '{file}: 「{heading}」の単位「{unit}」を解釈できません。見出しを直すか、--column {role}="{heading}:単位" で値の単位を指定してください（通常は {usual}）。',
     ),
     "unit_doubtful": (
         '{file}: what is the unit of "{heading}"? It has none, and {value} is implausible in {unit}. Write the unit in the heading, or give --column {role}="{heading}:UNIT".',

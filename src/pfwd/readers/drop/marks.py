@@ -1,0 +1,44 @@
+"""Which rows the crew marked as bad, however they wrote it."""
+
+import re
+import unicodedata
+
+from pfwd.readers.schema import fold_name
+from pfwd.readers.table import Table
+
+_NG = re.compile(
+    r"(?<![a-z])(?<!no )(?<!not )n\.?g(?![a-z]|\s*(?:な[しい]|無|で[はも]?な|じゃな))"
+    r"|^(?:[×✕✗x]|rejected|bad|failed|error|否|不可|除外|不採用|不良|無効|失敗|ミス|エラー)$"
+)
+_REPEAT = re.compile("やり直|再測|再試験|再落下|失敗|ミス|不良|異常|redo|retry|retest|repeat|mistake|bad")
+_NEGATIVE_HEADING = re.compile("ng|除外|不良")
+_UNMARKED = ("", "-", "ok", "0", "false", "no", "なし", "無", "ー", "―")
+
+
+def _plain(text: str) -> str:
+    return unicodedata.normalize("NFKC", text).lower().strip()
+
+
+def says_ng(text: str) -> bool:
+    """
+    >>> says_ng("ＮＧ 石に当たった"), says_ng("NGなし"), says_ng("sliding")
+    (True, False, False)
+    """
+    return bool(text) and bool(_NG.search(_plain(text)))
+
+
+def hints_at_fault(comment: str) -> bool:
+    """A word such as やり直し may be written on the bad drop or on its repeat, so it sets nothing aside."""
+    return bool(_REPEAT.search(_plain(comment))) and not re.search("な[しい]|無", comment)
+
+
+def marked_ng(table: Table) -> list[bool]:
+    """NG in a comment or a mark; any tick under the heading NG; or a plain NG in a column with no known meaning."""
+    columns = [list(map(says_ng, table.texts("comment")))] if table.has("comment") else []
+    for column in table.columns_of("mark"):
+        ticks = _NEGATIVE_HEADING.search(fold_name(column.heading))
+        columns.append([_plain(c) not in _UNMARKED if ticks else says_ng(c) for c in table.texts(column)])
+    known = {column.position for column in table.columns}
+    for position in set(range(len(table.header.cells) if table.header else 0)) - known:
+        columns.append([cell in ("NG", "ng", "ＮＧ") for cell in table.cells(position)])
+    return list(map(any, zip(*columns, strict=True))) or [False] * len(table.rows)
