@@ -5,7 +5,7 @@ import math
 import numpy as np
 import pytest
 from support import codes
-from waveforms import CASES, GROUND, bump, columns, expected, haversine, record, saved
+from waveforms import CASES, GROUND, bump, columns, expected, haversine, model_file, record, saved
 
 from pfwd.api.wave import analyze_waves
 
@@ -220,3 +220,72 @@ def test_real_false_triggers(public, chosen):
     drops = analyze_waves(public / "minidyn_lwd_wave_bad_drops.csv", columns=chosen).drops
     assert len(drops) == 6
     assert [(drop.station, drop.no) for drop in drops if "false_trigger" in codes(drop)] == [("477", 2), ("47D", 2)]
+
+
+@pytest.mark.parametrize("share", [0.0002, 0.003])
+@pytest.mark.parametrize(("order", "column"), [(2, "P0 [N]"), (0, "D0 [mm]"), (1, "V0 [m/s]"), (2, "A0 [m/s2]")])
+def test_clipping_under_noise(order, column, share):
+    table = record(order=order)
+    whole, size = table[column], np.abs(table[column]).max()
+    noise = np.random.default_rng(3).normal(0, share * size, len(whole))
+    table[column] = whole + noise
+    assert "clipping" not in codes(drop_of(table))
+    table[column] = np.clip(whole, -0.8 * size, 0.8 * size) + noise
+    drop = drop_of(table)
+    assert ("clipping" in codes(drop), drop.e_tml_mpa) == (True, None)
+
+
+def test_a_broad_smooth_top_is_not_clipping():
+    table = record(noise=0.01)
+    table["P0 [N]"] += 8000 * haversine(table["Time [ms]"]) * (1 - haversine(table["Time [ms]"]))  # flat as 1 − t⁴
+    assert codes(drop_of(table)) == []
+
+
+@pytest.mark.parametrize("at", [50, 130])
+def test_a_wild_sample_of_a_sensor_is_named_as_one(at):
+    table = record(noise=0.01)
+    table["A0 [m/s2]"][at] = 500
+    drop = drop_of(table)
+    assert (codes(drop), drop.sensors[0].state, drop.e_tml_mpa) == (["sensor_spike"], "spike", None)
+    assert drop.warnings[0].values["time"] == pytest.approx(at / 10)
+
+
+def test_a_wild_sample_that_leaves_the_peak_alone():
+    table = record(order=0)
+    table["D0 [mm]"][330] = 0.1
+    drop = drop_of(table)
+    assert (codes(drop), drop.peak_deflection_mm) == ([], pytest.approx(0.5, rel=1e-3))
+
+
+@pytest.mark.parametrize(("scale", "code"), [(10, "offsets_look_like_mm"), (0.01, "offsets_look_like_m")])
+def test_offsets_in_another_unit(scale, code):
+    (warning,) = drop_of(record(), [scale * offset for offset in (0, 30, 60, 90)]).warnings
+    assert (warning.code, warning.values["likely"]) == (code, pytest.approx([30, 60, 90]))
+
+
+def test_far_sensors_that_the_wave_is_slow_to_reach_are_believed():
+    assert codes(drop_of(record(offsets=(0, 100, 200, 300)), (0, 100, 200, 300))) == []
+
+
+def test_the_wrong_sensor_on_the_plate_gives_no_modulus():
+    drop = drop_of(record(), (90, 60, 30, 0))
+    assert (drop.rejected, drop.k_tml_mn_m3, drop.e_tml_mpa, drop.travel_time.modulus_mpa) == (True, None, None, None)
+    assert drop.warnings[0].values == {"plate": "A3", "sensor": "A0", "ratio": pytest.approx(15, rel=0.01)}
+
+
+@pytest.mark.parametrize("heading", ["加速度Z(m/s2)", "Acc Z [m/s2]", "鉛直加速度(m/s2)", "加速度1Z(m/s2)"])
+def test_the_vertical_axis_of_a_triaxial_sensor(heading):
+    table = record(offsets=[0])
+    table["加速度X(m/s2)"] = table["A0 [m/s2]"] / 10
+    table[heading] = table.pop("A0 [m/s2]")
+    assert peaks(drop_of(table, None)) == pytest.approx([0.5], rel=1e-3)
+
+
+def test_simulate_and_backcalc_follow_the_rejections(cli):
+    model, table = model_file((None, 100, 0.35, 1900, 0.3)), record(noise=0.01)
+    ran = cli("backcalc", saved(table, (90, 60, 30, 0)), "--model", model)
+    assert ran.status == 1 and "taken as the sensor on the plate" in ran.err
+    table["P0 [N]"] = np.minimum(table["P0 [N]"], 6400) + np.random.default_rng(4).normal(0, 2, 700)
+    assert "Clipping" in cli("backcalc", saved(table), "--model", model).err
+    (warning,) = cli("simulate", model, "--load", "record.csv", "--static", "--json").json["warnings"]
+    assert warning["code"] == "load_rejected" and "Clipping" in warning["message"]

@@ -14,6 +14,7 @@ from pfwd.core.dynamics.result import BackAnalysis
 from pfwd.core.messages import Message, PfwdError, msg
 from pfwd.core.results import Heading
 from pfwd.core.wave.analysis import Ground, analyze_drops
+from pfwd.core.wave.layout import offset_doubts
 from pfwd.core.wave.result import WaveDrop
 from pfwd.readers.config import find_config
 from pfwd.readers.drop.card import read_card
@@ -85,6 +86,7 @@ def _of_card(table: Table, reading: Reading, no: int | None, station: str | None
     ]
     unplaced = [f"D{at}" for at, peak in enumerate(peaks) if peak and at >= len(offsets)]
     warnings = [*card.warnings, *[msg("drop_chosen", no=row.no, count=len(rows))] * (len(rows) > 1)]
+    warnings += offset_doubts(sensor.point.offset_cm for sensor in sensors)
     blank = [f"D{at}" for at, peak in enumerate(peaks) if not peak]
     return _Drop(row.no, row.written.note.station, row.load_n or 0, sensors, unplaced, blank, warnings)
 
@@ -150,6 +152,9 @@ def back_analyze(
     excluded = _excluded(found, [exclude] if isinstance(exclude, str) else exclude, name)
     if unplaced := [sensor for sensor in found.unplaced if sensor not in excluded]:
         raise PfwdError("backcalc_offsets_missing", file=name, sensors=unplaced)
+    for doubt in found.warnings:
+        if doubt.code == "plate_sensor_doubtful" and excluded.isdisjoint(doubt.values[k] for k in ("plate", "sensor")):
+            raise PfwdError("wave_all_rejected", file=name, reason=doubt)
     sensors = [s if drift is None else s._replace(drifts=drift) for s in found.sensors if s.name not in excluded]
     if not sensors:
         raise PfwdError("backcalc_no_sensors", file=name)

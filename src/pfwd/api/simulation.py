@@ -11,7 +11,7 @@ from pfwd.core.dynamics.model import SOLVERS, Point
 from pfwd.core.dynamics.result import Simulation
 from pfwd.core.messages import Message, PfwdError, msg, require_choice
 from pfwd.core.results import Heading
-from pfwd.core.wave.analysis import choose, locate
+from pfwd.core.wave.analysis import choose, locate, usual_load_n
 from pfwd.readers.config import find_config
 from pfwd.readers.ground_model import read_model
 from pfwd.readers.wave.histories import Histories
@@ -23,10 +23,11 @@ def _load_of(
     histories: Histories, no: int | None, station: str | None, length_ms: float | None
 ) -> tuple[Load, list[Message]]:
     file = histories.table.source.name
-    drops = [drop for drop in choose(locate(histories.stretches, file), no, station, file) if drop.found]
+    located = locate(histories.stretches, file)
+    drops = [drop for drop in choose(located, no, station, file) if drop.found]
     if not drops:
         raise PfwdError("no_pulse", file=file)
-    load, warnings = measured(drops[-1], length_ms)
+    load, warnings = measured(drops[-1], usual_load_n(located), length_ms)
     about_the_load = [
         w for w in histories.warnings if w.code in ("lines_left_out", "other_sheets", "wave_unit_assumed")
     ]

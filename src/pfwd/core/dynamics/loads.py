@@ -8,7 +8,7 @@ import numpy as np
 from pfwd.core.drop.formulas import LOAD_RANGE_N
 from pfwd.core.dynamics.mesh import Array
 from pfwd.core.messages import Message, PfwdError, msg, require_range
-from pfwd.core.wave.analysis import Located
+from pfwd.core.wave.analysis import Located, load_faults
 from pfwd.core.wave.pulses import measure_pulse
 
 SAMPLE_LIMIT = 20_000
@@ -45,8 +45,11 @@ def haversine(peak_n: float, duration_ms: float, length_ms: float | None = None,
     return Load(0.0, step, peak_n * np.sin(np.pi * phase) ** 2 * (phase < 1 - 1e-12))
 
 
-def measured(drop: Located, length_ms: float | None = None) -> tuple[Load, list[Message]]:
-    """A drop's load, positive and without the offset of its lead-in. `length_ms` cuts it, or adds zeros."""
+def measured(drop: Located, usual_n: float, length_ms: float | None = None) -> tuple[Load, list[Message]]:
+    """A drop's load, positive and without the offset of its lead-in. `length_ms` cuts it, or adds zeros.
+
+    `usual_n` is the load of the file's other drops, beside which this one may be a false trigger.
+    """
     stretch, step = drop.stretch, drop.stretch.step_ms
     assert drop.found
     first, top, last = drop.found
@@ -63,4 +66,6 @@ def measured(drop: Located, length_ms: float | None = None) -> tuple[Load, list[
     warnings = (
         [msg("load_already_on", percent=100 * float(load[0]) / pulse.peak_n)] if load[0] > pulse.peak_n / 20 else []
     )
+    faults = load_faults(pulse, step, stretch.start_ms + first * step, usual_n)
+    warnings += [msg("load_rejected", no=drop.no, reason=fault) for fault, fatal in faults if fatal]
     return Load(stretch.start_ms + (first + skipped) * step, step, load), warnings

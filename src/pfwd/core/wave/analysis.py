@@ -9,11 +9,12 @@ import numpy as np
 from pfwd.core.drop.formulas import DEFLECTION_RANGE_MM, LOAD_RANGE_N, PLATE_RANGE_MM, e_mpa, k_mn_m3, stress_kpa
 from pfwd.core.lines import median
 from pfwd.core.messages import Message, PfwdError, msg, require_choice, require_range
+from pfwd.core.wave.faults import is_clipped
+from pfwd.core.wave.layout import plate_doubts, sensor_offset_doubts
 from pfwd.core.wave.pulses import Found, Pulse, Search, find_drops, measure_pulse
 from pfwd.core.wave.record import DROP_LIMIT, Array, Channel, Stretch
 from pfwd.core.wave.result import Curve, Sensor, WaveDrop
 from pfwd.core.wave.sensor import Motion
-from pfwd.core.wave.signals import is_clipped
 from pfwd.core.wave.spread import attenuation, travel_time
 
 ZERO_TO_PEAK_MS = (7.0, 15.0)
@@ -68,6 +69,10 @@ def locate(stretches: Sequence[Stretch], file: str) -> list[Located]:
     return located if len(names) == len(located) else [replace(drop, no=no) for no, drop in enumerate(located, 1)]
 
 
+def usual_load_n(located: Sequence[Located]) -> float:
+    return median([drop.height_n for drop in located if drop.found])
+
+
 def choose(located: Sequence[Located], no: int | None, station: str | None, file: str) -> list[Located]:
     """The drops of this number and station; None stands for any."""
     chosen = [drop for drop in located if no in (None, drop.no) and station in (None, drop.stretch.station)]
@@ -86,19 +91,19 @@ def _sensors(motions: Sequence[Motion], start_ms: float, kept: slice) -> tuple[l
     """Each kind of sensor takes its usual sign from the one nearest to the plate."""
     usual: dict[str, float] = {}
     for motion in sorted(motions, key=lambda m: math.inf if m.channel.offset_cm is None else m.channel.offset_cm):
-        if not motion.dead:
+        if motion.has_sign:
             usual.setdefault(motion.channel.quantity, motion.sign(None))
     sensors, warnings = [], []
     for motion in motions:
         expected = usual.get(motion.channel.quantity, 1.0)
-        sign = expected if motion.dead else motion.sign(expected)
+        sign = motion.sign(expected) if motion.has_sign else expected
         sensor, found = motion.sensor(sign, start_ms, kept)
         sensors.append(sensor)
         warnings += found + [msg("sensor_reversed", sensor=sensor.name)] * (sign != expected)
     return sensors, warnings
 
 
-def _load_faults(pulse: Pulse, step_ms: float, start_ms: float, usual_n: float) -> Iterator[tuple[Message, bool]]:
+def load_faults(pulse: Pulse, step_ms: float, start_ms: float, usual_n: float) -> Iterator[tuple[Message, bool]]:
     """Each warning about the load, and whether it rejects the drop."""
     if pulse.unrest > 0.2:
         yield msg("false_trigger", reason=msg("trigger_unrest", percent=100 * pulse.unrest)), True
@@ -112,7 +117,7 @@ def _load_faults(pulse: Pulse, step_ms: float, start_ms: float, usual_n: float) 
         yield msg("record_cut_off"), True
     if pulse.spiked:
         yield msg("wave_spike"), True
-    if is_clipped(pulse.load_n[pulse.start : pulse.end + 1]):
+    if is_clipped(pulse.load_n[pulse.start : pulse.end + 1], pulse.noise_n):
         yield msg("clipping", sensor=msg("load")), True
     if pulse.bounce:
         at, size = pulse.bounce
@@ -152,13 +157,15 @@ def analyze_drop(drop: Located, channels: Sequence[Channel], ground: Ground, usu
     ]
     sensors, of_sensors = _sensors(motions, start_ms, kept)
     centre = next((sensor for sensor in sensors if sensor.at_centre and sensor.state == "ok"), None)
-    faults = list(_load_faults(pulse, step_ms, start_ms, usual_n))
+    faults = list(load_faults(pulse, step_ms, start_ms, usual_n))
     rejected = any(fatal for _, fatal in faults) or (centre is None and any(sensor.at_centre for sensor in sensors))
     rejected |= centre is not None and centre.quantity != "deflection" and pulse.quiet is None
     rise_ms = (pulse.peak_place - pulse.onset) * step_ms
     warnings = [fault for fault, _ in faults]
+    misplaced = plate_doubts(centre, sensors, {w.values["sensor"] for w in of_sensors if w.code == "drift"})
     if not any(warning.code == "false_trigger" for warning in warnings):  # of which nothing more need be said
-        warnings += of_sensors + _rise_warnings(rise_ms, centre)
+        warnings += of_sensors + misplaced + _rise_warnings(rise_ms, centre)
+        warnings += sensor_offset_doubts(sensors, start_ms + pulse.peak_place * step_ms)
         if pulse.peak_n > LOAD_RANGE_N[1]:
             raise PfwdError("wave_implausible", file=file, name=msg("load"), value=pulse.peak_n, unit="N")
         if centre and not DEFLECTION_RANGE_MM[0] * 100 <= (centre.peak_deflection_mm or 0) <= DEFLECTION_RANGE_MM[1]:
@@ -172,6 +179,8 @@ def analyze_drop(drop: Located, channels: Sequence[Channel], ground: Ground, usu
     )  # fmt: skip
     if any(fatal for _, fatal in faults):
         return result
+    if misplaced:  # nor can the other sensors be where they are said to be
+        return replace(result, rejected=True, load_is_sound=True)
     travel, of_travel = travel_time(sensors, ground.plate_mm, ground.density_g_cm3, ground.poisson)
     result = replace(
         result,
@@ -203,6 +212,6 @@ def analyze_drops(
 ) -> tuple[WaveDrop, ...]:
     """Every drop, or those of this number and station."""
     located = locate(stretches, file)
-    usual_n = median([drop.height_n for drop in located if drop.found])
+    usual_n = usual_load_n(located)
     chosen = choose(located, no, station, file)
     return tuple(analyze_drop(drop, channels, ground, usual_n, file) for drop in chosen)

@@ -89,6 +89,7 @@ class Pulse(NamedTuple):
     cut_off: bool
     spiked: bool
     bounce: tuple[int, float] | None
+    noise_n: float
 
 
 def _first(where: NDArray[np.bool_], after: int) -> int:
@@ -160,4 +161,5 @@ def measure_pulse(raw: Array, top: int, rest: float, step_ms: float) -> Pulse:
         fallen == len(load),
         spiked,
         bounce,
+        noise,
     )

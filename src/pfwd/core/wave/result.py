@@ -9,7 +9,7 @@ from pfwd.core.results import NOT_IN_JSON, Result
 
 @dataclass(frozen=True, kw_only=True)
 class Sensor:
-    """One channel of one drop. `state` is "ok", "clipped", "dead" or "no_peak"; the last two have no peaks."""
+    """One channel of one drop. `state` is "ok", "clipped", or with no peaks "dead", "spike" or "no_peak"."""
 
     name: str
     quantity: str

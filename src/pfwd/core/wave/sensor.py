@@ -5,10 +5,11 @@ import math
 import numpy as np
 
 from pfwd.core.messages import Message, msg
+from pfwd.core.wave.faults import is_clipped, mended, wild_samples
 from pfwd.core.wave.pulses import Pulse
 from pfwd.core.wave.record import QUANTITIES, Array, Channel
 from pfwd.core.wave.result import Sensor
-from pfwd.core.wave.signals import derivatives, despiked, integral, is_clipped, onset, peak_at, roughness, summit
+from pfwd.core.wave.signals import derivatives, despiked, integral, onset, peak_at, roughness, summit
 from pfwd.core.wave.spectra import band_peaks, dominant_frequencies
 
 SLOWEST_M_S = 40.0  # no peak is looked for later than a wave this slow would bring it
@@ -29,25 +30,47 @@ class Motion:
         if pulse.bounce:
             latest = min(latest, max(pulse.bounce[0], pulse.end))
         self.watched = slice(self.start, min(len(raw), math.ceil(latest)))
-        if pulse.quiet:
-            offset = raw[pulse.quiet].mean()
-        else:  # the ground's velocity and acceleration die away, so the record's end is the next best
-            offset = np.median(raw[-max(3, len(raw) // 4) :]) if self.order else raw[self.start]
-        self.recorded: Array = raw - offset
-        self.noise = float(self.recorded[pulse.quiet].std()) if pulse.quiet else roughness(raw)
+        self.recorded = self._zeroed(raw)
+        wild = wild_samples(raw[: self.watched.stop + 1])
+        tame = mended(raw, wild)
+        self.noise = float(tame[pulse.quiet].std()) if pulse.quiet else roughness(raw)
         step_s = step_ms / 1000
+        self.deflection = self._integrated(self.recorded, self.order)
         if self.order:
-            once = np.pad(integral(1000 * self.recorded[self.start :], step_s), (self.start, 0))
-            self.velocity = once if self.order == 2 else 1000 * self.recorded
-            self.deflection = once if self.order == 1 else np.pad(integral(once[self.start :], step_s), (self.start, 0))
+            self.velocity = self._integrated(self.recorded, self.order - 1)
             self.acceleration = self.recorded if self.order == 2 else derivatives(self.recorded, step_s)[0]
         else:
-            self.deflection = self.recorded
             self.velocity, acceleration = derivatives(self.recorded, step_s)
             self.acceleration = acceleration / 1000
         during = despiked(raw[self.watched])
         self.dead = bool(during.std() <= 1.5 * self.noise or not np.ptp(during))
-        self.clipped = not self.dead and is_clipped(raw[self.watched])
+        self.clipped = not self.dead and is_clipped(tame[self.watched], self.noise)
+        self.spike = self._spike(raw, tame) if wild and not self.dead else None
+
+    def _zeroed(self, raw: Array) -> Array:
+        if self.pulse.quiet:
+            return raw - float(raw[self.pulse.quiet].mean())
+        # The ground's velocity and acceleration die away, so the record's end is the next best.
+        return raw - float(np.median(raw[-max(3, len(raw) // 4) :]) if self.order else raw[self.start])
+
+    def _integrated(self, recorded: Array, times: int) -> Array:
+        """From the start on, with lengths in mm."""
+        values = 1000 * recorded if self.order else recorded
+        for _ in range(times):
+            values = np.pad(integral(values[self.start :], self.step_ms / 1000), (self.start, 0))
+        return values
+
+    def _spike(self, raw: Array, tame: Array) -> int | None:
+        """The place of the wildest sample, if such samples move the peak by over 2 %."""
+        without = np.abs(self._integrated(self._zeroed(tame), self.order)[self.watched])
+        recorded, top = np.abs(self.deflection[self.watched]), summit(without)
+        moved = max(abs(recorded[top] - without[top]), abs(recorded[summit(recorded)] - without[top]))
+        return int(np.abs(raw - tame).argmax()) if moved > 0.02 * without[top] else None
+
+    @property
+    def has_sign(self) -> bool:
+        """Whether the deflection can show which way is down."""
+        return not self.dead and self.spike is None
 
     def swing(self, sign: float) -> tuple[int, float]:
         """The place and size of the peak, if this sign is down."""
@@ -103,6 +126,8 @@ class Motion:
         peaked = size > largest / 5 and top > self.start and fall > 0.05 * size
         state = "dead" if self.dead else "no_peak" if not peaked else "clipped" if self.clipped else "ok"
         warnings = [] if state == "ok" else [msg(_CODES[state], sensor=name)]
+        if self.spike is not None:
+            state, warnings = "spike", [msg("sensor_spike", sensor=name, time=start_ms + self.spike * step_ms)]
         if state == "no_peak" and self.order and self.watched.stop < len(deflection):
             warnings.append(msg("drift", sensor=name, drift=largest))
         peak = time = rise = velocity = acceleration = None

@@ -1,4 +1,4 @@
-"""Small tools for sampled signals: noise, peaks, onsets, clipping, integrals and derivatives."""
+"""Small tools for sampled signals: noise, peaks, onsets, integrals and derivatives."""
 
 import numpy as np
 
@@ -60,23 +60,6 @@ def peak_at(values: Array, top: int) -> tuple[float, float]:
     square = b * b - 3 * a * c
     place = top + span * c / (np.sqrt(square) - b) if b < 0 < square else top
     return float(place if first <= place <= last else top), height
-
-
-def is_clipped(values: Array) -> bool:
-    """Whether an extreme is flat for longer than rounding explains, and is left more steeply than a round peak is."""
-    gaps = np.diff(np.unique(values))
-    middle, size = float(values[0] + values[-1]) / 2, float(np.ptp(values))
-    for extreme in (values.max(), values.min()) if len(gaps) > 1 else ():
-        flat = np.concatenate([[False], values == extreme, [False]])
-        starts, ends = np.flatnonzero(flat[1:] & ~flat[:-1]), np.flatnonzero(flat[:-1] & ~flat[1:])
-        longest = int(np.argmax(ends - starts))
-        start, end = int(starts[longest]), int(ends[longest])
-        beyond = (end - start) // 2 + 1
-        if end - start >= 3 and abs(extreme - middle) > size / 4 and start > 0 and end < len(values):
-            sides = values[[max(0, start - beyond), min(len(values) - 1, end - 1 + beyond)]]
-            if np.abs(sides - extreme).min() > max(12 * gaps.min(), 0.002 * size):
-                return True
-    return False
 
 
 def integral(values: Array, step_s: float) -> Array:

@@ -7,12 +7,13 @@ from pfwd.readers.schema import Role, Schema
 # A logger's own name for a channel. Only its unit says what it measures.
 ANY_CHANNEL = r"(?:ch|chan|channel|sensor|センサー?)\d{1,3}"
 _PLACE = r"(?:(?:[rxz]=?|@|offset|depth|深さ|距離)?\d+(?:cm|mm|m|in)){0,2}"
+_VERTICAL = r"(?:z軸?|vertical|鉛直|上下)(?:方向)?"  # of a triaxial sensor, whose other axes are of no use
 
 
 def _sensor(quantity: str, names: str, unit: str) -> Role:
-    return Role(
-        quantity, rf"(?:raw|cent(?:re|er|ral)|中心|中央)?(?:{names})\d{{0,3}}{_PLACE}|{ANY_CHANNEL}", unit, many=True
-    )
+    before, number = rf"(?:raw|cent(?:re|er|ral)|中心|中央|{_VERTICAL})?", r"\d{0,3}"
+    after = rf"(?:{_VERTICAL}{number}|{number}(?:{_VERTICAL})?)"
+    return Role(quantity, rf"{before}(?:{names}){after}{_PLACE}|{ANY_CHANNEL}", unit, many=True)
 
 
 HISTORIES = Schema(

@@ -53,6 +53,10 @@ WARNINGS = {
         "A static model was fitted to the peaks of a drop. It ignores inertia and damping, so the moduli can be off by half or more, the deepest mostly too high.",
         "落下時の最大値に静的モデルを当てはめた結果です。慣性と減衰を無視するため、変形係数は 5 割以上ずれることがあります（最下層は多くの場合過大になります）。",
     ),
+    "load_rejected": (
+        "`pfwd wave` rejects the load of drop {no}, so do not rely on this response. Choose another drop with --drop, or another file. Its reason: {reason}",
+        "落下 No.{no} の荷重は pfwd wave では不採用になるため、この計算結果は信頼できません。--drop で別の落下を選ぶか、別のファイルを使ってください。不採用の理由: {reason}",
+    ),
 }
 
 ERRORS = {
@@ -210,7 +214,7 @@ LABELS = {
     "backcalc_computed": ("Computed", "計算値"),
     "backcalc_note": (
         "The misfit is the root mean square of the error over each sensor's peak. ± is one standard deviation, and takes the thicknesses, densities and Poisson's ratios as exact. The plate's value takes the ground as uniform.",
-        "誤差は、測定値との差を各センサーの最大値で割った値の二乗平均平方根です。± は標準偏差で、層厚、密度、ポアソン比の誤差は含みません。載荷板による値は均一な地盤とみなした値です。",
+        "誤差は、測定値との差を各センサーの最大値で割った値の二乗平均平方根です。± は標準偏差で、層厚、密度、ポアソン比の誤差は含みません。載荷板による値は、地盤を均一とみなして求めています。",
     ),
     "backcalc_travel_note": (
         "The travel-time modulus reads low, and mostly sees the deeper layer.",

@@ -89,6 +89,22 @@ WARNINGS = {
         "The density is assumed to be {value} g/cm³, and the travel-time modulus is in proportion to it. Give --density.",
         "密度は {value} g/cm³ と仮定しました。伝播時間による変形係数は密度に比例します。--density で指定してください。",
     ),
+    "sensor_spike": (
+        "Sensor {sensor} has a single wild sample at {time:.6g} ms that spoils its peak, and is left out. Check its cable, and drop again.",
+        "センサー {sensor} の {time:.6g} ms に 1 点だけの突出値があり、最大変位に影響するため除外しました。ケーブルを確認し、再測定してください。",
+    ),
+    "plate_sensor_doubtful": (
+        "{plate} is taken as the sensor on the plate, but the peak of {sensor} is {ratio:.1f} times as large, so no modulus is given. Check the units, and give --offsets in the order of the sensors' numbers (not of the columns), with 0 for the one on the plate.",
+        "{plate} を載荷板上のセンサーとしていますが、{sensor} の最大変位がその {ratio:.1f} 倍あるため、変形係数は求めません。単位を確認し、載荷板上のセンサーを 0 として、--offsets を列の順ではなくセンサー番号の順に指定してください。",
+    ),
+    "offsets_look_like_mm": (
+        "The offsets were read as {offsets} cm, which is far from the plate. If they are in mm, the moduli found from them are far off: give them in cm, as {likely}.",
+        "センサー位置を {offsets} cm と読みましたが、載荷板から離れすぎています。mm 単位の値であれば、位置から求める変形係数は大きくずれます。cm 単位（{likely}）で指定してください。",
+    ),
+    "offsets_look_like_m": (
+        "The offsets were read as {offsets} cm, which puts every sensor on the plate, where there is no travel time. If they are in m, give them in cm, as {likely}.",
+        "センサー位置を {offsets} cm と読みました。すべて載荷板上になるため、伝播時間は求められません。m 単位の値であれば、cm 単位（{likely}）で指定してください。",
+    ),
 }
 
 ERRORS = {
@@ -219,6 +235,7 @@ LABELS = {
     "wave_state": ("Fault", "異常"),
     "wave_state_clipped": ("clipped", "頭打ち"),
     "wave_state_dead": ("dead", "応答なし"),
+    "wave_state_spike": ("wild sample", "突出値"),
     "wave_state_no_peak": ("no peak", "ピークなし"),
     "wave_between": ("Between", "区間"),
     "wave_delay": ("Delay", "時間差"),
