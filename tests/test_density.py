@@ -15,6 +15,8 @@ from pfwd.api.density import (
     prepare_gradings,
     trial_embankment,
 )
+from pfwd.core.messages import msg
+from pfwd.readers.saved_parts import SHORT_FORMS
 
 POINTS = "w [%],rho_d [g/cm3]"
 CURVE = [(8, 1.80), (10, 1.87), (12, 1.90), (14, 1.87), (16, 1.80)]
@@ -351,3 +353,81 @@ def test_a_zone_typed_in_several_ways_is_one_zone():
     ]
     zones = accept_density(table("f.csv", FIELD, rows)).zones
     assert [(zone.name, zone.count) for zone in zones] == [("Flat 1", 5), ("Flat 1.1", 1)]
+
+
+@pytest.mark.parametrize(("shift", "code"), [(-1, "several_peaks"), (10, "several_peaks"), (0, "repeats_disagree")])
+def test_two_curves_are_not_merged_into_one(shift, code):
+    heavier = [(w + shift, rho + 0.12) for w, rho in CURVE]
+    test = curve(CURVE + heavier)
+    assert (test.rho_dmax_g_cm3, test.w_opt_percent, codes(test)) == (None, None, [code])
+    rows = [("A法", *point) for point in CURVE] + [("E法", *point) for point in heavier]
+    tests = compaction_curves(table("c.csv", f"突固め方法,{POINTS}", rows)).tests
+    assert {test.name: test.rho_dmax_g_cm3 for test in tests} == pytest.approx({"A法": 1.9, "E法": 2.02})
+
+
+def test_a_sand_that_is_denser_when_nearly_dry_keeps_its_optimum():
+    test = curve([(2, 1.85), *CURVE])
+    assert (test.rho_dmax_g_cm3, codes(test)) == (pytest.approx(1.9, abs=0.002), [])
+
+
+def test_lift_thicknesses_are_judged_apart():
+    rows = [
+        ("R", 30, 2, 1.6),
+        ("", "", 4, 1.65),
+        ("", "", 8, 1.7),
+        ("", 50, 2, 1.5),
+        ("", "", 4, 1.55),
+        ("", "", 8, 1.63),
+    ]
+    file = table("t.csv", "転圧機械,まき出し厚(cm),転圧回数,乾燥密度", rows)
+    result = trial_embankment(file, rho_dmax_g_cm3=1.8, min_dc_percent=90)
+    assert [(roller.lift_cm, roller.adopted_passes) for roller in result.rollers] == [(30, 4), (50, 8)]
+    assert "R (50 cm lift)" in report(result)
+
+
+def test_water_contents_that_may_be_fractions():
+    def accepted(*ws):
+        return accept_density(table("f.csv", FIELD, [("P", "A", 1.7, w) for w in ws]), rho_s_g_cm3=2.7)
+
+    assert "line 3" in str(accepted(12, 0.12).warnings[0]) and "12 %" in str(accepted(12, 0.12).warnings[0])
+    assert "percent_stray" not in codes(accepted(3, 0.9))
+    assert refused(accepted, 0.12, 0.11).code == "percent_column_question"
+    assert accepted("0.8%", "0.6%").points[0].w_percent == 0.8
+
+
+def test_a_reference_does_not_pass_to_another_material():
+    def file(*rows):
+        return table("f.csv", "材料,最大乾燥密度,乾燥密度", [(*row, 1.71) for row in rows])
+
+    error = refused(accept_density, file(("砂", 1.8), ("礫", None)))
+    assert error.code == "material_changes" and "line 3" in str(error)
+    assert "reference_shared" in codes(accept_density("f.csv", rho_dmax_g_cm3=1.8))
+    result = accept_density(file(("砂", 1.8), ("礫", 1.9), ("", None), ("砂", None)))
+    assert [point.dc_percent for point in result.points] == pytest.approx([95, 90, 90, 95])
+    assert "reference_shared" not in codes(result)
+
+
+@pytest.mark.parametrize(("option", "said"), [(1.8003, False), (1.9, True)])
+def test_an_option_that_overrules_the_file_says_so(option, said):
+    result = accept_density(table("f.csv", "rho_dmax,rho_d", [(1.8, 1.7)]), rho_dmax_g_cm3=option)
+    assert ("file_value_overruled" in codes(result)) == said
+
+
+def test_the_particle_density_and_the_doubts_come_through_the_oversize_correction():
+    save(compaction_curves(table("c.csv", POINTS, CURVE), rho_s_g_cm3=2.5), "curve.json")
+    save(correct_oversize(reference="curve.json", gravel_percent=50, rho_gravel_g_cm3=3), "whole.json")
+    result = accept_density(table("f.csv", FIELD, [("P", "A", 2.2, 5)]), reference="whole.json")
+    # 15 g of each fill 6 + 5 cm³.
+    assert result.points[0].rho_s_g_cm3 == pytest.approx(30 / 11)
+    assert "too much gravel" in result.warnings[0].text("en") and "礫率" in result.warnings[0].text("ja")
+    assert all(msg(f"saved_{code}").text("ja") for code in SHORT_FORMS)
+
+
+@pytest.mark.parametrize("name", ["f.csv", "f.xlsx"])
+def test_a_form_that_cannot_be_read_is_told_why(name):
+    across = table(name, "測定No.,1,2,3", [("乾燥密度 g/cm3", 1.6, 1.7, 1.6), ("平均含水比 w %", 8, 10, 12)])
+    assert refused(compaction_curves, across).code == "readings_across"
+    beside = table(
+        name, "転圧回数,振動ローラ 乾燥密度(g/cm3),タイヤローラ 乾燥密度(g/cm3)", [(2, 1.6, 1.5), (4, 1.7, 1.6)]
+    )
+    assert refused(trial_embankment, beside).code == "densities_side_by_side"

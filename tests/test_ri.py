@@ -181,3 +181,39 @@ def test_stored_files_open():
         point = accept_density(DATA / "stored" / name).points[0]
         assert (point.name, point.zone, point.rho_d_g_cm3) == ("P1", "Flat", pytest.approx(again.rho_d_g_cm3, abs=1e-5))
     assert again.rho_d_g_cm3 == pytest.approx(2.032, abs=5e-4)
+
+
+@pytest.fixture
+def dated_gauge():
+    """Both half-lives are a year, so the rates of 2026-04-01 are those of `DAY`."""
+    made = calibrate_ri_gauge(
+        density_constants=(9, 1.25), density_range_g_cm3=(1.5, 2.4),
+        moisture_constants=(2, 2.5), moisture_range_g_cm3=(0.05, 0.4),
+        reference_date=datetime.date(2025, 4, 1), reference_minutes=4,
+        density_standard_cpm=80000, moisture_standard_cpm=40000, density_half_life_days=365, moisture_half_life_days=365,
+    )  # fmt: skip
+    save(made, "gauge.json")
+    return "gauge.json"
+
+
+@pytest.mark.parametrize("suffix", ["json", "csv", "ags"])
+def test_a_stale_standard_rate_is_doubted_as_far_as_acceptance(suffix, dated_gauge):
+    rows = [("P1", *counts(2, 0.2)), ("Date", "2027-04-01"), ("P2", *counts(2, 0.2))]
+    measured = measure_ri(table("f.csv", COUNTS, rows, above="Date,2026-04-01"), gauge=dated_gauge, **DAY)
+    assert [[w.values["expected"] for w in point.warnings] for point in measured.points] == [[], [20000, 10000]]
+    save(measured, f"m.{suffix}")
+    assert [codes(point) for point in accept_density(f"m.{suffix}").points] == [[], ["reading_standard_rate_doubtful"]]
+
+
+@pytest.mark.parametrize(("rate", "doubted"), [(39500, False), (40500, False), (38500, True), (20000, True)])
+def test_how_far_a_standard_rate_may_be_off(rate, doubted, dated_gauge):
+    file = table("f.csv", COUNTS, [("P1", *counts(2, 0.2))], above="Date,2026-04-01")
+    (point,) = measure_ri(file, gauge=dated_gauge, **DAY | {"density_standard_cpm": rate}).points
+    assert ("standard_rate_doubtful" in codes(point)) == doubted
+
+
+@pytest.mark.parametrize("suffix", ["json", "csv", "ags"])
+def test_lift_thicknesses_reach_the_trial(suffix, gauge):
+    rows = [(lift, 4, "P", *counts(2, 0.2)) for lift in (300, 500)]
+    save(measure_ri(table("f.csv", f"Lift [mm],Passes,{COUNTS}", rows), gauge=gauge, **DAY), f"m.{suffix}")
+    assert [roller.lift_cm for roller in trial_embankment(f"m.{suffix}").rollers] == [30, 50]

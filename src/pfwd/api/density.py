@@ -123,6 +123,7 @@ def correct_oversize(
         job.value("w_gravel_percent", w_gravel_percent, 0.0),
         w_percent,
         inverse=inverse,
+        rho_s=curve.rho_s_g_cm3 if curve else None,
     )
     return job.finish(result, warnings=curve.warnings if curve else ())
 
@@ -166,7 +167,8 @@ def _field(
     limits: Mapping[str, float | None],
     columns: Columns | None,
     encoding: str | None,
-    needs: Sequence[str] = (),
+    *,
+    is_trial: bool = False,
 ) -> _Field:
     if unknown := [key for key in limits if key not in _LIMITS]:
         raise TypeError(f"unexpected keyword argument {unknown[0]!r}")
@@ -185,7 +187,7 @@ def _field(
     # The fill's own particle density, wherever it is stated, beats that of the reference's sample.
     usual = given(rho_s=first(job.usual.get("rho_s_g_cm3"), reference.rho_s_g_cm3 if reference else None))
     read = read_field(
-        *table, Stated(given(rho_s=rho_s) | (of_reference if by_option else {}), usual | of_reference), needs
+        *table, Stated(given(rho_s=rho_s) | (of_reference if by_option else {}), usual | of_reference), trial=is_trial
     )
     used = {point.rho_dmax_g_cm3 for point in read.items}
     if reference is None or used != {reference.rho_dmax_g_cm3}:
@@ -238,7 +240,7 @@ def trial_embankment(
     """Density against passes for each roller, and the passes to adopt. The arguments are those of `accept_density`."""
     job = Job(path, "density", _KEYS, heading)
     found = _field(
-        job, path, rho_dmax_g_cm3, rho_s_g_cm3, reference, reference_test, limits, columns, encoding, ["passes"]
+        job, path, rho_dmax_g_cm3, rho_s_g_cm3, reference, reference_test, limits, columns, encoding, is_trial=True
     )
     return job.finish(
         trial.trial(found.read.items, found.reference, found.limits), found.read.heading, found.read.warnings

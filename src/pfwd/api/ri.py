@@ -11,6 +11,7 @@ from pfwd.core.results import Heading
 from pfwd.core.ri import calibration, decay, measurement
 from pfwd.core.ri.calibration import Calibration, Curve, Specimen, Standard
 from pfwd.core.ri.counts import CHANNELS
+from pfwd.core.ri.standards import with_standards_checked
 from pfwd.readers.ri import GaugeFacts, gauge_type_named, read_counts, read_gauge, read_specimens
 from pfwd.readers.rows import Read, Stated
 
@@ -180,6 +181,18 @@ def calibrate_ri_gauge(
     return job.finish(result, read.heading, read.warnings)
 
 
+def _with_half_lives(gauge: Calibration, job: Job) -> Calibration:
+    """pfwd.toml gives the half-lives that the gauge file lacks."""
+
+    def standard(channel: str) -> Standard:
+        own: Standard = getattr(gauge, f"{channel}_standard")
+        half_life = job.value(f"{channel}_half_life_days", own.half_life_days)
+        require_range("ri_half_life", half_life, 100, 1e7)
+        return replace(own, half_life_days=half_life)
+
+    return replace(gauge, density_standard=standard("density"), moisture_standard=standard("moisture"))
+
+
 def measure_ri(
     path: StrPath,
     *,
@@ -207,5 +220,8 @@ def measure_ri(
         moisture_background=moisture_background_cpm,
     )
     read = read_counts(*table, Stated(options, given(minutes=job.usual.get("minutes"))), calibrated.gauge_number)
-    result = replace(measurement.measure(read.items, calibrated), departures=departures, remarks=remarks)
+    result = measurement.measure(read.items, calibrated)
+    days = [first(job.heading.date, reading.date, job.config.heading.date) for reading in read.items]
+    points = with_standards_checked(result.points, _with_half_lives(calibrated, job), days)
+    result = replace(result, points=points, departures=departures, remarks=remarks)
     return job.finish(result, read.heading, (*read.warnings, *calibrated.warnings))

@@ -17,7 +17,7 @@ from pfwd.readers.heading import HEADING_ROLES, heading_of
 from pfwd.readers.layout import table_from_bytes
 from pfwd.readers.rows import Read, Rows, Stated
 from pfwd.readers.saved import saved_number, saved_result
-from pfwd.readers.saved_parts import saved_date, saved_numbers, saved_text, warning_codes
+from pfwd.readers.saved_parts import saved_date, saved_doubts, saved_numbers, saved_text
 from pfwd.readers.schema import Role, Schema, fold_name
 
 _OF = {
@@ -54,9 +54,9 @@ SPECIMENS = Schema(
     (roles.VOLUME, _MINUTES, *_SHARED, *_GAUGE, *HEADING_ROLES),
 )
 FIELD_COUNTS = Schema(
-    (roles.POINT, roles.NUMBER, roles.ZONE, roles.ROLLER, roles.PASSES, _COMMENT, _MINUTES, *_COUNTS),
+    (roles.POINT, roles.NUMBER, roles.ZONE, roles.ROLLER, roles.PASSES, roles.LIFT, _COMMENT, _MINUTES, *_COUNTS),
     _NEEDS,
-    (_MINUTES, roles.ZONE, roles.ROLLER, *_SHARED, *_GAUGE, *HEADING_ROLES),
+    (_MINUTES, roles.ZONE, roles.ROLLER, roles.LIFT, *_SHARED, *_GAUGE, *HEADING_ROLES),
 )
 
 
@@ -124,6 +124,14 @@ def read_specimens(data: bytes, source: Source, hints: Hints, stated: Stated) ->
     return Read(specimens, heading_of(table), tuple(warnings)), facts
 
 
+def _day(text: str | None, source: Source) -> datetime.date | None:
+    """A date that cannot be read stays blank, as it does in the heading."""
+    try:
+        return parse_date(text, source.name) if text else None
+    except PfwdError:
+        return None
+
+
 def read_counts(data: bytes, source: Source, hints: Hints, stated: Stated, gauge_number: str | None) -> Read[Reading]:
     rows = Rows(table := table_from_bytes(data, source, FIELD_COUNTS, hints), stated)
     warnings = list(table.warnings)
@@ -136,12 +144,17 @@ def read_counts(data: bytes, source: Source, hints: Hints, stated: Stated, gauge
         roles.passes_of(rows),
         table.texts("comment"),
     )
+    lifts = roles.lifts_of(rows) if table.has("passes") else [None] * len(passes)
+    dates = rows.texts("date")
+    days = {text: _day(text, source) for text in set(dates)}
     readings = [
         Reading(
             name=name,
             zone=zones[at],
             roller=rollers[at],
             passes=passes[at],
+            lift_cm=lifts[at],
+            date=days[dates[at]],
             comment=comments[at] or None,
             density=density[at],
             moisture=moisture[at],
@@ -166,7 +179,6 @@ def _standard(entry: Any, source: Source) -> Standard:
 def read_gauge(data: bytes, source: Source) -> Calibration:
     """The gauge file, without its specimens."""
     saved = saved_result(data, source, ["ri_calibration"])
-    doubts = [code for code in warning_codes(saved) if code != "no_reference_counts"]
     return Calibration(
         gauge_type=gauge_type_named(saved_text(saved, "gauge_type", source)),
         gauge_number=saved_text(saved, "gauge_number", source),
@@ -175,7 +187,5 @@ def read_gauge(data: bytes, source: Source) -> Calibration:
         moisture_standard=_standard(saved.get("moisture_standard"), source),
         density_curve=_curve(saved.get("density_curve"), "density", source),
         moisture_curve=_curve(saved.get("moisture_curve"), "moisture", source),
-        warnings=(msg("reference_has_warnings", file=source.name, codes=list(dict.fromkeys(doubts))),)
-        if doubts
-        else (),
+        warnings=saved_doubts([saved], source, ["no_reference_counts"]),
     )

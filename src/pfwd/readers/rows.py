@@ -6,13 +6,14 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, Generic, NamedTuple, TypeVar
 
-from pfwd.core.messages import Message, msg
+from pfwd.core.messages import Message, PfwdError, msg
 from pfwd.core.places import located
 from pfwd.core.results import Heading
 from pfwd.readers.schema import Role
 from pfwd.readers.table import Table
 
 T = TypeVar("T")
+ROW_LIMIT = 50_000
 
 TEST = Role(
     "test",
@@ -41,6 +42,8 @@ class Rows:
     """A setting holds from its line on, so one file may have several blocks, each with its own."""
 
     def __init__(self, table: Table, stated: Stated | None = None) -> None:
+        if len(table.rows) > ROW_LIMIT:
+            raise PfwdError("too_many_rows", file=table.source.name, limit=ROW_LIMIT)
         self.table, self.stated = table, stated or Stated()
         self.places = [table.where(row.number) for row in table.rows]
 
@@ -55,16 +58,23 @@ class Rows:
         return [setting if cell is None else cell for cell, setting in zip(cells, above, strict=True)]
 
     def numbers(self, role: str, *, repeat: bool = False) -> list[float | None]:
-        table = self.table
-        settings = [table.setting_values(setting)[0] for setting in table.settings_of(role)]
-        return self._layered(role, table.numbers(role, repeat=repeat), settings)
+        return self.over_settings(role, self.table.numbers(role, repeat=repeat))
+
+    def over_settings(self, role: str, cells: Sequence[float | None]) -> list[float | None]:
+        """These cells, overruled by an option, and with their blanks filled from a setting or pfwd.toml."""
+        settings = [self.table.setting_values(setting)[0] for setting in self.table.settings_of(role)]
+        return self._layered(role, cells, settings)
 
     def texts(self, role: str, *, repeat: bool = True) -> list[str | None]:
         """Names that group rows. Those that differ only in case, width or spacing take the first one's spelling."""
         settings = [", ".join(setting.values) for setting in self.table.settings_of(role)]
         texts = self._layered(role, [text or None for text in self.table.texts(role, repeat=repeat)], settings)
-        spellings: dict[str, str] = {}
-        return [text and spellings.setdefault(_folded(text), text) for text in texts]
+        return _one_spelling(texts)
+
+    def joined_texts(self, role: str) -> list[str]:
+        """As `texts`, for a role with any number of columns. A row that has no name gets ""."""
+        more = [_one_spelling(self.table.texts(column, repeat=True)) for column in self.table.columns_of(role)[1:]]
+        return [" ".join(filter(None, names)) for names in zip(self.texts(role), *more, strict=True)]
 
     def filled(self, role: str, option: str | None = None, *, repeat: bool = False) -> list[float]:
         """The numbers, none of which may be missing. `option` is how the user could give one for all rows."""
@@ -93,6 +103,11 @@ class Rows:
 
 def _folded(name: str) -> str:
     return "".join(unicodedata.normalize("NFKC", name).casefold().split()).rstrip(".。\ufffd")
+
+
+def _one_spelling(texts: Sequence[str | None]) -> list[str | None]:
+    spellings: dict[str, str] = {}
+    return [text and spellings.setdefault(_folded(text), text) for text in texts]
 
 
 def stem(file: str) -> str:

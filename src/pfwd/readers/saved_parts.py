@@ -1,11 +1,20 @@
 """Texts, dates, headings and warnings of a saved result."""
 
 import datetime
+from collections.abc import Collection, Iterable
 from typing import Any, NamedTuple
 
-from pfwd.core.messages import PfwdError
+from pfwd.core.messages import Message, PfwdError, msg
 from pfwd.core.results import Heading, Source
 from pfwd.readers.saved import saved_list, saved_number
+
+# The warnings that have a short form in both languages, under `saved_CODE`. Any other is quoted as it was saved.
+SHORT_FORMS = (
+    "above_zero_air_voids", "calibration_unchecked", "dmax_below_da", "extrapolation_unchecked", "hold_out_missed",
+    "laboratory_differs", "lines_left_out", "no_background", "other_sheets", "peak_far_from_points", "percent_stray",
+    "percent_tiny", "points_averaged", "reference_has_warnings", "sample_rho_s_assumed", "series_disagree",
+    "series_not_straight", "series_slope_reversed", "specimen_off_curve", "spline_overshoot", "too_much_gravel",
+)  # fmt: skip
 
 
 class Entry(NamedTuple):
@@ -55,6 +64,21 @@ def saved_heading(document: dict[str, Any]) -> Heading:
         return Heading()
 
 
-def warning_codes(entry: Any) -> list[str]:
+def _warnings(entry: Any) -> list[dict[str, Any]]:
     warnings = entry.get("warnings") if isinstance(entry, dict) else None
-    return [str(w.get("code")) for w in warnings if isinstance(w, dict)] if isinstance(warnings, list) else []
+    return [warning for warning in warnings if isinstance(warning, dict)] if isinstance(warnings, list) else []
+
+
+def warning_codes(entry: Any) -> list[str]:
+    return [str(warning.get("code")) for warning in _warnings(entry)]
+
+
+def saved_doubts(entries: Iterable[Any], source: Source, ignored: Collection[str] = ()) -> tuple[Message, ...]:
+    """One warning that says in words what these parts of a saved result were warned of, if anything."""
+    texts = {str(warning.get("code")): warning.get("message") for entry in entries for warning in _warnings(entry)}
+    said = [
+        msg(f"saved_{code}") if code in SHORT_FORMS else str(text or code).rstrip(".。")
+        for code, text in texts.items()
+        if code not in ignored
+    ]
+    return (msg("reference_has_warnings", file=source.name, codes=said),) if said else ()

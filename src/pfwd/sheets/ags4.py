@@ -44,6 +44,10 @@ _SAMPLE = (
 )
 _SPECIMEN = (*_SAMPLE, Item("SPEC_REF", key=True), Item("SPEC_DPTH", "2DP", "m", True), Item("CMPG_TESN", key=True))
 _PLATE = (_ID, Item("PLTG_DPTH", "2DP", "m", True), Item("PLTG_TESN", key=True), Item("PLTG_CYC", key=True))
+_DOUBTS = {
+    "outside_calibration": "Read outside the calibrated range",
+    "standard_rate_doubtful": "The standard rate does not fit the decay of the source",
+}
 
 
 def latin(text: str) -> str:
@@ -85,7 +89,9 @@ def _compaction(result: Compaction) -> list[Group]:
             at.test_ref,
         ]
         rho_s = None if test.rho_s_g_cm3 is None else f"{'#' * test.rho_s_assumed}{test.rho_s_g_cm3:.10g}"
-        remark = f"Optimum by pfwd, from a {test.fit} curve through the points" if test.fit else "Peak not bracketed"
+        mixed = any(warning.code in ("several_peaks", "repeats_disagree") for warning in test.warnings)
+        why_not = "The points do not form one curve" if mixed else "Peak not bracketed"
+        remark = f"Optimum by pfwd, from a {test.fit} curve through the points" if test.fit else why_not
         general.append([*key, rho_s, _rounded(test.rho_dmax_g_cm3, 3), _rounded(test.w_opt_percent, 1), remark])
         points += [[*key, str(n), f"{p.w_percent:.10g}", p.rho_d_g_cm3] for n, p in enumerate(test.points, 1)]
     optimum = [
@@ -120,6 +126,7 @@ def _field(result: Acceptance | Measurement) -> list[Group]:
         Item("IDEN_ZONE", meaning="Zone of the fill"),
         Item("IDEN_ROLL", meaning="Roller"),
         Item("IDEN_PASS", "0DP", meaning="Number of roller passes"),
+        Item("IDEN_LIFT", "0DP", "mm", meaning="Lift thickness"),
     ]
     keys = _locations(
         [point.name for point in result.points], [getattr(point, "location", None) for point in result.points]
@@ -127,10 +134,8 @@ def _field(result: Acceptance | Measurement) -> list[Group]:
     day, rows = result.heading.date.isoformat() if result.heading.date else None, []
     for n, at in enumerate(keys):
         p = result.points[n]
-        w, outside = (
-            _rounded(p.w_percent, 6),
-            any(warning.code.endswith("outside_calibration") for warning in p.warnings),
-        )
+        w = _rounded(p.w_percent, 6)
+        doubts = [text for code, text in _DOUBTS.items() if any(found.code.endswith(code) for found in p.warnings)]
         rows.append(
             [
                 at.id,
@@ -140,13 +145,14 @@ def _field(result: Acceptance | Measurement) -> list[Group]:
                 "NUCLEAR" if isinstance(result, Measurement) else None,
                 None if w is None else p.rho_d_g_cm3 * (1 + w / 100),
                 None if w is None else f"{w:.10g}",
-                "Read outside the calibrated range" if outside else None,
+                "; ".join(doubts) or None,
                 p.rho_d_g_cm3 if w is None else None,
                 getattr(p, "rho_s_g_cm3", None),
                 getattr(p, "rho_dmax_g_cm3", None),
                 p.zone,
                 p.roller,
                 p.passes,
+                p.lift_cm and 10 * p.lift_cm,
             ]
         )
     return [_places(keys), Group("IDEN", items, rows)]

@@ -52,6 +52,10 @@ def build(result: Oversize, t: Words) -> Sheet:
         Field(t(f"density_{end}_rho_d"), live(result.rho_d_g_cm3, None, density, 3), DENSITY_UNIT),
         Field(t(f"density_{end}_w"), live(result.w_percent, None, water, 1), "%"),
     ]
+    if result.rho_s_g_cm3:
+        particles = live(result.rho_s_g_cm3, None, "1/((1-{p}/100)/{rho_s}+{p}/100/{rho_r})", 3)
+        inputs.append(Field(t("density_fine_rho_s"), live(result.given_rho_s_g_cm3, "rho_s", digits=3), DENSITY_UNIT))
+        found.append(Field(t("density_whole_rho_s"), particles, DENSITY_UNIT))
     blocks: list[Block] = [
         Fields(heading_fields(result.heading, t), show=Show.FILES),
         Fields(inputs),

@@ -29,6 +29,7 @@ _KEYS = (
 def _results(result: Measurement, curves: dict[str, Curve], t: Words) -> Table:
     columns = [
         *(Column(capital(t(role))) for role in ("point", "zone", "roller", "passes")),
+        Column(t("density_lift"), "cm"),
         Column(t("density_rho_t"), DENSITY_UNIT, 3),
         Column(t("ri_rho_m"), DENSITY_UNIT, 3),
         Column(t("density_rho_d"), DENSITY_UNIT, 3),
@@ -40,7 +41,7 @@ def _results(result: Measurement, curves: dict[str, Curve], t: Words) -> Table:
     wet, water = (ri_parts.density_formula(channel, curve) for channel, curve in curves.items())
     rows = [
         [
-            *map(Cell, (p.name, p.zone, p.roller, p.passes)),
+            *map(Cell, (p.name, p.zone, p.roller, p.passes, p.lift_cm)),
             live(p.rho_t_g_cm3, "rho_t#", wet, at=at),
             live(p.rho_m_g_cm3, "rho_m#", water, at=at),
             live(p.rho_d_g_cm3, "rho_d#", "{rho_t#}-{rho_m#}", at=at),
@@ -73,5 +74,6 @@ def build(result: Measurement, t: Words) -> Sheet:
         ),
         warning_notes([*result.warnings, *(warning for point in points for warning in point.warnings)], t),
     ]
-    csv = [[*_KEYS, "warnings"], *([*values(point, _KEYS), codes(point.warnings, result.warnings)] for point in points)]
+    keys = (*_KEYS, "lift_cm") if any(point.lift_cm for point in points) else _KEYS
+    csv = [[*keys, "warnings"], *([*values(point, keys), codes(point.warnings, result.warnings)] for point in points)]
     return Sheet(t.lang, [Page(t("ri_measure_title"), t("ri_measure_tab"), blocks)], csv, footer(result, t))

@@ -4,12 +4,17 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from pfwd.core.density.field import FieldPoint
-from pfwd.core.density.trial import Trial
+from pfwd.core.density.trial import Roller, Trial, roller_label
 from pfwd.sheets import field_points
 from pfwd.sheets.cells import DENSITY_UNIT, Row, capital, guide, titled
 from pfwd.sheets.common import footer, heading_fields, warning_notes
 from pfwd.sheets.model import Axis, Block, Chart, Column, Field, Fields, Page, Series, Sheet, Show, Table, Verdict
 from pfwd.sheets.words import Words
+
+
+def _name(roller: Roller, t: Words) -> str | None:
+    label = roller_label(roller.name, roller.lift_cm)
+    return roller.name if isinstance(label, str) or roller.lift_cm is None else t.say(label)
 
 
 def _chart(result: Trial, points: Sequence[FieldPoint], t: Words) -> Chart:
@@ -18,7 +23,11 @@ def _chart(result: Trial, points: Sequence[FieldPoint], t: Words) -> Chart:
         own = [point for stage in roller.stages for point in stage.points]
         series.append(
             Series(
-                roller.name or t("density_measured"), [p.passes for p in own], [p.rho_d_g_cm3 for p in own], "points", n
+                _name(roller, t) or t("density_measured"),
+                [p.passes for p in own],
+                [p.rho_d_g_cm3 for p in own],
+                "points",
+                n,
             )
         )
         series.append(Series("", [s.passes for s in roller.stages], [s.rho_d_g_cm3 for s in roller.stages], "line", n))
@@ -40,11 +49,11 @@ def build(result: Trial, t: Words) -> Sheet:
     for roller in result.rollers:
         for stage in roller.stages:
             cells = field_points.group_cells(stage.points, len(points), stage, len(stages), result.limits, t)
-            stages.append([roller.name, stage.passes, *cells])
+            stages.append([_name(roller, t), stage.passes, *cells])
             points += stage.points
     adopted = [
         Field(
-            r.name or capital(t("roller")),
+            _name(r, t) or capital(t("roller")),
             t("density_adopt", passes=r.adopted_passes) if r.adopted_passes else t("density_never"),
         )
         for r in result.rollers
@@ -60,8 +69,12 @@ def build(result: Trial, t: Words) -> Sheet:
         *[Verdict(t("density_no_roller"), False)] * result.failed,
         replace(field_points.points_table(points, result.limits, t), show=Show.FILES),
     ]
-    csv = [[*field_points.CSV_HEADER, "adopted_passes"]]
+    lifted = any(roller.lift_cm for roller in result.rollers)
+    csv = [[*field_points.CSV_HEADER, "adopted_passes", *["lift_cm"] * lifted]]
     csv += [
-        [*field_points.csv_row(p), r.adopted_passes] for r in result.rollers for stage in r.stages for p in stage.points
+        [*field_points.csv_row(p), r.adopted_passes, *[r.lift_cm] * lifted]
+        for r in result.rollers
+        for stage in r.stages
+        for p in stage.points
     ]
     return Sheet(t.lang, [Page(t("density_trial_title"), t("density_trial_tab"), blocks)], csv, footer(result, t))

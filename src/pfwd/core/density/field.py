@@ -64,6 +64,7 @@ class FieldPoint:
     passes: int | None = None
     rho_s_g_cm3: float | None = None
     rho_dmax_g_cm3: float | None = None
+    lift_cm: float | None = None
     location: Location | None = None
     dc_percent: float | None = None
     air_voids_percent: float | None = None

@@ -12,7 +12,10 @@ GRAVEL_LIMIT_PERCENT = 30.0
 
 @dataclass(frozen=True, kw_only=True)
 class Oversize(Result):
-    """`rho_d_g_cm3` and `w_percent` are the answer: of the whole, or with `inverse` of the fine fraction."""
+    """`rho_d_g_cm3` and `w_percent` are the answer: of the whole, or with `inverse` of the fine fraction.
+
+    `rho_s_g_cm3` is the particle density of the whole, where that of the fine fraction is known.
+    """
 
     kind: ClassVar[str] = "oversize"
     rho_d_g_cm3: float
@@ -23,6 +26,8 @@ class Oversize(Result):
     gravel_percent: float
     rho_gravel_g_cm3: float
     w_gravel_percent: float
+    rho_s_g_cm3: float | None = None
+    given_rho_s_g_cm3: float | None = None
 
 
 def _gravel_volume(rho_gravel: float, w_gravel_percent: float) -> float:
@@ -48,14 +53,16 @@ def correct(
     w_percent: float | None = None,
     *,
     inverse: bool = False,
+    rho_s: float | None = None,
 ) -> Oversize:
-    """From the fine fraction to the whole, or with `inverse` from the whole to the fine fraction."""
+    """From the fine fraction to the whole, or with `inverse` from the whole to the fine fraction, whose ρs is `rho_s`."""
     phases.require_density("rho_d", rho_d)
     phases.require_density("density_rho_gravel", rho_gravel)
     phases.require_percent("density_gravel", gravel_percent, 99.9)
     phases.require_percent("density_w_gravel", w_gravel_percent, fraction_up_to=0.099)
     phases.require_percent("w", w_percent, phases.W_RANGE[1])
     phases.require_soil(rho_d, w_percent, rho_gravel)
+    phases.require_density("rho_s", rho_s)
     share, w = gravel_percent / 100, None
     if inverse:
         volume = (1 / rho_d - share * _gravel_volume(rho_gravel, w_gravel_percent)) / (1 - share)
@@ -76,5 +83,7 @@ def correct(
         gravel_percent=gravel_percent,
         rho_gravel_g_cm3=rho_gravel,
         w_gravel_percent=w_gravel_percent,
+        rho_s_g_cm3=rho_s and whole_density(rho_s, gravel_percent, rho_gravel),
+        given_rho_s_g_cm3=rho_s,
         warnings=(msg("too_much_gravel", gravel=gravel_percent, limit=GRAVEL_LIMIT_PERCENT),) if too_much else (),
     )

@@ -17,6 +17,8 @@ CLOSE_SHARE = 1 / 3  # of the usual gap between points
 OVERSHOOT_G_CM3 = 0.01
 FAR_PEAK_G_CM3 = 0.04
 AGREES_G_CM3, AGREES_W_PERCENT = 0.02, 1.5
+DIP_G_CM3, DRY_DIP_G_CM3 = 0.02, 0.08  # a sand is often denser when nearly dry than when damp
+REPEATS_G_CM3 = 0.05
 
 _Points = list[tuple[float, float]]
 
@@ -100,6 +102,21 @@ def _overshoots(points: _Points, peak: float) -> bool:
     return peak > max(points[_top(points)][1], _spline(smooth)[1][1] if len(smooth) > 2 else 0) + OVERSHOOT_G_CM3
 
 
+def _not_one_curve(name: str, readings: _Points, points: _Points) -> Message | None:
+    """The warning for points that fall and rise again, or for repeats that disagree. `points` are the merged readings."""
+    rhos = [rho for _, rho in points]
+    before, after = list(itertools.accumulate(rhos, max)), list(itertools.accumulate(rhos[::-1], max))[::-1]
+    for at, (w, rho) in enumerate(points):
+        dip = min(before[at], after[at]) - rho
+        from_dry_end = before[at] == rhos[0]
+        if dip > (DRY_DIP_G_CM3 if from_dry_end else DIP_G_CM3) + phases.EPSILON:
+            return msg("several_peaks", name=name, w=w, rho_d=rho, dip=dip)
+    for (w, rho), (next_w, next_rho) in itertools.pairwise(readings):
+        if next_w - w < SAME_W_PERCENT and abs(next_rho - rho) > REPEATS_G_CM3 + phases.EPSILON:
+            return msg("repeats_disagree", name=name, w=w, one=rho, other=next_rho)
+    return None
+
+
 def _voids(rho_d: float, w: float, rho_s: float | None) -> dict[str, Any]:
     if rho_s is None or rho_d >= rho_s - phases.EPSILON:
         return {}
@@ -144,12 +161,16 @@ def evaluate(test: CompactionTest) -> CompactionTest:
         phases.require_soil(point.rho_d_g_cm3, point.w_percent, rho_s, point.where)
     ordered = sorted(test.points, key=lambda point: (point.w_percent, point.rho_d_g_cm3))
     warnings = [found for p in ordered for found in phases.impossible(name, p.rho_d_g_cm3, p.w_percent, rho_s)]
-    points = _merged([(p.w_percent, p.rho_d_g_cm3) for p in ordered], SAME_W_PERCENT)
-    if len(points) < len(ordered):
+    readings = [(p.w_percent, p.rho_d_g_cm3) for p in ordered]
+    points = _merged(readings, SAME_W_PERCENT)
+    mixed = _not_one_curve(name, readings, points)
+    if len(points) < len(ordered) and not mixed:
         warnings.append(msg("points_averaged", name=name, within=SAME_W_PERCENT))
     highest = max((rho for _, rho in points), default=0.0)
     ends = [side for side, at in (("wet", -1), ("dry", 0)) if not points or points[at][1] >= highest - phases.EPSILON]
-    if len(points) < 3:
+    if mixed:
+        warnings.append(mixed)
+    elif len(points) < 3:
         warnings.append(msg("too_few_points", name=name, count=len(points)))
     elif ends:
         warnings.append(msg("peak_not_bracketed", name=name, side=msg(f"density_side_{ends[0]}")))
@@ -158,7 +179,7 @@ def evaluate(test: CompactionTest) -> CompactionTest:
         points=tuple(replace(p, **_voids(p.rho_d_g_cm3, p.w_percent, rho_s)) for p in ordered),
         warnings=(*test.warnings, *warnings),
     )
-    return test if ends else _with_optimum(test, points)
+    return test if ends or mixed else _with_optimum(test, points)
 
 
 def compaction_curves(tests: Sequence[CompactionTest]) -> Compaction:

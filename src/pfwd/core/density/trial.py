@@ -27,12 +27,18 @@ class Stage:
 
 @dataclass(frozen=True)
 class Roller:
-    """`adopted_passes` is the fewest from which every reading passes, or None."""
+    """`adopted_passes` is the fewest from which every reading passes, or None. Each lift thickness is its own entry."""
 
     name: str | None
+    lift_cm: float | None
     adopted_passes: int | None
     stages: tuple[Stage, ...]
     warnings: tuple[Message, ...]
+
+
+def roller_label(name: str | None, lift_cm: float | None) -> Message | str:
+    label = name or msg("roller")
+    return label if lift_cm is None else msg("density_roller_on_lift", name=label, lift=lift_cm)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -58,19 +64,19 @@ def _stage(passes: int, points: Sequence[FieldPoint], limits: Limits) -> Stage:
     )
 
 
-def _roller(name: str | None, points: Sequence[FieldPoint], limits: Limits) -> Roller:
+def _roller(name: str | None, lift_cm: float | None, points: Sequence[FieldPoint], limits: Limits) -> Roller:
     by_passes = grouped(points, lambda point: point.passes or 0)
     stages = [_stage(passes, by_passes[passes], limits) for passes in sorted(by_passes)]
     good = [stage.passes for stage in itertools.takewhile(lambda stage: stage.passed, reversed(stages))]
     adopted = min((passes for passes in good if passes), default=None)
-    label = name or msg("roller")
+    label = roller_label(name, lift_cm)
     warnings = [msg("passes_unrolled", name=label)] if stages[0].passes == 0 and stages[0].passed else []
     if limits.any and adopted is None:
         fell = any(stage.passed for stage in stages)
         warnings.append(
             msg("roller_falls_back" if fell else "roller_never_passes", name=label, passes=stages[-1].passes)
         )
-    return Roller(name, adopted, tuple(stages), tuple(warnings))
+    return Roller(name, lift_cm, adopted, tuple(stages), tuple(warnings))
 
 
 def trial(points: Sequence[FieldPoint], reference: Reference | None, limits: Limits) -> Trial:
@@ -78,7 +84,8 @@ def trial(points: Sequence[FieldPoint], reference: Reference | None, limits: Lim
         if point.passes is None:
             raise located(point.where, "passes_missing", name=point.name)
     _, warnings = judge(points, limits)
-    rollers = [_roller(name, group, limits) for name, group in grouped(points, lambda point: point.roller).items()]
+    groups = grouped(points, lambda point: (point.roller, point.lift_cm))
+    rollers = [_roller(name, lift, group, limits) for (name, lift), group in groups.items()]
     return Trial(
         passed=any(roller.adopted_passes for roller in rollers) if limits.any else None,
         reference=reference,

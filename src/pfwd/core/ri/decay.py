@@ -58,6 +58,15 @@ class GaugeCheck(Result):
         return not self.passed
 
 
+def decayed(rate_cpm: float, days: int, half_life_days: float) -> float:
+    """A source's rate so many days on. The exponent is bounded, for a date that is centuries too early.
+
+    >>> decayed(40000, 3840, 1920)
+    10000.0
+    """
+    return rate_cpm * math.pow(0.5, max(days / half_life_days, -100))
+
+
 def _interval(rate: float, minutes: float) -> tuple[float, float]:
     half = Z * math.sqrt(rate / minutes)
     return rate - half, rate + half
@@ -91,7 +100,7 @@ def check_source(
         (date - reference_date).days,
         ISOTOPE_NAMES[isotope],
     )
-    expected = reference_rate * math.pow(0.5, days / half_life)
+    expected = decayed(reference_rate, days, half_life)
     wanted, measured = _interval(expected, reference_minutes), _interval(rate, minutes)
     overlaps = measured[0] < wanted[1] and wanted[0] < measured[1]
     needed, reference_needed = LEAST_COUNTS / rate, LEAST_COUNTS / reference_rate

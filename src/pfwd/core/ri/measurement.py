@@ -1,5 +1,6 @@
 """From a gauge's counts in the field to wet density, water density, dry density and water content."""
 
+import datetime
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -19,6 +20,8 @@ class Reading:
     zone: str | None = None
     roller: str | None = None
     passes: int | None = None
+    lift_cm: float | None = None
+    date: datetime.date | None = field(default=None, metadata=NOT_IN_JSON)
     comment: str | None = None
     density: Count
     moisture: Count

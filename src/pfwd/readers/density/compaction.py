@@ -1,5 +1,6 @@
 """Compaction points, from mould readings, ready densities or AGS4; and the samples of an extrapolation."""
 
+from collections import Counter
 from dataclasses import replace
 
 from pfwd.core.density.extrapolation import Sample
@@ -10,10 +11,11 @@ from pfwd.core.results import Source
 from pfwd.readers.ags4.parser import is_ags
 from pfwd.readers.ags4.tables import AgsFile, names_of
 from pfwd.readers.density import roles
+from pfwd.readers.density.forms import density_table
 from pfwd.readers.density.roles import DA, MOULD_MASS, RHO_D, RHO_DMAX, RHO_S, SERIES, VOLUME, W_OPT, W
 from pfwd.readers.header import Hints
 from pfwd.readers.heading import HEADING_ROLES, heading_of
-from pfwd.readers.layout import require_columns, table_from_bytes
+from pfwd.readers.layout import require_columns
 from pfwd.readers.rows import Read, Rows, Stated, stem
 from pfwd.readers.schema import Role, Schema
 
@@ -22,8 +24,14 @@ _TEST = Role(
     "test", r"name|(?:test|sample|curve|soil)(?:name|id|no|number|ref)?|locaid|(?:試料|試験)(?:名|番号|no)?|名称"
 )
 _LOCATION = Role("location", r"location(?:id)?|borehole|採取(?:地点|場所|位置)|地点名?|material|材料名?|土質名?")
+_METHOD = Role(
+    "compaction_method",
+    r"(?:test|compaction)?method|compacti(?:on|ve)(?:effort|type)|(?:突き?固め|締め?固め|試験)(?:の?方法|法)|方法|呼び名",
+    many=True,
+)
 _COLUMNS = (
     _TEST,
+    _METHOD,
     _LOCATION,
     SERIES,
     DA,
@@ -39,7 +47,7 @@ _COLUMNS = (
     MOULD_MASS,
     VOLUME,
 )
-_SETTINGS = (_TEST, SERIES, DA, RHO_S, RHO_DMAX, W_OPT, MOULD_MASS, VOLUME, *HEADING_ROLES)
+_SETTINGS = (_TEST, _METHOD, SERIES, DA, RHO_S, RHO_DMAX, W_OPT, MOULD_MASS, VOLUME, *HEADING_ROLES)
 _MEASURED = "rho_d|rho_t|soil_mass|total_mass|mass"
 POINTS = Schema(_COLUMNS, ("w", _MEASURED), _SETTINGS)
 SAMPLES = Schema(_COLUMNS, (f"rho_dmax|{_MEASURED}",), _SETTINGS)
@@ -78,11 +86,14 @@ def _tests(rows: Rows) -> list[CompactionTest]:
     values = {role: rows.numbers(role) for role in ("rho_s", "rho_dmax", "w_opt")}
     # pfwd.toml speaks only for a test that has no particle density on any of its rows.
     own = Rows(rows.table, Stated(rows.stated.given)).numbers("rho_s")
+    methods = rows.joined_texts("compaction_method")
+    groups = grouped(range(len(points)), lambda at: (places[at], labels[at], series[at], das[at], methods[at]))
+    methods_used = Counter(key[:-1] for key in groups)
     tests = []
-    for (place, label, line, da), members in grouped(
-        range(len(points)), lambda at: (places[at], labels[at], series[at], das[at])
-    ).items():
+    for (place, label, line, da, method), members in groups.items():
         name = " ".join(filter(None, (place, label or line, f"Da {da:g}" if da is not None and not label else None)))
+        if methods_used[place, label, line, da] > 1:
+            name = f"{name} {method}".strip()
         rho_s = rows.shared("rho_s", own, members)
         tests.append(
             CompactionTest(
@@ -129,13 +140,13 @@ def _from_ags(file: AgsFile, stated: Stated) -> Read[CompactionTest]:
 def read_compaction(data: bytes, source: Source, hints: Hints, stated: Stated) -> Read[CompactionTest]:
     if is_ags(data):
         return _from_ags(AgsFile(data, source, hints.encoding), stated)
-    rows = Rows(table_from_bytes(data, source, POINTS, hints), stated)
+    rows = Rows(density_table(data, source, POINTS, hints), stated)
     return Read(_tests(rows), heading_of(rows.table), (*rows.table.warnings, *roles.fraction_warnings(rows, "w")))
 
 
 def read_samples(data: bytes, source: Source, hints: Hints, stated: Stated) -> Read[Sample]:
     """A row for each sample's optimum, or raw points whose optima are found here."""
-    table = table_from_bytes(data, source, SAMPLES, hints)
+    table = density_table(data, source, SAMPLES, hints)
     rows = Rows(table, stated)
     if not table.settings_of("da") and stated.given.get("da") is None:
         require_columns(table, ["da"])

@@ -1,11 +1,11 @@
 """The reference density, from a saved result of `density proctor`, `oversize` or `extrapolate`."""
 
 from pfwd.core.density.field import Reference
-from pfwd.core.messages import PfwdError, msg
+from pfwd.core.messages import PfwdError
 from pfwd.core.places import only
 from pfwd.core.results import Source
 from pfwd.readers.saved import saved_number, saved_result
-from pfwd.readers.saved_parts import needed_number, saved_tests, warning_codes
+from pfwd.readers.saved_parts import needed_number, saved_doubts, saved_tests
 
 KINDS = ("compaction", "oversize", "extrapolation")
 
@@ -22,13 +22,12 @@ def read_reference(data: bytes, source: Source, test: str | None, kinds: tuple[s
     rho, w = ("rho_d_g_cm3", "w_percent") if kind == "oversize" else ("rho_dmax_g_cm3", "w_opt_percent")
     series = saved.get("series")
     parts = [saved, entry, *(series if isinstance(series, list) else ())]
-    codes = list(dict.fromkeys(code for part in parts for code in warning_codes(part)))
     return Reference(
         needed_number(entry, rho, source),
         saved_number(entry, w, source),
-        None if kind == "oversize" else saved_number(entry, "rho_s_g_cm3", source),
+        saved_number(entry, "rho_s_g_cm3", source) if "rho_s_g_cm3" in entry else None,
         kind,
         name,
         source.name,
-        (msg("reference_has_warnings", file=source.name, codes=codes),) if codes else (),
+        saved_doubts(parts, source),
     )

@@ -1,6 +1,7 @@
 """The columns of compaction, grading and field-density tables."""
 
-from pfwd.core.messages import Message, msg
+from pfwd.core.lines import median
+from pfwd.core.messages import Message, msg, require_range
 from pfwd.core.places import located
 from pfwd.readers.rows import Rows
 from pfwd.readers.schema import Role
@@ -77,6 +78,13 @@ ROLLER = Role(
     "roller", r"roller(?:type)?|machine|compactor|plant|equipment|(?:転圧|締固め?|使用|施工)?(?:機械|機種)名?|ローラー?"
 )
 PASSES = Role("passes", r"(?:numberof|noof|roller)?pass(?:es)?(?:count)?|n|(?:転圧|締固め?|走行|通過)回数")
+LIFT = Role(
+    "lift",
+    r"(?:loose)?lift(?:thickness|height)?|(?:loose|layer)thickness|(?:(?:まき|撒き?|巻き?)[出だ]し?|敷き?(?:均し?|ならし)|施工|[1一]?層の?)厚さ?",
+    "cm",
+    (5, 150),
+)
+MATERIAL = Role("material", r"(?:fill)?material|soil(?:type)?|(?:盛土|地盤|使用)?材料名?|盛土材|土質名?", many=True)
 SIZE = Role(
     "size",
     r"d|(?:sieve|grain|particle)?(?:size|diameter)|sieve(?:opening)?|opening|aperture|粒径|(?:ふるい|篩)(?:目|の?呼び寸法)?|呼び寸法|目開き",
@@ -106,11 +114,36 @@ def dry_densities(rows: Rows, ws: list[float | None], wet: list[float | None]) -
 
 def fraction_warnings(rows: Rows, *roles: str) -> tuple[Message, ...]:
     """A spreadsheet stores a cell that shows 12 % as 0.12, under a heading that still says %."""
+    warnings = []
     for role in roles:
-        values = [value for value in rows.table.numbers(role) if value]
-        if values and max(values) <= 1:
-            return (msg("percent_tiny", file=rows.table.source.name, name=msg(role), value=max(values)),)
-    return ()
+        values = {at: value for at, value in enumerate(rows.table.numbers(role)) if value}
+        if values and max(values.values()) <= 1:
+            return (msg("percent_tiny", file=rows.table.source.name, name=msg(role), value=max(values.values())),)
+        if values and role != "passing":  # of which a fine sieve does pass under 1 %
+            usual = median([value for value in values.values() if value > 1])
+            warnings += [
+                msg("percent_stray", where=rows.places[at], name=msg(role), value=value, likely=100 * value)
+                for at, value in values.items()
+                if 0 < value <= 1 and value <= usual / 20
+            ]
+    return tuple(warnings)
+
+
+def require_percentages(rows: Rows, role: str) -> None:
+    """Ask about a column that is nowhere above 1, unless its cells say % themselves."""
+    cells = zip(rows.places, rows.table.numbers(role), rows.table.texts(role), strict=True)
+    values = [(where, value, text) for where, value, text in cells if value]
+    if all(0 < value <= 1 for _, value, _ in values):
+        for where, value, text in values:
+            if not text.endswith(("%", "％")):
+                raise located(where, "percent_column_question", name=msg(role), value=value, likely=100 * value)
+
+
+def lifts_of(rows: Rows) -> list[float | None]:
+    lifts = rows.numbers("lift", repeat=True)
+    for where, lift in zip(rows.places, lifts, strict=True):
+        require_range("lift", lift, 1, 500, where=where)
+    return lifts
 
 
 def passes_of(rows: Rows) -> list[int | None]:

@@ -101,6 +101,30 @@ WARNINGS = {
         "{name} passes earlier, but fails again at {passes} passes, so no number can be adopted. Look for over-compaction.",
         "{name}は途中で規格値を満たしますが、{passes} 回で再び下回るため、転圧回数を決められません。過転圧でないか確認してください。",
     ),
+    "several_peaks": (
+        '{name}: the points have several peaks, so there is no optimum: ρd {rho_d:.3f} at w {w:.1f} % lies {dip:.3f} g/cm³ below points on both sides. If these are two tests, name them in a column "Test" or "Method"; if not, check that point.',
+        "{name}: 曲線の山が複数あり、最適値は求まりません（含水比 {w:.1f} % の ρd {rho_d:.3f} が両側の点より {dip:.3f} g/cm³ 低くなっています）。別々の試験であれば「試料名」か「突固め方法」の列で区別し、そうでなければこの点を確認してください。",
+    ),
+    "repeats_disagree": (
+        '{name}: ρd is both {one:.3f} and {other:.3f} g/cm³ at w {w:.1f} %, so there is no optimum. If these are two tests, name them in a column "Test" or "Method"; if not, check both points.',
+        "{name}: 含水比 {w:.1f} % の ρd が {one:.3f} と {other:.3f} g/cm³ で食い違うため、最適値は求まりません。別々の試験であれば「試料名」か「突固め方法」の列で区別し、そうでなければ両方の点を確認してください。",
+    ),
+    "percent_stray": (
+        "{where}: the {name} is {value} %, far below the other rows, and was used as it stands. If it means {likely} %, correct it.",
+        "{where}: {name}が {value} % で他の行より極端に小さい値ですが、そのまま計算しました。{likely} % のことであれば修正してください。",
+    ),
+    "file_value_overruled": (
+        "{where}: the file's {name} ({values}) is not used, as {option} gives {used:.3f} g/cm³ for every point. Leave the option out to use the file's.",
+        "{where}: ファイルの{name}（{values}）は使わず、{option} の {used:.3f} g/cm³ を全測点に用いました。ファイルの値を使うには、このオプションを外してください。",
+    ),
+    "reference_shared": (
+        '{where}: {material} is judged against the same ρdmax as {before}, {value:.3f} g/cm³. If their references differ, give each its own in a column "ρdmax".',
+        "{where}: 「{material}」に「{before}」と同じ基準密度 {value:.3f} g/cm³ を用いています。材料ごとに異なる場合は、「最大乾燥密度」の列に記入してください。",
+    ),
+    "reading_standard_rate_doubtful": (
+        "{count} point(s), starting with {first}, were measured with a standard rate that does not fit the decay of the RI gauge's source, so ρd and w may be far off. Check the standard rates and the date, and run `pfwd ri measure` again.",
+        "{first} をはじめ {count} 測点は、RI 計器の標準体の計数率が線源の減衰と合わないため、ρd と含水比が大きくずれているおそれがあります。標準体の計数率と測定日を確認し、pfwd ri measure をやり直してください。",
+    ),
 }
 
 ERRORS = {
@@ -138,7 +162,7 @@ ERRORS = {
     ),
     "oversize_no_solution": (
         "With {gravel} % of gravel, the fine fraction would be denser than stone, or have less than no water. Check the gravel's share, density and water content.",
-        "礫率 {gravel} % では、細粒部分の密度か含水比があり得ない値になります。礫率、礫の密度、礫の含水比を確認してください。",
+        "礫率 {gravel} % では、礫を除いた土の密度か含水比があり得ない値になります。礫率、礫の密度、礫の含水比を確認してください。",
     ),
     "grading_not_monotonic": (
         "{name}: {more} % passes {fine} mm, but only {less} % passes {coarse} mm. The percentage passing cannot grow as the sieve gets finer: correct it.",
@@ -158,7 +182,7 @@ ERRORS = {
     ),
     "reference_is_inverse": (
         "{file} holds the density of a fine fraction (--inverse), which is no reference for the whole fill. Save the correction without --inverse.",
-        "{file} は細粒部分の密度（--inverse）で、盛土全体の基準にはできません。--inverse なしの補正結果を保存してください。",
+        "{file} は礫を除いた土の密度（--inverse）で、盛土全体の基準にはできません。--inverse なしの補正結果を保存してください。",
     ),
     "limit_needs_w": (
         "{name} has no water content, so it cannot be held to the {limit}. Fill it in.",
@@ -171,6 +195,22 @@ ERRORS = {
     "passes_not_whole": (
         "{value} is no number of passes. Write a whole number from 0 to 1000.",
         "転圧回数が {value} になっています。0～1000 の整数で記入してください。",
+    ),
+    "percent_column_question": (
+        "the {name} is {value}, and no row is above 1: do you mean {likely} %? Multiply the column by 100, or if the values are right, write each with its sign, as {value}%.",
+        "{name}が {value} で、1 を超える行がありません。{likely} % のことですか。列の値を 100 倍するか、値が正しければ {value}% のように各セルに % を付けてください。",
+    ),
+    "material_changes": (
+        "the {name} is blank where the material changes from {before} to {material}. The {value} above belongs to another material: fill in this one's.",
+        "材料が「{before}」から「{material}」に変わっていますが、{name}が空欄です。上の行の {value} は別の材料の値のため使えません。この材料の値を記入してください。",
+    ),
+    "readings_across": (
+        'the values of "{first}" run across the columns, as on the JIS form, but a row for each point is needed. Turn the table so that the headings are in one row (in Excel: Paste Special, Transpose).',
+        "「{first}」の値が JIS の様式のように横に並んでいます。1 行に 1 測定点の表が必要です。見出しが 1 行に並ぶよう、行と列を入れ替えてください（Excel では「形式を選択して貼り付け」の「行/列の入れ替え」）。",
+    ),
+    "densities_side_by_side": (
+        'several columns hold densities: {headings}. Put them one under another in one column, with the roller or the test named in another, or read one with --column "rho_d={first}" (rho_t for a wet density).',
+        '密度の列が複数あります（{headings}）。密度を 1 列に縦に並べて転圧機械や試料名を別の列に書くか、--column "rho_d={first}" のように 1 列を選んでください（湿潤密度は rho_t）。',
     ),
 }
 
@@ -226,7 +266,7 @@ LABELS = {
     ),
     "opt_density_rho_d": (
         "Dry density of the fine fraction; with --inverse, of the whole.",
-        "細粒部分の乾燥密度（--inverse では全体の乾燥密度）。",
+        "礫を除いた土の乾燥密度（--inverse では全体の乾燥密度）。",
     ),
     "opt_density_w": ("The water content that goes with --rho-d.", "--rho-d に対応する含水比。"),
     "opt_density_gravel": ("The gravel's share of the dry mass.", "礫率（乾燥質量に対する割合）。"),
@@ -235,7 +275,10 @@ LABELS = {
         "The gravel's water content; the default 0 is the form of ASTM D4718.",
         "礫の含水比。既定の 0 は ASTM D4718 の式に当たります。",
     ),
-    "opt_density_inverse": ("From the whole soil to its fine fraction.", "全体の密度から細粒部分の密度を逆算します。"),
+    "opt_density_inverse": (
+        "From the whole soil to its fine fraction.",
+        "全体の密度から礫を除いた土の密度を逆算します。",
+    ),
     "opt_density_curve": (
         "A saved result of `density proctor`, in place of --rho-d and --w.",
         "density proctor の保存結果（--rho-d と --w の代わり）。",
@@ -275,7 +318,7 @@ LABELS = {
     ),
     "sample_oversize": (
         "A compaction curve of a fine fraction (simulated)",
-        "礫補正に使う細粒部分の締固め曲線（模擬データ）",
+        "礫補正に使う礫を除いた土の締固め曲線（模擬データ）",
     ),
     "sample_grading": ("A coarse fill's grading (simulated)", "粗粒材の粒度（模擬データ）"),
     "sample_accept": ("Field densities in three zones (simulated)", "3 区分の現場密度（模擬データ）"),
@@ -391,8 +434,8 @@ LABELS = {
     "density_gravel_w": ("Gravel water content wR", "礫の含水比 wR"),
     "density_whole_rho_d": ("Dry density of the whole ρd", "全体の乾燥密度 ρd"),
     "density_whole_w": ("Water content of the whole", "全体の含水比"),
-    "density_fine_rho_d": ("Dry density of the fines ρds", "細粒部分の乾燥密度 ρds"),
-    "density_fine_w": ("Water content of the fines", "細粒部分の含水比"),
+    "density_fine_rho_d": ("Dry density without gravel ρds", "礫を除いた土の乾燥密度 ρds"),
+    "density_fine_w": ("Water content without gravel", "礫を除いた土の含水比"),
     "density_grading_title": ("Sample preparation", "試料の粒度調整"),
     "density_grading_summary": ("Gradings: summary", "粒度一覧"),
     "density_grading": ("Grading", "粒度"),
@@ -441,4 +484,31 @@ LABELS = {
     "density_adopt": ("{passes} passes", "{passes} 回"),
     "density_never": ("never gets there", "規格値に達しない"),
     "density_no_roller": ("FAIL: no roller reaches the limits.", "不合格: 規格値に達する転圧機械がありません。"),
+    "compaction_method": ("compaction method", "突固め方法"),
+    "lift": ("lift thickness (cm)", "まき出し厚 (cm) "),
+    "density_lift": ("Lift", "まき出し厚"),
+    "density_roller_on_lift": ("{name} ({lift} cm lift)", "{name}（まき出し厚 {lift} cm）"),
+    "density_fine_rho_s": ("Particle density without gravel", "礫を除いた土の土粒子の密度"),
+    "density_whole_rho_s": ("Particle density of the whole ρs", "全体の土粒子の密度 ρs"),
+    "saved_above_zero_air_voids": ("a point above the zero air voids line", "ゼロ空気間隙曲線を超える点がある"),
+    "saved_dmax_below_da": ("Dmax less than a sample's Da", "Dmax が試料の Da より小さい"),
+    "saved_extrapolation_unchecked": ("too few samples to check the line", "試料が少なく直線性を確認できない"),
+    "saved_hold_out_missed": ("the largest sample off the line of the others", "最大の試料が他の試料の直線から外れる"),
+    "saved_laboratory_differs": ("an optimum that differs from the laboratory's", "最適値が試験機関の値と異なる"),
+    "saved_lines_left_out": ("lines of the input left unread", "入力に読み取っていない行がある"),
+    "saved_other_sheets": ("worksheets left unread", "読み取っていないワークシートがある"),
+    "saved_peak_far_from_points": ("a peak far above the measured points", "頂点が測定点から離れている"),
+    "saved_percent_stray": ("a water content that may be a fraction", "小数で記入された疑いのある含水比がある"),
+    "saved_percent_tiny": ("percentages that may be fractions", "百分率が小数で記入された疑いがある"),
+    "saved_points_averaged": ("close points averaged", "近接した点を平均した"),
+    "saved_reference_has_warnings": ("its own input had warnings", "元にした結果に注意事項がある"),
+    "saved_sample_rho_s_assumed": ("a sample's ρs assumed", "試料の ρs を仮定した"),
+    "saved_series_disagree": ("series that do not meet near Dmax", "各系列が Dmax 付近で一致しない"),
+    "saved_series_not_straight": ("samples that do not lie on a line", "試料が直線に乗らない"),
+    "saved_series_slope_reversed": ("a density that falls as Da grows", "Da が大きいほど密度が下がる"),
+    "saved_spline_overshoot": ("the highest point taken as the peak", "実測の最大点を頂点とした"),
+    "saved_too_much_gravel": (
+        "too much gravel for the Walker-Holtz correction",
+        "礫率が Walker-Holtz の補正の適用範囲を超える",
+    ),
 }

@@ -33,6 +33,10 @@ WARNINGS = {
         "{name}: {quantity} = {value:.3f} g/cm³ is outside the calibrated range, {low:.3f} to {high:.3f}.",
         "{name}: {quantity} = {value:.3f} g/cm³ は較正範囲（{low:.3f}～{high:.3f}）を外れています。",
     ),
+    "standard_rate_doubtful": (
+        "{where}: the {name} is {rate:.0f} cpm, but the source's decay gives {expected:.0f} for {date}, so ρd and w may be far off. Check the date, that the rate is that day's, and that density and moisture are not swapped; then run `pfwd ri check`.",
+        "{where}: {name}が {rate:.0f} cpm ですが、線源の減衰による {date} の推定値は {expected:.0f} cpm です。ρd と含水比が大きくずれているおそれがあります。測定日、当日の値かどうか、密度計と水分計の取り違えを確認し、pfwd ri check で点検してください。",
+    ),
 }
 
 ERRORS = {
@@ -242,4 +246,10 @@ LABELS = {
         "± is one standard deviation of the field count alone. It leaves out the error of the calibration.",
         "± は現場計数の統計誤差（標準偏差）で、較正の誤差は含みません。",
     ),
+    "saved_calibration_unchecked": (
+        "too few specimens to check the calibration",
+        "供試体が少なく較正曲線を確認できない",
+    ),
+    "saved_no_background": ("no background subtracted", "バックグラウンドを差し引いていない"),
+    "saved_specimen_off_curve": ("a specimen off the calibration curve", "較正曲線から外れた供試体がある"),
 }
