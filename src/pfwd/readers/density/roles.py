@@ -1,5 +1,6 @@
 """The columns of compaction, grading and field-density tables."""
 
+from pfwd.core.density.phases import dry_density
 from pfwd.core.lines import median
 from pfwd.core.messages import Message, msg, require_range
 from pfwd.core.places import located
@@ -103,7 +104,7 @@ def dry_densities(rows: Rows, ws: list[float | None], wet: list[float | None]) -
     """Each row's dry density as it is written, or else from its wet density. The two must agree."""
     densities = []
     for at, (rho_d, w, rho_t) in enumerate(zip(rows.table.numbers("rho_d"), ws, wet, strict=True)):
-        implied = rho_t / (1 + w / 100) if rho_t is not None and w is not None and w >= 0 else None
+        implied = dry_density(rho_t, w) if rho_t is not None and w is not None and w >= 0 else None
         if rho_d is not None and implied is not None and abs(rho_d - implied) > 0.02:
             raise located(rows.places[at], "densities_disagree", rho_d=rho_d, rho_t=rho_t, w=w, implied=implied)
         if rho_d is None and rho_t is not None and implied is None:
