@@ -124,6 +124,7 @@ def build(result: FrictionAngle, t: Words) -> Sheet:
     blocks: list[Block] = [
         Fields(heading_fields(result.heading, t), show=Show.FILES),
         _inputs(result, t),
+        Notes([t("phi_equation")]),
         *_charts(result, t),
         _results(result, t),
         Table([Column("M ×"), Column("E ×"), Column("φ", "°")], cases, t("phi_sensitivity")),

@@ -109,6 +109,10 @@ LABELS = {
     "phi_ps": ("Contact pressure ps", "接地圧 ps"),
     "phi_e_void": ("Void ratio e", "間隙比 e"),
     "phi_left_side": ("Left side at φ", "φ での左辺の値"),
+    "phi_equation": (
+        "φ solves 3μ/(1+μ) × (b/a)^((3-μ)/(2μ)) = M E / a, where μ = sin φ.",
+        "φ は、μ = sin φ として 3μ/(1+μ) × (b/a)^((3-μ)/(2μ)) = M E / a を解いた値です。",
+    ),
     "phi_angle": ("Angle of shear resistance φ", "せん断抵抗角 φ"),
     "phi_angle_stable": ("φ at the stable minimum of M", "M の安定した最小値での φ"),
     "phi_its_strain": ("Its strain", "そのひずみ"),
