@@ -72,11 +72,15 @@ def _results(test: PlateTest, t: Words) -> Fields:
             PRESSURE_UNIT,
         ),
     ]
+    less = "-{seating}" if test.seating_kpa else ""
+    if test.seating_kpa:
+        seating = live(test.seating_kpa, "seating", _virgin_steps(test)[0][2], 1)
+        items.append(Field(t("plate_seating"), seating, PRESSURE_UNIT))
     is_k30 = test.k30_mn_m3 is not None and test.settlement_mm == K30_SETTLEMENT_MM
     label = "K30" if is_k30 else t("plate_k_at", settlement=at)
-    items.append(Field(label, live(test.k_at_settlement_mn_m3, None, f"{{at}}/{at}", 1), REACTION_UNIT))
+    items.append(Field(label, live(test.k_at_settlement_mn_m3, None, f"({{at}}{less})/{at}", 1), REACTION_UNIT))
     if test.k30_mn_m3 is not None and not is_k30:
-        formula = f"({_pressure_formula(test, K30_SETTLEMENT_MM, str(K30_SETTLEMENT_MM))})/{K30_SETTLEMENT_MM}"
+        formula = f"({_pressure_formula(test, K30_SETTLEMENT_MM, str(K30_SETTLEMENT_MM))}{less})/{K30_SETTLEMENT_MM}"
         items.append(Field("K30", live(test.k30_mn_m3, None, formula, 1), REACTION_UNIT))
     for n, modulus in ((1, test.ev1_mpa), (2, test.ev2_mpa)):
         formula = "1.5*1000*SQRT({area}/PI())/({a1_#}+{a2_#}*{sigma#})"
@@ -111,6 +115,13 @@ def _basis(test: PlateTest, t: Words) -> list[str]:
     return lines + [t("plate_ev_note")] * bool(test.ev1_mpa or test.ev2_mpa)
 
 
+def _averaged(test: PlateTest, t: Words) -> Notes:
+    """Which of the file's columns the gauges are."""
+    readings = [reading.gauges_mm for step in test.steps for reading in step.readings]
+    read = [name for g, name in enumerate(test.gauge_names) if any(each[g] is not None for each in readings)]
+    return Notes([t("plate_averaged", headings=read)] * (len(read) > 1), show=Show.FILES)
+
+
 def _pages(at: int, test: PlateTest, result: PlateLoad, t: Words) -> list[Page]:
     facts = [Field(t("plate_test"), test.name), *plate_fields(test.plate_mm, test.plate_shape, test.plate.area_m2, t)]
     if test.location and test.location.depth_m is not None:
@@ -135,6 +146,7 @@ def _pages(at: int, test: PlateTest, result: PlateLoad, t: Words) -> list[Page]:
     ]
     record: list[Block] = [
         Fields([Field(t("plate_test"), test.name)]),
+        _averaged(test, t),
         replace(steps, show=Show.PRINT),
         replace(plate_tables.readings_table(test, t), title=t("plate_readings")),
     ]

@@ -1,20 +1,21 @@
 """A plate load test from its record to its results."""
 
 import itertools
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
 from pfwd.core.curves import interpolate
 from pfwd.core.messages import Message, PfwdError, msg, require_range
 from pfwd.core.places import located
-from pfwd.core.plate_load import virgin
+from pfwd.core.plate_load import slips, virgin
 from pfwd.core.plate_load.cycles import cycles_of, slope, strain_moduli
 from pfwd.core.plate_load.gauges import settlements
 from pfwd.core.plate_load.procedure import departures
 from pfwd.core.plate_load.record import Record
 from pfwd.core.plate_load.result import CurvePoint, PlateLoad, PlateTest, Reading, Step
-from pfwd.core.plate_load.steps import Tolerance, find_steps, hold_minutes
+from pfwd.core.plate_load.steps import find_steps, hold_minutes
+from pfwd.core.plate_load.tolerance import ZERO_OF_PEAK, Tolerance
 from pfwd.core.plate_load.virgin import Point
 
 K30_SETTLEMENT_MM = 1.25
@@ -22,11 +23,18 @@ K30_PLATE_MM = (295, 305)  # 12 inches counts
 PRESSURE_RANGE_KPA = (0.0, 100_000.0)
 USUAL_KV_MN_M3 = (1, 5000)
 MOST_STEPS = 2000
+LARGE_OF_PLATE = 0.1
+LONE_READING_RATIO = 8.0
+SOFTER_RATIO = 1.25
 
 
 class Traced(NamedTuple):
+    """`places` has the line of each step's last reading."""
+
     steps: list[Step]
+    places: list[Message | None]
     curve: list[Point]
+    seating_kpa: float
     warnings: list[Message]
 
 
@@ -43,9 +51,10 @@ def _require_readings(record: Record) -> None:
 def trace(record: Record) -> Traced:
     """The steps with their settlements, and the virgin curve."""
     _require_readings(record)
+    slips.require_loads_followed(record)
     spans = find_steps(record.rows)
     require_range("plate_step_count", len(spans), 1, MOST_STEPS)
-    moved, tolerance = settlements(record, spans), Tolerance(record.rows)
+    moved, tolerance = settlements(record, spans), Tolerance.of([span.pressure_kpa for span in spans])
     steps: list[Step] = []
     curve = [Point(0.0, 0.0)] if moved.from_origin else []
     clock = 0.0
@@ -77,22 +86,66 @@ def trace(record: Record) -> Traced:
         steps.append(
             Step(len(steps), span.cycle, kind, load, point[0], hold_minutes(span), settled, secant, tuple(readings))
         )
+    slips.require_one_series(record, spans, moved.mean_mm, [step.settlement_mm for step in steps])
     if len(curve) < 3 or any(b[0] <= a[0] for a, b in itertools.pairwise(curve)):
         raise located(record.rows[-1].where, "single_step", name=record.name)
     warnings = [*record.warnings, *moved.warnings]
     if preload := [step.pressure_kpa for step in steps if step.kind == "preload"]:
         warnings.append(msg("preload_found", name=record.name, pressure=max(preload)))
-    if back := [b[0] for a, b in itertools.pairwise(curve) if b[1] < a[1] - virgin.READING_MM]:
-        warnings.append(msg("settlement_falls", name=record.name, pressure=back[0]))
-    return Traced(steps, curve, warnings)
+    seating = curve[0].pressure_kpa if curve[0].pressure_kpa > ZERO_OF_PEAK * tolerance.peak else 0.0
+    if seating:
+        warnings.append(msg("zero_under_load", name=record.name, pressure=seating))
+    if fall := _first_fall(curve):
+        warnings.append(msg("settlement_falls", name=record.name, pressure=fall[1].pressure_kpa))
+    return Traced(steps, [record.rows[span.rows[-1]].where for span in spans], curve, seating, warnings)
 
 
-def _punched(steps: Sequence[Step], record: Record) -> bool:
+def _first_fall(curve: Sequence[Point]) -> tuple[Point, Point] | None:
+    return next(((a, b) for a, b in itertools.pairwise(curve) if b[1] < a[1] - virgin.READING_MM), None)
+
+
+def _step_at(traced: Traced, point: Point) -> Step:
+    return next(step for step in traced.steps if (step.pressure_kpa, step.settlement_mm) == point)
+
+
+def _require_steady(traced: Traced) -> None:
+    """Refuse cycles that are only a wavering load, in a record whose holds could not be found."""
+    tolerance = Tolerance.of([step.pressure_kpa for step in traced.steps])
+    slight = [
+        cycle.no
+        for cycle in cycles_of(traced.steps)[:-1]
+        if cycle.peak_kpa - (cycle.unloaded_to_kpa or 0) < tolerance.waver(cycle.peak_kpa)
+    ]
+    if len(slight) > 1:
+        step = next(step for step in traced.steps if step.cycle == slight[0] and step.kind == "unloading")
+        raise located(traced.places[step.no], "load_unsteady", pressure=step.pressure_kpa, count=len(slight))
+
+
+def _require_evidence(traced: Traced, at: int) -> None:
+    """Refuse a failure that a reset gauge or one slipped decimal point would explain as well."""
+    curve, ultimate = traced.curve, traced.curve[at].pressure_kpa
+    if fall := _first_fall(curve[: at + 1]):
+        where = traced.places[_step_at(traced, fall[1]).no]
+        raise located(where, "failure_in_doubt", before=fall[0][1], after=fall[1][1], pressure=ultimate)
+    last = _step_at(traced, curve[-1])
+    read = [curve[-2].settlement_mm, *(r.settlement_mm for r in last.readings if r.settlement_mm is not None)]
+    alone = sum(value is not None for value in last.readings[-1].gauges_mm) == 1
+    confirmed = any(step.settlement_mm > read[-1] / 2 for step in traced.steps[last.no + 1 :])
+    if at == len(curve) - 2 and alone and not confirmed and read[-1] > LONE_READING_RATIO * read[-2]:
+        raise located(traced.places[last.no], "failure_in_doubt", before=read[-2], after=read[-1], pressure=ultimate)
+
+
+def _punched(traced: Traced, record: Record) -> bool:
     """Whether the plate went on sinking, and far, while the load fell away from its peak."""
-    top = max(reversed(steps), key=lambda step: step.pressure_kpa)
-    after = itertools.takewhile(lambda step: step.kind == "unloading", steps[top.no + 1 :])
-    growth = max((step.settlement_mm for step in after), default=0.0) - top.settlement_mm
-    return growth > max(virgin.GROWTH_OF_PLATE * record.plate.size_mm, 0.5 * top.settlement_mm)
+    top = max(reversed(traced.steps), key=lambda step: step.pressure_kpa)
+    after = list(itertools.takewhile(lambda step: step.kind == "unloading", traced.steps[top.no + 1 :]))
+    far = top.settlement_mm + max(virgin.GROWTH_OF_PLATE * record.plate.size_mm, 0.5 * top.settlement_mm)
+    sunk = next((step for step in after if step.settlement_mm > far), None)
+    # Sinking that shows only once the load is nearly off, or that does not stay, is as likely a slip of the pen.
+    if sunk and (sunk.pressure_kpa < top.pressure_kpa / 3 or after[-1].settlement_mm < sunk.settlement_mm / 3):
+        values = {"before": top.settlement_mm, "after": sunk.settlement_mm, "pressure": top.pressure_kpa}
+        raise located(traced.places[sunk.no], "failure_in_doubt", **values)
+    return sunk is not None
 
 
 def _ultimate(record: Record, traced: Traced) -> float | None:
@@ -104,9 +157,15 @@ def _ultimate(record: Record, traced: Traced) -> float | None:
         require_range("plate_ultimate", settings.ultimate_kpa, round(curve[1][0] / 4), round(1.5 * curve[-1][0]))
         return settings.ultimate_kpa
     at, hinted = virgin.failure(curve, record.plate.size_mm)
+    preload = max((step.pressure_kpa for step in traced.steps if step.kind == "preload"), default=0.0)
+    if at is not None and curve[at].pressure_kpa <= 1.05 * preload:
+        # Up to the preload the ground is being reloaded, and any ground is softer beyond that.
+        later, hinted = virgin.failure(curve[at:], record.plate.size_mm)
+        at, hinted = (None, True) if later is None else (at + later, hinted)
     if at is not None:
+        _require_evidence(traced, at)
         return curve[at].pressure_kpa
-    if _punched(traced.steps, record):
+    if _punched(traced, record):
         return curve[-1].pressure_kpa
     if hinted:
         traced.warnings.append(msg("failure_unconfirmed", name=record.name))
@@ -128,13 +187,27 @@ def pressure_at(curve: Sequence[Point], settlement_mm: float) -> float | None:
     return interpolate([p.settlement_mm for p in curve], [p.pressure_kpa for p in curve], settlement_mm)
 
 
+def _doubts(record: Record, traced: Traced, ultimate: float | None) -> Iterator[Message]:
+    limit, curve = LARGE_OF_PLATE * record.plate.size_mm, traced.curve
+    pressure = pressure_at(curve, limit)
+    if pressure is not None and (ultimate is None or pressure < 0.99 * ultimate):
+        yield msg("settlement_large", name=record.name, most=curve[-1].settlement_mm, limit=limit, pressure=pressure)
+    first, *later = cycles_of(traced.steps)
+    again = later[0].reloading_mn_m3 if later else None
+    before = slope(curve[0], Point(first.peak_kpa, first.peak_settlement_mm))
+    if again and before and SOFTER_RATIO * again < before:
+        yield msg("reloading_softer", name=record.name, again=again, before=before)
+
+
 def evaluate(record: Record) -> PlateTest:
     settings, name, plate = record.settings, record.name, record.plate
     require_range("plate_set_settlement", settings.settlement_mm, 0.01, 300)
     require_range("plate_reaction_kn", settings.reaction_kn, 0.1, 1e6)
     require_range("plate_load_cell_kn", settings.load_cell_kn, 0.1, 1e6)
-    steps, curve, warnings = traced = trace(record)
+    steps, _, curve, seating, warnings = traced = trace(record)
+    _require_steady(traced)
     ultimate = _ultimate(record, traced)
+    warnings += _doubts(record, traced, ultimate)
     sound = [point for point in curve if ultimate is None or point.pressure_kpa <= 1.01 * ultimate]
     sound = sound if len(sound) > 1 else curve[:2]
     by_engineer = settings.kv_range_kpa is not None
@@ -167,9 +240,10 @@ def evaluate(record: Record) -> PlateTest:
         ultimate_by_engineer=settings.not_reached or settings.ultimate_kpa is not None,
         max_pressure_kpa=curve[-1][0],
         settlement_mm=settings.settlement_mm,
+        seating_kpa=seating,
         pressure_at_settlement_kpa=pressure,
-        k_at_settlement_mn_m3=None if pressure is None else pressure / settings.settlement_mm,
-        k30_mn_m3=at_k30 / K30_SETTLEMENT_MM if is_k30 and at_k30 is not None else None,
+        k_at_settlement_mn_m3=None if pressure is None else (pressure - seating) / settings.settlement_mm,
+        k30_mn_m3=(at_k30 - seating) / K30_SETTLEMENT_MM if is_k30 and at_k30 is not None else None,
         ev1_mpa=first.modulus_mpa if first else None,
         ev2_mpa=second.modulus_mpa if second else None,
         ev2_over_ev1=second.modulus_mpa / first.modulus_mpa if first and second else None,

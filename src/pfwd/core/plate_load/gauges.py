@@ -1,16 +1,17 @@
 """From dial readings, which start anywhere and count either way, to the plate's mean settlement."""
 
 import bisect
+import itertools
 from collections.abc import Sequence
 from typing import NamedTuple
 
 from pfwd.core.lines import mean
 from pfwd.core.messages import Message, msg
 from pfwd.core.places import located
-from pfwd.core.plate_load.record import Record
+from pfwd.core.plate_load.record import DIVISION_MM, Record
+from pfwd.core.plate_load.slips import require_gauges_agree
 from pfwd.core.plate_load.steps import Span
 
-STILL_MM = 0.011  # one division of a dial
 STUCK_WHILE_MM = 0.5
 TILT_MM, TILT_SHARE = 0.3, 0.3
 
@@ -35,12 +36,19 @@ def _from_origin(record: Record, columns: Sequence[_Values], peak: int) -> bool:
     return record.settlements and plausible
 
 
+def _direction(column: _Values, zero: float, ends: Sequence[int]) -> int:
+    """Which way a gauge counts: as it moves in most steps, so that one reset does not turn it round."""
+    values = [zero, *(value for at in ends if (value := column[at]) is not None)]
+    votes = sum((b > a) - (b < a) for a, b in itertools.pairwise(values) if abs(b - a) > 2 * DIVISION_MM)
+    return -1 if (votes or values[-1] - zero) < 0 else 1
+
+
 def _stuck_from(column: _Values, others: Sequence[_Values], ends: Sequence[int]) -> int | None:
     """The row from which a gauge stood still over two steps or more while every other moved on."""
     start = 0
     for at, row in enumerate(ends):
         first, now = column[ends[start]], column[row]
-        if first is None or now is None or abs(now - first) > STILL_MM:
+        if first is None or now is None or abs(now - first) > DIVISION_MM:
             start = at
         elif at - start > 1:
             moves = [abs(b - a) for o in others if (a := o[ends[start]]) is not None and (b := o[row]) is not None]
@@ -85,32 +93,32 @@ def settlements(record: Record, spans: Sequence[Span]) -> Settlements:
     read = {g: [row.gauges_mm[g] for row in rows] for g in range(len(record.gauge_names))}
     read = {g: column for g, column in read.items() if any(value is not None for value in column)}
     from_origin = start is spans[0] and _from_origin(record, list(read.values()), peak)
-    warnings: list[Message] = []
+    ends = [span.rows[-1] for span in spans if span.kind in ("start", "loading")]
+    warnings = [
+        msg("gauge_blank", name=name, gauge=gauge) for g, gauge in enumerate(record.gauge_names) if g not in read
+    ]
     columns: dict[int, _Values] = {}
     for g, column in read.items():
         zeros = [value for at in start.rows if (value := column[at]) is not None]
         if not zeros and not from_origin:
             warnings.append(msg("gauge_without_zero", name=name, gauge=record.gauge_names[g]))
             continue
-        zero = 0.0 if from_origin else zeros[-1] if start.pressure_kpa <= 0 else zeros[0]
-        far = next((value for value in column[peak::-1] if value is not None), zero)
-        sign = -1 if far < zero else 1
+        zero = 0.0 if from_origin else zeros[-1]
+        sign = _direction(column, zero, ends)
         columns[g] = [None if value is None else round(sign * (value - zero), 9) + 0.0 for value in column]
         if blank := [row.where or at + 1 for at, row in enumerate(rows) if column[at] is None]:
             warnings.append(msg("gauge_missing", gauge=record.gauge_names[g], count=len(blank), places=blank[:5]))
     if not columns:
         raise located(rows[start.rows[0]].where, "no_zero_reading", name=name)
-    if start.pressure_kpa > 0 and not from_origin and any(column[start.rows[0]] for column in read.values()):
-        warnings.append(msg("zero_under_load", name=name, pressure=start.pressure_kpa))
-    ends = [span.rows[-1] for span in spans if span.kind in ("start", "loading")]
-    used = []
+    used: dict[int, _Values] = {}
     for g, column in columns.items():
         stuck = _stuck_from(column, [other for other in columns.values() if other is not column], ends)
         if stuck is not None:
             warnings.append(msg("gauge_stuck", gauge=record.gauge_names[g], where=rows[stuck].where or name))
         if stuck != 0:
-            used.append(column if stuck is None else [*column[:stuck], *[None] * (len(rows) - stuck)])
-    used = used or list(columns.values())
+            used[g] = column if stuck is None else [*column[:stuck], *[None] * (len(rows) - stuck)]
+    require_gauges_agree(record, used, start.rows[-1])
+    kept = list((used or columns).values())
     blank_column: _Values = [None] * len(rows)
     each = list(zip(*(columns.get(g, blank_column) for g in range(len(record.gauge_names))), strict=True))
-    return Settlements(each, _means(used, spans), from_origin, [*warnings, *_tilt(record, used, spans)])
+    return Settlements(each, _means(kept, spans), from_origin, [*warnings, *_tilt(record, kept, spans)])

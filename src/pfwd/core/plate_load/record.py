@@ -1,14 +1,17 @@
 """A plate load test as it was recorded, and what the engineer sets."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 
+from pfwd.core.lines import median
 from pfwd.core.messages import Message, require_choice, require_range
 from pfwd.core.places import Location
 
 SHAPES = ("round", "square")
 PLATE_RANGE_MM = (50.0, 3000.0)
 KGF_CM2_KPA = 98.0665
+DIVISION_MM = 0.011  # one division of a dial
 
 
 @dataclass(frozen=True)
@@ -41,6 +44,14 @@ class Row:
     gauges_mm: tuple[float | None, ...]
     stage: str = ""
     where: Message | None = None
+
+
+def travel(rows: Sequence[Row]) -> list[float | None]:
+    """Roughly how far the plate is from its first reading, before the gauges' zeros and directions are known."""
+    columns = zip(*(row.gauges_mm for row in rows), strict=True)
+    firsts = [next((value for value in column if value is not None), 0.0) for column in columns]
+    moves = ([abs(b - a) for a, b in zip(firsts, row.gauges_mm, strict=True) if b is not None] for row in rows)
+    return [median(each) if each else None for each in moves]
 
 
 @dataclass(frozen=True)

@@ -66,7 +66,10 @@ class StrainFit:
 
 @dataclass(frozen=True, kw_only=True)
 class PlateTest:
-    """`ultimate_kpa` is None where it was not reached: it is then at least `max_pressure_kpa`."""
+    """`ultimate_kpa` is None where it was not reached: it is then at least `max_pressure_kpa`.
+
+    `seating_kpa` is the pressure under which the gauges were zeroed. K counts the pressure beyond it.
+    """
 
     name: str
     location: Location | None
@@ -81,6 +84,7 @@ class PlateTest:
     ultimate_by_engineer: bool
     max_pressure_kpa: float
     settlement_mm: float
+    seating_kpa: float
     pressure_at_settlement_kpa: float | None
     k_at_settlement_mn_m3: float | None
     k30_mn_m3: float | None

@@ -7,9 +7,10 @@ from typing import NamedTuple
 
 from pfwd.core.lines import median
 from pfwd.core.places import located
+from pfwd.core.plate_load.holds import levelled
 from pfwd.core.plate_load.record import Row
+from pfwd.core.plate_load.tolerance import ZERO_OF_PEAK, Tolerance
 
-WAVER_OF_LOAD, WAVER_OF_PEAK, WAVER_OF_STEP = 0.06, 0.015, 0.4
 PRELOAD_OF_PEAK, PRELOAD_MINUTES = 0.35, 15.0
 
 
@@ -23,22 +24,6 @@ class Span(NamedTuple):
     cycle: int = 1
 
 
-class Tolerance:
-    """How far a load may stray and still be the same load: a share of itself, but never much of a step."""
-
-    def __init__(self, rows: Sequence[Row]) -> None:
-        loads = [row.pressure_kpa for row in rows]
-        rises = sorted(b - a for a, b in itertools.pairwise(loads) if b > a)
-        # Weighted by its square, the median rise is a real step however many small wobbles there are.
-        weights = list(itertools.accumulate(rise**2 for rise in rises))
-        self.step = rises[bisect.bisect_left(weights, weights[-1] / 2)] if rises else 0.0
-        self.peak = max(loads)
-
-    def same(self, a: float, b: float) -> bool:
-        waver = WAVER_OF_LOAD * max(a, b) + WAVER_OF_PEAK * self.peak
-        return abs(a - b) <= min(waver, WAVER_OF_STEP * self.step)
-
-
 def _starts(rows: Sequence[Row], tolerance: Tolerance) -> list[int]:
     times = [row.time_min for row in rows if row.time_min is not None]
     restarts = sum(b < a for a, b in itertools.pairwise(times)) > 1
@@ -47,7 +32,7 @@ def _starts(rows: Sequence[Row], tolerance: Tolerance) -> list[int]:
         load, time, level = row.pressure_kpa, row.time_min, held[len(held) // 2]
         new = row.stage != rows[at - 1].stage or not tolerance.same(load, level)
         # However small, the first load is a step, and no wavering about zero.
-        new = new or (len(starts) == 1 and held[-1] == 0 and load > 0.002 * tolerance.peak)
+        new = new or (len(starts) == 1 and held[-1] == 0 and load > ZERO_OF_PEAK * tolerance.peak)
         if time is not None and last is not None:
             if time < last and not new:
                 if not (tolerance.same(level, 0) and time == 0):  # the zero reading of the next cycle
@@ -100,7 +85,8 @@ def _preloading(spans: Sequence[Span], tolerance: Tolerance) -> int:
 
 def find_steps(rows: Sequence[Row]) -> list[Span]:
     """The steps, each of the kind "preload", "start", "loading", "unloading" or "reloading", with its cycle."""
-    tolerance = Tolerance(rows)
+    rows = levelled(rows)
+    tolerance = Tolerance.of([row.pressure_kpa for row in rows])
     ranges = [range(a, b) for a, b in itertools.pairwise([*_starts(rows, tolerance), len(rows)])]
     spans = [
         Span(span, median([rows[at].pressure_kpa for at in span]), minutes)

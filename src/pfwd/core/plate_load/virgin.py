@@ -73,7 +73,9 @@ def failure(curve: Sequence[Point], plate_mm: float) -> tuple[int | None, bool]:
             # One step on either side is thin evidence, and must be plainer.
             ratio = LAST_STEP_RATIO if at in (1, len(gives) - 1) else GROWTH_RATIO
             large = GROWTH_OF_PLATE * plate_mm / (2 if growth >= curve[at].settlement_mm else 1)
-            if least_from[at] >= ratio * usual and growth >= large:
+            # Steps no softer than the first make the second the odd one, and the first no bedding.
+            odd_second = at == 2 and least_from[at] < KINK_RATIO * gives[0]
+            if least_from[at] >= ratio * usual and growth >= large and not odd_second:
                 return at, False
             hinted = True
     return None, hinted

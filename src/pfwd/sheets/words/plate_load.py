@@ -9,6 +9,18 @@ WARNINGS = {
         '"{gauge}" has {count} missing reading(s): {places}. The other gauges carry the mean across the gap.',
         "「{gauge}」に欠測が {count} 件あります: {places}。その間の平均沈下量は他の変位計の変化から求めました。",
     ),
+    "cumulative_chosen": (
+        "{file}: the running total in {chosen} was used, and not {others}. To use another column, give --column {role}=NAME.",
+        "{file}: 累計の列 {chosen} を使用し、{others} は使用していません。別の列を使うには --column {role}=列名 を指定してください。",
+    ),
+    "settlements_averaged": (
+        '{file}: {headings} were averaged as the gauges of one plate. If they are separate tests, analyse each with --column gauge="{first}" and so on.',
+        '{file}: {headings} は同じ載荷板の変位計とみなして平均しました。別々の試験であれば、--column gauge="{first}" のように 1 列ずつ指定してください。',
+    ),
+    "gauge_blank": (
+        '{name}: "{gauge}" has no readings, and was left out. Fill it in, or delete the column if no gauge was set.',
+        "{name}: 「{gauge}」は読みが 1 つもないため、使用していません。記入するか、変位計を設置していなければ列を削除してください。",
+    ),
     "gauge_without_zero": (
         '{name}: "{gauge}" has no zero reading, and was left out.',
         "{name}: 「{gauge}」は初期値がないため、使用していません。",
@@ -22,12 +34,12 @@ WARNINGS = {
         "{name}: 載荷板が傾いています。{pressure:.0f} kN/m² で、平均沈下量 {mean:.2f} mm に対し変位計の差が {spread:.2f} mm あります。",
     ),
     "zero_under_load": (
-        "{name}: there is no reading at zero load, so settlement is counted from {pressure:.0f} kN/m². K at a set settlement is too high unless that was the preload.",
-        "{name}: 無載荷時の読みがないため、沈下量は {pressure:.0f} kN/m² からの値です。これが予備載荷でなければ、所定沈下量の K は過大になります。",
+        "{name}: there is no reading at zero load, so {pressure:.0f} kN/m² was taken as the seating load. Settlement, and the pressure in K, are counted from it. If the gauges were zeroed with no load, add that line.",
+        "{name}: 無載荷時の読みがないため、{pressure:.0f} kN/m² を初期荷重とみなし、沈下量と K の計算に使う載荷圧力はそこからの増分としました。無載荷でゼロ点を取った場合は、その行を追加してください。",
     ),
     "preload_found": (
-        "{name}: the first loading, to {pressure:.0f} kN/m² and back, was taken as the preload. Settlement is counted from its end.",
-        "{name}: 最初の {pressure:.0f} kN/m² までの載荷・除荷は予備載荷とみなし、沈下量はその終了時からの値としました。",
+        "{name}: the first loading, to {pressure:.0f} kN/m² and back, was taken as the preload. Settlement is counted from its end. If the gauges were then zeroed again, a line of zeros must follow it.",
+        "{name}: 最初の {pressure:.0f} kN/m² までの載荷・除荷は予備載荷とみなし、沈下量はその終了時からの値としました。その後に変位計をゼロに合わせ直した場合は、荷重 0・読み 0 の行が必要です。",
     ),
     "settlement_falls": (
         "{name}: the settlement falls as the load rises to {pressure:.0f} kN/m². Check for a misread or reset gauge.",
@@ -36,6 +48,14 @@ WARNINGS = {
     "failure_unconfirmed": (
         "{name}: settlement grows faster at the end, but too little or too briefly to call it failure. Look at the curve; --ultimate overrules.",
         "{name}: 終盤で沈下が増えていますが、極限と判断できるほどではありません。曲線を確認し、必要なら --ultimate で指定してください。",
+    ),
+    "settlement_large": (
+        "{name}: the plate sank {most:.1f} mm, and passed 10 % of its size ({limit:.0f} mm) at {pressure:.0f} kN/m². Do not rely on a higher bearing capacity without looking at the curve; --ultimate overrules.",
+        "{name}: 沈下量が {most:.1f} mm に達し、{pressure:.0f} kN/m² で載荷板寸法の 10 %（{limit:.0f} mm）を超えています。これより大きい支持力を見込む前に曲線を確認し、必要なら --ultimate で指定してください。",
+    ),
+    "reloading_softer": (
+        '{name}: the reloading ({again:.1f} MN/m³) is softer than the first loading ({before:.1f} MN/m³). If it is another test, name each in a column "Test".',
+        "{name}: 再載荷の勾配（{again:.1f} MN/m³）が初回載荷（{before:.1f} MN/m³）より小さくなっています。別の試験であれば「測点」の列で区別してください。",
     ),
     "kv_implausible": (
         "{name}: kv ({kv} MN/m³) is missing or implausible. Check the gauges, the units and the plate's size.",
@@ -115,6 +135,38 @@ ERRORS = {
     "time_backward": (
         'the time goes back from {before} to {time} minutes within one load step. Correct the time or the load; if a new step does start here, add a column "Step".',
         "同じ荷重段階の中で、時間が {before} 分から {time} 分に戻っています。時間か荷重を修正してください。ここから新しい段階であれば「段階」の列を追加してください。",
+    ),
+    "times_across": (
+        '{file} has a column for each reading time ({headings}). Write a line for each reading, with columns for load, time and settlement; or use the last readings alone with --column settlement="{last}:mm".',
+        '{file} は測定時間ごとに列が分かれています（{headings}）。荷重・経過時間・沈下量の列を設けて 1 行に 1 回の読みを記入するか、--column settlement="{last}:mm" で最後の読みだけを使ってください。',
+    ),
+    "load_slip": (
+        "the load is {pressure:.0f} kN/m² ({load:.2f} kN) after {before:.0f} kN/m², but the plate does not follow it. Correct the load (is the decimal point right?), or delete the line.",
+        "荷重が {before:.0f} kN/m² から {pressure:.0f} kN/m²（{load:.2f} kN）に変わっていますが、沈下量が対応していません。小数点の位置などを確認して修正するか、この行を削除してください。",
+    ),
+    "load_unsteady": (
+        "the load dips to {pressure:.0f} kN/m² and rises again. With {count} such dips, the steps cannot be told from the waver. Write each step's nominal load, or keep only its last reading.",
+        "荷重が {pressure:.0f} kN/m² に下がってから再び上がっています。同様の変動が {count} 回あり、載荷段階と区別できません。各段階の設定荷重を記入するか、各段階の最後の読みだけを残してください。",
+    ),
+    "gauge_jumps": (
+        '"{gauge}" moves by {move:.2f} mm from the line before, and the other gauges by {others:.2f} mm. Correct the reading or leave it blank. If the gauge was reset or knocked, correct its later readings too.',
+        "「{gauge}」が前の行から {move:.2f} mm 動いていますが、他の変位計は {others:.2f} mm です。読みを修正するか空欄にしてください。盛替えや接触があった場合は、以降の読みも補正してください。",
+    ),
+    "gauges_reset": (
+        "the settlement goes back from {before:.2f} to {after:.2f} mm, which the load does not explain. Correct this reading or the one before. If the gauges were reset, correct the readings from here on by that shift.",
+        "沈下量が {before:.2f} mm から {after:.2f} mm に戻っていますが、荷重の変化では説明できません。この行か前の行の読みを修正してください。変位計を盛り替えた場合は、以降の読みを盛替え量で補正してください。",
+    ),
+    "zero_unclear": (
+        "the first step settles {again:.2f} mm, though the plate rose {rebound:.2f} mm when the preload came off. If the gauges were zeroed again, add a line of zeros before this one; otherwise correct the readings, or delete the preload's lines.",
+        "予備載荷の除荷で {rebound:.2f} mm 戻ったのに対し、第 1 段階の沈下量が {again:.2f} mm しかありません。変位計をゼロに合わせ直した場合は、この行の前に荷重 0・読み 0 の行を追加してください。そうでなければ、読みを修正するか予備載荷の行を削除してください。",
+    ),
+    "second_test": (
+        'the settlement starts again at {after:.2f} mm after {before:.2f} mm, and what follows is no reloading of the same ground. If another test starts here, name each in a column "Test". If the gauges were reset, correct the readings from here on.',
+        "沈下量が {before:.2f} mm の後 {after:.2f} mm から始まり直しており、同じ地盤の再載荷とは考えられません。ここから別の試験であれば「測点」の列で区別してください。変位計を合わせ直した場合は、以降の読みを補正してください。",
+    ),
+    "failure_in_doubt": (
+        "the settlement goes from {before:.2f} to {after:.2f} mm, and failure at {pressure:.0f} kN/m² depends on this reading. Correct it; or, if it is right, rule with --ultimate {pressure:.0f} or --not-reached.",
+        "沈下量が {before:.2f} mm から {after:.2f} mm に変わっており、{pressure:.0f} kN/m² を極限とするかどうかがこの読みに左右されます。読みを修正するか、正しければ --ultimate {pressure:.0f} か --not-reached を指定してください。",
     ),
     "time_unreadable": (
         '"{value}" is not a time. Write the whole column as minutes, or as h:mm or h:mm:ss.',
@@ -245,6 +297,11 @@ LABELS = {
     "plate_ultimate_label": ("Ultimate bearing capacity", "極限支持力"),
     "plate_not_reached": ("not reached, at least {pressure} kN/m²", "未到達（{pressure} kN/m² 以上）"),
     "plate_pressure_at": ("Pressure at {settlement} mm", "沈下量 {settlement} mm の載荷圧力"),
+    "plate_seating": ("Seating pressure, deducted for K", "初期荷重（K の計算で控除）"),
+    "plate_averaged": (
+        "The settlement is the mean of these columns of the record: {headings}.",
+        "沈下量は、記録の次の列の平均です: {headings}",
+    ),
     "plate_k_at": ("K at {settlement} mm", "沈下量 {settlement} mm の K"),
     "plate_kv_found": (
         "kv is taken from {low} to {high} kN/m², the first straight part of the virgin curve.",
