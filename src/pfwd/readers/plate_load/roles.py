@@ -5,9 +5,17 @@ from pfwd.readers.rows import TEST
 from pfwd.readers.schema import Role, Schema
 
 _WHICH = r"(?:no|#)?[1-8a-d]?"
-_SETTLEMENT = r"(?:settlement|displacement|deflection|(?:累[計積加])?(?:沈下|変位|たわみ)量?)"
+CUMULATIVE = r"累[計積加]|cumulative|total"
+_SETTLEMENT = rf"(?:{CUMULATIVE})?(?:settlement|displacement|deflection|(?:沈下|変位|たわみ)量?)(?:{CUMULATIVE})?"
 
-LOAD = Role("load", r"p|f|q|load|force|(?:jack|test)load|loadcell|(?:載荷)?荷重|荷重計", "kN", (0.02, 1500))
+# A load or a settlement may stand twice, as each step's increment and as the running total.
+LOAD = Role(
+    "load",
+    rf"p|f|q|force|(?:jack|test)load|loadcell|(?:{CUMULATIVE})?(?:load|(?:載荷)?荷重)(?:{CUMULATIVE})?|荷重計",
+    "kN",
+    (0.02, 1500),
+    many=True,
+)
 PRESSURE = Role(
     "pressure",
     r"p|q|σ0?|ps|load|荷重|(?:contact|bearing|plate|normal)?(?:pressure|stress)|loadintensity|(?:載荷|接地)?(?:圧力?|応力)|荷重(?:強さ|強度|度)",
@@ -24,9 +32,14 @@ GAUGE = Role(
     (0.001, 100),
     many=True,
 )
-SETTLEMENT = Role("settlement", rf"s|δ|d0?|(?:mean|average|avg|total|平均)?{_SETTLEMENT}", "mm", (0.001, 100))
+SETTLEMENT = Role("settlement", rf"s|δ|d0?|(?:mean|average|avg|平均)?{_SETTLEMENT}", "mm", (0.001, 100), many=True)
 STEP = Role("step", r"(?:load)?(?:step|stage)(?:no)?|(?:荷重|載荷)?段階|ステップ")
-PLATE = Role("plate", r"(?:loading)?plate(?:size)?|diameter|dia|φ|載荷板|直径|径|プレート", "mm", (50, 3000))
+PLATE = Role(
+    "plate",
+    r"(?:loading)?plate(?:size)?|diameter|dia|φ|載荷板(?:の?(?:寸法|大きさ|サイズ))?|直径|径|プレート",
+    "mm",
+    (50, 3000),
+)
 SIDE = Role(
     "side",
     r"(?:square)?(?:plate)?(?:side|width)(?:length)?|squareplate(?:size)?|(?:載荷板の?)?(?:一辺|1辺|辺長|幅)(?:の長さ)?",
@@ -36,7 +49,7 @@ RADIUS = Role("radius", r"(?:plate)?radius|(?:載荷板の?)?半径", "mm")
 SHAPE = Role("shape", r"(?:plate)?shape|(?:載荷板の?)?形状")
 
 RECORD = Schema(
-    (TEST, STEP, LOAD, PRESSURE, TIME, CLOCK, GAUGE, SETTLEMENT, PLATE, SIDE, SHAPE),
+    (TEST, STEP, LOAD, PRESSURE, TIME, CLOCK, GAUGE, SETTLEMENT, PLATE, SIDE, RADIUS, SHAPE),
     ("load|pressure", "gauge|settlement"),
     (PLATE, SIDE, RADIUS, SHAPE, *HEADING_ROLES, TEST),
 )

@@ -8,6 +8,7 @@ from pfwd.core.messages import Message, PfwdError, msg
 from pfwd.core.places import grouped, located
 from pfwd.core.plate_load.record import SHAPES, Plate, Record, Row
 from pfwd.readers.numbers import is_number
+from pfwd.readers.plate_load.columns import chosen_columns
 from pfwd.readers.rows import Rows, stem
 from pfwd.readers.schema import fold_name
 from pfwd.readers.table import Column, Table
@@ -71,15 +72,8 @@ def gauge_readings(table: Table, column: Column) -> list[float | None]:
     return values
 
 
-def _gauge_number(column: Column) -> int:
-    """Gauge 1 is the first on the sheet, wherever its column stands."""
-    found = re.match(r"[^\d(\[]*(\d)", unicodedata.normalize("NFKC", column.heading))
-    return int(found[1]) if found else 0
-
-
-def _unit_warnings(table: Table) -> tuple[Message, ...]:
+def _unit_warnings(table: Table, column: Column) -> tuple[Message, ...]:
     """Loads in kN, tf and kN/m² overlap in size, so no value shows which a heading with no unit means."""
-    column = (table.columns_of("load") or table.columns_of("pressure"))[0]
     if column.unit or not all(is_number(cell) for cell in table.cells(column.position) if cell):
         return ()
     if fold_name(column.heading) in ("p", "q"):
@@ -88,12 +82,12 @@ def _unit_warnings(table: Table) -> tuple[Message, ...]:
 
 
 def records_of(rows: Rows) -> list[Record]:
-    """A blank load repeats the one above, as on a field form. Gauges are preferred to a mean that stands beside them."""
+    """A blank load repeats the one above, as on a field form."""
     table, plain = rows.table, Rows(rows.table)
-    columns = sorted(table.columns_of("gauge"), key=_gauge_number) or table.columns_of("settlement")
+    load, columns, warnings = chosen_columns(table)
     gauges = list(zip(*(gauge_readings(table, column) for column in columns), strict=True))
-    loads = table.filled("load" if table.has("load") else "pressure", repeat=True)
-    warnings = _unit_warnings(table)
+    loads = table.filled(load, repeat=True)
+    warnings += _unit_warnings(table, load)
     times, stages, labels = _times(table), table.texts("step", repeat=True), plain.texts("test")
     sizes = {role: plain.numbers(role) for role in ("plate", "side", "radius")}
     shapes, records = plain.texts("shape", repeat=False), []
