@@ -105,6 +105,183 @@ def test_failure_must_be_large_and_last(settlements, ultimate, warned):
     assert test.kv_mn_m3 == pytest.approx(100 / settlements[0])
 
 
+def logged(draw, ramp_min, waver, per_min, path):
+    """A simulated logger on ground with kv 60 that fails at 480 kN/m². `path` has pressures and minutes held."""
+    rows, before, top, on_ramp = [[0, 0, 0]], 0, 0, round(ramp_min * per_min)
+    for pressure, minutes in path:
+        for n in range(1, on_ramp + minutes * per_min + 1):
+            now = before + (pressure - before) * min(1, n / (on_ramp + 1))
+            top = max(top, now)
+            settled = min(top, 480) / 60 + max(0, top - 480) / 8 - (top - now) / 150
+            rows.append([now * AREA_M2 * (1 + draw.uniform(-waver, waver)), len(rows) / per_min, round(settled, 2)])
+        before = pressure
+    return rows
+
+
+EIGHT = [(80 * n, 30) for n in range(1, 9)]
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_a_logger_gives_its_steps_whatever_the_ramp_the_waver_and_the_rate(seed):
+    draw = random.Random(seed)
+    ramp_min, waver, per_min = draw.uniform(0, 4), draw.choice([0, 0.005, 0.01, 0.02, 0.03]), draw.choice([1, 2, 6])
+    test = analysed(record(logged(draw, ramp_min, waver, per_min, EIGHT)))
+    assert [step.pressure_kpa for step in test.steps] == pytest.approx(range(0, 720, 80), rel=0.02)
+    assert (test.kv_mn_m3, test.k30_mn_m3, test.ultimate_kpa) == pytest.approx((60, 60, 480), rel=0.025)
+    assert (test.ev1_mpa, test.ev2_mpa, codes(test)) == (None, None, [])
+
+
+def test_a_logger_keeps_short_holds_and_a_foot_that_is_not_held():
+    path = [*EIGHT[:4], (160, 5), (0, 0), (0, 0), (160, 5), (320, 5), *EIGHT[4:], (320, 5), (0, 5)]
+    rows = logged(random.Random(1), 1, 0.01, 6, path)
+    result = analyze_plate_load(record(rows))
+    (test,) = result.tests
+    expected = [0, 80, 160, 240, 320, 160, 0, 160, 320, 400, 480, 560, 640, 320, 0]
+    assert [step.pressure_kpa for step in test.steps] == pytest.approx(expected, rel=0.01)
+    assert (test.cycles[1].reloading_mn_m3, test.ultimate_kpa) == pytest.approx((150, 480), rel=0.01)
+    save(result, "x.ags")
+    assert [step.pressure_kpa for step in analysed("x.ags").steps] == pytest.approx(expected, rel=0.01)
+
+
+def test_a_clock_that_starts_again_when_the_load_is_reached():
+    rows = logged(random.Random(1), 1, 0.01, 2, EIGHT)
+    for n, row in enumerate(rows[3:]):
+        row[1] = n % 62 / 2
+    test = analysed(record(rows))
+    assert (len(test.steps), test.ultimate_kpa) == (9, pytest.approx(480, rel=0.01))
+
+
+def test_a_continuous_ramp_is_a_curve_unless_it_wavers_too_much():
+    rows = [[2 * n * AREA_M2, n / 10, 2 * n / 60] for n in range(301)]
+    test = analysed(record(rows))
+    assert (len(test.virgin_curve), test.kv_mn_m3) == (301, pytest.approx(60))
+    for row in rows[::2]:
+        row[0] *= 1.02
+    assert refused(analysed, record(rows)).code == "load_unsteady"
+
+
+@pytest.mark.parametrize(("heading", "zero"), [("Settlement", 0), ("Gauge 1", 0), ("Gauge 1", 2)])
+def test_k_counts_pressure_from_the_seating_load(heading, zero):
+    rows = [(35 + 35 * n, zero + 0.35 * n) for n in range(8)]
+    result = analyze_plate_load(table("p.csv", f"Pressure [kPa],{heading} [mm]", rows), plate_mm=300, settlement_mm=2)
+    (test,) = result.tests
+    assert (test.seating_kpa, test.pressure_at_settlement_kpa) == pytest.approx((35, 235))
+    assert (test.k_at_settlement_mn_m3, test.k30_mn_m3) == pytest.approx((100, 100))
+    assert codes(test) == ["zero_under_load"] and "Seating pressure" in report(result)
+
+
+def stopped(file, **options):
+    """The error's code, and the line that it names."""
+    error = refused(analysed, file, **{"plate_mm": 300} | options)
+    return error.code, int(re.search(r"line (\d+)", str(error))[1])
+
+
+@pytest.mark.parametrize("factor", [10, 0.1])
+@pytest.mark.parametrize("slipped", [range(19, 20), range(22, 23), range(27, 28), range(19, 28)])
+def test_a_mistyped_load_is_named(slipped, factor):
+    rows = held_steps(STRAIGHT)
+    for at in slipped:
+        rows[at][0] *= factor
+    assert stopped(record(rows)) == ("load_slip", slipped[0] + 3)
+
+
+@pytest.mark.parametrize("at", [2, 6])
+def test_a_mistyped_load_in_a_plain_table_is_named(at):
+    points = [(pressure * (10 if n == at else 1), settled) for n, (pressure, settled) in enumerate(STRAIGHT)]
+    assert stopped(table("p.csv", PLAIN, points)) == ("load_slip", at + 2)
+
+
+@pytest.mark.parametrize(("skipped", "gain"), [(0, 0.5), (0, 2), (1, 0.5)])
+def test_a_second_test_is_no_reloading(skipped, gain):
+    second = [(pressure, gain * settled) for pressure, settled in STRAIGHT[skipped:]]
+    assert stopped(table("p.csv", PLAIN, STRAIGHT + second)) == ("second_test", 9)
+
+
+def test_a_reloading_softer_than_the_first_loading_is_doubted():
+    assert "reloading_softer" in codes(of_curve(STRAIGHT + [(p, 2 * s) for p, s in STRAIGHT[1:]]))
+
+
+@pytest.mark.parametrize(
+    ("columns", "shift", "code"), [(4, 3, "gauges_reset"), (4, 9, "gauges_reset"), (1, 3, "gauge_jumps")]
+)
+def test_reset_gauges_are_no_failure(columns, shift, code):
+    rows = held_steps(STRAIGHT, gauges=((10, 1),) * 4)
+    for row in rows[28:]:
+        row[2 : 2 + columns] = [value - shift for value in row[2 : 2 + columns]]
+    assert stopped(record(rows)) == (code, 31)
+
+
+@pytest.mark.parametrize(("gauges", "code"), [(4, "gauge_jumps"), (2, "gauge_jumps"), (1, "failure_in_doubt")])
+def test_a_slip_in_the_last_reading_is_no_failure(gauges, code):
+    rows = held_steps(STRAIGHT, gauges=((5, 1),) * gauges)
+    rows[-1][2] *= 10
+    assert stopped(record(rows)) == (code, 57)
+    if gauges == 1:
+        assert analysed(record(rows), ultimate_kpa=500).ultimate_kpa == 500
+
+
+@pytest.mark.parametrize("unloading", [[(300, 5.5), (0, 45)], [(300, 55), (0, 4.5)]])
+def test_a_slip_on_unloading_is_no_failure(unloading):
+    assert refused(of_curve, STRAIGHT + unloading).code == "failure_in_doubt"
+
+
+def test_one_stiff_step_does_not_make_the_rest_a_failure():
+    test = of_curve(zip(range(0, 600, 100), (0, 2, 2.1, 4.1, 6.1, 8.1), strict=True))
+    assert test.ultimate_kpa is None and "failure_unconfirmed" in codes(test)
+
+
+def test_gauges_zeroed_again_after_the_preload_need_their_zeros():
+    preload, main = [(0, 0), (35, 0.5), (0, 0.3)], [(35 * n, 0.35 * n) for n in range(9)]
+    assert stopped(table("p.csv", PLAIN, preload + main[1:])) == ("zero_unclear", 5)
+    test = of_curve(preload + main)
+    assert (test.k30_mn_m3, test.ultimate_kpa) == (pytest.approx(100), None)
+
+
+def test_the_end_of_a_stiff_reloading_to_the_preload_is_no_failure():
+    points = [(0, 0), (35, 0.35), (0, 0.3), *((35 * n, 0.35 * n) for n in range(1, 9))]
+    assert of_curve(points).ultimate_kpa is None
+
+
+def test_a_tenth_of_the_plate_is_a_large_settlement():
+    test = of_curve([(100 * n, 6 * n) for n in range(7)])
+    assert (test.ultimate_kpa, codes(test)) == (None, ["settlement_large"])
+    assert "at 500 kN/m²" in str(test.warnings[0])
+
+
+def test_running_totals_are_preferred_to_increments():
+    rows = [(9 * bool(n), 9 * n, int(bool(n)), n) for n in range(6)]
+    file = table("p.csv", "荷重(kN),累計荷重(kN),沈下量(mm),累計沈下量(mm)", rows, "載荷板の寸法(mm),300\n形状,正方形")
+    test = analysed(file)
+    assert (test.kv_mn_m3, codes(test)) == (pytest.approx(100), ["cumulative_chosen"] * 2)
+    twice = table("p.csv", "荷重(kN),沈下量(mm),変位(mm)", [row[1:] for row in rows])
+    assert refused(analysed, twice, plate_mm=300).code == "column_ambiguous"
+
+
+def test_a_radius_above_the_table_or_in_it():
+    assert analysed(table("p.csv", PLAIN, STRAIGHT, "Plate radius [in],6")).plate_mm == pytest.approx(304.8)
+    rows = [(*point, 6) for point in STRAIGHT]
+    assert analysed(table("p.csv", PLAIN + ",Plate radius [in]", rows)).plate_mm == pytest.approx(304.8)
+
+
+def test_the_columns_averaged_and_a_blank_one_are_named():
+    header = "Pressure [kPa],沈下量 No.1(mm),沈下量 No.2(mm),沈下量 No.3(mm)"
+    file = table("p.csv", header, [(p, s, 1.1 * s, None) for p, s in STRAIGHT], "Plate diameter [mm],300")
+    result = analyze_plate_load(file)
+    assert codes(result.tests[0]) == ["settlements_averaged", "gauge_blank"]
+    save(result, "x.xlsx")
+    texts = [cell for row in openpyxl.load_workbook("x.xlsx").worksheets[1].values for cell in row]
+    assert "The settlement is the mean of these columns of the record: 沈下量 No.1(mm), 沈下量 No.2(mm)." in texts
+    assert analysed(file, columns={"gauge": "沈下量 No.1(mm)"}).kv_mn_m3 == pytest.approx(100)
+
+
+def test_a_column_for_each_reading_time():
+    rows = [(p, 0.8 * s, 0.9 * s, s) for p, s in STRAIGHT]
+    file = table("p.csv", "載荷圧力(kN/m2),0分,5分,30分", rows, "載荷板直径(mm),300")
+    error = refused(analysed, file)
+    assert error.code == "times_across" and 'settlement="30分:mm"' in str(error)
+    assert analysed(file, columns={"settlement": "30分:mm"}).kv_mn_m3 == pytest.approx(100)
+
+
 def test_a_plate_that_sinks_as_the_load_falls_has_failed():
     assert of_curve([*STRAIGHT, (520, 25), (0, 22)]).ultimate_kpa == 600
 
