@@ -17,6 +17,7 @@ import math
 import subprocess
 import sys
 import time
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -43,6 +44,11 @@ def timed(work, repeats=3):
         result = work()
         times.append(time.process_time() - start)
     return min(times), result
+
+
+def in_turn(*works, repeats=7):
+    """The median CPU time of each, taken in turn so that a busy moment costs all alike."""
+    return np.median([[timed(work, 1)[0] for work in works] for _ in range(repeats)], axis=0)
 
 
 def error_percent(readings, exact):
@@ -77,10 +83,11 @@ def solvers(name):
     print(f"  Ritz as it runs by default: {solution.basis.count} vectors, {usual:.3f} s, own error {own:.3f} %")
     times = []
     for every in (1, 2, 4):
-        seconds, (readings, _) = timed(lambda n=every: solve_newmark(equations, probes, load[::n], n * STEP_S))
-        error = error_percent(readings, converged[:, ::every])
+        newmark = partial(solve_newmark, equations, probes, load[::every], every * STEP_S)
+        error = error_percent(newmark()[0], converged[:, ::every])
         tolerance = next(x for x in 0.1 / 2 ** np.arange(20) if error_percent(ritz(x).readings, converged) <= error)
-        fast, solution = timed(lambda x=tolerance: ritz(x), 7)
+        solution = ritz(tolerance)
+        seconds, fast, usual = in_turn(newmark, partial(ritz, tolerance), ritz)
         print(
             f"  Newmark at {0.1 * every:.1f} ms: {seconds:.2f} s ({seconds / usual:.1f} x that),"
             f" own error {error:.3f} %; Ritz to match: {solution.basis.count} vectors, {fast:.3f} s,"

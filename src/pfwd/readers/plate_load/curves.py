@@ -15,11 +15,11 @@ from pfwd.readers.saved import is_json, saved_list, saved_number, saved_result
 from pfwd.readers.saved_parts import (
     Entry,
     needed_number,
+    saved_doubts,
     saved_heading,
     saved_numbers,
     saved_tests,
     saved_text,
-    warning_codes,
 )
 
 _LONGEST_DROP_MIN = 2 / 60
@@ -43,11 +43,6 @@ def _plate(size: float | None, stated: Stated, shape: str = "round") -> Plate:
     return Plate(size, shape)
 
 
-def _carried(entry: Any, source: Source) -> tuple[Message, ...]:
-    codes = list(dict.fromkeys(warning_codes(entry)))
-    return (msg("reference_has_warnings", file=source.name, codes=codes),) if codes else ()
-
-
 def _of_wave(saved: dict[str, Any], source: Source, stated: Stated, which: str | None) -> LoadingCurve:
     drops = [
         Entry(str(drop.get("no")) if isinstance(drop, dict) else "-", drop)
@@ -61,7 +56,7 @@ def _of_wave(saved: dict[str, Any], source: Source, stated: Stated, which: str |
     plate = _plate(saved_number(saved, "plate_mm", source), stated)
     points = [(load / 1000 / plate.area_m2, deflection) for load, deflection in zip(loads, deflections, strict=True)]
     modulus = None if travel is None else saved_number(travel, "modulus_mpa", source)
-    return LoadingCurve(f"No. {name}", points, plate, saved_heading(saved), _carried(drop, source), True, modulus)
+    return LoadingCurve(f"No. {name}", points, plate, saved_heading(saved), saved_doubts([drop], source), True, modulus)
 
 
 def _of_plate(saved: dict[str, Any], source: Source, stated: Stated, which: str | None) -> LoadingCurve:
@@ -73,7 +68,7 @@ def _of_plate(saved: dict[str, Any], source: Source, stated: Stated, which: str 
         (needed_number(point, "pressure_kpa", source), needed_number(point, "settlement_mm", source))
         for point in saved_list(test, "virgin_curve", source)
     ]
-    return LoadingCurve(name, _from_zero(points), written, saved_heading(saved), _carried(test, source))
+    return LoadingCurve(name, _from_zero(points), written, saved_heading(saved), saved_doubts([test], source))
 
 
 def _from_zero(points: Sequence[tuple[float, float]]) -> list[tuple[float, float]]:
