@@ -166,3 +166,10 @@ def test_a_pair_marked_ng_and_trials_that_contradict_each_other():
     assert result.factor == 2 and "pairs_marked_ng" in codes(result)
     advice = pfwd.advise(plate_mm=150, weight_kg=15, height_cm=[20, 40], deflection_mm=[0.61, 0.44])
     assert "trials_contradict" in codes(advice)
+
+
+def test_a_new_draft_says_what_it_lacks():
+    table(stations=2), write("A001.record.csv", f"土質区分,礫\n{HEAD}{FIRST}{SECOND}")
+    assert "record_sheet_richer" not in codes(pfwd.draft_record_sheet("A001.CSV"))
+    write("A001.record.csv", f"土質区分,礫\n{HEAD}{FIRST}土質区分,砂\n{SECOND}")
+    assert "record_sheet_richer" in codes(pfwd.draft_record_sheet("A001.CSV"))

@@ -14,11 +14,16 @@ from pfwd.readers.files import read_bytes
 
 def form_of(loaded: Loaded) -> RecordForm:
     result = loaded.analyze()
+    lost = loaded.sheet.beyond_the_form if loaded.sheet else ()
     return RecordForm(
         file_no=Path(loaded.sources[0].name).stem,
         soil=loaded.sheet.ground.soil if loaded.sheet else None,
         entries=draft_entries(result, [(reading.line, reading.no) for reading in loaded.settled.readings]),
-        warnings=(*result.warnings, *(w for s in result.stations for w in s.warnings if w.code.startswith("grouping"))),
+        warnings=(
+            *result.warnings,
+            *lost,
+            *(w for s in result.stations for w in s.warnings if w.code.startswith("grouping")),
+        ),
         heading=result.heading,
         sources=result.sources,
     )

@@ -35,6 +35,12 @@ class RecordSheet:
     ground: Ground
     warnings: tuple[Message, ...]
 
+    @property
+    def beyond_the_form(self) -> tuple[Message, ...]:
+        """Our own form has one soil, and no factor or limit, so writing such a sheet again would lose them."""
+        grounds = {self.ground, *(entry.ground for entry in self.written if entry)}
+        return () if grounds == {Ground(self.ground.soil)} else (msg("record_sheet_richer", sheet=self.source.name),)
+
 
 def card_of_sheet(name: str) -> str | None:
     """The stem, without case, of the card that a file of this name is the record sheet for."""

@@ -81,7 +81,9 @@ class DropStream:
 
     def _line(self, line: bytes) -> list[Heard | Message]:
         if line.endswith(CUT.encode()):
-            return [msg("half_record", text=_printable(line.removesuffix(CUT.encode())))]
+            half = line.removesuffix(CUT.encode())
+            noise = "wrong_baud" in self._complained and _is_junk(half)
+            return [] if noise else [msg("half_record", text=_printable(half))]
         if _is_junk(line) and not re.search(rb"\d{3}", line):
             return []
         self._slide(_WINDOW)

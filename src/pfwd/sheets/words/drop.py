@@ -102,6 +102,10 @@ WARNINGS = {
         "{sheet} is headed File No. {written}, and is used for {file}. Check that they belong together.",
         "{sheet} の File No. は {written} ですが、{file} に適用しました。対応が正しいか確認してください。",
     ),
+    "record_sheet_richer": (
+        "{sheet} has a factor, a limit or several soils, which a drafted form does not carry. Keep that sheet, or copy them over.",
+        "{sheet} にある換算係数・規格値・測点ごとの土質区分は、下書きには引き継がれません。元の記録シートを使うか、書き写してください。",
+    ),
     "record_sheet_absent": (
         "The record sheet has a note for drop {drops}, which is not in the file.",
         "記録シートにある データ番号 {drops} が測定ファイルにありません。",
