@@ -440,3 +440,13 @@ def test_the_form_as_csv_with_no_readings_yet_and_then_filled_in():
     blank = Path("form.csv").read_text(encoding="utf-8-sig")
     filled = re.sub(r"^(\d+,(\d+),\d+),,,,$", lambda row: row[1] + f",{int(row[2]) / 10}" * 4, blank, flags=re.M)
     assert analysed(write("form.csv", filled, "cp932")).kv_mn_m3 == pytest.approx(10 / AREA_M2)
+
+
+def test_a_preload_of_two_steps_is_pointed_out_and_the_remedy_works():
+    preload, test = ["0,0", "17,0.3", "35,0.5"], [f"{35 * n},{0.3 + 0.35 * n:.2f}" for n in range(9)]
+    doubted, mended = (
+        analyze_plate_load(write("p.csv", "\n".join([PLAIN, *rows, ""])), plate_mm=300).tests[0]
+        for rows in (preload + test, test)
+    )
+    assert "preload_possible" in codes(doubted)
+    assert mended.k30_mn_m3 == pytest.approx(100) and "preload_possible" not in codes(mended)

@@ -14,7 +14,7 @@ from pfwd.core.plate_load.gauges import settlements
 from pfwd.core.plate_load.procedure import departures
 from pfwd.core.plate_load.record import Record
 from pfwd.core.plate_load.result import CurvePoint, PlateLoad, PlateTest, Reading, Step
-from pfwd.core.plate_load.steps import find_steps, hold_minutes
+from pfwd.core.plate_load.steps import PRELOAD_MINUTES, PRELOAD_OF_PEAK, find_steps, hold_minutes
 from pfwd.core.plate_load.tolerance import ZERO_OF_PEAK, Tolerance
 from pfwd.core.plate_load.virgin import Point
 
@@ -46,6 +46,13 @@ def _require_readings(record: Record) -> None:
         require_range("plate_minutes", row.time_min, 0, 1e7, where=row.where)
         for value in row.gauges_mm:
             require_range("gauge", value, -10_000, 10_000, where=row.where)
+
+
+def _brief_first_cycle(steps: Sequence[Step]) -> float | None:
+    """The top of a first cycle that was not held as a test's loads are, if a second follows."""
+    first = [step for step in steps if step.cycle == 1]
+    brief = all((step.hold_min or 0) < PRELOAD_MINUTES for step in first)
+    return max(step.pressure_kpa for step in first) if brief and len(first) < len(steps) else None
 
 
 def trace(record: Record) -> Traced:
@@ -92,6 +99,8 @@ def trace(record: Record) -> Traced:
     warnings = [*record.warnings, *moved.warnings]
     if preload := [step.pressure_kpa for step in steps if step.kind == "preload"]:
         warnings.append(msg("preload_found", name=record.name, pressure=max(preload)))
+    elif (opening := _brief_first_cycle(steps)) and opening <= PRELOAD_OF_PEAK * tolerance.peak:
+        warnings.append(msg("preload_possible", name=record.name, pressure=opening))
     seating = curve[0].pressure_kpa if curve[0].pressure_kpa > ZERO_OF_PEAK * tolerance.peak else 0.0
     if seating:
         warnings.append(msg("zero_under_load", name=record.name, pressure=seating))

@@ -37,6 +37,10 @@ WARNINGS = {
         "{name}: there is no reading at zero load, so {pressure:.0f} kN/m² was taken as the seating load. Settlement, and the pressure in K, are counted from it. If the gauges were zeroed with no load, add that line.",
         "{name}: 無載荷時の読みがないため、{pressure:.0f} kN/m² を初期荷重とみなし、沈下量と K の計算に使う載荷圧力はそこからの増分としました。無載荷でゼロ点を取った場合は、その行を追加してください。",
     ),
+    "preload_possible": (
+        "{name}: the small first cycle to {pressure:.0f} kN/m² is counted as part of the test. If it was a preload, K is too low: remove its lines, but for the last.",
+        "{name}: {pressure:.0f} kN/m² までの最初の小さなサイクルを本載荷として扱いました。予備載荷であれば K 値が過小になるため、最後の 1 行を残して削除してください。",
+    ),
     "preload_found": (
         "{name}: the first loading, to {pressure:.0f} kN/m² and back, was taken as the preload. Settlement is counted from its end. If the gauges were then zeroed again, a line of zeros must follow it.",
         "{name}: 最初の {pressure:.0f} kN/m² までの載荷・除荷は予備載荷とみなし、沈下量はその終了時からの値としました。その後に変位計をゼロに合わせ直した場合は、荷重 0・読み 0 の行が必要です。",
