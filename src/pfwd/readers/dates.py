@@ -106,3 +106,11 @@ def timestamps(dates: Sequence[str], clocks: Sequence[str]) -> list[datetime.dat
 def date_part(text: str) -> str:
     """The text without the time of day at its end."""
     return _CLOCK.sub("", _fold(text)).strip(" t,")
+
+
+def date_or_none(text: str | None) -> datetime.date | None:
+    """For the head of a sheet: a date in a file that cannot be read beyond doubt stays blank, to be filled in."""
+    try:
+        return parse_date(text, "") if text else None
+    except PfwdError:
+        return None

@@ -1,8 +1,7 @@
 """The head of a sheet from the settings above a table."""
 
-from pfwd.core.messages import PfwdError
 from pfwd.core.results import Heading
-from pfwd.readers.dates import parse_date
+from pfwd.readers.dates import date_or_none
 from pfwd.readers.schema import Role, fold_name
 from pfwd.readers.table import Table
 
@@ -26,13 +25,9 @@ def yes_or_no(text: str | None) -> bool | None:
 
 
 def heading_of(table: Table) -> Heading:
-    """What the lines above the table say. A date that cannot be read stays blank, to be filled in."""
+    """What the lines above the table say."""
     text = table.setting_text
-    try:
-        date = parse_date(written, table.source.name) if (written := text("date")) else None
-    except PfwdError:
-        date = None
     return Heading(
-        text("survey"), date, text("weather"), text("place"), text("material"), text("testers"),
+        text("survey"), date_or_none(text("date")), text("weather"), text("place"), text("material"), text("testers"),
         yes_or_no(text("waveform")),
     )  # fmt: skip

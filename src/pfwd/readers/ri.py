@@ -10,7 +10,7 @@ from pfwd.core.results import Source
 from pfwd.core.ri.calibration import GAUGE_TYPES, Calibration, Curve, Specimen, Standard, curve_of
 from pfwd.core.ri.counts import CHANNELS, Count, counted, of_ratio
 from pfwd.core.ri.measurement import Reading
-from pfwd.readers.dates import parse_date
+from pfwd.readers.dates import date_or_none, parse_date
 from pfwd.readers.density import roles
 from pfwd.readers.header import Hints
 from pfwd.readers.heading import HEADING_ROLES, heading_of
@@ -124,14 +124,6 @@ def read_specimens(data: bytes, source: Source, hints: Hints, stated: Stated) ->
     return Read(specimens, heading_of(table), tuple(warnings)), facts
 
 
-def _day(text: str | None, source: Source) -> datetime.date | None:
-    """A date that cannot be read stays blank, as it does in the heading."""
-    try:
-        return parse_date(text, source.name) if text else None
-    except PfwdError:
-        return None
-
-
 def read_counts(data: bytes, source: Source, hints: Hints, stated: Stated, gauge_number: str | None) -> Read[Reading]:
     rows = Rows(table := table_from_bytes(data, source, FIELD_COUNTS, hints), stated)
     warnings = list(table.warnings)
@@ -146,7 +138,7 @@ def read_counts(data: bytes, source: Source, hints: Hints, stated: Stated, gauge
     )
     lifts = roles.lifts_of(rows) if table.has("passes") else [None] * len(passes)
     dates = rows.texts("date")
-    days = {text: _day(text, source) for text in set(dates)}
+    days = {text: date_or_none(text) for text in set(dates)}
     readings = [
         Reading(
             name=name,

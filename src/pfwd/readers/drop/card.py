@@ -12,7 +12,7 @@ from pfwd.core.drop.identities import Shown
 from pfwd.core.lines import median
 from pfwd.core.messages import Message, PfwdError, msg, spans
 from pfwd.core.results import Heading
-from pfwd.readers.dates import date_part, parse_date, timestamps
+from pfwd.readers.dates import date_or_none, date_part, timestamps
 from pfwd.readers.drop.notes import Written, written_notes
 from pfwd.readers.drop.soils import unknown_soils
 from pfwd.readers.drop.unnamed import identify_columns
@@ -122,10 +122,7 @@ def _outer(table: Table) -> tuple[list[tuple[float | None, ...]], tuple[float, .
 def _day(table: Table) -> datetime.date | None:
     """The day of the first drop, if the clock gives it beyond doubt."""
     cell = next(filter(None, table.texts("date" if table.has("date") else "time")), "")
-    try:
-        return parse_date(day, "") if (day := date_part(cell)) else None
-    except PfwdError:
-        return None
+    return date_or_none(date_part(cell))
 
 
 def _is_history(table: Table) -> bool:
