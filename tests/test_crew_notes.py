@@ -128,10 +128,12 @@ def test_percent_formats_in_a_workbook():
 def test_a_result_typed_over_in_the_workbook_is_not_undone_in_silence():
     pfwd.save(pfwd.analyze(EXAMPLE, soil="gravel"), "A.xlsx")
     assert codes(pfwd.analyze("A.xlsx").stations[0]) == []
+    assert codes(pfwd.analyze("A.xlsx", soil="sand", poisson=0.4).stations[0]) == []
     book = openpyxl.load_workbook("A.xlsx", data_only=True)
     next(cell for row in book["S1"] for cell in row if cell.value == pytest.approx(K_PFWD, abs=0.005)).value = 390
     book.save("A.xlsx")
     assert codes(pfwd.analyze("A.xlsx").stations[0]) == ["data_sheet_differs"]
+    assert codes(pfwd.analyze("A.xlsx", soil="sand").stations[0]) == ["data_sheet_differs"]
 
 
 def test_a_backup_does_not_stand_in_for_the_card_with_the_record_sheet(cli):
@@ -173,3 +175,13 @@ def test_a_new_draft_says_what_it_lacks():
     assert "record_sheet_richer" not in codes(pfwd.draft_record_sheet("A001.CSV"))
     write("A001.record.csv", f"土質区分,礫\n{HEAD}{FIRST}土質区分,砂\n{SECOND}")
     assert "record_sheet_richer" in codes(pfwd.draft_record_sheet("A001.CSV"))
+
+
+def test_the_last_soil_holds_past_the_end_of_the_record_sheet():
+    table(stations=3), write("A001.record.csv", f"土質区分,粘性土\n{HEAD}{FIRST}土質区分,礫\n{SECOND}")
+    assert k30s() == pytest.approx([K_PFWD, K_PFWD / 2, K_PFWD / 2], abs=0.005)
+
+
+def test_a_remark_on_one_drop_does_not_undo_the_ng_of_its_range():
+    write("A001.record.csv", f"{HEAD}1-6,A,37.5,NG\n7-12,,42.5,\n13-18,,47.5,\n4,,,石あり\n")
+    assert [drop.role for drop in pfwd.analyze(table()).stations[0].drops[:6]] == ["rejected"] * 6

@@ -116,11 +116,11 @@ def load(
     require_instrument(*usual, config.file)
     card = read_card(table)
     sheet = read_record_sheet(record_sheet, card) if record_sheet else None
-    noted = [(entry or sheet).ground for entry in sheet.written] if sheet else [Ground()] * len(card.rows)
+    noted = sheet.grounds() if sheet else [Ground()] * len(card.rows)
     grounds = list(zip(noted, (row.written.ground for row in card.rows), strict=True))
     settings = {
         pair: settings_of(choices, config, pair[0]._asdict(), pair[1]._asdict() | {"offsets_cm": card.offsets_cm})
-        for pair in set(grounds)
+        for pair in dict.fromkeys(grounds)
     }
     by_drop = [settings[pair] for pair in grounds]
     settled = settle(card, sheet.written if sheet else None, stated, usual, by_drop[0].contact)
@@ -137,7 +137,7 @@ def _read_back(
     grids: Sequence[Grid], source: Source, stated: Stated, choices: Mapping[str, Any], heading: Heading
 ) -> DropTest | None:
     """A data sheet's own stations. It is complete in itself, so only options overrule it."""
-    from pfwd.readers.drop.data_sheet import compared, read_data_sheet
+    from pfwd.readers.drop.data_sheet import differences, read_data_sheet
 
     sheet = read_data_sheet(grids, source.name)
     if sheet is None:
@@ -150,8 +150,11 @@ def _read_back(
     notes = [note and replace(note, weight_kg=choices.get("weight_kg") or note.weight_kg) for note in sheet.notes]
     groups = [(group, _layered(choices, vars(settings))) for group, settings in sheet.groups]
     stations, others = evaluate_groups(readings, notes, groups, "reviewer")
-    if stated == Stated() and not any(value is not None for value in choices.values()):
-        stations = tuple(map(compared, stations, sheet.shown))
+    unruled, _ = evaluate_groups(sheet.readings, sheet.notes, sheet.groups, "reviewer")  # as the formulas have it
+    stations = tuple(
+        replace(station, warnings=(*station.warnings, *differences(own, shown)))
+        for station, own, shown in zip(stations, unruled, sheet.shown, strict=True)
+    )
     return DropTest(stations=stations, other_drops=others, heading=heading.over(sheet.heading), sources=(source,))
 
 

@@ -150,15 +150,14 @@ def _station(rows: Sequence[MarkedRow], into: DataSheet) -> None:
     into.heading = into.heading.over(_heading(first))
 
 
-def compared(station: Station, shown: Mapping[str, float]) -> Station:
-    """The station, with a warning if the workbook shows another result: a formula may have been typed over."""
+def differences(station: Station, shown: Mapping[str, float]) -> list[Message]:
+    """A warning if the workbook shows another result: a formula may have been typed over."""
     for key, value in shown.items():
         name, attribute = _SHOWN[key]
         own = getattr(station, attribute)
         if own is None or abs(value / own - 1) > 1e-6:
-            doubt = msg("data_sheet_differs", name=name, shown=value, computed=own)
-            return replace(station, warnings=(*station.warnings, doubt))
-    return station
+            return [msg("data_sheet_differs", name=name, shown=value, computed=own)]
+    return []
 
 
 def read_data_sheet(grids: Sequence[Grid], file: str) -> DataSheet | None:

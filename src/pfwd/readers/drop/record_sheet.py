@@ -35,10 +35,15 @@ class RecordSheet:
     ground: Ground
     warnings: tuple[Message, ...]
 
+    def grounds(self) -> list[Ground]:
+        """For each of the card's rows. Past the sheet's end, the last holds on."""
+        ground = self.ground
+        return [ground := entry.ground if entry else ground for entry in self.written]
+
     @property
     def beyond_the_form(self) -> tuple[Message, ...]:
         """Our own form has one soil, and no factor or limit, so writing such a sheet again would lose them."""
-        grounds = {self.ground, *(entry.ground for entry in self.written if entry)}
+        grounds = {self.ground, *self.grounds()}
         return () if grounds == {Ground(self.ground.soil)} else (msg("record_sheet_richer", sheet=self.source.name),)
 
 
@@ -134,7 +139,9 @@ def read_record_sheet(path: str | os.PathLike[str], card: Card) -> RecordSheet:
             place = place_of[first]
         elif first == last and first in ranged and not (note.station or note.trial or note.height is not None):
             whole = matched[place_of[first]]  # a remark on one drop of a range
-            matched[place_of[first]] = whole._replace(note=replace(whole.note, ng=note.ng, comment=note.comment))
+            matched[place_of[first]] = whole._replace(
+                note=replace(whole.note, ng=whole.note.ng or note.ng, comment=note.comment)
+            )
             continue
         elif first in place_of:
             raise table.error(table.rows[at].number, msg("record_sheet_twice", no=first))

@@ -39,8 +39,8 @@ WARNINGS = {
         "測点の途中で土質区分・換算係数・規格値のいずれかが変わっています。最初の落下のものを使いました。",
     ),
     "data_sheet_differs": (
-        "The workbook shows {name} {shown:.2f}, but its readings give {computed}, which is used. A formula may have been typed over, or a number entered as text. Set drops aside in the NG column, and choose the method in the working to the right.",
-        "ブックの {name} は {shown:.2f} ですが、測定値から計算した {computed} を使いました。数式が上書きされたか、数値が文字列で入力された可能性があります。除外は NG 欄で、算定方法は右側の計算欄で指定してください。",
+        "The workbook shows {name} {shown:.2f}, but its readings give {computed}. The readings are used. A formula may have been typed over, or a number entered as text. Set drops aside in the NG column, and choose the method in the working to the right.",
+        "ブックの {name} は {shown:.2f} ですが、測定値からは {computed} になります。測定値から計算し直しました。数式が上書きされたか、数値が文字列で入力された可能性があります。除外は NG 欄で、算定方法は右側の計算欄で指定してください。",
     ),
     "instrument_mismatch": (
         "{where}: the instrument's K or E for drop {no} does not follow from its load and deflection. Check the line for a typing or copying error.",
