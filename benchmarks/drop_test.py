@@ -46,7 +46,7 @@ def workbook():
     import xlsxwriter
 
     import pfwd
-    from pfwd.sheets.words import Words
+    from pfwd.messages import Words
     from pfwd.writers.formats import render
 
     result = pfwd.analyze(EXAMPLE, soil="gravel")

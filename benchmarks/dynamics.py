@@ -29,7 +29,7 @@ from pfwd.core.dynamics.mesh import dynamic_mesh, timing_of
 from pfwd.core.dynamics.model import Point
 from pfwd.core.dynamics.newmark import solve_newmark
 from pfwd.core.dynamics.ritz import TOLERANCE, solve_ritz
-from pfwd.readers.ground_model import read_model
+from pfwd.readers.dynamics.ground_model import read_model
 
 HERE = Path(__file__).parent
 GROUND = HERE.parent / "tests" / "data" / "ground"

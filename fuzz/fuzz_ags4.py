@@ -13,17 +13,16 @@ import atheris
 with atheris.instrument_imports(include=["pfwd"]):
     from pfwd.core.density import acceptance, grading, proctor
     from pfwd.core.density.field import Limits
-    from pfwd.core.messages import PfwdError
     from pfwd.core.plate_load import analysis
     from pfwd.core.results import Source
-    from pfwd.readers.ags4.parser import is_ags, parse_ags4
+    from pfwd.messages import PfwdError, Words
     from pfwd.readers.density.compaction import read_compaction
     from pfwd.readers.density.field import read_field
     from pfwd.readers.density.grading import read_gradings
-    from pfwd.readers.header import Hints
+    from pfwd.readers.formats.ags4.parser import is_ags, parse_ags4
     from pfwd.readers.plate_load.records import read_records
-    from pfwd.readers.rows import Stated
-    from pfwd.sheets.words import Words
+    from pfwd.readers.table.header import Hints
+    from pfwd.readers.table.rows import Stated
     from pfwd.writers.data import json_text
 
 SOURCE, HINTS, STATED, WORDS = Source("fuzz.ags", ""), Hints(), Stated(), Words("ja")

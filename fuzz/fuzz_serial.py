@@ -10,7 +10,7 @@ import atheris
 
 with atheris.instrument_imports(include=["pfwd"]):
     from pfwd.readers.drop.stream import DropStream, Heard
-    from pfwd.readers.header import Hints
+    from pfwd.readers.table.header import Hints
 
 
 def drops(data, size):

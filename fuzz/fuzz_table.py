@@ -9,13 +9,13 @@ import atheris
 
 with atheris.instrument_imports(include=["pfwd"]):
     import pfwd
-    from pfwd.api.drop import card_table, load
+    from pfwd.api.drop.analysis import card_table, load
     from pfwd.core.results import Source
+    from pfwd.messages import Words
     from pfwd.readers.config import Config
-    from pfwd.readers.drop.settle import Stated
-    from pfwd.readers.header import Hints
+    from pfwd.readers.drop.instrument import Stated
+    from pfwd.readers.table.header import Hints
     from pfwd.sheets import drop_test  # noqa: F401 (loaded here to be instrumented)
-    from pfwd.sheets.words import Words
     from pfwd.writers.formats import render
 
 

@@ -10,9 +10,9 @@ from support import ROOT, commands
 import pfwd
 from pfwd.api import density, friction, plate_load, ri, wave
 from pfwd.api.examples import examples
+from pfwd.messages import words
 from pfwd.readers.config import find_config
-from pfwd.readers.port import PortSettings
-from pfwd.sheets import words
+from pfwd.readers.drop.port import PortSettings
 
 PAGES = {
     path.relative_to(ROOT).as_posix(): path.read_text(encoding="utf-8")

@@ -7,9 +7,8 @@ Each is loaded when it is first used, so that a command starts quickly.
 import importlib
 from typing import TYPE_CHECKING, Any
 
-from pfwd.core.messages import Message, PfwdError
 from pfwd.core.version import VERSION as __version__
-from pfwd.sheets.words import Words as _Words
+from pfwd.messages import Message, PfwdError
 
 if TYPE_CHECKING:
     from pfwd.api.back_analysis import back_analyze
@@ -23,28 +22,28 @@ if TYPE_CHECKING:
         prepare_gradings,
         trial_embankment,
     )
-    from pfwd.api.drop import analyze
+    from pfwd.api.drop.analysis import analyze
+    from pfwd.api.drop.listening import ports
+    from pfwd.api.drop.record_sheet import draft_record_sheet
+    from pfwd.api.drop.site import advise, calibrate, check
     from pfwd.api.examples import write_example
     from pfwd.api.friction import friction_angle
     from pfwd.api.inspection import inspect
-    from pfwd.api.listening import ports
     from pfwd.api.plate_load import analyze_plate_load, plan_plate_load
-    from pfwd.api.record_sheet import draft_record_sheet
     from pfwd.api.ri import calibrate_ri_gauge, check_ri_gauge, measure_ri
     from pfwd.api.simulation import simulate
-    from pfwd.api.site import advise, calibrate, check
     from pfwd.api.wave import analyze_waves, wave_histories
     from pfwd.core.results import Heading
 
 _HOMES = {
     "api.batch": ("batch",),
     "api.common": ("report", "save", "to_dict", "to_frame"),
-    "api.drop": ("analyze",),
+    "api.drop.analysis": ("analyze",),
     "api.examples": ("write_example",),
     "api.inspection": ("inspect",),
-    "api.listening": ("ports",),
-    "api.record_sheet": ("draft_record_sheet",),
-    "api.site": ("advise", "calibrate", "check"),
+    "api.drop.listening": ("ports",),
+    "api.drop.record_sheet": ("draft_record_sheet",),
+    "api.drop.site": ("advise", "calibrate", "check"),
     "api.density": (
         "accept_density",
         "compaction_curves",
@@ -96,8 +95,6 @@ __all__ = [
     "wave_histories",
     "write_example",
 ]
-
-Message.wording = lambda message, lang: _Words(lang).say(message)
 
 
 def __getattr__(name: str) -> Any:

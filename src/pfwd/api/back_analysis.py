@@ -5,25 +5,25 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from pfwd.api.common import Columns, StrPath, listed
-from pfwd.api.drop import card_table
+from pfwd.api.drop.analysis import card_table
 from pfwd.api.wave import Reading
 from pfwd.core.dynamics.backcalc import Measured, back_analyze_histories, back_analyze_peaks
 from pfwd.core.dynamics.loads import Load
 from pfwd.core.dynamics.model import Model, Point
 from pfwd.core.dynamics.result import BackAnalysis
-from pfwd.core.messages import Message, PfwdError, msg
 from pfwd.core.results import Heading
 from pfwd.core.wave.analysis import Ground, analyze_drops
 from pfwd.core.wave.layout import offset_doubts
 from pfwd.core.wave.result import WaveDrop
+from pfwd.messages import Message, PfwdError, msg
 from pfwd.readers.config import find_config
 from pfwd.readers.drop.card import read_card
+from pfwd.readers.dynamics.ground_model import read_model
 from pfwd.readers.files import read_bytes
-from pfwd.readers.ground_model import read_model
-from pfwd.readers.heading import heading_of
-from pfwd.readers.numbers import parse_number
-from pfwd.readers.schema import fold_name
-from pfwd.readers.table import Table
+from pfwd.readers.table.heading import heading_of
+from pfwd.readers.table.model import Table
+from pfwd.readers.table.numbers import parse_number
+from pfwd.readers.table.schema import fold_name
 from pfwd.readers.wave.histories import HistoryFile
 
 # These concern K, E and travel times, or are dealt with by the fit itself.

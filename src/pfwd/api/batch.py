@@ -15,17 +15,16 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from pfwd.api.common import Columns, StrPath
-from pfwd.api.drop import analyze_file, choices_of, settings_of
+from pfwd.api.drop.analysis import analyze_file, choices_of, settings_of
 from pfwd.core.drop.batch import STATION_PITCH_M, BadFile, Batch, GoodFile, statistics_of, summarised, with_copies
 from pfwd.core.drop.record import require_instrument
-from pfwd.core.messages import PfwdError, require_choice, require_range
 from pfwd.core.results import Heading
+from pfwd.messages import PfwdError, Words, require_choice, require_range
 from pfwd.readers.config import Config, find_config
 from pfwd.readers.drop.folders import Found, find_cards, is_our_output
+from pfwd.readers.drop.instrument import Stated
 from pfwd.readers.drop.record_sheet import find_record_sheet
-from pfwd.readers.drop.settle import Stated
 from pfwd.readers.files import printable_name
-from pfwd.sheets.words import Words
 from pfwd.writers.files import write_error
 from pfwd.writers.formats import SUFFIXES, save
 

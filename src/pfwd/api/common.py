@@ -5,9 +5,8 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any, TypeVar
 
-from pfwd.core.messages import Message, PfwdError
 from pfwd.core.results import Result
-from pfwd.sheets.words import Words
+from pfwd.messages import Message, PfwdError, Words
 
 StrPath = str | os.PathLike[str]
 Columns = Mapping[str, str | Sequence[str]]
@@ -49,7 +48,7 @@ def to_dict(result: Result, lang: str = "en") -> dict[str, Any]:
 
 def report(result: Result, lang: str = "en") -> str:
     """A result as the terminal shows it."""
-    from pfwd.sheets.common import sheet_of
+    from pfwd.sheets.registry import sheet_of
     from pfwd.writers.text import render
 
     return render(sheet_of(result, Words(lang)))
@@ -59,7 +58,7 @@ def to_frame(result: Result) -> Any:
     """A result's CSV table as a pandas DataFrame."""
     import pandas
 
-    from pfwd.sheets.common import sheet_of
+    from pfwd.sheets.registry import sheet_of
 
     rows = list(sheet_of(result, Words("en")).csv)
     # Lines of settings may stand above the header, which is the first full line of nothing but text.

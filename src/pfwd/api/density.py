@@ -8,14 +8,14 @@ from pfwd.api.common import Columns, StrPath, first
 from pfwd.api.job import Job, given, needed
 from pfwd.core.density import acceptance, extrapolation, grading, oversize, proctor, trial
 from pfwd.core.density.field import FieldPoint, Limits, Reference
-from pfwd.core.messages import PfwdError
 from pfwd.core.places import named
 from pfwd.core.results import Heading
+from pfwd.messages import PfwdError
 from pfwd.readers.density.compaction import read_compaction, read_samples
 from pfwd.readers.density.field import read_field
 from pfwd.readers.density.grading import read_gradings
 from pfwd.readers.density.reference import read_reference
-from pfwd.readers.rows import Read, Stated
+from pfwd.readers.table.rows import Read, Stated
 
 _LIMITS = [field.name for field in fields(Limits)]
 _NUMBERS = (

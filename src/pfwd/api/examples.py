@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from pfwd.api.common import StrPath
-from pfwd.core.messages import PfwdError
+from pfwd.messages import PfwdError
 from pfwd.writers.files import check_target, write_atomically
 
 _SAMPLES = Path(__file__).parent.parent / "samples"

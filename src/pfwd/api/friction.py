@@ -5,10 +5,10 @@ from dataclasses import replace
 from pfwd.api.common import Columns, StrPath, first
 from pfwd.api.job import Job, given, needed
 from pfwd.core.friction import angle
-from pfwd.core.messages import PfwdError, msg, require_range
 from pfwd.core.results import Heading
+from pfwd.messages import PfwdError, msg, require_range
 from pfwd.readers.plate_load.curves import read_curve
-from pfwd.readers.rows import Stated
+from pfwd.readers.table.rows import Stated
 
 _KEYS: dict[str, type] = dict.fromkeys(
     ("plate_radius_cm", "ring_radius_cm", "density_g_cm3", "poisson", "factor", "e_max", "e_min"), float

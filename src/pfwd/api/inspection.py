@@ -4,19 +4,19 @@ from dataclasses import replace
 from pathlib import Path
 
 from pfwd.api.common import Columns, StrPath
-from pfwd.api.drop import card_table, load
+from pfwd.api.drop.analysis import card_table, load
 from pfwd.core.inspection import ColumnRead, Inspection, LineLeftOut, SettingRead
-from pfwd.core.messages import PfwdError, msg, require_choice
 from pfwd.core.results import Source
+from pfwd.messages import PfwdError, msg, require_choice
 from pfwd.readers.config import find_config
 from pfwd.readers.drop.card import read_card
+from pfwd.readers.drop.instrument import Stated
 from pfwd.readers.drop.record_sheet import find_record_sheet
-from pfwd.readers.drop.settle import Stated
 from pfwd.readers.files import read_bytes
-from pfwd.readers.header import Hints
-from pfwd.readers.numbers import is_number
 from pfwd.readers.recognition import COMMANDS, tables_by_command
-from pfwd.readers.table import Table
+from pfwd.readers.table.header import Hints
+from pfwd.readers.table.model import Table
+from pfwd.readers.table.numbers import is_number
 
 
 def _of_table(table: Table, command: str = "analyze") -> Inspection:

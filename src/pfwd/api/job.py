@@ -6,11 +6,11 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 from pfwd.api.common import Columns, StrPath, first
-from pfwd.core.messages import Message, PfwdError, msg
 from pfwd.core.results import Heading, Result, Source
+from pfwd.messages import Message, PfwdError, msg
 from pfwd.readers.config import find_config
 from pfwd.readers.files import read_bytes
-from pfwd.readers.header import Hints
+from pfwd.readers.table.header import Hints
 
 R = TypeVar("R", bound=Result)
 T = TypeVar("T")

@@ -5,14 +5,14 @@ from dataclasses import fields, replace
 
 from pfwd.api.common import Columns, StrPath
 from pfwd.api.job import Job, given, needed
-from pfwd.core.messages import PfwdError
 from pfwd.core.places import named, only
 from pfwd.core.plate_load import analysis, plan
 from pfwd.core.plate_load.record import Plate, Record, Settings
 from pfwd.core.plate_load.result import PlateLoad, Report
 from pfwd.core.results import Heading
+from pfwd.messages import PfwdError
 from pfwd.readers.plate_load.records import read_records
-from pfwd.readers.rows import Stated
+from pfwd.readers.table.rows import Stated
 
 USUAL_PLATE_MM = 300.0
 _REPORT = [field.name for field in fields(Report)]

@@ -6,14 +6,14 @@ from dataclasses import replace
 
 from pfwd.api.common import Columns, StrPath, first
 from pfwd.api.job import Job, given, needed
-from pfwd.core.messages import PfwdError, msg, require_choice, require_range
 from pfwd.core.results import Heading
 from pfwd.core.ri import calibration, decay, measurement
 from pfwd.core.ri.calibration import Calibration, Curve, Specimen, Standard
 from pfwd.core.ri.counts import CHANNELS
 from pfwd.core.ri.standards import with_standards_checked
-from pfwd.readers.ri import GaugeFacts, gauge_type_named, read_counts, read_gauge, read_specimens
-from pfwd.readers.rows import Read, Stated
+from pfwd.messages import PfwdError, msg, require_choice, require_range
+from pfwd.readers.ri.counts import GaugeFacts, gauge_type_named, read_counts, read_gauge, read_specimens
+from pfwd.readers.table.rows import Read, Stated
 
 _KEYS: dict[str, type] = {
     "gauge": str,

@@ -9,11 +9,11 @@ from pfwd.core.dynamics.forward import simulate_dynamic, simulate_static
 from pfwd.core.dynamics.loads import DEFAULT_DURATION_MS, DEFAULT_PEAK_N, Load, haversine, measured
 from pfwd.core.dynamics.model import SOLVERS, Point
 from pfwd.core.dynamics.result import Simulation
-from pfwd.core.messages import Message, PfwdError, msg, require_choice
 from pfwd.core.results import Heading
 from pfwd.core.wave.analysis import choose, locate, usual_load_n
+from pfwd.messages import Message, PfwdError, msg, require_choice
 from pfwd.readers.config import find_config
-from pfwd.readers.ground_model import read_model
+from pfwd.readers.dynamics.ground_model import read_model
 from pfwd.readers.wave.histories import Histories
 
 DEFAULT_OFFSETS_CM = (0.0, 30.0, 60.0, 90.0, 120.0)

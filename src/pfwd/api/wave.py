@@ -5,15 +5,15 @@ from typing import Any, NamedTuple
 
 from pfwd.api.common import Columns, StrPath, first, listed
 from pfwd.core.drop.formulas import DEFAULT_POISSON
-from pfwd.core.messages import Message, PfwdError, msg, require_choice
 from pfwd.core.results import Heading
 from pfwd.core.wave.analysis import DEFAULT_DENSITY_G_CM3, Ground, analyze_drops
 from pfwd.core.wave.record import QUANTITIES
 from pfwd.core.wave.result import WaveHistories, Waves
 from pfwd.core.wave.spectra import BANDS_HZ
+from pfwd.messages import Message, PfwdError, msg, require_choice
 from pfwd.readers.config import Config, find_config
 from pfwd.readers.files import read_bytes
-from pfwd.readers.heading import heading_of
+from pfwd.readers.table.heading import heading_of
 from pfwd.readers.wave.channels import Places
 from pfwd.readers.wave.histories import Histories, HistoryFile
 from pfwd.readers.wave.samples import SIZE_LIMIT

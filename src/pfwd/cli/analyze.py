@@ -4,7 +4,7 @@ from typing import Any
 
 import click
 
-from pfwd.api.drop import analyze
+from pfwd.api.drop.analysis import analyze
 from pfwd.cli.drop_options import analysis_options, record_sheet_option
 from pfwd.cli.framework import PATH, command
 from pfwd.cli.shared import Output, output_options

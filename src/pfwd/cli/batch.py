@@ -12,7 +12,7 @@ from pfwd.cli.drop_options import analysis_options
 from pfwd.cli.framework import INTEGER, NUMBER, PATH, command, option
 from pfwd.cli.shared import Output, output_options
 from pfwd.cli.terminal import tell, words
-from pfwd.core.messages import PfwdError
+from pfwd.messages import PfwdError
 
 
 @contextlib.contextmanager

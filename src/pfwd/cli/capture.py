@@ -8,9 +8,9 @@ from typing import Any
 
 import click
 
-from pfwd.api.drop import analyze, choices_of, settings_of
-from pfwd.api.listening import listen
-from pfwd.api.recorder import Recorder
+from pfwd.api.drop.analysis import analyze, choices_of, settings_of
+from pfwd.api.drop.listening import listen
+from pfwd.api.drop.recorder import Recorder
 from pfwd.cli.capture_screen import Keys, screen
 from pfwd.cli.drop_options import k30_options, plate_option, poisson_option
 from pfwd.cli.framework import INTEGER, NUMBER, PATH, Choice, command, option
@@ -19,10 +19,10 @@ from pfwd.cli.shared import Output, reading_options
 from pfwd.cli.terminal import words
 from pfwd.core.drop.record import require_instrument
 from pfwd.core.drop.result import DropTest
-from pfwd.core.messages import msg
+from pfwd.messages import msg
 from pfwd.readers.config import find_config
-from pfwd.readers.drop.settle import Stated
-from pfwd.readers.port import FLOWS, Port, PortSettings
+from pfwd.readers.drop.instrument import Stated
+from pfwd.readers.drop.port import FLOWS, Port, PortSettings
 
 
 @contextlib.contextmanager

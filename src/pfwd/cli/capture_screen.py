@@ -9,13 +9,13 @@ from typing import Any
 
 import click
 
-from pfwd.api.recorder import Event, Recorder
+from pfwd.api.drop.recorder import Event, Recorder
 from pfwd.cli.terminal import tell, words
 from pfwd.core.drop.coach import Coaching
-from pfwd.core.messages import msg
-from pfwd.readers.numbers import parse_number
+from pfwd.messages import msg
+from pfwd.messages.words.capture import LABELS
+from pfwd.readers.table.numbers import parse_number
 from pfwd.sheets.display import harmless
-from pfwd.sheets.words.capture import LABELS
 
 _PROMPTS = {"s": "station", "h": "height", "w": "weight"}
 _RANGES = {"height": (1, 150), "weight": (1, 1000)}

@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 import click
 
 from pfwd.cli.terminal import words
-from pfwd.core.messages import Message, PfwdError, msg
+from pfwd.messages import Message, PfwdError, msg
 
 F = TypeVar("F", bound=Callable[..., Any])
 
@@ -168,7 +168,7 @@ class _Parsed(click.ParamType):  # type: ignore[type-arg, unused-ignore]
 
 
 def _number(text: str, name: str) -> float:
-    from pfwd.readers.numbers import parse_number
+    from pfwd.readers.table.numbers import parse_number
 
     parsed = parse_number(text)
     if parsed is None or parsed[1] or "," in text:
@@ -189,7 +189,7 @@ def _numbers(text: str, name: str) -> tuple[float, ...]:
 
 
 def _date(text: str, name: str) -> Any:
-    from pfwd.readers.dates import parse_date
+    from pfwd.readers.table.dates import parse_date
 
     try:
         return parse_date(text, name)

@@ -8,8 +8,8 @@ import click
 
 from pfwd.cli.framework import Group, usage_message
 from pfwd.cli.terminal import choose_language, complain, prepare_streams, tell, words
-from pfwd.core.messages import PfwdError, msg
 from pfwd.core.version import VERSION
+from pfwd.messages import PfwdError, msg
 
 JOBS = {
     "job_drop": ("analyze", "inspect", "record-sheet", "batch", "calibrate"),

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from pfwd.cli.framework import UsageProblem, option
 from pfwd.cli.shared import Function, output_options
-from pfwd.core.messages import PfwdError
+from pfwd.messages import PfwdError
 
 test_option = option("--test", key="opt_which_test", metavar="NAME")
 

@@ -7,12 +7,12 @@ from typing import Any
 
 import click
 
-from pfwd.api.record_sheet import draft_record_sheet
+from pfwd.api.drop.record_sheet import draft_record_sheet
 from pfwd.cli.drop_options import plate_option, procedure_option, weight_option
 from pfwd.cli.framework import PATH, UsageProblem, command, option
 from pfwd.cli.shared import Output, heading_options, reading_options
 from pfwd.cli.terminal import tell, warn, words
-from pfwd.core.messages import PfwdError, msg
+from pfwd.messages import PfwdError, msg
 from pfwd.readers.drop.record_sheet import record_sheets_among
 from pfwd.writers.formats import save
 

@@ -11,8 +11,8 @@ import click
 from pfwd.api.common import save
 from pfwd.cli.framework import DATE, PATH, UsageProblem, option
 from pfwd.cli.terminal import paint, tell, warn, words
-from pfwd.core.messages import PfwdError, msg
 from pfwd.core.results import Heading, Result
+from pfwd.messages import PfwdError, msg
 
 Function = Callable[..., Any]
 
@@ -39,7 +39,7 @@ class Output(NamedTuple):
 
             click.echo(json_text(result, t, ascii_only=(sys.stdout.encoding or "").lower() != "utf-8"))
         else:
-            from pfwd.sheets.common import sheet_of
+            from pfwd.sheets.registry import sheet_of
             from pfwd.writers.text import render
 
             click.echo(render(sheet_of(result, t), paint))

@@ -9,8 +9,7 @@ from collections.abc import Sequence
 
 import click
 
-from pfwd.core.messages import Message, PfwdError
-from pfwd.sheets.words import LANGUAGES, Words
+from pfwd.messages import LANGUAGES, Message, PfwdError, Words
 
 _COLOURS = {"warning": "yellow", "pass": "green", "fail": "red"}
 _chosen = "en"

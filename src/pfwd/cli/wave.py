@@ -11,7 +11,7 @@ from pfwd.cli.history_options import place_options, quantity_option, record_opti
 from pfwd.cli.shared import Output, output_options
 from pfwd.cli.terminal import tell, words
 from pfwd.core.drop.record import CONTACTS
-from pfwd.core.messages import msg
+from pfwd.messages import msg
 
 
 @command("wave", "pfwd example wave\npfwd wave W001.csv --density 1.8 --drop 9 -o W001.pdf")

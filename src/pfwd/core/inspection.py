@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from typing import ClassVar
 
-from pfwd.core.messages import Message
 from pfwd.core.results import Result
+from pfwd.messages import Message
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,7 @@ from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import Protocol, TypeVar
 
-from pfwd.core.messages import Message, PfwdError
+from pfwd.messages import Message, PfwdError
 
 T = TypeVar("T")
 K = TypeVar("K", bound=Hashable)

@@ -4,7 +4,7 @@ import datetime
 from dataclasses import dataclass, field, fields
 from typing import Any, ClassVar
 
-from pfwd.core.messages import Message
+from pfwd.messages import Message
 
 # Field metadata: leave this field out of JSON.
 NOT_IN_JSON = {"json": False}
@@ -43,7 +43,7 @@ class Heading:
 
 @dataclass(frozen=True, kw_only=True)
 class Result:
-    """Base of all results. `kind` names the module of `pfwd.sheets` that builds the sheet."""
+    """Base of all results. `kind` is its name in the JSON and in `sheets.registry`."""
 
     kind: ClassVar[str]
     more_formats: ClassVar[tuple[str, ...]] = ()  # suffixes beyond those that every result has

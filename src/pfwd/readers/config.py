@@ -6,10 +6,10 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from pfwd.core.messages import PfwdError
 from pfwd.core.results import Heading, Source
-from pfwd.readers.dates import parse_date
-from pfwd.readers.header import Hints
+from pfwd.messages import PfwdError
+from pfwd.readers.table.dates import parse_date
+from pfwd.readers.table.header import Hints
 from pfwd.readers.toml import checked, read_toml
 
 NAME = "pfwd.toml"

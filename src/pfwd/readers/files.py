@@ -7,8 +7,8 @@ import re
 import stat
 from pathlib import Path
 
-from pfwd.core.messages import PfwdError
 from pfwd.core.results import Source
+from pfwd.messages import PfwdError
 
 MEGABYTE = 1_000_000
 SIZE_LIMIT = 10 * MEGABYTE

@@ -3,11 +3,11 @@
 import importlib
 from collections.abc import Sequence
 
-from pfwd.core.messages import PfwdError
 from pfwd.core.results import Source
-from pfwd.readers.header import Hints
-from pfwd.readers.layout import table_from_bytes
-from pfwd.readers.table import Table
+from pfwd.messages import PfwdError
+from pfwd.readers.table.header import Hints
+from pfwd.readers.table.model import Table
+from pfwd.readers.table.reader import table_from_bytes
 
 # The command that reads it, and its schema. They are loaded only for a file that is no plain card.
 _KINDS = (
@@ -17,8 +17,8 @@ _KINDS = (
     ("density extrapolate", "density.compaction", "SAMPLES"),
     ("density grading", "density.grading", "GRADING"),
     ("density accept", "density.field", "FIELD"),
-    ("ri measure", "ri", "FIELD_COUNTS"),
-    ("ri calibrate", "ri", "SPECIMENS"),
+    ("ri measure", "ri.counts", "FIELD_COUNTS"),
+    ("ri calibrate", "ri.counts", "SPECIMENS"),
     ("calibrate", "drop.pairs", "PAIRS"),
     ("advise", "drop.trials", "TRIALS"),
     ("analyze --record-sheet", "drop.roles", "RECORD_SHEET"),

@@ -6,10 +6,10 @@ import re
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from pfwd.core.messages import PfwdError, msg
 from pfwd.core.results import Source
+from pfwd.messages import PfwdError, msg
 from pfwd.readers.files import MEGABYTE, decode, read_bytes
-from pfwd.readers.numbers import parse_number
+from pfwd.readers.table.numbers import parse_number
 
 
 def read_toml(path: str | os.PathLike[str]) -> tuple[dict[str, Any], Source]:

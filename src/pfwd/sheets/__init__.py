@@ -1,1 +1,1 @@
-"""What a data sheet says. The module named after a result's `kind` builds its sheet."""
+"""What a data sheet says. `registry.py` names the builder of each kind of result."""

@@ -3,10 +3,9 @@
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
-from pfwd.core.messages import Message
+from pfwd.messages import Message, Words
 from pfwd.sheets.common import quoted
 from pfwd.sheets.model import Cell, Series, Value
-from pfwd.sheets.words import Words
 
 DENSITY_UNIT, PRESSURE_UNIT, REACTION_UNIT, MODULUS_UNIT = "g/cm³", "kN/m²", "MN/m³", "MN/m²"
 Row = list[Cell | Value]

@@ -1,21 +1,13 @@
 """The parts that every method's sheet has: its head, its warnings and its footer."""
 
 import datetime
-import importlib
 from collections.abc import Iterable
 
 from pfwd.core.eras import ERAS
-from pfwd.core.messages import Message
 from pfwd.core.results import Heading, Result
 from pfwd.core.version import VERSION
-from pfwd.sheets.model import Cell, Field, Notes, Sheet, Show
-from pfwd.sheets.words import Words
-
-
-def sheet_of(result: Result, t: Words) -> Sheet:
-    """The sheet of any result, from the `build` of the module that its `kind` names."""
-    sheet: Sheet = importlib.import_module(f"pfwd.sheets.{result.kind}").build(result, t)
-    return sheet
+from pfwd.messages import Message, Words
+from pfwd.sheets.model import Cell, Field, Notes, Show
 
 
 def date_text(day: datetime.date | None, t: Words) -> str | None:

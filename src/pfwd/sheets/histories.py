@@ -6,9 +6,9 @@ from typing import Any, Literal, Protocol
 
 import numpy as np
 
+from pfwd.messages import Words
 from pfwd.sheets.display import number
 from pfwd.sheets.model import Axis, Series, Table, Value
-from pfwd.sheets.words import Words
 
 CHART_POINTS = 240
 CHART_SERIES = 12

@@ -1,9 +1,9 @@
 """The report of `pfwd inspect`."""
 
 from pfwd.core.inspection import Inspection
+from pfwd.messages import Words
 from pfwd.sheets.common import footer, warning_notes
 from pfwd.sheets.model import Block, Column, Field, Fields, Page, Sheet, Table, Value
-from pfwd.sheets.words import Words
 
 
 def build(found: Inspection, t: Words) -> Sheet:

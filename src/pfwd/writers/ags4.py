@@ -5,9 +5,9 @@ import datetime
 import io
 from collections.abc import Sequence
 
-from pfwd.core.messages import PfwdError
 from pfwd.core.results import Heading
 from pfwd.core.version import VERSION
+from pfwd.messages import PfwdError
 from pfwd.sheets.ags4 import Group, Item, latin
 from pfwd.sheets.model import Value
 

@@ -10,12 +10,11 @@ from collections.abc import Mapping
 from functools import cache
 from typing import Any, cast
 
-from pfwd.core.messages import Message, PfwdError
 from pfwd.core.results import Result
 from pfwd.core.version import FORMAT_VERSION, VERSION
+from pfwd.messages import Message, PfwdError, Words
 from pfwd.sheets.display import harmless
 from pfwd.sheets.model import Sheet, Value
-from pfwd.sheets.words import Words
 
 
 @cache

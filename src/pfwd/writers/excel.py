@@ -10,9 +10,9 @@ import xlsxwriter
 from xlsxwriter.utility import xl_rowcol_to_cell
 
 from pfwd.core.version import FORMAT_VERSION, VERSION
+from pfwd.messages import Words
 from pfwd.sheets.display import harmless
 from pfwd.sheets.model import Chart, Sheet, Show
-from pfwd.sheets.words import Words
 from pfwd.writers.excel_chart import native_chart
 from pfwd.writers.excel_layout import ROW_POINTS, Layout, Placed
 

@@ -6,8 +6,8 @@ import os
 from collections.abc import Iterable
 from pathlib import Path
 
-from pfwd.core.messages import PfwdError
 from pfwd.core.results import Source
+from pfwd.messages import PfwdError
 
 
 def write_error(path: Path, error: OSError) -> PfwdError:

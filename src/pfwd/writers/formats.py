@@ -1,25 +1,25 @@
 """Which writer serves which suffix. The slow ones are loaded only when asked for."""
 
-import importlib
 import os
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 
-from pfwd.core.messages import Message, PfwdError, msg
 from pfwd.core.results import Result
-from pfwd.sheets.common import sheet_of
-from pfwd.sheets.words import Words
+from pfwd.loading import load
+from pfwd.messages import Message, PfwdError, Words, msg
+from pfwd.sheets.registry import AGS4_EXPORTS, TOML_EXPORTS, sheet_of
 from pfwd.writers.data import json_text
 from pfwd.writers.files import check_target, write_atomically
 
 SUFFIXES = (".xlsx", ".pdf", ".png", ".svg", ".csv", ".json")
-_WRITERS = {
-    ".xlsx": ("excel", "workbook_bytes"),
-    ".pdf": ("pdf", "pdf_bytes"),
-    ".png": ("picture", "png_bytes"),
-    ".svg": ("picture", "svg_bytes"),
-    ".gif": ("picture", "gif_bytes"),
-    ".csv": ("data", "csv_bytes"),
+# write(sheet) -> bytes
+SHEET_WRITERS = {
+    ".xlsx": "pfwd.writers.excel:workbook_bytes",
+    ".pdf": "pfwd.writers.pdf:pdf_bytes",
+    ".png": "pfwd.writers.picture:png_bytes",
+    ".svg": "pfwd.writers.picture:svg_bytes",
+    ".gif": "pfwd.writers.picture:gif_bytes",
+    ".csv": "pfwd.writers.data:csv_bytes",
 }
 
 
@@ -27,25 +27,19 @@ def suffixes_of(result: Result) -> tuple[str, ...]:
     return (*SUFFIXES, *result.more_formats)
 
 
-def _own_format(result: Result, suffix: str) -> Callable[[Result, Words], bytes]:
-    """A format that only some results have is made by the sheet builder's function of that name, as `toml_bytes`."""
-    module = importlib.import_module(f"pfwd.sheets.{result.kind}")
-    make: Callable[[Result, Words], bytes] = getattr(module, f"{suffix[1:]}_bytes")
-    return make
-
-
 def render(result: Result, suffix: str, t: Words) -> bytes:
+    """The bytes of a result's file of this kind."""
+    data: bytes
     if suffix == ".json":
-        return (json_text(result, t) + "\n").encode()
-    if suffix == ".ags":
-        from pfwd.sheets.ags4 import groups_of
+        data = (json_text(result, t) + "\n").encode()
+    elif suffix == ".ags":
         from pfwd.writers.ags4 import ags_bytes
 
-        return ags_bytes(groups_of(result), result.heading)
-    if suffix not in _WRITERS:
-        return _own_format(result, suffix)(result, t)
-    module, name = _WRITERS[suffix]
-    data: bytes = getattr(importlib.import_module(f"pfwd.writers.{module}"), name)(sheet_of(result, t))
+        data = ags_bytes(load(AGS4_EXPORTS[result.kind])(result), result.heading)
+    elif suffix == ".toml":
+        data = load(TOML_EXPORTS[result.kind])(result, t)
+    else:
+        data = load(SHEET_WRITERS[suffix])(sheet_of(result, t))
     return data
 
 

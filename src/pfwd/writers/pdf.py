@@ -4,7 +4,7 @@ import json
 from pathlib import Path
 from typing import Any
 
-from pfwd.core.messages import PfwdError
+from pfwd.messages import PfwdError
 from pfwd.sheets.display import harmless, shown, width
 from pfwd.sheets.model import Block, Fields, Notes, Plot, Sheet, Show, Table, Verdict, plot_rows
 from pfwd.writers.fonts import font_files

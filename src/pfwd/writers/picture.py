@@ -6,7 +6,7 @@ import math
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 
-from pfwd.core.messages import PfwdError
+from pfwd.messages import PfwdError
 from pfwd.sheets.display import harmless, shown, wrapped
 from pfwd.sheets.model import Fields, Notes, Page, Plot, Sheet, Show, Verdict, plot_rows
 from pfwd.writers.plots import MM, draw, figure_bytes, frame_pixels, style

@@ -8,9 +8,9 @@ from typing import ClassVar
 
 from pfwd.core.density import phases
 from pfwd.core.lines import Line, fit_line, mean
-from pfwd.core.messages import Message, PfwdError, msg, require_range
 from pfwd.core.places import grouped, located
 from pfwd.core.results import NOT_IN_JSON, Result
+from pfwd.messages import Message, PfwdError, msg, require_range
 
 SIZE_RANGE_MM = (0.01, 3000.0)
 LEAST_R_SQUARED = 0.9

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from dataclasses import astuple, dataclass, field, replace
 
 from pfwd.core.density import phases
-from pfwd.core.messages import Message, PfwdError, msg, require_range
 from pfwd.core.places import Location, located
 from pfwd.core.results import NOT_IN_JSON
+from pfwd.messages import Message, PfwdError, msg, require_range
 
 HIGH_DC_PERCENT = 105.0
 

@@ -7,9 +7,9 @@ from dataclasses import dataclass, field, replace
 from typing import ClassVar
 
 from pfwd.core.curves import interpolate
-from pfwd.core.messages import Message, msg, require_range
 from pfwd.core.places import Location, located
 from pfwd.core.results import NOT_IN_JSON, Result
+from pfwd.messages import Message, msg, require_range
 
 USUAL_DA_MM = (19.0, 37.5)  # the largest grains of JIS A 1210's two moulds
 USUAL_RATIO = 5.0

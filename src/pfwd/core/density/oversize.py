@@ -4,8 +4,8 @@ from dataclasses import dataclass
 from typing import ClassVar
 
 from pfwd.core.density import phases
-from pfwd.core.messages import PfwdError, msg
 from pfwd.core.results import Result
+from pfwd.messages import PfwdError, msg
 
 GRAVEL_LIMIT_PERCENT = 30.0
 

@@ -1,7 +1,7 @@
 """Phase relations of a soil. Densities are in g/cm³, with water at 1; w is in % of the dry mass."""
 
-from pfwd.core.messages import Message, msg, require_range
 from pfwd.core.places import located
+from pfwd.messages import Message, msg, require_range
 
 DENSITY_RANGE = (0.1, 6.0)  # from peat to iron ore
 W_RANGE = (0.0, 1000.0)

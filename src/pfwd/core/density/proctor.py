@@ -8,9 +8,9 @@ from typing import Any, ClassVar
 from pfwd.core.curves import spaced
 from pfwd.core.density import phases
 from pfwd.core.lines import mean, median
-from pfwd.core.messages import Message, msg
 from pfwd.core.places import Location
 from pfwd.core.results import NOT_IN_JSON, Result
+from pfwd.messages import Message, msg
 
 SAME_W_PERCENT = 0.15  # points nearer than this are repeats of one another
 CLOSE_SHARE = 1 / 3  # of the usual gap between points

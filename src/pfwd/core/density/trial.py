@@ -7,9 +7,9 @@ from typing import ClassVar
 
 from pfwd.core.density.acceptance import accept
 from pfwd.core.density.field import FieldPoint, Limits, Reference, judge
-from pfwd.core.messages import Message, msg
 from pfwd.core.places import grouped, located
 from pfwd.core.results import Result
+from pfwd.messages import Message, msg
 
 
 @dataclass(frozen=True)

@@ -12,8 +12,8 @@ from typing import ClassVar, NamedTuple
 
 from pfwd.core.drop import formulas
 from pfwd.core.lines import fit_line, mean
-from pfwd.core.messages import Message, PfwdError, msg, require_range
 from pfwd.core.results import Result
+from pfwd.messages import Message, PfwdError, msg, require_range
 
 ZERO_PEAK_MS = (7.0, 15.0)
 LOWEST_CM, HIGHEST_CM, HEIGHT_GRID_CM = 5.0, 50.0, 2.5

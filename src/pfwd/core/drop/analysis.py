@@ -9,7 +9,7 @@ from pfwd.core.drop.result import Drop, DropTest, Station
 from pfwd.core.drop.screening import Judge
 from pfwd.core.drop.station import evaluate_drop, evaluate_station
 from pfwd.core.lines import median
-from pfwd.core.messages import Message, msg, spans
+from pfwd.messages import Message, msg, spans
 
 _ABOUT_SETTINGS = ("plate_mismatch", "poisson_mismatch")
 

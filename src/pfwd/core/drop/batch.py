@@ -8,8 +8,8 @@ from dataclasses import dataclass, replace
 from typing import ClassVar
 
 from pfwd.core.drop.result import DropTest
-from pfwd.core.messages import Message, PfwdError, msg
 from pfwd.core.results import Result
+from pfwd.messages import Message, PfwdError, msg
 
 STATION_PITCH_M = 20.0  # between No.n and No.n+1 on Japanese roads
 QUANTITIES = ("k_pfwd_mn_m3", "k30_mn_m3", "e_pfwd_mpa")

@@ -12,7 +12,7 @@ from pfwd.core.drop.result import Drop, Height, Station
 from pfwd.core.drop.screening import GROSS_DEFLECTION
 from pfwd.core.drop.station import FEWEST_HEIGHTS, WIDE_DEFLECTION_CV_PERCENT, evaluate_drop, evaluate_station
 from pfwd.core.lines import median
-from pfwd.core.messages import Message, msg
+from pfwd.messages import Message, msg
 
 _Heights = list[tuple[int, ...]]
 

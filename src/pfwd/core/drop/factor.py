@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from typing import ClassVar
 
 from pfwd.core.lines import mean, median, variance
-from pfwd.core.messages import Message, PfwdError, msg
 from pfwd.core.results import Result
+from pfwd.messages import Message, PfwdError, msg
 
 CONFIDENCE = 0.95
 FEWEST_PAIRS = 3

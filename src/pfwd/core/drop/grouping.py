@@ -7,7 +7,7 @@ from itertools import count, groupby
 
 from pfwd.core.drop.guess import guess_groups, rising_stations, split_by_load
 from pfwd.core.drop.record import Group, Note, Reading
-from pfwd.core.messages import msg
+from pfwd.messages import msg
 
 _Label = float | str | None
 

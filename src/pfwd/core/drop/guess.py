@@ -15,7 +15,7 @@ from typing import NamedTuple
 from pfwd.core.drop.record import DROPS_PER_HEIGHT, Group, Reading
 from pfwd.core.drop.screening import GROSS_DEFLECTION, REBOUND_LOAD
 from pfwd.core.lines import median
-from pfwd.core.messages import msg, spans
+from pfwd.messages import msg, spans
 
 ALIKE_LOAD = 0.034  # heights 5 cm apart differ by 5 % or more
 LOOSE_DROP = 2.0

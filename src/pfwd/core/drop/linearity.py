@@ -10,8 +10,8 @@ from pfwd.core.drop.record import Group, Note, Reading, Settings
 from pfwd.core.drop.result import Station
 from pfwd.core.drop.station import FEWEST_HEIGHTS, evaluate_station
 from pfwd.core.lines import Line, fit_line
-from pfwd.core.messages import PfwdError, msg, require_range, spans
 from pfwd.core.results import Result
+from pfwd.messages import PfwdError, msg, require_range, spans
 
 TOLERANCE_PERCENT = 3.0  # ours: the procedure says only "straight"
 _STILL_RELEVANT = ("wide_scatter", "load_scatter", "grouping_uncertain")

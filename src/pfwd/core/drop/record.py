@@ -4,7 +4,7 @@ import datetime
 from dataclasses import dataclass
 
 from pfwd.core.drop.formulas import PLATE_RANGE_MM, SOIL_FACTORS
-from pfwd.core.messages import Message, PfwdError, require_choice, require_range
+from pfwd.messages import Message, PfwdError, require_choice, require_range
 
 FITS = ("auto", "regression", "two-point")
 PROCEDURES = ("jsce", "single-height")

@@ -7,8 +7,8 @@ from typing import ClassVar
 from pfwd.core.drop.record import Settings
 from pfwd.core.drop.screening import Role
 from pfwd.core.lines import Line
-from pfwd.core.messages import Message
 from pfwd.core.results import Result
+from pfwd.messages import Message
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,7 @@ from typing import Literal
 
 from pfwd.core.drop.record import DROPS_PER_HEIGHT, Reading, Settings
 from pfwd.core.lines import median
-from pfwd.core.messages import Message, msg
+from pfwd.messages import Message, msg
 
 REBOUND_LOAD = 0.88  # of the largest load at the height
 GROSS_DEFLECTION = 0.15  # off the height's median; good drops stay within about 7 %

@@ -8,7 +8,7 @@ from pfwd.core.drop.record import DROPS_PER_HEIGHT, Group, Note, Reading, Settin
 from pfwd.core.drop.result import Drop, Height, OuterSensor, Station
 from pfwd.core.drop.screening import Judge, Role, screen
 from pfwd.core.lines import Line, cv_percent, fit_line, mean, median, variance
-from pfwd.core.messages import Message, msg, spans
+from pfwd.messages import Message, msg, spans
 
 TWO_POINT_THRESHOLD = 0.03
 WIDE_DEFLECTION_CV_PERCENT = 5.0

@@ -16,7 +16,7 @@ from pfwd.core.dynamics.model import Model, Point, require_points
 from pfwd.core.dynamics.reduced import Histories
 from pfwd.core.dynamics.result import BackAnalysis, FittedLayer, FittedRayleigh, FittedSensor
 from pfwd.core.dynamics.unknowns import Fit, Progress, Unknowns
-from pfwd.core.messages import Message, PfwdError, msg
+from pfwd.messages import Message, PfwdError, msg
 
 VALUES_A_HISTORY = 6  # a smooth pulse holds only so many independent numbers, however finely it is sampled
 UNKNOWN_LIMIT = 24

@@ -9,7 +9,7 @@ from pfwd.core.dynamics.mesh import Array
 from pfwd.core.dynamics.reduced import Histories, Reduced, Round
 from pfwd.core.dynamics.ritz import TOLERANCE
 from pfwd.core.dynamics.unknowns import Fit, Progress, Unknowns, spreads
-from pfwd.core.messages import PfwdError
+from pfwd.messages import PfwdError
 
 ROUND_LIMIT = 25
 _REACH = math.log(4)  # how far one round may move a logarithm

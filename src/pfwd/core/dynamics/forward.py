@@ -12,9 +12,9 @@ from pfwd.core.dynamics.model import SOLVERS, Model, Point, require_points
 from pfwd.core.dynamics.newmark import solve_newmark, substeps_for
 from pfwd.core.dynamics.result import Response, Simulation, Snapshots
 from pfwd.core.dynamics.ritz import TOLERANCE, solve_ritz
-from pfwd.core.messages import Message, PfwdError, msg, require_choice, require_range
 from pfwd.core.wave.signals import derivatives, peak_at
 from pfwd.core.wave.spectra import spectrum
+from pfwd.messages import Message, PfwdError, msg, require_choice, require_range
 
 VALUE_LIMIT = 1_000_000  # samples times points
 _NEWMARK_LIMIT = 500_000_000  # steps times unknowns: a few minutes

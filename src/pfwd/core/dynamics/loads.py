@@ -7,9 +7,9 @@ import numpy as np
 
 from pfwd.core.drop.formulas import LOAD_RANGE_N
 from pfwd.core.dynamics.mesh import Array
-from pfwd.core.messages import Message, PfwdError, msg, require_range
 from pfwd.core.wave.analysis import Located, load_faults
 from pfwd.core.wave.pulses import measure_pulse
+from pfwd.messages import Message, PfwdError, msg, require_range
 
 SAMPLE_LIMIT = 20_000
 DEFAULT_PEAK_N = 10_000.0

@@ -15,7 +15,7 @@ from scipy.linalg import lapack
 from pfwd.core.dynamics.line import Line, Quadrature
 from pfwd.core.dynamics.mesh import Array, Mesh
 from pfwd.core.dynamics.model import Model, Point
-from pfwd.core.messages import PfwdError
+from pfwd.messages import PfwdError
 
 Sparse = Any
 _U, _W = 0, 1  # radial and vertical displacement

@@ -16,7 +16,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from pfwd.core.dynamics.model import Model, Point
-from pfwd.core.messages import PfwdError
+from pfwd.messages import PfwdError
 
 Array = NDArray[np.float64]
 

@@ -6,7 +6,7 @@ from itertools import accumulate
 from typing import NamedTuple
 
 from pfwd.core.drop.formulas import PLATE_RANGE_MM
-from pfwd.core.messages import Message, PfwdError, msg, require_choice, require_range
+from pfwd.messages import Message, PfwdError, msg, require_choice, require_range
 
 CONTACTS = ("rigid", "uniform")
 BASES = ("half-space", "rigid")

@@ -4,8 +4,8 @@ from dataclasses import dataclass, field
 from typing import Any, ClassVar, NamedTuple
 
 from pfwd.core.dynamics.model import Model
-from pfwd.core.messages import Message
 from pfwd.core.results import NOT_IN_JSON, Result
+from pfwd.messages import Message
 
 
 @dataclass(frozen=True, kw_only=True)

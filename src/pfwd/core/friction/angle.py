@@ -9,8 +9,8 @@ from pfwd.core.curves import interpolate
 from pfwd.core.density.phases import require_density
 from pfwd.core.friction import cavity
 from pfwd.core.friction.minimum import stable_minimum
-from pfwd.core.messages import Message, PfwdError, msg, require_range
 from pfwd.core.results import Result
+from pfwd.messages import Message, PfwdError, msg, require_range
 
 USUAL_PHI_DEG = (25, 55)
 REPRESENTATIVE_STRAIN = 5e-5

@@ -6,7 +6,6 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from pfwd.core.curves import interpolate
-from pfwd.core.messages import Message, PfwdError, msg, require_range
 from pfwd.core.places import located
 from pfwd.core.plate_load import slips, virgin
 from pfwd.core.plate_load.cycles import cycles_of, slope, strain_moduli
@@ -17,6 +16,7 @@ from pfwd.core.plate_load.result import CurvePoint, PlateLoad, PlateTest, Readin
 from pfwd.core.plate_load.steps import PRELOAD_MINUTES, PRELOAD_OF_PEAK, find_steps, hold_minutes
 from pfwd.core.plate_load.tolerance import ZERO_OF_PEAK, Tolerance
 from pfwd.core.plate_load.virgin import Point
+from pfwd.messages import Message, PfwdError, msg, require_range
 
 K30_SETTLEMENT_MM = 1.25
 K30_PLATE_MM = (295, 305)  # 12 inches counts

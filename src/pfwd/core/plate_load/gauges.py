@@ -6,11 +6,11 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from pfwd.core.lines import mean
-from pfwd.core.messages import Message, msg
 from pfwd.core.places import located
 from pfwd.core.plate_load.record import DIVISION_MM, Record
 from pfwd.core.plate_load.slips import require_gauges_agree
 from pfwd.core.plate_load.steps import Span
+from pfwd.messages import Message, msg
 
 STUCK_WHILE_MM = 0.5
 TILT_MM, TILT_SHARE = 0.3, 0.3

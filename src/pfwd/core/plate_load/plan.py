@@ -3,10 +3,10 @@
 from dataclasses import dataclass
 from typing import ClassVar
 
-from pfwd.core.messages import msg, require_range
 from pfwd.core.plate_load import procedure
 from pfwd.core.plate_load.record import Plate
 from pfwd.core.results import Result
+from pfwd.messages import msg, require_range
 
 USUAL_STEPS = 8
 

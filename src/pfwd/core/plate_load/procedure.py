@@ -4,10 +4,10 @@ import itertools
 from collections.abc import Iterator, Sequence
 
 from pfwd.core.lines import mean
-from pfwd.core.messages import Message, msg, spans
 from pfwd.core.plate_load.record import KGF_CM2_KPA, Record
 from pfwd.core.plate_load.result import Step
 from pfwd.core.plate_load.virgin import Point
+from pfwd.messages import Message, msg, spans
 
 LEAST_PLATE_MM = 300
 GAUGES = 4

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from pfwd.core.lines import median
-from pfwd.core.messages import Message, require_choice, require_range
 from pfwd.core.places import Location
+from pfwd.messages import Message, require_choice, require_range
 
 SHAPES = ("round", "square")
 PLATE_RANGE_MM = (50.0, 3000.0)

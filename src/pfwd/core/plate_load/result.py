@@ -3,10 +3,10 @@
 from dataclasses import dataclass
 from typing import ClassVar
 
-from pfwd.core.messages import Message
 from pfwd.core.places import Location
 from pfwd.core.plate_load.record import Plate, Settings
 from pfwd.core.results import Result
+from pfwd.messages import Message
 
 
 @dataclass(frozen=True)

@@ -9,9 +9,9 @@ from typing import ClassVar
 from pfwd.core.curves import fit_parabola
 from pfwd.core.density import phases
 from pfwd.core.lines import fit_line, mean
-from pfwd.core.messages import Message, PfwdError, msg, require_choice, require_range
 from pfwd.core.results import NOT_IN_JSON, Result
 from pfwd.core.ri.counts import Count
+from pfwd.messages import Message, PfwdError, msg, require_choice, require_range
 
 # Each form, and how many constants it has: a·exp(−b·ρ); a + b·ρ; a + b·ρ + c·ρ².
 FORMS = {"exponential": 2, "linear": 2, "quadratic": 3}

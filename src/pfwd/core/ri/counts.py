@@ -3,9 +3,9 @@
 import math
 from dataclasses import dataclass
 
-from pfwd.core.messages import Message, msg, require_range
 from pfwd.core.places import located
 from pfwd.core.ri.decay import MINUTES_RANGE, RATE_RANGE_CPM
+from pfwd.messages import Message, msg, require_range
 
 CHANNELS = ("density", "moisture")
 

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import ClassVar
 
-from pfwd.core.messages import Message, PfwdError, msg, require_choice, require_range
 from pfwd.core.results import Result
+from pfwd.messages import Message, PfwdError, msg, require_choice, require_range
 
 HALF_LIVES_DAYS = {"co60": 1920.0, "cf252": 967.0}
 ISOTOPE_NAMES = {"co60": "Co-60", "cf252": "Cf-252"}

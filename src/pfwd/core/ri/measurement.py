@@ -7,11 +7,11 @@ from dataclasses import dataclass, field
 from typing import ClassVar
 
 from pfwd.core.density.phases import DENSITY_RANGE, EPSILON
-from pfwd.core.messages import Message, msg
 from pfwd.core.places import located
 from pfwd.core.results import NOT_IN_JSON, Result
 from pfwd.core.ri.calibration import Calibration, Curve
 from pfwd.core.ri.counts import Count
+from pfwd.messages import Message, msg
 
 
 @dataclass(frozen=True, kw_only=True)

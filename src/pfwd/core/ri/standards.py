@@ -5,11 +5,11 @@ import math
 from collections.abc import Sequence
 from dataclasses import replace
 
-from pfwd.core.messages import Message, msg
 from pfwd.core.ri.calibration import Calibration, Standard
 from pfwd.core.ri.counts import CHANNELS
 from pfwd.core.ri.decay import HALF_LIVES_DAYS, ISOTOPE_OF, decayed
 from pfwd.core.ri.measurement import MeasuredPoint
+from pfwd.messages import Message, msg
 
 TOLERANCE = 0.02  # wider than the decay check, since the time for which the standard was counted is not known
 

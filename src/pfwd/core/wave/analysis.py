@@ -8,7 +8,6 @@ import numpy as np
 
 from pfwd.core.drop.formulas import DEFLECTION_RANGE_MM, LOAD_RANGE_N, PLATE_RANGE_MM, e_mpa, k_mn_m3, stress_kpa
 from pfwd.core.lines import median
-from pfwd.core.messages import Message, PfwdError, msg, require_choice, require_range
 from pfwd.core.wave.faults import is_clipped
 from pfwd.core.wave.layout import plate_doubts, sensor_offset_doubts
 from pfwd.core.wave.pulses import Found, Pulse, Search, find_drops, measure_pulse
@@ -16,6 +15,7 @@ from pfwd.core.wave.record import DROP_LIMIT, Array, Channel, Stretch
 from pfwd.core.wave.result import Curve, Sensor, WaveDrop
 from pfwd.core.wave.sensor import Motion
 from pfwd.core.wave.spread import attenuation, travel_time
+from pfwd.messages import Message, PfwdError, msg, require_choice, require_range
 
 ZERO_TO_PEAK_MS = (7.0, 15.0)
 DEFAULT_DENSITY_G_CM3 = 2.0

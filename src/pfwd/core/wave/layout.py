@@ -2,8 +2,8 @@
 
 from collections.abc import Collection, Iterable, Sequence
 
-from pfwd.core.messages import Message, msg
 from pfwd.core.wave.result import Sensor
+from pfwd.messages import Message, msg
 
 _METRES_BELOW_CM, _MILLIMETRES_FROM_CM = 5.0, 100.0
 _SOIL_M_S = 600.0  # ten times the speed of a peak in very soft ground

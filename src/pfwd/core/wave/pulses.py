@@ -7,9 +7,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from pfwd.core.messages import PfwdError
 from pfwd.core.wave.record import DROP_LIMIT, Array
 from pfwd.core.wave.signals import crossing, despiked, onset, peak_at, roughness
+from pfwd.messages import PfwdError
 
 _LEAST_LOAD_N = 20.0
 _HEAD_START_MS = 0.75  # integration starts this long before the onset: later loses deflection, earlier gathers drift

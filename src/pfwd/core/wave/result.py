@@ -3,8 +3,8 @@
 from dataclasses import dataclass, field
 from typing import Any, ClassVar
 
-from pfwd.core.messages import Message
 from pfwd.core.results import NOT_IN_JSON, Result
+from pfwd.messages import Message
 
 
 @dataclass(frozen=True, kw_only=True)

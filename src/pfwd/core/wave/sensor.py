@@ -4,13 +4,13 @@ import math
 
 import numpy as np
 
-from pfwd.core.messages import Message, msg
 from pfwd.core.wave.faults import is_clipped, mended, wild_samples
 from pfwd.core.wave.pulses import Pulse
 from pfwd.core.wave.record import QUANTITIES, Array, Channel
 from pfwd.core.wave.result import Sensor
 from pfwd.core.wave.signals import derivatives, despiked, integral, onset, peak_at, roughness, summit
 from pfwd.core.wave.spectra import band_peaks, dominant_frequencies
+from pfwd.messages import Message, msg
 
 SLOWEST_M_S = 40.0  # no peak is looked for later than a wave this slow would bring it
 _CODES = {"dead": "dead_sensor", "no_peak": "sensor_no_peak", "clipped": "clipping"}

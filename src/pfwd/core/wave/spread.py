@@ -6,9 +6,9 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from pfwd.core.lines import fit_line
-from pfwd.core.messages import Message, msg
 from pfwd.core.wave.result import Decay, Pair, Sensor, TravelTime
 from pfwd.core.wave.spectra import BANDS_HZ
+from pfwd.messages import Message, msg
 
 FASTEST_M_S = 3000.0  # above the shear speed of concrete: such peaks are simultaneous, not travelling
 

@@ -5,19 +5,19 @@ from dataclasses import replace
 
 from pfwd.core.density.extrapolation import Sample
 from pfwd.core.density.proctor import CompactionPoint, CompactionTest, evaluate
-from pfwd.core.messages import require_range
 from pfwd.core.places import Location, grouped, located
 from pfwd.core.results import Source
-from pfwd.readers.ags4.parser import is_ags
-from pfwd.readers.ags4.tables import AgsFile, names_of
+from pfwd.messages import require_range
 from pfwd.readers.density import roles
 from pfwd.readers.density.forms import density_table
 from pfwd.readers.density.roles import DA, MOULD_MASS, RHO_D, RHO_DMAX, RHO_S, SERIES, VOLUME, W_OPT, W
-from pfwd.readers.header import Hints
-from pfwd.readers.heading import HEADING_ROLES, heading_of
-from pfwd.readers.layout import require_columns
-from pfwd.readers.rows import Read, Rows, Stated, stem
-from pfwd.readers.schema import Role, Schema
+from pfwd.readers.formats.ags4.parser import is_ags
+from pfwd.readers.formats.ags4.tables import AgsFile, names_of
+from pfwd.readers.table.header import Hints
+from pfwd.readers.table.heading import HEADING_ROLES, heading_of
+from pfwd.readers.table.reader import require_columns
+from pfwd.readers.table.rows import Read, Rows, Stated, stem
+from pfwd.readers.table.schema import Role, Schema
 
 # A "point" or a "specimen" is one mould here, so neither names a test.
 _TEST = Role(

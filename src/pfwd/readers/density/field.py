@@ -5,21 +5,21 @@ from dataclasses import replace
 from typing import Any
 
 from pfwd.core.density.field import FieldPoint
-from pfwd.core.messages import PfwdError, msg
 from pfwd.core.results import Source
-from pfwd.readers.ags4.parser import is_ags
-from pfwd.readers.ags4.tables import AgsFile, names_of
+from pfwd.messages import PfwdError, msg
 from pfwd.readers.density import roles
 from pfwd.readers.density.forms import density_table
 from pfwd.readers.density.materials import material_values, material_warnings
 from pfwd.readers.density.roles import LIFT, MATERIAL, PASSES, RHO_DMAX, RHO_S, RHO_T, ROLLER, ZONE, W
-from pfwd.readers.header import Hints
-from pfwd.readers.heading import HEADING_ROLES, heading_of
-from pfwd.readers.layout import require_columns
-from pfwd.readers.rows import Read, Rows, Stated
-from pfwd.readers.saved import is_json, saved_list, saved_number, saved_result
-from pfwd.readers.saved_parts import needed_number, saved_doubts, saved_heading, saved_text, warning_codes
-from pfwd.readers.schema import Role, Schema
+from pfwd.readers.formats.ags4.parser import is_ags
+from pfwd.readers.formats.ags4.tables import AgsFile, names_of
+from pfwd.readers.formats.saved import is_json, saved_list, saved_number, saved_result
+from pfwd.readers.formats.saved_parts import needed_number, saved_doubts, saved_heading, saved_text, warning_codes
+from pfwd.readers.table.header import Hints
+from pfwd.readers.table.heading import HEADING_ROLES, heading_of
+from pfwd.readers.table.reader import require_columns
+from pfwd.readers.table.rows import Read, Rows, Stated
+from pfwd.readers.table.schema import Role, Schema
 
 _WARNINGS = Role("warnings", "warnings")  # a column of our own CSV files
 FIELD = Schema(

@@ -3,17 +3,17 @@
 import re
 from collections.abc import Sequence
 
-from pfwd.core.messages import PfwdError, msg
 from pfwd.core.places import located
 from pfwd.core.results import Source
+from pfwd.messages import PfwdError, msg
 from pfwd.readers.files import decode
-from pfwd.readers.grid import DELIMITERS, LINES_TO_HEADER, Line, delimited, split_lines
-from pfwd.readers.header import COLUMN_LIMIT, Hints
-from pfwd.readers.layout import table_from_bytes
-from pfwd.readers.numbers import is_number
-from pfwd.readers.schema import LONGEST_HEADING, Schema, meaning_of
-from pfwd.readers.table import Table
-from pfwd.readers.workbook import is_workbook, workbook_grids
+from pfwd.readers.formats.workbook import is_workbook, workbook_grids
+from pfwd.readers.table.grid import DELIMITERS, LINES_TO_HEADER, Line, delimited, split_lines
+from pfwd.readers.table.header import COLUMN_LIMIT, Hints
+from pfwd.readers.table.model import Table
+from pfwd.readers.table.numbers import is_number
+from pfwd.readers.table.reader import table_from_bytes
+from pfwd.readers.table.schema import LONGEST_HEADING, Schema, meaning_of
 
 _DENSITY = re.compile(r"(?:乾燥|湿潤)密度|(?:dry|wet) ?density|ρ[dt]", re.I)
 

@@ -1,17 +1,17 @@
 """Grading curves, from a table or from AGS4."""
 
 from pfwd.core.density.grading import Curve, GradingTest, Sieve
-from pfwd.core.messages import PfwdError
 from pfwd.core.places import grouped
 from pfwd.core.results import Source
-from pfwd.readers.ags4.parser import is_ags
-from pfwd.readers.ags4.tables import AgsFile, names_of
+from pfwd.messages import PfwdError
 from pfwd.readers.density.roles import PASSING, SIZE, fraction_warnings
-from pfwd.readers.header import Hints
-from pfwd.readers.heading import HEADING_ROLES, heading_of
-from pfwd.readers.layout import table_from_bytes
-from pfwd.readers.rows import TEST, Read, Rows, stem
-from pfwd.readers.schema import Schema
+from pfwd.readers.formats.ags4.parser import is_ags
+from pfwd.readers.formats.ags4.tables import AgsFile, names_of
+from pfwd.readers.table.header import Hints
+from pfwd.readers.table.heading import HEADING_ROLES, heading_of
+from pfwd.readers.table.reader import table_from_bytes
+from pfwd.readers.table.rows import TEST, Read, Rows, stem
+from pfwd.readers.table.schema import Schema
 
 GRADING = Schema((TEST, SIZE, PASSING), ("size", "passing"), (*HEADING_ROLES, TEST))
 

@@ -1,8 +1,8 @@
 """Each field reading's ρdmax and ρs, which belong to its material and must not pass to another unnoticed."""
 
-from pfwd.core.messages import Message, msg
 from pfwd.core.places import located
-from pfwd.readers.rows import Rows
+from pfwd.messages import Message, msg
+from pfwd.readers.table.rows import Rows
 
 _OPTIONS = {"rho_dmax": "--rho-dmax / --reference", "rho_s": "--rho-s"}
 _SAME_G_CM3 = 0.00051  # the file's value may be the option's, rounded

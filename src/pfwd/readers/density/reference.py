@@ -1,11 +1,11 @@
 """The reference density, from a saved result of `density proctor`, `oversize` or `extrapolate`."""
 
 from pfwd.core.density.field import Reference
-from pfwd.core.messages import PfwdError
 from pfwd.core.places import only
 from pfwd.core.results import Source
-from pfwd.readers.saved import saved_number, saved_result
-from pfwd.readers.saved_parts import needed_number, saved_doubts, saved_tests
+from pfwd.messages import PfwdError
+from pfwd.readers.formats.saved import saved_number, saved_result
+from pfwd.readers.formats.saved_parts import needed_number, saved_doubts, saved_tests
 
 KINDS = ("compaction", "oversize", "extrapolation")
 

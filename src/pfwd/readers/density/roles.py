@@ -2,10 +2,10 @@
 
 from pfwd.core.density.phases import dry_density
 from pfwd.core.lines import median
-from pfwd.core.messages import Message, msg, require_range
 from pfwd.core.places import located
-from pfwd.readers.rows import Rows
-from pfwd.readers.schema import Role
+from pfwd.messages import Message, msg, require_range
+from pfwd.readers.table.rows import Rows
+from pfwd.readers.table.schema import Role
 
 _RHO = "(?:ρ|rho|γ|gamma|p)"
 _DENSITY = (0.2, 5.0)

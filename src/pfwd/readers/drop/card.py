@@ -10,17 +10,17 @@ from typing import NamedTuple
 from pfwd.core.drop.formulas import DEFLECTION_RANGE_MM, LOAD_RANGE_N
 from pfwd.core.drop.identities import Shown
 from pfwd.core.lines import median
-from pfwd.core.messages import Message, PfwdError, msg, spans
 from pfwd.core.results import Heading
-from pfwd.readers.dates import date_or_none, date_part, timestamps
+from pfwd.messages import Message, PfwdError, msg, spans
 from pfwd.readers.drop.notes import Written, written_notes
 from pfwd.readers.drop.soils import unknown_soils
 from pfwd.readers.drop.unnamed import identify_columns
-from pfwd.readers.heading import heading_of
-from pfwd.readers.layout import require_columns
-from pfwd.readers.numbers import half_step, plain_floats
-from pfwd.readers.table import Table
-from pfwd.readers.units import conversion
+from pfwd.readers.table.dates import date_or_none, date_part, timestamps
+from pfwd.readers.table.heading import heading_of
+from pfwd.readers.table.model import Table
+from pfwd.readers.table.numbers import half_step, plain_floats
+from pfwd.readers.table.reader import require_columns
+from pfwd.readers.table.units import conversion
 
 DROP_LIMIT = 20_000
 RAW_SUFFIX = ".raw"

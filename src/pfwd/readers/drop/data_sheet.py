@@ -8,13 +8,13 @@ from typing import Any
 from pfwd.core.drop.formulas import DEFLECTION_RANGE_MM, LOAD_RANGE_N, SOIL_FACTORS
 from pfwd.core.drop.record import Group, Note, Reading, Settings, require_instrument
 from pfwd.core.drop.result import Station
-from pfwd.core.messages import Message, PfwdError, msg
 from pfwd.core.results import Heading
-from pfwd.readers.dates import parse_date
-from pfwd.readers.grid import Grid
-from pfwd.readers.heading import yes_or_no
-from pfwd.readers.marked import MarkedRow, marked_rows
-from pfwd.readers.numbers import is_number, parse_number
+from pfwd.messages import Message, PfwdError, msg
+from pfwd.readers.formats.marked import MarkedRow, marked_rows
+from pfwd.readers.table.dates import parse_date
+from pfwd.readers.table.grid import Grid
+from pfwd.readers.table.heading import yes_or_no
+from pfwd.readers.table.numbers import is_number, parse_number
 
 _FITS = {"regression": "regression", "回帰直線": "regression", "two-point": "two-point", "2点補間": "two-point"}
 _SHOWN = {

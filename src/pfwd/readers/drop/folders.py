@@ -6,13 +6,13 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
-from pfwd.core.messages import PfwdError
+from pfwd.messages import PfwdError
 from pfwd.readers.drop.card import RAW_SUFFIX, read_card
 from pfwd.readers.drop.record_sheet import SUFFIXES, card_of_sheet
 from pfwd.readers.drop.roles import CARD
 from pfwd.readers.files import read_bytes
-from pfwd.readers.header import Hints
-from pfwd.readers.layout import table_from_bytes
+from pfwd.readers.table.header import Hints
+from pfwd.readers.table.reader import table_from_bytes
 
 _LITTER = re.compile(r"\.|~\$|(?:__MACOSX|System Volume Information|\$RECYCLE\.BIN|RECYCLER|FOUND\.\d+)$", re.I)
 _OUR_CSV = (b"station,fit,k_pfwd_mn_m3,", b"file,date,station,chainage_m,")

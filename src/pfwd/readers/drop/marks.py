@@ -3,8 +3,8 @@
 import re
 import unicodedata
 
-from pfwd.readers.schema import fold_name
-from pfwd.readers.table import Table
+from pfwd.readers.table.model import Table
+from pfwd.readers.table.schema import fold_name
 
 _NG = re.compile(
     r"(?<![a-z])(?<!no )(?<!not )n\.?g(?![a-z]|\s*(?:な[しい]|無|で[はも]?な|じゃな))"

@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 from pfwd.core.drop.record import Note, require_instrument
 from pfwd.core.lines import median
-from pfwd.core.messages import Message, msg, require_range
+from pfwd.messages import Message, msg, require_range
 from pfwd.readers.drop.marks import marked_ng
 from pfwd.readers.drop.soils import Ground, grounds
-from pfwd.readers.schema import fold_name
-from pfwd.readers.table import Table
+from pfwd.readers.table.model import Table
+from pfwd.readers.table.schema import fold_name
 
 _TRIAL = re.compile(r"(?:予備(?:試験|落下|載荷)?|trial(?:drops?|test)?|preliminary(?:test)?)\d*")
 _SAME = ("〃", "同上", "↓", '"')

@@ -5,14 +5,14 @@ import unicodedata
 from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
-from pfwd.core.messages import Message, PfwdError, msg, require_range
 from pfwd.core.results import Source
+from pfwd.messages import Message, PfwdError, msg, require_range
 from pfwd.readers.drop.marks import marked_ng
 from pfwd.readers.drop.roles import COMMENT, MARK, NO, STATION
-from pfwd.readers.heading import HEADING_ROLES
-from pfwd.readers.saved import saved_list, saved_number, saved_result
-from pfwd.readers.schema import Role, Schema
-from pfwd.readers.table import Table
+from pfwd.readers.formats.saved import saved_list, saved_number, saved_result
+from pfwd.readers.table.heading import HEADING_ROLES
+from pfwd.readers.table.model import Table
+from pfwd.readers.table.schema import Role, Schema
 
 _K_RANGE = (1.0, 5000.0)
 PAIRS = Schema(

@@ -7,16 +7,16 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 from pathlib import Path, PureWindowsPath
 
-from pfwd.core.messages import Message, PfwdError, msg, spans
 from pfwd.core.results import Heading, Source
+from pfwd.messages import Message, PfwdError, msg, spans
 from pfwd.readers.drop.card import Card
 from pfwd.readers.drop.notes import Written, written_notes
 from pfwd.readers.drop.roles import RECORD_SHEET
 from pfwd.readers.drop.soils import Ground, unknown_soils
-from pfwd.readers.heading import heading_of
-from pfwd.readers.layout import read_table
-from pfwd.readers.schema import fold_name
-from pfwd.readers.table import Table
+from pfwd.readers.table.heading import heading_of
+from pfwd.readers.table.model import Table
+from pfwd.readers.table.reader import read_table
+from pfwd.readers.table.schema import fold_name
 
 SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls")
 # Windows hides suffixes, so people also type A001.record.csv.csv and A001.CSV.record.csv.

@@ -1,7 +1,7 @@
 """The columns and settings of a card and of a record sheet."""
 
-from pfwd.readers.heading import HEADING_ROLES
-from pfwd.readers.schema import Role, Schema
+from pfwd.readers.table.heading import HEADING_ROLES
+from pfwd.readers.table.schema import Role, Schema
 
 NO = Role("no", r"no|#|nr|num|number|(?:drop|data|blow)(?:no|number|#)?|番号|落下回数|落下番号|データ(?:no|番号)|回数")
 LOAD = Role("load", r"p0?|f|load|force|impactforce|荷重|載荷荷重|衝撃荷重", "N", (100, 300_000))

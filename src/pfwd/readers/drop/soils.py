@@ -4,9 +4,9 @@ import re
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
-from pfwd.core.messages import Message, msg
-from pfwd.readers.schema import fold_name
-from pfwd.readers.table import Table
+from pfwd.messages import Message, msg
+from pfwd.readers.table.model import Table
+from pfwd.readers.table.schema import fold_name
 
 _REPEATS = ("", "〃", "同上")
 _SOILS = {"loam": "loam|clay|ローム|粘性土|粘土", "sand": "sand|砂", "gravel": "gravel|礫|れき"}

@@ -3,13 +3,13 @@
 import re
 from typing import NamedTuple
 
-from pfwd.core.messages import Message, PfwdError, msg
 from pfwd.core.results import Source
+from pfwd.messages import Message, PfwdError, msg
 from pfwd.readers.drop.card import Card, Row, read_card
 from pfwd.readers.drop.roles import CARD
-from pfwd.readers.grid import CUT
-from pfwd.readers.header import Hints
-from pfwd.readers.layout import table_from_bytes
+from pfwd.readers.table.grid import CUT
+from pfwd.readers.table.header import Hints
+from pfwd.readers.table.reader import table_from_bytes
 
 _WINDOW = 24  # recent lines read together, since with no header it takes several to prove the columns
 _LONGEST_LINE = 4096

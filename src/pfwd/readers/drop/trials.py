@@ -1,11 +1,11 @@
 """A table of trial drops, for advice."""
 
 from pfwd.core.drop.advice import Trial
-from pfwd.core.messages import PfwdError, msg
+from pfwd.messages import PfwdError, msg
 from pfwd.readers.drop import roles
 from pfwd.readers.drop.notes import written_notes
-from pfwd.readers.schema import Role, Schema
-from pfwd.readers.table import Table
+from pfwd.readers.table.model import Table
+from pfwd.readers.table.schema import Role, Schema
 
 ZERO_PEAK = Role("zero_peak", r"0p(?:time|時間)?|zero(?:to)?peak(?:time)?|risetime|pulse", "ms", (0.5, 100))
 TRIALS = Schema(

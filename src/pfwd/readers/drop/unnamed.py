@@ -8,12 +8,12 @@ from itertools import pairwise, permutations, product
 from pfwd.core.drop.formulas import PLATE_RANGE_MM
 from pfwd.core.drop.identities import Shown, implied_plates, listed_plate, plate_interval, poisson_interval
 from pfwd.core.lines import median
-from pfwd.core.messages import PfwdError
-from pfwd.readers.dates import clock_of, possible_dates
+from pfwd.messages import PfwdError
 from pfwd.readers.drop.roles import CARD
-from pfwd.readers.numbers import decimal_mark, half_step, parse_number
-from pfwd.readers.table import Column, Table
-from pfwd.readers.units import conversion
+from pfwd.readers.table.dates import clock_of, possible_dates
+from pfwd.readers.table.model import Column, Table
+from pfwd.readers.table.numbers import decimal_mark, half_step, parse_number
+from pfwd.readers.table.units import conversion
 
 _ROWS, _MOST_COLUMNS, _AGREEING = 24, 16, 0.8
 _ROLES = {role.name: role for role in CARD.columns}

@@ -4,14 +4,14 @@ import math
 import re
 from collections.abc import Sequence
 
-from pfwd.core.messages import PfwdError, msg
 from pfwd.core.places import Location, grouped
 from pfwd.core.plate_load.record import Plate, Record, Row, Settings
-from pfwd.readers.ags4.tables import AgsFile, names_of
+from pfwd.messages import PfwdError, msg
+from pfwd.readers.formats.ags4.tables import AgsFile, names_of
 from pfwd.readers.plate_load.roles import GAUGE, LOAD, PLATE, SIDE, TIME
 from pfwd.readers.plate_load.table import gauge_readings
-from pfwd.readers.rows import Read, Rows, Stated
-from pfwd.readers.schema import Role
+from pfwd.readers.table.rows import Read, Rows, Stated
+from pfwd.readers.table.schema import Role
 
 _READINGS = {"PLTT_TIME": TIME, "PLTT_LOAD": LOAD, **{f"PLTT_SET{n}": GAUGE for n in range(1, 9)}}
 # All but the diameter are headings that our own exports define.

@@ -6,11 +6,11 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from pfwd.core.messages import Message, msg
-from pfwd.readers.header import require_unambiguous
+from pfwd.messages import Message, msg
 from pfwd.readers.plate_load.roles import CUMULATIVE
-from pfwd.readers.schema import fold_name
-from pfwd.readers.table import Column, Table
+from pfwd.readers.table.header import require_unambiguous
+from pfwd.readers.table.model import Column, Table
+from pfwd.readers.table.schema import fold_name
 
 _NUMBERED_SETTLEMENT = re.compile(r"(?:settlement|displacement|沈下量?|変位量?)(?:no|#)\d")
 

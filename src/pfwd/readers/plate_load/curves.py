@@ -3,16 +3,13 @@
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
-from pfwd.core.messages import Message, PfwdError, msg
 from pfwd.core.places import only
 from pfwd.core.plate_load.analysis import trace
 from pfwd.core.plate_load.record import Plate, Record
 from pfwd.core.results import Heading, Source
-from pfwd.readers.header import Hints
-from pfwd.readers.plate_load.records import read_records
-from pfwd.readers.rows import Stated
-from pfwd.readers.saved import is_json, saved_list, saved_number, saved_result
-from pfwd.readers.saved_parts import (
+from pfwd.messages import Message, PfwdError, msg
+from pfwd.readers.formats.saved import is_json, saved_list, saved_number, saved_result
+from pfwd.readers.formats.saved_parts import (
     Entry,
     needed_number,
     saved_doubts,
@@ -21,6 +18,9 @@ from pfwd.readers.saved_parts import (
     saved_tests,
     saved_text,
 )
+from pfwd.readers.plate_load.records import read_records
+from pfwd.readers.table.header import Hints
+from pfwd.readers.table.rows import Stated
 
 _LONGEST_DROP_MIN = 2 / 60
 

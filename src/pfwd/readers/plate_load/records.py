@@ -2,18 +2,18 @@
 
 import re
 
-from pfwd.core.messages import PfwdError
 from pfwd.core.plate_load.record import Record
 from pfwd.core.results import Source
-from pfwd.readers.ags4.parser import is_ags
-from pfwd.readers.ags4.tables import AgsFile
-from pfwd.readers.header import Hints
-from pfwd.readers.heading import heading_of
-from pfwd.readers.layout import table_from_bytes
+from pfwd.messages import PfwdError
+from pfwd.readers.formats.ags4.parser import is_ags
+from pfwd.readers.formats.ags4.tables import AgsFile
 from pfwd.readers.plate_load.ags import read_ags
 from pfwd.readers.plate_load.roles import RECORD
 from pfwd.readers.plate_load.table import records_of
-from pfwd.readers.rows import Read, Rows, Stated
+from pfwd.readers.table.header import Hints
+from pfwd.readers.table.heading import heading_of
+from pfwd.readers.table.reader import table_from_bytes
+from pfwd.readers.table.rows import Read, Rows, Stated
 
 _TIME_HEADING = re.compile(r"\d+ (\d+(?:\.\d+)?\s*(?:分後?|min\w*\.?)?)\s*(?:[(\[（].*)?")
 

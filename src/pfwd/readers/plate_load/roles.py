@@ -1,8 +1,8 @@
 """The columns and settings of a plate load record."""
 
-from pfwd.readers.heading import HEADING_ROLES
-from pfwd.readers.rows import TEST
-from pfwd.readers.schema import Role, Schema
+from pfwd.readers.table.heading import HEADING_ROLES
+from pfwd.readers.table.rows import TEST
+from pfwd.readers.table.schema import Role, Schema
 
 _WHICH = r"(?:no|#)?[1-8a-d]?"
 CUMULATIVE = r"累[計積加]|cumulative|total"

@@ -4,14 +4,14 @@ import re
 import unicodedata
 from collections.abc import Sequence
 
-from pfwd.core.messages import Message, PfwdError, msg
 from pfwd.core.places import grouped, located
 from pfwd.core.plate_load.record import SHAPES, Plate, Record, Row
-from pfwd.readers.numbers import is_number
+from pfwd.messages import Message, PfwdError, msg
 from pfwd.readers.plate_load.columns import chosen_columns
-from pfwd.readers.rows import Rows, stem
-from pfwd.readers.schema import fold_name
-from pfwd.readers.table import Column, Table
+from pfwd.readers.table.model import Column, Table
+from pfwd.readers.table.numbers import is_number
+from pfwd.readers.table.rows import Rows, stem
+from pfwd.readers.table.schema import fold_name
 
 _CLOCK = re.compile(r"(?:\S+[ T])?(\d{1,2}):([0-5]\d)(?::([0-5]\d))?")
 _NOT_READ = re.compile(r"[-—–ー―*/×x?]+|n/?a|#n/a|nan|none|null|over|err(?:or)?|欠測|不明|未測定", re.I)

@@ -6,12 +6,12 @@ from collections import Counter
 from collections.abc import Collection, Mapping, Sequence
 from typing import NamedTuple
 
-from pfwd.core.messages import Message, PfwdError, msg, require_range
 from pfwd.core.wave.record import CHANNEL_LIMIT, QUANTITIES, Channel
-from pfwd.readers.heading import yes_or_no
-from pfwd.readers.schema import fold_name, meaning_of
-from pfwd.readers.table import Column, Table
-from pfwd.readers.units import conversion, is_unit
+from pfwd.messages import Message, PfwdError, msg, require_range
+from pfwd.readers.table.heading import yes_or_no
+from pfwd.readers.table.model import Column, Table
+from pfwd.readers.table.schema import fold_name, meaning_of
+from pfwd.readers.table.units import conversion, is_unit
 from pfwd.readers.wave.roles import ANY_CHANNEL, HISTORIES
 
 _PLACE = re.compile(r"(z|depth|深さ)?\s*=?\s*(\d+(?:\.\d+)?)\s*(cm|mm|m|in)(?![a-z/])")

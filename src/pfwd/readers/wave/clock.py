@@ -5,10 +5,10 @@ from itertools import pairwise
 
 import numpy as np
 
-from pfwd.core.messages import Message, PfwdError, msg
 from pfwd.core.wave.pulses import find_drops
 from pfwd.core.wave.record import Array
-from pfwd.readers.numbers import half_step
+from pfwd.messages import Message, PfwdError, msg
+from pfwd.readers.table.numbers import half_step
 
 FEWEST_SAMPLES = 20
 _APART = 50  # steps: a longer pause may part two drops

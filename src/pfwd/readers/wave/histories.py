@@ -8,14 +8,14 @@ from itertools import pairwise
 
 import numpy as np
 
-from pfwd.core.messages import Message, PfwdError, msg, require_range
 from pfwd.core.results import Source
 from pfwd.core.wave.record import DROP_LIMIT, Array, Channel, Stretch
-from pfwd.readers.header import Hints
-from pfwd.readers.numbers import parse_number
-from pfwd.readers.saved import is_json
-from pfwd.readers.table import Column, Table
-from pfwd.readers.units import conversion
+from pfwd.messages import Message, PfwdError, msg, require_range
+from pfwd.readers.formats.saved import is_json
+from pfwd.readers.table.header import Hints
+from pfwd.readers.table.model import Column, Table
+from pfwd.readers.table.numbers import parse_number
+from pfwd.readers.table.units import conversion
 from pfwd.readers.wave.channels import Places, channels_of, load_column, name_of
 from pfwd.readers.wave.clock import FEWEST_SAMPLES, even_stretches, require_samples, usual_step
 from pfwd.readers.wave.samples import SampleFile, Samples

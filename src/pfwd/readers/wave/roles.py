@@ -1,8 +1,8 @@
 """The columns and settings of a file of time histories."""
 
 from pfwd.readers.drop.roles import HEIGHT, NO, OFFSETS, PLATE, POISSON, STATION, WEIGHT
-from pfwd.readers.heading import HEADING_ROLES
-from pfwd.readers.schema import Role, Schema
+from pfwd.readers.table.heading import HEADING_ROLES
+from pfwd.readers.table.schema import Role, Schema
 
 # A logger's own name for a channel. Only its unit says what it measures.
 ANY_CHANNEL = r"(?:ch|chan|channel|sensor|センサー?)\d{1,3}"

@@ -10,18 +10,18 @@ from typing import Any
 
 import numpy as np
 
-from pfwd.core.messages import Message, PfwdError, msg
 from pfwd.core.results import Source
 from pfwd.core.wave.record import Array
+from pfwd.messages import Message, PfwdError, msg
 from pfwd.readers.files import MEGABYTE, decode
-from pfwd.readers.grid import split_lines
-from pfwd.readers.header import Hints
-from pfwd.readers.layout import table_from_bytes
-from pfwd.readers.numbers import LARGEST, parse_number
-from pfwd.readers.table import Column, LeftOut, Table
-from pfwd.readers.units import conversion
+from pfwd.readers.formats.workbook import is_workbook
+from pfwd.readers.table.grid import split_lines
+from pfwd.readers.table.header import Hints
+from pfwd.readers.table.model import Column, LeftOut, Table
+from pfwd.readers.table.numbers import LARGEST, parse_number
+from pfwd.readers.table.reader import table_from_bytes
+from pfwd.readers.table.units import conversion
 from pfwd.readers.wave.roles import HISTORIES
-from pfwd.readers.workbook import is_workbook
 
 SIZE_LIMIT = 120 * MEGABYTE
 LINE_LIMIT = 2_200_000

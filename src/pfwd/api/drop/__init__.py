@@ -1,0 +1,1 @@
+"""The drop test: analysis, record sheets, capture, and the checks on site."""

@@ -1,0 +1,1 @@
+"""Readers of an RI gauge's counts and of its gauge file."""

@@ -1,0 +1,183 @@
+"""An RI gauge's counts on specimens and in the field, and the gauge file."""
+
+import datetime
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+from pfwd.core.results import Source
+from pfwd.core.ri.calibration import GAUGE_TYPES, Calibration, Curve, Specimen, Standard, curve_of
+from pfwd.core.ri.counts import CHANNELS, Count, counted, of_ratio
+from pfwd.core.ri.measurement import Reading
+from pfwd.messages import Message, PfwdError, msg, require_choice, require_range
+from pfwd.readers.density import roles
+from pfwd.readers.formats.saved import saved_number, saved_result
+from pfwd.readers.formats.saved_parts import saved_date, saved_doubts, saved_numbers, saved_text
+from pfwd.readers.table.dates import date_or_none, parse_date
+from pfwd.readers.table.header import Hints
+from pfwd.readers.table.heading import HEADING_ROLES, heading_of
+from pfwd.readers.table.reader import table_from_bytes
+from pfwd.readers.table.rows import Read, Rows, Stated
+from pfwd.readers.table.schema import Role, Schema, fold_name
+
+_OF = {
+    "density": "(?:density|gamma|γ線?|ガンマ線?|密度計?|co60)",
+    "moisture": "(?:moisture|water|neutron|中性子線?|水分計?|cf252)",
+}
+_COUNT = "(?:counts?(?:rate)?|rate|計数[率値]?|カウント数?)"
+_PARTS = {
+    "count": f"(?:field|現場)?{_COUNT}",
+    "background": f"(?:background|bg|バックグラ?ウ?ンド|自然(?:放射線)?){_COUNT}?",
+    "standard": f"(?:standard|std|標準体?){_COUNT}?",
+    "ratio": "(?:count)?ratio|計数率比",
+}
+_COUNTS = tuple(
+    Role(f"{channel}_{part}", f"{of}の?(?:{names})|(?:{names})(?:of|の)?{of}", None if part == "ratio" else "cpm")
+    for channel, of in _OF.items()
+    for part, names in _PARTS.items()
+)
+_SHARED = tuple(role for role in _COUNTS if role.name.endswith(("background", "standard")))
+_MINUTES = Role("minutes", r"minutes|count(?:ing)?time|duration|(?:測定|計数|計測)時間", "min", (0.1, 30))
+_NEEDS = tuple(f"{channel}_count|{channel}_ratio" for channel in CHANNELS)
+_COMMENT = Role("comment", r"comments?|remarks?|notes?|備考|コメント|摘要")
+_GAUGE = (
+    Role("gauge_type", r"(?:gauge)?type|(?:計器の?)?(?:型式|形式|種類|方式)"),
+    Role("gauge_number", r"(?:gauge|serial)(?:no|number|id)|(?:計器|機器|製造)の?(?:番号|no)"),
+    Role("reference_date", r"reference(?:date|day)|基準日"),
+    Role("reference_minutes", r"reference(?:minutes|time)|基準日の?(?:測定|計数)時間", "min"),
+)
+_SPECIMEN = Role("point", r"name|id|(?:specimen|sample|block)(?:name|id|no|number)?|(?:供試体|試料)(?:名|番号|no)?")
+_MASS = Role("mass", f"{roles.MASS.names}|{roles.SOIL_MASS.names}", "g", roles.MASS.plausible)
+SPECIMENS = Schema(
+    (_SPECIMEN, roles.NUMBER, _MASS, roles.VOLUME, roles.RHO_T, roles.W, _MINUTES, *_COUNTS),
+    (*_NEEDS, "w", "mass|rho_t"),
+    (roles.VOLUME, _MINUTES, *_SHARED, *_GAUGE, *HEADING_ROLES),
+)
+FIELD_COUNTS = Schema(
+    (roles.POINT, roles.NUMBER, roles.ZONE, roles.ROLLER, roles.PASSES, roles.LIFT, _COMMENT, _MINUTES, *_COUNTS),
+    _NEEDS,
+    (_MINUTES, roles.ZONE, roles.ROLLER, roles.LIFT, *_SHARED, *_GAUGE, *HEADING_ROLES),
+)
+
+
+class GaugeFacts(NamedTuple):
+    """What the lines above a table of specimens say of the gauge."""
+
+    gauge_type: str | None = None
+    gauge_number: str | None = None
+    reference_date: datetime.date | None = None
+    reference_minutes: float | None = None
+
+
+def gauge_type_named(text: str | None) -> str | None:
+    """Either type, by its English or Japanese name."""
+    folded = fold_name(text or "")
+    if "透過" in folded or "transmission" in folded:
+        return "transmission"
+    if "散乱" in folded or "scatter" in folded:
+        return "backscatter"
+    require_choice("gauge_type", text, GAUGE_TYPES)
+    return None
+
+
+def _counts(rows: Rows, channel: str, warnings: list[Message]) -> list[Count]:
+    if not rows.table.has(f"{channel}_count"):
+        ratios = rows.filled(f"{channel}_ratio")
+        return [of_ratio(channel, Count(ratio), where) for ratio, where in zip(ratios, rows.places, strict=True)]
+    role = f"{channel}_background"
+    if all(value is None for value in rows.numbers(role)):
+        warnings.append(msg("no_background", name=msg(role), option=f"--{channel}-background"))
+        backgrounds = [0.0] * len(rows.places)
+    else:
+        backgrounds = rows.filled(role, repeat=True)
+    standards = rows.filled(f"{channel}_standard", f"--{channel}-standard", repeat=True)
+    columns = (
+        rows.filled(f"{channel}_count"),
+        backgrounds,
+        standards,
+        rows.numbers("minutes", repeat=True),
+        rows.places,
+    )
+    return [counted(channel, *values) for values in zip(*columns, strict=True)]
+
+
+def read_specimens(data: bytes, source: Source, hints: Hints, stated: Stated) -> tuple[Read[Specimen], GaugeFacts]:
+    rows = Rows(table := table_from_bytes(data, source, SPECIMENS, hints), stated)
+    warnings = [*table.warnings, *roles.fraction_warnings(rows, "w")]
+    density, moisture = (_counts(rows, channel, warnings) for channel in CHANNELS)
+    wet, masses, volumes = table.numbers("rho_t"), table.numbers("mass"), rows.numbers("volume", repeat=True)
+    specimens = []
+    for at, (name, w) in enumerate(zip(roles.point_names(rows), table.filled("w"), strict=True)):
+        rho_t, mass, volume = wet[at], None, None
+        if rho_t is None:
+            mass, volume = rows.need(at, "mass", masses[at]), rows.need(at, "volume", volumes[at], "--volume")
+            require_range("volume", volume, 10, 1e8, where=rows.places[at])
+            rho_t = mass / volume
+        specimens.append(Specimen(name, rho_t, w, density[at], moisture[at], mass, volume, where=rows.places[at]))
+    day = table.setting_text("reference_date")
+    facts = GaugeFacts(
+        gauge_type_named(table.setting_text("gauge_type")),
+        table.setting_text("gauge_number"),
+        parse_date(day, source.name) if day else None,
+        table.setting_number("reference_minutes"),
+    )
+    return Read(specimens, heading_of(table), tuple(warnings)), facts
+
+
+def read_counts(data: bytes, source: Source, hints: Hints, stated: Stated, gauge_number: str | None) -> Read[Reading]:
+    rows = Rows(table := table_from_bytes(data, source, FIELD_COUNTS, hints), stated)
+    warnings = list(table.warnings)
+    if gauge_number and (used := table.setting_text("gauge_number")) and fold_name(used) != fold_name(gauge_number):
+        raise PfwdError("other_gauge", file=source.name, used=used, calibrated=gauge_number)
+    density, moisture = (_counts(rows, channel, warnings) for channel in CHANNELS)
+    zones, rollers, passes, comments = (
+        rows.texts("zone"),
+        rows.texts("roller"),
+        roles.passes_of(rows),
+        table.texts("comment"),
+    )
+    lifts = roles.lifts_of(rows) if table.has("passes") else [None] * len(passes)
+    dates = rows.texts("date")
+    days = {text: date_or_none(text) for text in set(dates)}
+    readings = [
+        Reading(
+            name=name,
+            zone=zones[at],
+            roller=rollers[at],
+            passes=passes[at],
+            lift_cm=lifts[at],
+            date=days[dates[at]],
+            comment=comments[at] or None,
+            density=density[at],
+            moisture=moisture[at],
+            where=rows.places[at],
+        )
+        for at, name in enumerate(roles.point_names(rows))
+    ]
+    return Read(readings, heading_of(table), tuple(warnings))
+
+
+def _curve(entry: Any, channel: str, source: Source) -> Curve:
+    constants: Sequence[float] = saved_numbers(entry, "constants", source)
+    form, span = saved_text(entry, "form", source) or "", saved_numbers(entry, "range_g_cm3", source)
+    curve = curve_of(channel, form, constants, span, bool(entry.get("fitted")))
+    return replace(curve, rms_residual_g_cm3=saved_number(entry, "rms_residual_g_cm3", source))
+
+
+def _standard(entry: Any, source: Source) -> Standard:
+    return Standard(*(saved_number(entry, key, source) for key in ("rate_cpm", "minutes", "half_life_days")))
+
+
+def read_gauge(data: bytes, source: Source) -> Calibration:
+    """The gauge file, without its specimens."""
+    saved = saved_result(data, source, ["ri_calibration"])
+    return Calibration(
+        gauge_type=gauge_type_named(saved_text(saved, "gauge_type", source)),
+        gauge_number=saved_text(saved, "gauge_number", source),
+        reference_date=saved_date(saved, "reference_date", source),
+        density_standard=_standard(saved.get("density_standard"), source),
+        moisture_standard=_standard(saved.get("moisture_standard"), source),
+        density_curve=_curve(saved.get("density_curve"), "density", source),
+        moisture_curve=_curve(saved.get("moisture_curve"), "moisture", source),
+        warnings=saved_doubts([saved], source, ["no_reference_counts"]),
+    )

@@ -1,0 +1,1 @@
+"""The tolerant table reader that every method uses. `reader.py` is the way in."""

@@ -1,0 +1,226 @@
+"""Text cut into lines and cells: delimited, fixed-width, or key=value."""
+
+import csv
+import re
+import unicodedata
+from collections import Counter
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+from pfwd.messages import Message, msg
+from pfwd.readers.table.numbers import is_number
+from pfwd.readers.table.units import is_unit
+
+DELIMITERS = {"\t": "tab", ";": "semicolon", ",": "comma", "|": "bar", "，": "comma"}
+LINES_TO_HEADER = 200
+CUT = "[cut]"  # `pfwd capture` ends a half record in its raw log with this
+_LINES_IN_A_CELL = 20
+_PAIR = re.compile(
+    r"(?<![\w.])(?:([^\W\d][\w'-]{0,30}(?: ?[\[(][^\])]{1,12}[\])])?)\s*(?:=|:(?!\d\d:))|([Nn][Oo])\.(?=\s*\d))"
+)
+_RULE = re.compile(r"[\s=_+-]*")
+_TOKEN = re.compile(r'"[^"]*"|\S+')
+
+
+class Line(NamedTuple):
+    """A row of cells and its line in the file. A `problem` makes its values untrustworthy."""
+
+    number: int
+    cells: list[str]
+    problem: Message | None = None
+
+
+class Grid(NamedTuple):
+    """The non-empty lines of a file or a worksheet. `open_ended` text has no line break after its last line."""
+
+    layout: str
+    lines: list[Line]
+    sheet: str | None = None
+    open_ended: bool = False
+
+
+# How well some cells serve as the header: the higher the better, and 0 for not at all.
+Scorer = Callable[[Sequence[str]], int]
+
+
+def split_lines(text: str) -> list[str]:
+    """The lines, whatever ends them. The last is empty if the text ends in a line break."""
+    if "\x02" in text or "\x03" in text:  # serial framing: STX opens a record and ETX closes it
+        text = re.sub(r"\x03(?![\r\n])|(?<=[^\r\n\x03])\x02", "\n", text).replace("\x02", "").replace("\x03", "")
+    lines = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n").split("\n")
+    if any(mark in text for mark in "\x00\x1a\ufeff\x11\x13\u200b"):
+        lines = [line.strip("\x00\x1a\ufeff\x11\x13").replace("\u200b", "").replace("\x00", "\ufffd") for line in lines]
+    return lines
+
+
+def _quoted(lines: Sequence[str], start: int, delimiter: str) -> tuple[list[str], int]:
+    """The record that starts on this line, and how many lines it takes. A stray quote costs only its own line."""
+    reader = csv.reader(
+        (line.rstrip(" ") + "\n" for line in lines[start : start + _LINES_IN_A_CELL]),
+        delimiter=delimiter, skipinitialspace=True, strict=True,
+    )  # fmt: skip
+    try:
+        cells = next(reader)
+        # Whole rows inside one "cell" mean two stray quotes, not a comment with line breaks.
+        swallowed = [line for line in lines[start + 1 : start + reader.line_num] if line.count(delimiter) > 1]
+        if not any(is_number(line.split(delimiter)[0].strip()) for line in swallowed):
+            return cells, reader.line_num
+    except csv.Error:
+        pass
+    try:
+        if lines[start].count('"') % 2 == 0:
+            return next(csv.reader([lines[start]], delimiter=delimiter, skipinitialspace=True)), 1
+    except csv.Error:
+        pass
+    return lines[start].split(delimiter), 1
+
+
+def delimited(lines: Sequence[str], delimiter: str) -> list[Line]:
+    """The non-empty records, their cells stripped."""
+    rows, resume = [], 0
+    for at, line in enumerate(lines):
+        if at < resume:
+            continue
+        if '"' in line:
+            cells, taken = _quoted(lines, at, delimiter)
+            cells = [cell.strip().removeprefix('="').removesuffix('"') if cell[:2] == '="' else cell for cell in cells]
+            resume = at + taken
+        else:
+            cells = line.split(delimiter)
+        cells = list(map(str.strip, cells))
+        if any(cells):
+            rows.append(Line(at + 1, cells))
+    return rows
+
+
+def _spans(line: str, pattern: re.Pattern[str] = _TOKEN) -> list[tuple[str, int, int]]:
+    """Each token with the screen columns that it starts and ends at."""
+    columns = [0]
+    for char in line:
+        columns.append(columns[-1] + 1 + (unicodedata.east_asian_width(char) in "WF"))
+    return [(m[0].strip('"'), columns[m.start()], columns[m.end()]) for m in pattern.finditer(line)]
+
+
+def _headings(line: str, score: Scorer) -> list[tuple[str, int, int]]:
+    """A header's cells: set apart by two spaces, or else by one with each unit kept beside its name."""
+    words: list[tuple[str, int, int]] = []
+    for word, start, end in _spans(line):
+        if words and (word[:1] in "([（［" or (len(word) > 1 and is_unit(word) and start - words[-1][2] == 1)):
+            words[-1] = (f"{words[-1][0]} {word}", words[-1][1], end)
+        else:
+            words.append((word, start, end))
+    wide = _spans(line, re.compile(r"\S+(?: \S+)*"))
+    return max(wide, words, key=lambda cells: score([cell[0] for cell in cells]))
+
+
+def _under(headings: Sequence[tuple[str, int, int]], number: int, line: str) -> Line:
+    """A line's words, each under the heading that it stands below."""
+    for cells in (re.split(r"\s{2,}", line.strip()), [word.strip('"') for word in _TOKEN.findall(line)]):
+        if len(cells) == len(headings):
+            return Line(number, cells)
+    if "  " not in line.strip() or not line.strip()[0].isalnum():
+        problem = msg("cell_count", found=len(cells), expected=len(headings))
+        return Line(number, cells, problem if len(cells) > 1 else None)
+    cells = [""] * len(headings)
+    for word, start, end in _spans(line, re.compile(r"\S+(?: (?![+-]?\d[\d.,]*(?:\s|$))\S+)*")):
+        overlaps = [min(end, right) - max(start, left) for _, left, right in headings]
+        at = overlaps.index(max(overlaps))
+        cells[at] = f"{cells[at]} {word}".strip()
+    return Line(number, cells)
+
+
+def fixed_width(lines: Sequence[str], score: Scorer) -> list[Line]:
+    """Columns set apart by spaces. With a header, a blank cell is told by its position."""
+    texts = [(at + 1, line.expandtabs()) for at, line in enumerate(lines) if not _RULE.fullmatch(line)]
+    tops = [_headings(line[:2000], score) for _, line in texts[:LINES_TO_HEADER]]
+    scores = [score([cell[0] for cell in cells]) for cells in tops]
+    if not any(scores):
+        return [Line(number, line.split()) for number, line in texts]
+    top = scores.index(max(scores))
+    header = [cell[0] for cell in tops[top]]
+    rows = [Line(number, re.split(r"\s{2,}", line.strip())) for number, line in texts[:top]]
+    for number, line in texts[top:]:
+        rows.append(Line(number, header) if line == texts[top][1] else _under(tops[top], number, line))
+    return [row for row in rows if any(row.cells)]
+
+
+def _records(line: str) -> list[dict[str, str]]:
+    """A line's key=value pairs. A key that comes again starts a record whose line break was lost."""
+    records: list[dict[str, str]] = [{}]
+    for part in re.split(r"(?=No\.\s*\d)", line):
+        keys = list(_PAIR.finditer(part))
+        for key, end in zip(keys, [*(k.start() for k in keys[1:]), len(part)], strict=False):
+            name = key[1] or key[2]
+            if name in records[-1]:
+                records.append({})
+            records[-1][name] = part[key.end() : end].strip(" \t,;|")
+    return records
+
+
+def key_value(lines: Sequence[str], score: Scorer) -> list[Line]:
+    """A dump of `No.01 P0=+07639N D0=+0.571mm` records as a table with a header, or nothing if it is none."""
+    records = [(at + 1, line, record) for at, line in enumerate(lines) if line.strip() for record in _records(line)]
+    shapes = Counter(tuple(record) for _, _, record in records if len(record) > 1)
+    usual = max(shapes, key=lambda keys: (score(keys) * shapes[keys], len(keys)), default=())
+    if not score(usual):
+        return []
+    header = list(dict.fromkeys([*usual, *(key for keys in shapes if set(usual) < set(keys) for key in keys)]))[:100]
+    rows: list[Line] = []
+    started = False
+    for number, line, record in records:
+        if not any(key in record for key in usual[:2]):
+            rows.append(Line(number, [line.strip()], msg("no_record") if started or record.keys() & usual else None))
+            continue
+        if not started:
+            rows.append(Line(number, header))
+            started = True
+        # Noise may take the drop's number from the start of a record that is otherwise whole.
+        missing = [key for key in usual if key not in record and key.lower() != "no"]
+        problem = msg("keys_missing", keys=missing) if missing else None
+        rows.append(Line(number, [record.get(key, "") for key in header], problem))
+    return [row for row in rows if any(row.cells)]
+
+
+def _regularity(rows: Sequence[Line]) -> int:
+    """How much some lines look like a table of numbers with no header."""
+    widths = Counter(len(row.cells) for row in rows if len(row.cells) > 1 and sum(map(is_number, row.cells)) > 1)
+    if not widths:
+        return 0
+    width = widths.most_common(1)[0][0]
+    return sum(sum(map(is_number, row.cells)) for row in rows if len(row.cells) == width)
+
+
+def text_grid(text: str, score: Scorer, whole: int) -> Grid:
+    """The text cut in the way that shows the best header. One that scores `whole` ends the search."""
+    lines = split_lines(text)
+    first = next((at for at, line in enumerate(lines) if line.strip()), 0)
+    head = [line[:20_000] for line in lines[first : first + LINES_TO_HEADER]]
+    sample = "\n".join(head)
+    ways: list[tuple[str, Callable[[Sequence[str]], list[Line]]]] = [
+        (layout, lambda some, mark=mark: delimited(some, mark))  # type: ignore[misc]
+        for mark, layout in DELIMITERS.items()
+        if mark in sample
+    ]
+    if _PAIR.search(sample):
+        ways.insert(0 if sample.count("=") > len(head) else len(ways), ("key_value", lambda x: key_value(x, score)))
+    ways.append(("fixed_width", lambda some: fixed_width(some, score)))
+    tried = []
+    for layout, cut in ways:
+        rows, best = cut(head), 0
+        for row in rows:
+            if (best := max(best, score(row.cells))) >= whole:
+                break
+        tried.append((best, layout, cut, rows))
+        if best >= whole:
+            break
+    else:
+        # With no whole header, a way that shows no table of numbers has found its headings by chance.
+        regular = [_regularity(way[3]) for way in tried]
+        merits = [(4 * count >= max(regular), way[0], count) for way, count in zip(tried, regular, strict=True)]
+        tried = [tried[merits.index(max(merits))]]
+    _, layout, cut, rows = tried[-1]
+    ends_open = bool(lines[-1].strip())
+    rows = rows if head == lines else cut(lines)
+    if CUT in text:
+        rows = [row._replace(problem=msg("record_cut")) if lines[row.number - 1].endswith(CUT) else row for row in rows]
+    return Grid(layout, rows, open_ended=ends_open)

@@ -1,0 +1,134 @@
+"""What a kind of record holds, and how a heading is recognised by its meaning."""
+
+import re
+import unicodedata
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import NamedTuple
+
+from pfwd.readers.table.units import conversion, is_unit
+
+_FILLER = "peak|max|maximum|measured|applied|value|of|the|最大|ピーク|測定|実測|値|の"
+_BRACKET = re.compile(r"[(\[【〔<{]([^()\[\]【】〔〕<>{}]*)[)\]】〕>}]")
+LONGEST_HEADING = 100
+
+
+@dataclass(frozen=True, eq=False)
+class Role:
+    """One meaning that a column, or a setting above the header, can have.
+
+    `names` is a regular expression for the heading as `fold_name` leaves it, without its unit. A heading may
+    string several names together, as in `荷重 P0`. Values come back in `unit`, which is also assumed where
+    none is written; a column with no unit whose median is outside `plausible` gets a question instead.
+    A role with `many` takes any number of columns, such as gauges.
+    """
+
+    name: str
+    names: str
+    unit: str | None = None
+    plausible: tuple[float, float] | None = None
+    many: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class Schema:
+    """A kind of table. Each entry of `needs` is a role that must have a column, or several joined by `|`."""
+
+    columns: tuple[Role, ...]
+    needs: tuple[str, ...]
+    settings: tuple[Role, ...] = ()
+
+
+class Meaning(NamedTuple):
+    role: Role
+    unit: str | None
+
+
+def fold_name(text: str) -> str:
+    """A name without case, width, spaces or punctuation.
+
+    >>> fold_name("Poisson's Ratio"), fold_name("Ｄａｔａ Ｎｏ．")
+    ('poissonsratio', 'datano')
+    """
+    return re.sub(r"[\s_\-.'’`:・,/\\*\ufeff\u200b]", "", unicodedata.normalize("NFKC", text).lower())
+
+
+@lru_cache(maxsize=256)
+def _pattern(names: str) -> re.Pattern[str]:
+    return re.compile(names)
+
+
+@lru_cache(maxsize=4096)
+def _spells(names: str, name: str) -> bool:
+    """Whether the name is made of up to four of these names and filler words."""
+    own, filler = _pattern(names), _pattern(_FILLER)
+    if own.fullmatch(name):
+        return True
+    reached = {(0, False)}
+    for _ in range(4 if own.search(name) else 0):
+        reached = {
+            (end, named or pattern is own)
+            for start, named in reached
+            for pattern in (own, filler)
+            if pattern.match(name, start)
+            for end in range(start + 1, len(name) + 1)
+            if pattern.fullmatch(name, start, end)
+        }
+        if (len(name), True) in reached:
+            return True
+    return False
+
+
+@lru_cache(maxsize=4096)
+def _readings(heading: str) -> list[tuple[str, str | None, bool]]:
+    """The ways to split a heading into name and unit, likeliest first; and whether the unit was in brackets."""
+    text = unicodedata.normalize("NFKC", heading).strip()
+    ways: list[tuple[str, str | None, bool]] = []
+    brackets = list(_BRACKET.finditer(text))
+    for bracket in reversed(brackets):
+        if is_unit(bracket[1]):
+            rest = text[: bracket.start()] + " " + text[bracket.end() :]
+            ways += [(re.sub(r"[()\[\]]", "", rest), bracket[1], True), (_BRACKET.sub("", rest), bracket[1], True)]
+            break
+    else:
+        bare = re.sub(r"[()\[\]]", " ", text).strip()
+        ways.append((bare, None, False))
+        for gap in re.finditer(r"[\s_/,]+|(?<=[\u3000-\u9fff])(?=[!-~μ])|(?=%)", bare):
+            if is_unit(bare[gap.end() :]):
+                ways.append((bare[: gap.start()], bare[gap.end() :], False))
+        if brackets:
+            remark = brackets[-1][1].strip()
+            ways.append((_BRACKET.sub("", text), remark if remark not in ("", "-") else None, True))
+    return [(fold_name(name), unit, bracketed) for name, unit, bracketed in ways]
+
+
+def written_unit(heading: str) -> str | None:
+    """The unit in a heading that has no known meaning."""
+    return next((unit for _, unit, _ in _readings(heading[-LONGEST_HEADING:]) if unit and is_unit(unit)), None)
+
+
+def is_called(heading: str, name: str) -> bool:
+    """Whether a user who typed `name` meant this heading, with or without its unit."""
+    folded = fold_name(name)
+    return folded == fold_name(heading) or any(folded == way[0] for way in _readings(heading[:LONGEST_HEADING]))
+
+
+@lru_cache(maxsize=4096)
+def meaning_of(roles: tuple[Role, ...], heading: str) -> Meaning | None:
+    """The role that a heading names. Where names are shared, the unit decides.
+
+    A bracket that holds no unit of the role comes back as the unit all the same, to be refused by name.
+    """
+    if not heading or len(heading) > LONGEST_HEADING:
+        return None
+    doubtful = None
+    for name, unit, bracketed in _readings(heading):
+        whole = [role for role in roles if _pattern(role.names).fullmatch(name)]
+        for role in whole + [role for role in roles if role not in whole and _spells(role.names, name)]:
+            if unit is None or (role.unit and conversion(unit, role.unit)):
+                return Meaning(role, unit)
+            if role.unit is None and not is_unit(unit):
+                doubtful = doubtful or Meaning(role, None)
+            elif role.unit and bracketed and (len(name) > 1 or not is_unit(unit)):
+                doubtful = doubtful or Meaning(role, unit)
+    return doubtful

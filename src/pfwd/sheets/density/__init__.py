@@ -1,0 +1,1 @@
+"""Sheets of compaction curves, coarse fill and field density."""

@@ -1,0 +1,161 @@
+"""The sheet of `pfwd backcalc`: the fitted layers, and measured beside computed."""
+
+from collections.abc import Iterator
+
+from pfwd.core.dynamics.result import BackAnalysis, FittedSensor
+from pfwd.messages import Words
+from pfwd.sheets.common import footer, heading_fields, warning_notes
+from pfwd.sheets.display import number
+from pfwd.sheets.dynamics.ground_model import layer_cells, layer_columns, model_toml, plate_fields
+from pfwd.sheets.histories import curve, place_text, quantity_axis, time_axis, trimmed
+from pfwd.sheets.model import (
+    Axis,
+    Block,
+    Cell,
+    Chart,
+    Column,
+    Field,
+    Fields,
+    Notes,
+    Page,
+    Series,
+    Sheet,
+    Show,
+    Table,
+    Value,
+)  # fmt: skip
+
+_OVERLAYS_A_PAGE = 10
+_OF_LAYER = (
+    "name", "thickness_m", "poisson", "density_kg_m3", "modulus_mpa", "modulus_uncertainty_percent", "retardation_ms",
+    "retardation_uncertainty_ms",
+)  # fmt: skip
+
+
+def _layers(result: BackAnalysis, t: Words) -> Table:
+    columns = [
+        *layer_columns(t), Column(t("backcalc_start"), "MN/m²", 0, 9), Column(t("wave_modulus"), "MN/m²", 1),
+        Column("±", "%", 1),
+    ]  # fmt: skip
+    damped = result.layers[0].retardation_ms is not None
+    columns += [Column(t("model_tau"), "ms", 3), Column("±", "ms", 3)] * damped
+    fixed = t("backcalc_fixed")
+    rows = [
+        [
+            *layer_cells(n, given), layer.start_modulus_mpa, layer.modulus_mpa, layer.modulus_uncertainty_percent or fixed,
+            *[layer.retardation_ms, layer.retardation_uncertainty_ms or fixed] * damped,
+        ]
+        for n, (given, layer) in enumerate(zip(result.model.layers, result.layers, strict=True), 1)
+    ]  # fmt: skip
+    return Table(columns, rows, t("model_layers"))
+
+
+def _results(result: BackAnalysis, t: Words) -> Fields:
+    items = [
+        Field(t("backcalc_modulus_of", layer=n), Cell(layer.modulus_mpa, 0 if layer.modulus_mpa >= 100 else 1), "MN/m²")
+        for n, layer in enumerate(result.layers, 1)
+    ]
+    others = {"backcalc_plate_modulus": result.plate_modulus_mpa, "wave_travel_modulus": result.travel_time_modulus_mpa}
+    items += [Field(t(key), Cell(value, 0), "MN/m²") for key, value in others.items() if value]
+    if found := result.rayleigh:
+        for name, value, spread, unit in (
+            ("α", found.alpha_per_s, found.alpha_uncertainty_per_s, "/s"), ("β", found.beta_ms, found.beta_uncertainty_ms, "ms")
+        ):  # fmt: skip
+            text = (
+                f"{number(value, 3)} ± {number(spread, 3)}" if spread else f"{number(value, 3)} ({t('backcalc_fixed')})"
+            )
+            items.append(Field(f"{t('model_rayleigh')} {name}", text, unit))
+    state = t(
+        "backcalc_converged" if result.converged else "backcalc_stopped", rounds=len(result.misfit_by_round_percent)
+    )
+    items += [Field(t("backcalc_misfit"), Cell(result.misfit_percent, 2), "%"), Field(t("backcalc_convergence"), state)]
+    return Fields(items, t("results"), results=True)
+
+
+def _sensors(result: BackAnalysis, t: Words) -> Table:
+    columns = [
+        Column(t("wave_sensor")), Column(t("wave_offset"), "cm"), Column(t("wave_depth_short"), "cm"),
+        Column(t("backcalc_measured"), "mm", 4), Column(t("backcalc_computed"), "mm", 4), Column(t("backcalc_misfit"), "%", 2),
+    ]  # fmt: skip
+    rows: list[list[Cell | Value]] = [
+        [s.name, s.offset_cm, s.depth_cm or None, s.measured_peak_mm, s.computed_peak_mm, s.misfit_percent]
+        for s in result.sensors
+    ]
+    return trimmed(Table(columns, rows, t("wave_peak_deflection")))
+
+
+def _profile(result: BackAnalysis, t: Words) -> Chart:
+    """The moduli against depth, beside the two single values that simpler methods give."""
+    bottoms = [100 * bottom for bottom in result.model.bottoms_m]
+    if result.base != "rigid":
+        bottoms[-1] = max([60, *(1.6 * bottom for bottom in bottoms[:-1])])
+    depths = [depth for pair in zip([0.0, *bottoms], bottoms, strict=False) for depth in pair]
+    moduli = [layer.modulus_mpa for layer in result.layers for _ in range(2)]
+    others = {"backcalc_by_plate": result.plate_modulus_mpa, "backcalc_by_travel": result.travel_time_modulus_mpa}
+    series = [Series(t("backcalc_tab"), moduli, depths)]
+    series += [Series(t(key), [value, value], [0.0, depths[-1]], "guide") for key, value in others.items() if value]
+    values = [*moduli, *filter(None, others.values())]
+    x_axis = Axis(f"{t('wave_modulus')} (MN/m²)", log=True, low=min(values) / 1.5, high=max(values) * 1.5)
+    return Chart(
+        x_axis, Axis(f"{t('wave_depth_short')} (cm)", downward=True, low=0, high=depths[-1]), series, height_mm=52
+    )
+
+
+def _bowl(result: BackAnalysis, t: Words) -> Chart:
+    top = min(sensor.depth_cm for sensor in result.sensors)
+    row = sorted((sensor for sensor in result.sensors if sensor.depth_cm == top), key=lambda sensor: sensor.offset_cm)
+    offsets = [sensor.offset_cm for sensor in row]
+    series = [
+        Series(t("backcalc_measured"), offsets, [sensor.measured_peak_mm for sensor in row], "points"),
+        Series(t("backcalc_computed"), offsets, [sensor.computed_peak_mm for sensor in row]),
+    ]
+    return Chart(Axis(f"{t('wave_offset')} (cm)"), quantity_axis("deflection", t)._replace(low=0), series, height_mm=52)
+
+
+def _overlay(sensor: FittedSensor, result: BackAnalysis, t: Words) -> Chart:
+    series = [curve("", result.time_ms, sensor.measured_mm), curve("", result.time_ms, sensor.computed_mm)]
+    title = f"{sensor.name} ({place_text(sensor, t)})"
+    return Chart(time_axis(result.time_ms, t), quantity_axis("deflection", t), series, title, height_mm=44)
+
+
+def _csv(result: BackAnalysis) -> Iterator[list[Value]]:
+    yield ["layer", *_OF_LAYER, "misfit_percent", "converged", "warnings"]
+    of_layers = [warning for layer in result.layers for warning in layer.warnings]
+    general = [warning for warning in result.warnings if warning not in of_layers]
+    for n, layer in enumerate(result.layers, 1):
+        codes = " ".join(dict.fromkeys(warning.code for warning in (*layer.warnings, *general)))
+        yield [
+            n,
+            *(getattr(layer, key) for key in _OF_LAYER),
+            result.misfit_percent,
+            str(result.converged).lower(),
+            codes,
+        ]
+
+
+def build(result: BackAnalysis, t: Words) -> Sheet:
+    conditions = [
+        *plate_fields(result.model, t), Field(t("backcalc_drop"), f"{result.station or ''} No.{result.no}".strip()),
+        Field(t("wave_peak_load"), Cell(result.peak_load_n, 0), "N"),
+        Field(t("backcalc_method"), t("backcalc_static" if result.static else "backcalc_dynamic")),
+    ]  # fmt: skip
+    if result.sensors_left_out:
+        conditions.append(Field(t("backcalc_left_out"), t("list_separator").join(result.sensors_left_out)))
+    notes = [t("backcalc_note"), *[t("backcalc_travel_note")] * bool(result.travel_time_modulus_mpa)]
+    blocks: list[Block] = [
+        Fields(heading_fields(result.heading, t), show=Show.FILES), Fields(conditions), _results(result, t),
+        _layers(result, t), _sensors(result, t), _profile(result, t), _bowl(result, t), Notes(notes),
+        warning_notes(result.warnings, t),
+    ]  # fmt: skip
+    pages = [Page(t("backcalc_title"), t("backcalc_tab"), blocks)]
+    key = [t("backcalc_key"), *[t("backcalc_drift_note")] * any(sensor.drift_fitted for sensor in result.sensors)]
+    for at in range(0, 0 if result.static else len(result.sensors), _OVERLAYS_A_PAGE):
+        charts = [_overlay(sensor, result, t) for sensor in result.sensors[at : at + _OVERLAYS_A_PAGE]]
+        pages.append(Page(t("backcalc_overlays"), t("waveform"), [Notes(key), *charts], Show.FILES))
+    return Sheet(t.lang, pages, _csv(result), footer(result, t))
+
+
+def toml_bytes(result: BackAnalysis, t: Words) -> bytes:
+    """The fitted model, which `simulate` reads and another back-analysis can start from."""
+    file = result.sources[0].name if result.sources else "-"
+    return model_toml(result.model, t("backcalc_saved", file=file, misfit=result.misfit_percent)).encode()

@@ -1,0 +1,104 @@
+"""The plots of one drop's waveforms."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from pfwd.core.wave.result import Sensor, WaveDrop
+from pfwd.core.wave.spectra import BANDS_HZ, spectrum
+from pfwd.messages import Words
+from pfwd.sheets.histories import QUANTITIES, curve, place_text, quantity_axis, some, thinned, time_axis
+from pfwd.sheets.model import Axis, Chart, Series, Value
+
+_HEIGHT_MM = 61
+
+
+def _label(sensor: Sensor, t: Words) -> str:
+    return sensor.name if sensor.offset_cm is None else place_text(sensor, t)
+
+
+def _histories(drop: WaveDrop, sensors: Sequence[Sensor], quantity: str, t: Words) -> Chart:
+    series = [curve(_label(s, t), drop.time_ms, getattr(s, QUANTITIES[quantity][3])) for s in some(sensors)]
+    return Chart(
+        time_axis(drop.time_ms, t), quantity_axis(quantity, t), series, t(f"wave_{quantity}"), height_mm=_HEIGHT_MM
+    )
+
+
+def _section(drop: WaveDrop, sensors: Sequence[Sensor], t: Words) -> Chart:
+    """Each trace at its offset, scaled to its own peak."""
+    placed = [(s.offset_cm, s) for s in sensors if s.offset_cm is not None and s.peak_deflection_mm]
+    row = [(offset, s) for offset, s in placed if s.depth_cm == min(s.depth_cm for _, s in placed)]
+    offsets = sorted({offset for offset, _ in row})
+    series: list[Series] = []
+    last = len(drop.time_ms)
+    if len(offsets) > 1:
+        swing = 0.7 * float(np.median(np.diff(offsets)))
+        latest = max(s.peak_time_ms or 0 for _, s in row)
+        last = int(np.searchsorted(drop.time_ms, 2.2 * latest - 1.2 * (drop.onset_ms or 0))) + 1
+        xs: list[Value] = []
+        ys: list[Value] = []
+        for offset, s in row:
+            x, y = thinned(drop.time_ms[:last], offset + swing * s.deflection_mm[:last] / s.peak_deflection_mm)
+            xs, ys = [*xs, *x, None], [*ys, *y, None]
+        picks = Series(t("wave_picked"), [s.peak_time_ms for _, s in row], [x + swing for x, _ in row], "highlight")
+        series = [Series("", xs, ys), picks]
+    y_axis = Axis(f"{t('wave_offset')} (cm)", downward=True)
+    return Chart(time_axis(drop.time_ms[:last], t), y_axis, series, t("wave_section"), height_mm=_HEIGHT_MM)
+
+
+def _spectra(drop: WaveDrop, sensors: Sequence[Sensor], t: Words) -> Chart:
+    """The recorded quantity of each sensor, scaled to its own highest value."""
+    top = max(300, *(1.5 * hertz for s in sensors for hertz in s.dominant_frequencies_hz), 0)
+    moving, series = drop.time_ms >= (drop.integration_start_ms or 0), []
+    for sensor in some(sensors):
+        values = getattr(sensor, QUANTITIES[sensor.quantity][3])[moving]
+        hertz, sizes = spectrum(values - values.mean(), 1000 / drop.sampling_rate_hz, top)
+        series.append(curve(_label(sensor, t), hertz, sizes / (sizes.max() or 1)))
+    x_axis = Axis(f"{t('wave_frequency')} (Hz)", low=0, high=top)
+    return Chart(x_axis, Axis(t("wave_relative"), low=0), series, t("wave_spectra"), height_mm=_HEIGHT_MM)
+
+
+def _attenuation(drop: WaveDrop, along: str, t: Words) -> Chart:
+    """The first line of sensors by band, and any further lines overall."""
+    sound = [s for s in drop.sensors if s.state == "ok" and s.offset_cm is not None]
+    at, by = ("depth_cm", "offset_cm") if along == "distance" else ("offset_cm", "depth_cm")
+    series = []
+    for number, place in enumerate(some([d.at_cm for d in drop.attenuation if d.along == along and d.band_hz is None])):
+        line = sorted((s for s in sound if getattr(s, at) == place), key=lambda s: getattr(s, by))
+        xs = [getattr(s, by) for s in line]
+        label = f"{t('wave_depth_short' if along == 'distance' else 'wave_offset')} {place:g} cm"
+        series.append(
+            Series(label if number or place else t("wave_overall"), xs, [s.peak_deflection_mm for s in line], "both")
+        )
+        if not number:
+            series += [
+                Series(f"{band:g} Hz", xs, [s.band_peaks_mm[n] or None for s in line], "both")
+                for n, band in enumerate(BANDS_HZ)
+            ]
+    x_axis = Axis(f"{t('wave_offset' if along == 'distance' else 'wave_depth_short')} (cm)")
+    y_axis = Axis(f"{t('wave_peak_deflection')} (mm)", log=True)
+    return Chart(x_axis, y_axis, series, t(f"wave_attenuation_{along}"), height_mm=_HEIGHT_MM)
+
+
+def plots(drop: WaveDrop, t: Words) -> Iterator[Chart]:
+    if drop.time_ms is None:
+        return
+    live = [sensor for sensor in drop.sensors if sensor.state != "dead"]
+    load_axis = Axis(f"{t('wave_load')} (N)")
+    marks = Series(t("wave_onset_peak"), [drop.onset_ms, drop.peak_time_ms], [0.0, drop.peak_load_n], "highlight")
+    yield Chart(
+        time_axis(drop.time_ms, t),
+        load_axis,
+        [curve("", drop.time_ms, drop.load_n), marks],
+        t("wave_load"),
+        height_mm=_HEIGHT_MM,
+    )
+    yield _histories(drop, live, "deflection", t)
+    for quantity in ("velocity", "acceleration"):
+        yield _histories(drop, [s for s in live if s.quantity in (quantity, "acceleration")], quantity, t)
+    loop = Series("", drop.loop.deflection_mm, drop.loop.load_n)
+    yield Chart(Axis(f"{t('wave_deflection')} (mm)"), load_axis, [loop], t("wave_loop"), height_mm=_HEIGHT_MM)
+    yield _section(drop, live, t)
+    yield _spectra(drop, live, t)
+    yield _attenuation(drop, "distance", t)
+    yield _attenuation(drop, "depth", t)

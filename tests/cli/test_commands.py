@@ -1,0 +1,172 @@
+"""What holds for every command: help, both languages, usage errors, and the shell."""
+
+import ast
+import os
+import re
+import shlex
+import string
+import subprocess
+import sys
+from collections import Counter
+from pathlib import Path
+
+import click
+import pytest
+from drops import EXAMPLE, card
+from support import PFWD, ROOT, commands, pdf_pages, write
+
+import pfwd
+from pfwd.messages import words
+
+ENTRIES = [
+    (key, texts)
+    for module in words.modules()
+    for part in ("WARNINGS", "ERRORS", "LABELS")
+    for key, texts in getattr(module, part, {}).items()
+]
+JAPANESE = re.compile("[\u3040-\u30ff\u4e00-\u9fff]")
+# Names that a Japanese engineer writes in Latin letters too.
+KEPT_IN_LATIN = {
+    "pfwd",
+    "data",
+    "test",
+    "comment",
+    "file",
+    "excel",
+    "walker",
+    "holtz",
+    "ritz",
+    "newmark",
+    "rayleigh",
+    "json",
+}
+
+
+def fields(template):
+    return {name for _, name, _, _ in string.Formatter().parse(template) if name}
+
+
+def test_every_key_is_defined_once_and_in_both_languages():
+    assert [key for key, count in Counter(key for key, _ in ENTRIES).items() if count > 1] == []
+    for key, (english, japanese) in ENTRIES:
+        assert fields(english) == fields(japanese), key
+        assert (
+            JAPANESE.search(japanese)
+            or len(re.findall(r"(?<![{\w-])[a-z]{3,}\b(?![}\w:])", english.replace("pfwd", ""))) < 2
+        ), key
+
+
+def test_every_code_in_the_source_has_its_words():
+    known, used = dict(ENTRIES), set()
+    for path in (ROOT / "src").rglob("*.py"):
+        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+            named = isinstance(node, ast.Call) and getattr(node.func, "id", "") in (
+                "msg",
+                "PfwdError",
+                "t",
+                "require_range",
+            )
+            if named and node.args and isinstance(key := getattr(node.args[0], "value", None), str):
+                used.add(key)
+                given = {keyword.arg for keyword in node.keywords}
+                if key in known and None not in given and node.func.id != "require_range" and key != "marked_ng":
+                    assert fields(known[key][0]) <= given, (path.name, key)
+    assert used - known.keys() == set()
+
+
+@pytest.mark.parametrize("name", commands())
+def test_help_in_both_languages(cli, name):
+    english, japanese = (cli(*name.split(), "--help", "--lang", lang) for lang in ("en", "ja"))
+    assert english.status == japanese.status == 0 and f"pfwd {name}" in english.out.split("Example:")[1]
+    assert "使い方" in japanese.out and "Options" not in japanese.out
+
+
+@pytest.mark.parametrize(
+    "name", [name for name, c in commands().items() if name != "capture" and not isinstance(c, click.Group)]
+)
+def test_the_example_in_the_help_runs_and_speaks_japanese(cli, name):
+    """`capture` needs a port, and has its own tests."""
+    for line in commands()[name].epilog.splitlines():
+        ran = cli(*shlex.split(line)[1:], "--lang", "ja")
+        assert ran.status in (0, 3), ran.err
+    typed = " ".join(
+        path.name + path.read_bytes()[:3000].decode("latin-1")
+        for path in Path().rglob("*")
+        if path.is_file() and path.suffix != ".pdf"
+    )
+    text = "\n".join([ran.out, *(page for path in Path().glob("*.pdf") for page in pdf_pages(path))])
+    text = re.sub(
+        r"--[\w-]+|\w+ = |(pfwd|ri|density|plate) [\w-]+( [a-z]+)?|[\w-]+\.[a-z]{3,4}\b|SHA-256 \w+", "", text
+    )
+    found = {word.lower() for word in re.findall(r"(?<![\w])[A-Za-z][a-z]{3,}(?![\w])", text, re.ASCII)}
+    symbols = {"dmax", "loam", "sand", "gravel"}
+    if name not in ("example", "inspect", "ports"):  # which list names to be typed
+        assert {word for word in found - KEPT_IN_LATIN - symbols if word not in typed.lower()} == set()
+
+
+def test_an_option_is_spelt_and_typed_alike_everywhere():
+    seen = {}
+    for name, command in commands().items():
+        for param in command.params:
+            for flag in param.opts if isinstance(param, click.Option) else ():
+                if flag in ("--plate", "--poisson", "--offsets", "--column", "--json", "--lang", "--soil", "--weight"):
+                    assert seen.setdefault(flag, param.metavar) == param.metavar, (name, flag)
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [["analyse"], ["analyze"], ["analyze", "a", "b"], ["analyze", "a", "--plat", "1"], ["analyze", "a", "--plate"],
+     ["analyze", "a", "--plate", "nan"], ["analyze", "a", "--soil", "rock"], ["analyze", "a", "--date", "soon"], ["batch", "a"]],
+)  # fmt: skip
+def test_wrong_usage_exits_with_2_in_japanese(cli, arguments):
+    ran = cli("--lang", "ja", *arguments)
+    assert (ran.status, ran.out) == (2, "") and all(JAPANESE.search(line) for line in ran.err.splitlines())
+
+
+def test_the_language_follows_the_system(cli, monkeypatch):
+    monkeypatch.delenv("PFWD_LANG")
+    monkeypatch.setenv("LC_ALL", "ja_JP.UTF-8")
+    assert "ファイルが見つかりません" in cli("analyze", "nothing").err
+
+
+@pytest.mark.parametrize("arguments", [["--help"], ["analyze", str(EXAMPLE)]])
+def test_no_slow_library_is_loaded(arguments):
+    code = f"import sys; from pfwd.cli.main import run; run({arguments!r}); print(*sys.modules, file=sys.stderr)"
+    loaded = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stderr.split()
+    assert "click" in loaded and {"numpy", "scipy", "pandas", "matplotlib", "rich", "xlsxwriter"}.isdisjoint(loaded)
+
+
+@pytest.mark.parametrize(
+    ("typed", "offered"), [("ana", "analyze"), ("density pr", "proctor"), ("analyze a --soil g", "gravel")]
+)
+def test_shell_completion(typed, offered):
+    asked = {"_PFWD_COMPLETE": "bash_complete", "COMP_WORDS": f"pfwd {typed}", "COMP_CWORD": str(len(typed.split()))}
+    ran = subprocess.run(PFWD, env=os.environ | asked, capture_output=True, text=True, check=True)
+    assert ran.stdout.split() == [f"plain,{offered}"]
+
+
+def test_a_closed_pipe_is_quiet():
+    process = subprocess.Popen([*PFWD, "analyze", EXAMPLE, "--json"], stdout=subprocess.PIPE, stderr=subprocess.PIPE)
+    process.stdout.close()
+    assert process.stderr.read() == b""
+    process.wait()
+
+
+def test_a_read_only_card_under_an_awkward_path(cli):
+    path = write("現場 [A] (1)/髙﨑 #1.CSV", card())
+    path.chmod(0o444)
+    path.parent.chmod(0o555)
+    assert cli("analyze", path, "-o", "結果 [1].xlsx", "-o", "結果 [1].pdf").status == 0
+    assert "髙﨑 #1.CSV" in pdf_pages("結果 [1].pdf")[0] and list(path.parent.iterdir()) == [path]
+    path.parent.chmod(0o755)
+
+
+def test_a_fault_of_ours_is_a_message(cli, monkeypatch):
+    monkeypatch.delenv("PFWD_DEBUG")
+    monkeypatch.setattr("pfwd.api.drop.analysis.find_config", lambda _: 1 / 0)
+    ran = cli("analyze", EXAMPLE)
+    assert ran.status == 1 and "fault of its own" in ran.err and "Traceback" not in ran.err
+
+
+def test_every_exported_name_loads_and_is_described():
+    assert all(getattr(pfwd, name).__doc__ for name in pfwd.__all__)
