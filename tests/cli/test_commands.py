@@ -1,6 +1,7 @@
 """What holds for every command: help, both languages, usage errors, and the shell."""
 
 import ast
+import inspect
 import os
 import re
 import shlex
@@ -16,7 +17,9 @@ from drops import EXAMPLE, card
 from support import PFWD, ROOT, commands, pdf_pages, write
 
 import pfwd
+from pfwd.core.density.field import Limits
 from pfwd.messages import words
+from pfwd.messages.arguments import IN_TEMPLATE, Argument
 
 ENTRIES = [
     (key, texts)
@@ -170,3 +173,22 @@ def test_a_fault_of_ours_is_a_message(cli, monkeypatch):
 
 def test_every_exported_name_loads_and_is_described():
     assert all(getattr(pfwd, name).__doc__ for name in pfwd.__all__)
+
+
+def test_every_argument_that_a_message_names_exists_with_its_flag():
+    flags = {flag for command in commands().values() for param in command.params for flag in param.opts}
+    functions = [value for name in pfwd.__all__ if inspect.isfunction(value := getattr(pfwd, name))]
+    arguments = {name for function in functions for name in inspect.signature(function).parameters}
+    named = {found["name"] for _, texts in ENTRIES for text in texts for found in re.finditer(IN_TEMPLATE, text)}
+    for path in (ROOT / "src").rglob("*.py"):
+        named |= set(re.findall(r'\bArgument\("(\w+)"', path.read_text(encoding="utf-8")))
+    arguments |= {*vars(Limits()), *(f"heading.{name}" for name in vars(pfwd.Heading()))}
+    assert named - arguments == set()
+    assert {Argument(name).as_flag() for name in named} - flags == set()
+
+
+def test_a_python_caller_is_told_the_argument_and_the_command_line_the_flag(cli):
+    with pytest.raises(pfwd.PfwdError) as raised:
+        pfwd.correct_oversize(gravel_percent=20, rho_gravel_g_cm3=2.65)
+    assert "rho_d_g_cm3" in str(raised.value) and "--" not in str(raised.value)
+    assert "--rho-d" in cli("density", "oversize", "--gravel", 20, "--rho-gravel", 2.65).err

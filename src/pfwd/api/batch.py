@@ -19,7 +19,7 @@ from pfwd.api.drop.analysis import analyze_file, choices_of, settings_of
 from pfwd.core.drop.batch import STATION_PITCH_M, BadFile, Batch, GoodFile, statistics_of, summarised, with_copies
 from pfwd.core.drop.record import require_instrument
 from pfwd.core.results import Heading
-from pfwd.messages import PfwdError, Words, require_choice, require_range
+from pfwd.messages import Argument, PfwdError, Words, require_choice, require_range
 from pfwd.readers.config import Config, find_config
 from pfwd.readers.drop.folders import Found, find_cards, is_our_output
 from pfwd.readers.drop.instrument import Stated
@@ -142,7 +142,7 @@ def batch(
     """
     cards, out = _checked_folders(folder, out_dir)
     for kind in sheets:
-        require_choice("--sheets", kind, [suffix[1:] for suffix in SUFFIXES])
+        require_choice(Argument("sheets"), kind, [suffix[1:] for suffix in SUFFIXES])
     require_range("batch_jobs", jobs, 1, 1024)
     require_range("batch_pitch", pitch_m, 1, 1000)
     require_instrument(plate_mm, poisson)

@@ -10,7 +10,7 @@ from pfwd.core.density import acceptance, extrapolation, grading, oversize, proc
 from pfwd.core.density.field import FieldPoint, Limits, Reference
 from pfwd.core.places import named
 from pfwd.core.results import Heading
-from pfwd.messages import PfwdError
+from pfwd.messages import Argument, PfwdError, msg
 from pfwd.readers.density.compaction import read_compaction, read_samples
 from pfwd.readers.density.field import read_field
 from pfwd.readers.density.grading import read_gradings
@@ -81,13 +81,13 @@ def extrapolate_density(
     given as `da_mm`, `rho_d_g_cm3` and `w_percent` in place of a file.
     """
     job = Job(path, "density", _KEYS, heading)
-    dmax = needed(job.value("dmax_mm", dmax_mm), "density_dmax", "--dmax")
-    rho_s = needed(job.value("rho_s_g_cm3", rho_s_g_cm3), "rho_s", "--rho-s")
+    dmax = needed(job.value("dmax_mm", dmax_mm), "density_dmax", Argument("dmax_mm"))
+    rho_s = needed(job.value("rho_s_g_cm3", rho_s_g_cm3), "rho_s", Argument("rho_s_g_cm3"))
     if path is None:
-        da, rho_d = needed(da_mm, "da", "--da"), needed(rho_d_g_cm3, "rho_dmax", "--rho-d")
+        da, rho_d = needed(da_mm, "da", Argument("da_mm")), needed(rho_d_g_cm3, "rho_dmax", Argument("rho_d_g_cm3"))
         read = Read([extrapolation.Sample("1", da, rho_d, w_percent, sample_rho_s_g_cm3)], Heading())
     elif rho_d_g_cm3 is not None or w_percent is not None:
-        raise PfwdError("give_only_one", options=["FILE", "--rho-d / --w"])
+        raise PfwdError("give_only_one", options=[msg("a_file"), Argument("rho_d_g_cm3")])
     else:
         options = given(da=da_mm, rho_s=sample_rho_s_g_cm3, volume=volume_cm3, mould_mass=mould_mass_g)
         read = read_samples(*job.table(path, columns, encoding), Stated(options, _mould(job)))
@@ -113,13 +113,16 @@ def correct_oversize(
     job, curve = Job(None, "density", _KEYS, heading), None
     if reference is not None:
         if rho_d_g_cm3 is not None or inverse:
-            raise PfwdError("give_only_one", options=["--reference", "--inverse" if inverse else "--rho-d"])
+            raise PfwdError(
+                "give_only_one",
+                options=[Argument("reference"), Argument("inverse") if inverse else Argument("rho_d_g_cm3")],
+            )
         curve = read_reference(*job.read(reference), reference_test, ("compaction",))
         rho_d_g_cm3, w_percent = curve.rho_dmax_g_cm3, first(w_percent, curve.w_opt_percent)
     result = oversize.correct(
-        needed(rho_d_g_cm3, "rho_d", "--rho-d"),
+        needed(rho_d_g_cm3, "rho_d", Argument("rho_d_g_cm3")),
         gravel_percent,
-        needed(job.value("rho_gravel_g_cm3", rho_gravel_g_cm3), "density_rho_gravel", "--rho-gravel"),
+        needed(job.value("rho_gravel_g_cm3", rho_gravel_g_cm3), "density_rho_gravel", Argument("rho_gravel_g_cm3")),
         job.value("w_gravel_percent", w_gravel_percent, 0.0),
         w_percent,
         inverse=inverse,
@@ -173,7 +176,7 @@ def _field(
     if unknown := [key for key in limits if key not in _LIMITS]:
         raise TypeError(f"unexpected keyword argument {unknown[0]!r}")
     if rho_dmax is not None and saved is not None:
-        raise PfwdError("give_only_one", options=["--rho-dmax", "--reference"])
+        raise PfwdError("give_only_one", options=[Argument("rho_dmax_g_cm3"), Argument("reference")])
     table = job.table(path, columns, encoding)
     by_option = rho_dmax is not None or saved is not None
     if not by_option and "reference" in job.usual and "rho_dmax_g_cm3" in job.usual:

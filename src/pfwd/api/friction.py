@@ -6,7 +6,7 @@ from pfwd.api.common import Columns, StrPath, first
 from pfwd.api.job import Job, given, needed
 from pfwd.core.friction import angle
 from pfwd.core.results import Heading
-from pfwd.messages import PfwdError, msg, require_range
+from pfwd.messages import Argument, PfwdError, msg, require_range
 from pfwd.readers.plate_load.curves import read_curve
 from pfwd.readers.table.rows import Stated
 
@@ -41,15 +41,15 @@ def friction_angle(
     E is `modulus_mpa`, or comes from a shear-wave speed, or from the drop's travel time. `factor` is a drop's γ.
     """
     if path is not None and m_cm_mpa is not None:
-        raise PfwdError("give_only_one", options=["FILE", "--m"])
+        raise PfwdError("give_only_one", options=[msg("a_file"), Argument("m_cm_mpa")])
     if modulus_mpa is not None and wave_speed_m_s is not None:
-        raise PfwdError("give_only_one", options=["--modulus", "--wave-speed"])
+        raise PfwdError("give_only_one", options=[Argument("modulus_mpa"), Argument("wave_speed_m_s")])
     job = Job(path, "phi", _KEYS, heading)
     radius = job.value("plate_radius_cm", plate_radius_cm)
     require_range("phi_plate_radius", radius, *angle.PLATE_RADIUS_RANGE_CM)
     inputs = angle.Inputs(
         radius or 0.0,
-        needed(job.value("ring_radius_cm", ring_radius_cm), "phi_ring_radius", "--ring-radius"),
+        needed(job.value("ring_radius_cm", ring_radius_cm), "phi_ring_radius", Argument("ring_radius_cm")),
         modulus_mpa,
         wave_speed_m_s,
         job.value("density_g_cm3", density_g_cm3),
@@ -61,8 +61,8 @@ def friction_angle(
         job.value("e_min", e_min),
     )
     if path is None:
-        needed(radius, "phi_plate_radius", "--plate-radius")
-        return job.finish(angle.from_m(needed(m_cm_mpa, "phi_m", "--m"), inputs))
+        needed(radius, "phi_plate_radius", Argument("plate_radius_cm"))
+        return job.finish(angle.from_m(needed(m_cm_mpa, "phi_m", Argument("m_cm_mpa")), inputs))
     diameter = given(plate=radius and 20 * radius)
     curve = read_curve(*job.table(path, columns, encoding), Stated(diameter if plate_radius_cm else {}, diameter), test)
     inputs, warnings = replace(inputs, plate_radius_cm=curve.plate.radius_mm / 10), curve.warnings

@@ -7,7 +7,7 @@ from pfwd.api.common import Columns, StrPath
 from pfwd.api.drop.analysis import card_table, load
 from pfwd.core.inspection import ColumnRead, Inspection, LineLeftOut, SettingRead
 from pfwd.core.results import Source
-from pfwd.messages import PfwdError, msg, require_choice
+from pfwd.messages import Argument, PfwdError, msg, require_choice
 from pfwd.readers.config import find_config
 from pfwd.readers.drop.card import read_card
 from pfwd.readers.drop.instrument import Stated
@@ -76,7 +76,7 @@ def inspect(
     What would stop `analyze` after the table is found, such as a missing plate, comes back as a warning.
     """
     config = find_config(path)
-    require_choice("--as", command, COMMANDS)
+    require_choice(Argument("command"), command, COMMANDS)
     (data, source), hints = read_bytes(path), config.hints(columns, encoding)
     if command not in (None, "analyze"):
         return _of_table(tables_by_command(data, source, hints, [command])[command], command)

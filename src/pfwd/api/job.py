@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 
 from pfwd.api.common import Columns, StrPath, first
 from pfwd.core.results import Heading, Result, Source
-from pfwd.messages import Message, PfwdError, msg
+from pfwd.messages import Argument, Message, PfwdError, msg
 from pfwd.readers.config import find_config
 from pfwd.readers.files import read_bytes
 from pfwd.readers.table.header import Hints
@@ -21,7 +21,7 @@ def given(**values: Any) -> dict[str, Any]:
     return {name: value for name, value in values.items() if value is not None}
 
 
-def needed(value: T | None, name: str, option: str) -> T:
+def needed(value: T | None, name: str, option: Argument) -> T:
     """A value that the user must give somehow. `name` is its key in the catalogue."""
     if value is None:
         raise PfwdError("value_needed", name=msg(name), option=option)

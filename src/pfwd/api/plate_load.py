@@ -10,7 +10,7 @@ from pfwd.core.plate_load import analysis, plan
 from pfwd.core.plate_load.record import Plate, Record, Settings
 from pfwd.core.plate_load.result import PlateLoad, Report
 from pfwd.core.results import Heading
-from pfwd.messages import PfwdError
+from pfwd.messages import Argument, PfwdError
 from pfwd.readers.plate_load.records import read_records
 from pfwd.readers.table.rows import Stated
 
@@ -56,7 +56,7 @@ def analyze_plate_load(
     are the engineer's own rulings.
     """
     if not_reached and ultimate_kpa is not None:
-        raise PfwdError("give_only_one", options=["--ultimate", "--not-reached"])
+        raise PfwdError("give_only_one", options=[Argument("ultimate_kpa"), Argument("not_reached")])
     job = Job(path, "plate_load", _KEYS, heading)
     stated = Stated(
         given(plate=plate_mm, shape=shape), given(plate=job.usual.get("plate_mm"), shape=job.usual.get("shape"))
@@ -64,7 +64,7 @@ def analyze_plate_load(
     read = read_records(*job.table(path, columns, encoding), stated)
     records = named(read.items, test)
     if name is not None or ultimate_kpa is not None:  # these can be true of one test only
-        record = only(read.items, test, "--test")
+        record = only(read.items, test, Argument("test"))
         records = [
             replace(record, name=name, location=record.location and replace(record.location, id=name))
             if name
@@ -104,11 +104,11 @@ def plan_plate_load(
 ) -> plan.PlatePlan:
     """The steps, reading times, reaction and load cell for a planned maximum, as a field form."""
     if max_pressure_kpa is not None and max_load_kn is not None:
-        raise PfwdError("give_only_one", options=["--max-pressure", "--max-load"])
+        raise PfwdError("give_only_one", options=[Argument("max_pressure_kpa"), Argument("max_load_kn")])
     job = Job(None, "plate_load", _KEYS, heading)
     plate = Plate(job.value("plate_mm", plate_mm, USUAL_PLATE_MM), job.value("shape", shape, "round"))
     pressure = max_pressure_kpa if max_load_kn is None else max_load_kn / plate.area_m2
-    pressure = needed(pressure, "plate_max_pressure", "--max-pressure")
+    pressure = needed(pressure, "plate_max_pressure", Argument("max_pressure_kpa"))
     return job.finish(
         plan.plan(plate, pressure, job.value("steps", steps, plan.USUAL_STEPS), job.value("cycles", cycles, 1))
     )

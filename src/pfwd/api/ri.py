@@ -11,7 +11,7 @@ from pfwd.core.ri import calibration, decay, measurement
 from pfwd.core.ri.calibration import Calibration, Curve, Specimen, Standard
 from pfwd.core.ri.counts import CHANNELS
 from pfwd.core.ri.standards import with_standards_checked
-from pfwd.messages import PfwdError, msg, require_choice, require_range
+from pfwd.messages import Argument, PfwdError, msg, require_choice, require_range
 from pfwd.readers.ri.counts import GaugeFacts, gauge_type_named, read_counts, read_gauge, read_specimens
 from pfwd.readers.table.rows import Read, Stated
 
@@ -49,36 +49,40 @@ def check_ri_gauge(
     Rates are net of the background. What is not given of the reference day comes from the gauge file.
     """
     job = Job(gauge, "ri", _KEYS, heading)
-    day = needed(first(date, job.heading.date), "ri_date", "--date")
+    day = needed(first(date, job.heading.date), "ri_date", Argument("date"))
     job.heading = replace(job.heading, date=day)
     today = {"density": (density_rate_cpm, density_minutes), "moisture": (moisture_rate_cpm, moisture_minutes)}
     both = density_rate_cpm is not None or moisture_rate_cpm is not None
     if both and given(a=isotope, b=rate_cpm, c=reference_rate_cpm, d=half_life_days):
-        raise PfwdError("give_only_one", options=["--isotope / --rate", "--density-rate / --moisture-rate"])
+        raise PfwdError("give_only_one", options=[Argument("isotope"), Argument("density_rate_cpm")])
     typed = None not in (reference_rate_cpm, reference_minutes, reference_date)
     path = gauge if typed else job.path("gauge", gauge)
     saved = read_gauge(*job.read(path)) if path is not None else None
     if not both and (isotope is not None or rate_cpm is not None or saved is None):
-        require_choice("isotope", needed(isotope, "ri_isotope", "--isotope"), decay.HALF_LIVES_DAYS)
+        require_choice("isotope", needed(isotope, "ri_isotope", Argument("isotope")), decay.HALF_LIVES_DAYS)
         channel = next(channel for channel in CHANNELS if decay.ISOTOPE_OF[channel] == isotope)
-        today = {channel: (needed(rate_cpm, "ri_rate", "--rate"), minutes)}
+        today = {channel: (needed(rate_cpm, "ri_rate", Argument("rate_cpm")), minutes)}
     elif saved is None:
-        needed(path, "ri_gauge_file", "--gauge")
+        needed(path, "ri_gauge_file", Argument("gauge"))
     checks = []
     for channel, (rate, counted) in today.items():
         standard: Standard = getattr(saved, f"{channel}_standard", Standard())
         checks.append(
             decay.check_source(
                 decay.ISOTOPE_OF[channel],
-                needed(first(reference_rate_cpm, standard.rate_cpm), "ri_reference_rate", "--reference-rate"),
-                needed(first(reference_minutes, standard.minutes), "ri_reference_minutes", "--reference-minutes"),
+                needed(
+                    first(reference_rate_cpm, standard.rate_cpm), "ri_reference_rate", Argument("reference_rate_cpm")
+                ),
+                needed(
+                    first(reference_minutes, standard.minutes), "ri_reference_minutes", Argument("reference_minutes")
+                ),
                 needed(
                     first(reference_date, saved.reference_date if saved else None),
                     "ri_reference_date",
-                    "--reference-date",
+                    Argument("reference_date"),
                 ),
-                needed(rate, "ri_rate", f"--{channel}-rate"),
-                needed(first(counted, minutes), "minutes", "--minutes"),
+                needed(rate, "ri_rate", Argument(f"{channel}_rate_cpm")),
+                needed(first(counted, minutes), "minutes", Argument("minutes")),
                 day,
                 first(half_life_days, standard.half_life_days, job.usual.get(f"{channel}_half_life_days")),
             )
@@ -92,7 +96,7 @@ def _choice(
     if constants:
         return calibration.curve_of(channel, form, constants, span or ())
     if span or not has_file:
-        needed(None, f"ri_{channel}_curve", f"{'' if has_file else 'FILE / '}--{channel}-constants")
+        needed(None, f"ri_{channel}_curve", Argument(f"{channel}_constants"))
     return form
 
 
@@ -211,7 +215,7 @@ def measure_ri(
     """ρt, ρm, ρd and w from a table of field counts and the gauge file."""
     job = Job(path, "ri", _KEYS, heading)
     table = job.table(path, columns, encoding)
-    calibrated = read_gauge(*job.read(needed(job.path("gauge", gauge), "ri_gauge_file", "--gauge")))
+    calibrated = read_gauge(*job.read(needed(job.path("gauge", gauge), "ri_gauge_file", Argument("gauge"))))
     options = given(
         density_standard=density_standard_cpm,
         moisture_standard=moisture_standard_cpm,

@@ -5,7 +5,7 @@ from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import Protocol, TypeVar
 
-from pfwd.messages import Message, PfwdError
+from pfwd.messages import Argument, Message, PfwdError
 
 T = TypeVar("T")
 K = TypeVar("K", bound=Hashable)
@@ -62,7 +62,7 @@ def named(items: Sequence[N], name: str | None) -> list[N]:
     return found
 
 
-def only(items: Sequence[N], name: str | None, option: str) -> N:
+def only(items: Sequence[N], name: str | None, option: Argument) -> N:
     """The one test that is meant. Of several, none is ever picked for the user."""
     found = named(items, name)
     if len(found) != 1:

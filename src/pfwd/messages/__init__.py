@@ -5,6 +5,8 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
+from pfwd.messages.arguments import Argument as Argument
+from pfwd.messages.arguments import with_flags
 from pfwd.messages.words import templates
 
 LANGUAGES = ("en", "ja")
@@ -18,8 +20,8 @@ class Message:
     values: Mapping[str, Any] = field(default_factory=dict, hash=False)
 
     def text(self, lang: str = "en") -> str:
-        """The message in English ("en") or Japanese ("ja")."""
-        return Words(lang).say(self)
+        """The message in English ("en") or Japanese ("ja"). It names options by their Python arguments."""
+        return Words(lang, flags=False).say(self)
 
     def __str__(self) -> str:
         return self.text()
@@ -51,15 +53,21 @@ class _Number(float):
 
 
 class Words:
-    """The catalogue in one language: `t("few_heights", count=2)`, or `t.say(message)`."""
+    """The catalogue in one language: `t("few_heights", count=2)`, or `t.say(message)`.
 
-    def __init__(self, lang: str) -> None:
+    Options are named by their flags, or without `flags` by the arguments of the library's functions.
+    """
+
+    def __init__(self, lang: str, *, flags: bool = True) -> None:
         require_choice("lang", lang, LANGUAGES)
         self.lang = lang
+        self._flags = flags
         self._place = LANGUAGES.index(lang)
 
     def __call__(self, key: str, /, **values: Any) -> str:
         template = templates(key)[self._place]
+        if self._flags:
+            template = with_flags(template)
         return template.format(**{name: self._value(value) for name, value in values.items()})
 
     def say(self, message: Message | PfwdError) -> str:
@@ -69,11 +77,15 @@ class Words:
     def _value(self, value: Any) -> Any:
         if isinstance(value, Message):
             return self.say(value)
+        if isinstance(value, Argument):
+            return value.as_flag() if self._flags else value.as_python()
         if isinstance(value, list | tuple):
             return self("list_separator").join(format(self._value(item)) for item in value)
         if isinstance(value, str) and len(value) > 400:
             return value[:400] + "..."
-        return _Number(value) if isinstance(value, float) else "-" if value is None else value
+        if isinstance(value, float):
+            return _Number(value)
+        return "-" if value is None else value
 
 
 def require_range(
@@ -85,7 +97,7 @@ def require_range(
         raise error if where is None else error.at(where)
 
 
-def require_choice(name: str, value: str | None, choices: Iterable[str]) -> None:
+def require_choice(name: str | Argument, value: str | None, choices: Iterable[str]) -> None:
     """Refuse a word that is not one of the choices. None passes."""
     if value is not None and value not in choices:
         raise PfwdError("not_a_choice", name=name, value=value, choices=list(choices))

@@ -10,7 +10,7 @@ from pfwd.core.density import phases
 from pfwd.core.lines import Line, fit_line, mean
 from pfwd.core.places import grouped, located
 from pfwd.core.results import NOT_IN_JSON, Result
-from pfwd.messages import Message, PfwdError, msg, require_range
+from pfwd.messages import Argument, Message, PfwdError, msg, require_range
 
 SIZE_RANGE_MM = (0.01, 3000.0)
 LEAST_R_SQUARED = 0.9
@@ -172,7 +172,7 @@ def extrapolate(
     require_range("density_slope_b", slope_b, -1, 1)
     require_range("density_slope_f", slope_f, -2, 2)
     if slope_f is not None and slope_b is None:
-        raise PfwdError("value_needed", name=msg("density_slope_b"), option="--slope-b")
+        raise PfwdError("value_needed", name=msg("density_slope_b"), option=Argument("slope_b"))
     warnings = [msg("sample_rho_s_assumed", rho_s=rho_s)] if any(s.rho_s_g_cm3 is None for s in samples) else []
     samples = [replace(s, rho_s_g_cm3=rho_s) if s.rho_s_g_cm3 is None else s for s in samples]
     for sample in samples:

@@ -6,7 +6,7 @@ from dataclasses import astuple, dataclass, field, replace
 from pfwd.core.density import phases
 from pfwd.core.places import Location, located
 from pfwd.core.results import NOT_IN_JSON
-from pfwd.messages import Message, PfwdError, msg, require_range
+from pfwd.messages import Argument, Message, PfwdError, msg, require_range
 
 HIGH_DC_PERCENT = 105.0
 
@@ -106,7 +106,7 @@ def _judged(point: FieldPoint, limits: Limits) -> FieldPoint:
         if (value := getattr(point, key)) is None:
             if w is None:
                 raise located(point.where, "limit_needs_w", name=point.name, limit=msg(f"density_{name}"))
-            raise PfwdError("value_needed", name=msg("rho_s"), option="--rho-s")
+            raise PfwdError("value_needed", name=msg("rho_s"), option=Argument("rho_s_g_cm3"))
         if sign * (value - limit) < -phases.EPSILON:
             failures.append(name)
     if (point.dc_percent or 0) > HIGH_DC_PERCENT:

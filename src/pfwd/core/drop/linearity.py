@@ -11,7 +11,7 @@ from pfwd.core.drop.result import Station
 from pfwd.core.drop.station import FEWEST_HEIGHTS, evaluate_station
 from pfwd.core.lines import Line, fit_line
 from pfwd.core.results import Result
-from pfwd.messages import PfwdError, msg, require_range, spans
+from pfwd.messages import Argument, PfwdError, msg, require_range, spans
 
 TOLERANCE_PERCENT = 3.0  # ours: the procedure says only "straight"
 _STILL_RELEVANT = ("wide_scatter", "load_scatter", "grouping_uncertain")
@@ -50,7 +50,7 @@ def _station(readings: Sequence[Reading], notes: Sequence[Note | None], name: st
     if name is not None:
         if named := [station for station in stations if station.name == name]:
             return named[0], 0
-        raise PfwdError("not_a_choice", name="--station", value=name, choices=[s.name for s in stations])
+        raise PfwdError("not_a_choice", name=Argument("station"), value=name, choices=[s.name for s in stations])
     heights = split_by_load(readings, range(len(readings)))
     # A faulty instrument must not escape by having its heights taken for several stations.
     alone = len(heights) <= FEWEST_HEIGHTS + 2 or not stations

@@ -11,7 +11,7 @@ from pfwd.core.density import phases
 from pfwd.core.lines import fit_line, mean
 from pfwd.core.results import NOT_IN_JSON, Result
 from pfwd.core.ri.counts import Count
-from pfwd.messages import Message, PfwdError, msg, require_choice, require_range
+from pfwd.messages import Argument, Message, PfwdError, msg, require_choice, require_range
 
 # Each form, and how many constants it has: a·exp(−b·ρ); a + b·ρ; a + b·ρ + c·ρ².
 FORMS = {"exponential": 2, "linear": 2, "quadratic": 3}
@@ -101,7 +101,7 @@ def curve_of(channel: str, form: str, constants: Sequence[float], span: Sequence
     if len(constants) != FORMS[form]:
         raise PfwdError("constants_count", name=name, form=form, count=FORMS[form])
     if len(span) != 2 or not 0 <= span[0] < span[1] <= phases.DENSITY_RANGE[1]:
-        raise PfwdError("curve_range_needed", name=name, option=f"--{channel}-range")
+        raise PfwdError("curve_range_needed", name=name, option=Argument(f"{channel}_range_g_cm3"))
     curve = Curve(form, tuple(map(float, constants)), (float(span[0]), float(span[1])), fitted)
     wild = form == "exponential" and abs(constants[1]) > 100
     if wild or not all(curve.slope(rho) * curve.direction > 1e-9 and curve.ratio(rho) > 0 for rho in span):

@@ -62,8 +62,8 @@ WARNINGS = {
         "礫率が {gravel} % です。{limit} % 以上では Walker-Holtz の補正は過大になるため適用できません。pfwd density extrapolate を使ってください。",
     ),
     "size_outside_grading": (
-        "{name}: the grading says nothing of {size:.3g} mm, or nothing passes it, so that sample is not given. Add a sieve, or choose another --da.",
-        "{name}: 粒径 {size:.3g} mm は粒度曲線の範囲外か通過分がないため、この試料は求めていません。ふるいを追加するか、--da を変更してください。",
+        "{name}: the grading says nothing of {size:.3g} mm, or nothing passes it, so that sample is not given. Add a sieve, or choose another `da_mm`.",
+        "{name}: 粒径 {size:.3g} mm は粒度曲線の範囲外か通過分がないため、この試料は求めていません。ふるいを追加するか、`da_mm` を変更してください。",
     ),
     "ratio_unusual": (
         "n = {ratio} is outside the method's 5 to 10.",
@@ -74,16 +74,16 @@ WARNINGS = {
         "{name}: 締固め度が {dc:.1f} % です。基準密度がこの材料（礫を含む）のものか確認してください。",
     ),
     "no_limits": (
-        "No limit was set, so nothing is judged. Give the client's, such as --min-dc, or put them in pfwd.toml.",
-        "規格値が未設定のため、合否は判定していません。--min-dc などで指定するか、pfwd.toml に記載してください。",
+        "No limit was set, so nothing is judged. Give the client's, such as `min_dc_percent`, or put them in pfwd.toml.",
+        "規格値が未設定のため、合否は判定していません。`min_dc_percent` などで指定するか、pfwd.toml に記載してください。",
     ),
     "no_reference": (
-        "Without a reference density there is no Dc. Give --reference or --rho-dmax.",
-        "基準密度がないため、締固め度は求めていません。--reference か --rho-dmax を指定してください。",
+        "Without a reference density there is no Dc. Give `reference` or `rho_dmax_g_cm3`.",
+        "基準密度がないため、締固め度は求めていません。`reference` か `rho_dmax_g_cm3` を指定してください。",
     ),
     "voids_unchecked": (
-        "A point without w or ρs (--rho-s) has no air voids, and was not checked against the zero air voids line.",
-        "含水比か ρs（--rho-s）のない測点は、空気間隙率の計算とゼロ空気間隙曲線との照合をしていません。",
+        "A point without w or ρs (`rho_s_g_cm3`) has no air voids, and was not checked against the zero air voids line.",
+        "含水比か ρs（`rho_s_g_cm3`）のない測点は、空気間隙率の計算とゼロ空気間隙曲線との照合をしていません。",
     ),
     "reading_outside_calibration": (
         "{name}: the RI gauge read this point outside its calibrated range.",
@@ -141,16 +141,16 @@ ERRORS = {
         "乾燥密度 {rho_d:.3f} g/cm³ が土粒子の密度 {rho_s} 以上になっており、あり得ません。両方の値を確認してください。",
     ),
     "densities_disagree": (
-        "the dry density is {rho_d}, but the wet density {rho_t} at w {w} % gives {implied:.3f}. Correct one, or ignore a column with --column rho_t= or --column rho_d=.",
-        "乾燥密度は {rho_d} ですが、湿潤密度 {rho_t} と含水比 {w} % からは {implied:.3f} になります。修正するか、--column rho_t= か --column rho_d= で一方の列を無視してください。",
+        "the dry density is {rho_d}, but the wet density {rho_t} at w {w} % gives {implied:.3f}. Correct one, or ignore a column with `columns[rho_t]=` or `columns[rho_d]=`.",
+        "乾燥密度は {rho_d} ですが、湿潤密度 {rho_t} と含水比 {w} % からは {implied:.3f} になります。修正するか、`columns[rho_t]=` か `columns[rho_d]=` で一方の列を無視してください。",
     ),
     "wet_needs_w": (
         "the wet density {rho_t} needs a water content of 0 or more to give a dry density. Fill it in.",
         "湿潤密度 {rho_t} から乾燥密度を求めるには、0 以上の含水比が必要です。記入してください。",
     ),
     "single_da": (
-        "series {name} has a single Da ({da} mm), and a line needs two. Add a sample, or give known slopes with --slope-b and --slope-f.",
-        "系列 {name} には Da が 1 種類（{da} mm）しかなく、直線を引けません。試料を追加するか、既知の勾配を --slope-b と --slope-f で指定してください。",
+        "series {name} has a single Da ({da} mm), and a line needs two. Add a sample, or give known slopes with `slope_b` and `slope_f`.",
+        "系列 {name} には Da が 1 種類（{da} mm）しかなく、直線を引けません。試料を追加するか、既知の勾配を `slope_b` と `slope_f` で指定してください。",
     ),
     "extrapolation_impossible": (
         "series {name} gives ρdmax {rho_d} and w_opt {w} at Dmax, which no soil of ρs {rho_s} has. Check its samples, Dmax and the slopes.",
@@ -173,16 +173,16 @@ ERRORS = {
         "{name} にはふるいが 1 種類しかありません。2 種類以上必要です。",
     ),
     "reference_needed": (
-        "A limit on Dc needs a reference density for every point. Give a saved result with --reference, or a value with --rho-dmax.",
-        "締固め度の判定には、すべての測点に基準密度が必要です。保存した結果を --reference で、または値を --rho-dmax で指定してください。",
+        "A limit on Dc needs a reference density for every point. Give a saved result with `reference`, or a value with `rho_dmax_g_cm3`.",
+        "締固め度の判定には、すべての測点に基準密度が必要です。保存した結果を `reference` で、または値を `rho_dmax_g_cm3` で指定してください。",
     ),
     "reference_without_optimum": (
         "{file}: {name} has no optimum, so it cannot be the reference. Complete its curve, or choose another.",
         "{file}: {name} は最適値が求まっていないため、基準にできません。測定点を追加するか、別の試験を選んでください。",
     ),
     "reference_is_inverse": (
-        "{file} holds the density of a fine fraction (--inverse), which is no reference for the whole fill. Save the correction without --inverse.",
-        "{file} は礫を除いた土の密度（--inverse）で、盛土全体の基準にはできません。--inverse なしの補正結果を保存してください。",
+        "{file} holds the density of a fine fraction (`inverse`), which is no reference for the whole fill. Save the correction without `inverse`.",
+        "{file} は礫を除いた土の密度（`inverse`）で、盛土全体の基準にはできません。`inverse` なしの補正結果を保存してください。",
     ),
     "limit_needs_w": (
         "{name} has no water content, so it cannot be held to the {limit}. Fill it in.",
@@ -209,8 +209,8 @@ ERRORS = {
         "「{first}」の値が JIS の様式のように横に並んでいます。1 行に 1 測定点の表が必要です。見出しが 1 行に並ぶよう、行と列を入れ替えてください（Excel では「形式を選択して貼り付け」の「行/列の入れ替え」）。",
     ),
     "densities_side_by_side": (
-        'several columns hold densities: {headings}. Put them one under another in one column, with the roller or the test named in another, or read one with --column "rho_d={first}" (rho_t for a wet density).',
-        '密度の列が複数あります（{headings}）。密度を 1 列に縦に並べて転圧機械や試料名を別の列に書くか、--column "rho_d={first}" のように 1 列を選んでください（湿潤密度は rho_t）。',
+        'several columns hold densities: {headings}. Put them one under another in one column, with the roller or the test named in another, or read one with `columns[rho_d]="{first}"` (rho_t for a wet density).',
+        '密度の列が複数あります（{headings}）。密度を 1 列に縦に並べて転圧機械や試料名を別の列に書くか、`columns[rho_d]="{first}"` のように 1 列を選んでください（湿潤密度は rho_t）。',
     ),
 }
 
@@ -290,7 +290,7 @@ LABELS = {
     ),
     "opt_density_mass": ("Dry mass of each sample (default 10).", "試料 1 つの乾燥質量（既定は 10）。"),
     "opt_density_reference": (
-        "A saved result of `density proctor`, `oversize` or `extrapolate`.",
+        "A saved result of `density proctor`, `density oversize` or `density extrapolate`.",
         "基準密度とする density proctor、oversize、extrapolate の保存結果。",
     ),
     "opt_density_reference_test": (
@@ -397,8 +397,8 @@ LABELS = {
         "曲線と頂点は数式ではありません。測定値を修正したときは pfwd を再実行してください。",
     ),
     "density_no_rho_s": (
-        "The zero air voids line needs the particle density (--rho-s).",
-        "ゼロ空気間隙曲線を描くには土粒子の密度（--rho-s）が必要です。",
+        "The zero air voids line needs the particle density (`rho_s_g_cm3`).",
+        "ゼロ空気間隙曲線を描くには土粒子の密度（`rho_s_g_cm3`）が必要です。",
     ),
     "density_proctor_title": ("Compaction test", "突固めによる土の締固め試験"),
     "density_proctor_summary": ("Compaction tests: summary", "締固め試験結果一覧"),
@@ -451,8 +451,8 @@ LABELS = {
     "density_oversize_share": ("Oversize (above Da)", "Da を超える割合"),
     "density_replaced_by": ("Replaced by gravel of", "置き換える礫の粒径"),
     "density_one_by_test": (
-        "--test NAME shows one test in full; -o writes them all.",
-        "--test 名前 で 1 試験の詳細を表示します。-o ではすべての試験を出力します。",
+        "`test=NAME` shows one test in full; -o writes them all.",
+        "`test` 名前 で 1 試験の詳細を表示します。-o ではすべての試験を出力します。",
     ),
     "density_accept_title": ("Acceptance by density", "現場密度による締固め管理"),
     "density_accept_tab": ("Acceptance", "締固め管理"),

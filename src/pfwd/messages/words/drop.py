@@ -51,16 +51,16 @@ WARNINGS = {
         "載荷板の直径は {stated} mm と指定されていますが、計測器の K・E 値は {implied} mm で計算されています。{used} mm で計算しました。使用した載荷板を確認してください。",
     ),
     "plate_unlisted": (
-        "The instrument's K implies a plate of {plates} mm, which is not a usual size. Confirm it with --plate.",
-        "計測器の K 値から求めた載荷板の直径 {plates} mm は、標準の寸法ではありません。--plate で確定してください。",
+        "The instrument's K implies a plate of {plates} mm, which is not a usual size. Confirm it with `plate_mm`.",
+        "計測器の K 値から求めた載荷板の直径 {plates} mm は、標準の寸法ではありません。`plate_mm` で確定してください。",
     ),
     "poisson_mismatch": (
         "Poisson's ratio is stated as {stated}, but the instrument's E was computed with {implied}. {used} is used.",
         "ポアソン比は {stated} と指定されていますが、計測器の E 値は {implied} で計算されています。{used} で計算しました。",
     ),
     "poisson_assumed": (
-        "Poisson's ratio is not given, so E uses {value}. Set it with --poisson. K does not depend on it.",
-        "ポアソン比の指定がないため、E は {value} で計算しました。--poisson で指定できます（K には影響しません）。",
+        "Poisson's ratio is not given, so E uses {value}. Set it with `poisson`. K does not depend on it.",
+        "ポアソン比の指定がないため、E は {value} で計算しました。`poisson` で指定できます（K には影響しません）。",
     ),
     "poisson_varies": (
         "Poisson's ratio changes within the station ({values}). {used} is used for all its drops.",
@@ -75,8 +75,8 @@ WARNINGS = {
         "データ番号 {drops} がファイルにありません。行が抜けていないか確認してください。",
     ),
     "offsets_unknown": (
-        "No modulus from the outer sensors {sensors}: give their distances from the plate's centre with --offsets.",
-        "外部センサー {sensors} の位置が不明のため、その変形係数は求めていません。載荷板中心からの距離を --offsets で指定してください。",
+        "No modulus from the outer sensors {sensors}: give their distances from the plate's centre with `offsets_cm`.",
+        "外部センサー {sensors} の位置が不明のため、その変形係数は求めていません。載荷板中心からの距離を `offsets_cm` で指定してください。",
     ),
     "grouping_uncertain": (
         "The drops could also be grouped as {other}. Check against your notes, and correct a draft from `pfwd record-sheet` if so.",
@@ -162,8 +162,8 @@ WARNINGS = {
 
 ERRORS = {
     "plate_missing": (
-        "{file}: the plate diameter is not stated, and the file has no K that gives it. Add --plate MM, for example --plate 150.",
-        "{file}: 載荷板の直径の記載がなく、K 値からも求められません。--plate 150 のように mm で指定してください。",
+        "{file}: the plate diameter is not stated, and the file has no K that gives it. Add `plate_mm=MM`, for example `plate_mm=150`.",
+        "{file}: 載荷板の直径の記載がなく、K 値からも求められません。`plate_mm=150` のように mm で指定してください。",
     ),
     "no_usable_rows": ("{file} has no usable drop. {first}", "{file} に使えるデータがありません。{first}"),
     "soil_unknown": (
@@ -191,20 +191,20 @@ ERRORS = {
         "{file} のデータ数が上限の {limit} を超えています。ファイルを分割してください。",
     ),
     "columns_ambiguous": (
-        "{file} has no header, and its columns can be read in two ways. Choose with `{one}` or `{other}`.",
+        "{file} has no header, and its columns can be read in two ways. Choose with {one} or {other}.",
         "{file} には見出しがなく、列の解釈が 2 通りあります。「{one}」か「{other}」を指定してください。",
     ),
     "limit_needs_soil": (
-        "A verdict on K30 needs the soil. Add --soil loam, sand or gravel, or --factor.",
-        "K30 の判定には土質が必要です。--soil（loam、sand、gravel）か --factor を指定してください。",
+        "A verdict on K30 needs the soil. Add `soil` loam, sand or gravel, or `factor`.",
+        "K30 の判定には土質が必要です。`soil`（loam、sand、gravel）か `factor` を指定してください。",
     ),
     "limit_needs_heights": (
-        "--procedure single-height gives E and no K30, so --min-k30 cannot be judged. Leave one of them out.",
-        "--procedure single-height では K30 を求めないため、--min-k30 の判定はできません。どちらかを外してください。",
+        "`procedure=single-height` gives E and no K30, so `min_k30` cannot be judged. Leave one of them out.",
+        "`procedure=single-height` では K30 を求めないため、`min_k30` の判定はできません。どちらかを外してください。",
     ),
     "record_sheets_several": (
-        "{file} has more than one record sheet: {sheets}. Remove the old one, or choose with --record-sheet.",
-        "{file} の記録シートが複数あります: {sheets}。古いものを削除するか、--record-sheet で指定してください。",
+        "{file} has more than one record sheet: {sheets}. Remove the old one, or choose with `record_sheet`.",
+        "{file} の記録シートが複数あります: {sheets}。古いものを削除するか、`record_sheet` で指定してください。",
     ),
     "record_sheet_other_file": (
         "{sheet} is the record sheet for {written}, not for {file}. Use the right sheet, or correct its File No.",
@@ -235,8 +235,8 @@ ERRORS = {
         "このデータシートは行や列の構成が変更されているため、正しく読み戻せません。変更を元に戻すか、元の CSV を修正して出力し直してください。",
     ),
     "data_sheet_record": (
-        "{file} is a data sheet, which has its own grouping. Leave --record-sheet out, and correct the workbook itself.",
-        "{file} はデータシートで、区切りはすでに決まっています。--record-sheet を外し、ブックを直接修正してください。",
+        "{file} is a data sheet, which has its own grouping. Leave `record_sheet` out, and correct the workbook itself.",
+        "{file} はデータシートで、区切りはすでに決まっています。`record_sheet` を外し、ブックを直接修正してください。",
     ),
 }
 
@@ -304,8 +304,8 @@ LABELS = {
         "測点名の記入や区切りの修正: pfwd record-sheet {file}",
     ),
     "drop_no_soil": (
-        "No soil was given, so K30 is shown for all three. Choose with --soil loam, sand or gravel.",
-        "土質の指定がないため、K30相当値を 3 種類とも示しました。--soil loam（粘性土）、sand（砂系）、gravel（礫系）で指定できます。",
+        "No soil was given, so K30 is shown for all three. Choose with `soil` loam, sand or gravel.",
+        "土質の指定がないため、K30相当値を 3 種類とも示しました。`soil` loam（粘性土）、sand（砂系）、gravel（礫系）で指定できます。",
     ),
     "drop_uniform": (
         "E is for a uniform pressure (a flexible plate).",

@@ -2,16 +2,16 @@
 
 WARNINGS = {
     "load_assumed": (
-        "No load was given, so a peak of {load} N is assumed. Deflections are in proportion to it. Give --peak-load or --load.",
-        "荷重の指定がないため、最大荷重を {load} N と仮定しました。変位は荷重に比例します。--peak-load か --load で指定してください。",
+        "No load was given, so a peak of {load} N is assumed. Deflections are in proportion to it. Give `peak_load_n` or `load`.",
+        "荷重の指定がないため、最大荷重を {load} N と仮定しました。変位は荷重に比例します。`peak_load_n` か `load` で指定してください。",
     ),
     "load_already_on": (
         "The load starts at {percent:.0f} % of its peak, and the ground is taken to be at rest until then.",
         "荷重が最大値の {percent:.0f} % から始まっています。それ以前は地盤が静止しているものとして計算しました。",
     ),
     "drop_chosen": (
-        "Of {count} drops, the last usable one (No. {no}) was taken. Choose another with --drop.",
-        "{count} 回の落下のうち、最後の有効な落下（No.{no}）を使いました。--drop で選べます。",
+        "Of {count} drops, the last usable one (No. {no}) was taken. Choose another with `drop`.",
+        "{count} 回の落下のうち、最後の有効な落下（No.{no}）を使いました。`drop` で選べます。",
     ),
     "rigid_base_assumed": (
         'The last layer has a thickness, so it stands on a rigid base at {depth} m. Confirm that with base = "rigid", or remove its thickness_m for a half-space.',
@@ -22,12 +22,12 @@ WARNINGS = {
         "載荷板の直径がモデルでは {model} mm、測定ファイルでは {record} mm です。モデルの値で計算しました。誤りなら plate_mm を修正してください。",
     ),
     "ritz_not_converged": (
-        "With {vectors} Ritz vectors the estimated error is still {error:.1f} % of a peak. Use --solver newmark, a shorter record, or some damping.",
-        "Ritz ベクトル {vectors} 本でも推定誤差が最大値の {error:.1f} % あります。--solver newmark を使うか、計算時間を短くするか、減衰を与えてください。",
+        "With {vectors} Ritz vectors the estimated error is still {error:.1f} % of a peak. Use `solver=newmark`, a shorter record, or some damping.",
+        "Ritz ベクトル {vectors} 本でも推定誤差が最大値の {error:.1f} % あります。`solver=newmark` を使うか、計算時間を短くするか、減衰を与えてください。",
     ),
     "peak_after_record": (
-        "At {offsets} cm the ground is still going down when the record ends, so the peak there comes later. Give a longer --length.",
-        "{offsets} cm の位置では計算の終了時にも変位が増えており、ピークに達していません。--length を長くしてください。",
+        "At {offsets} cm the ground is still going down when the record ends, so the peak there comes later. Give a longer `length_ms`.",
+        "{offsets} cm の位置では計算の終了時にも変位が増えており、ピークに達していません。`length_ms` を長くしてください。",
     ),
     "layer_not_determined": (
         "{part}: the data do not determine its modulus, which is uncertain by {percent:.0f} % or more. Do not rely on it: fix it, merge the layer with its neighbour, or add sensors.",
@@ -54,8 +54,8 @@ WARNINGS = {
         "落下時の最大値に静的モデルを当てはめた結果です。慣性と減衰を無視するため、変形係数は 5 割以上ずれることがあります（最下層は多くの場合過大になります）。",
     ),
     "load_rejected": (
-        "`pfwd wave` rejects the load of drop {no}, so do not rely on this response. Choose another drop with --drop, or another file. Its reason: {reason}",
-        "落下 No.{no} の荷重は pfwd wave では不採用になるため、この計算結果は信頼できません。--drop で別の落下を選ぶか、別のファイルを使ってください。不採用の理由: {reason}",
+        "`pfwd wave` rejects the load of drop {no}, so do not rely on this response. Choose another drop with `drop`, or another file. Its reason: {reason}",
+        "落下 No.{no} の荷重は pfwd wave では不採用になるため、この計算結果は信頼できません。`drop` で別の落下を選ぶか、別のファイルを使ってください。不採用の理由: {reason}",
     ),
 }
 
@@ -101,16 +101,16 @@ ERRORS = {
         "層の剛性や厚さの差が大きすぎて方程式を解けません。値と単位を確認してください。",
     ),
     "simulate_too_long": (
-        "The record would have {count} samples, and the limit for these points is {limit}. Give a shorter --length, a coarser step, or fewer points.",
-        "時刻の点数が {count} になり、この出力点数での上限 {limit} を超えます。--length を短くするか、時間間隔を粗くするか、出力点を減らしてください。",
+        "The record would have {count} samples, and the limit for these points is {limit}. Give a shorter `length_ms`, a coarser step, or fewer points.",
+        "時刻の点数が {count} になり、この出力点数での上限 {limit} を超えます。`length_ms` を短くするか、時間間隔を粗くするか、出力点を減らしてください。",
     ),
     "newmark_too_long": (
-        "Newmark's method would take {steps} steps, and the limit for this mesh is {limit}. Use --solver ritz, or a shorter --length.",
-        "Newmark 法のステップ数が {steps} になり、このメッシュでの上限 {limit} を超えます。--solver ritz を使うか、--length を短くしてください。",
+        "Newmark's method would take {steps} steps, and the limit for this mesh is {limit}. Use `solver=ritz`, or a shorter `length_ms`.",
+        "Newmark 法のステップ数が {steps} になり、このメッシュでの上限 {limit} を超えます。`solver=ritz` を使うか、`length_ms` を短くしてください。",
     ),
     "simulate_two_loads": (
-        "Give either a measured load (--load) or a pulse (--peak-load, --duration, --step), not both.",
-        "測定した荷重（--load）とパルス（--peak-load、--duration、--step）は、どちらか一方だけを指定してください。",
+        "Give either a measured load (`load`) or a pulse (`peak_load_n`, `duration_ms`, `step_ms`), not both.",
+        "測定した荷重（`load`）とパルス（`peak_load_n`、`duration_ms`、`step_ms`）は、どちらか一方だけを指定してください。",
     ),
     "backcalc_all_fixed": (
         "Every value of the model is fixed, so there is nothing to fit. Free one, or use `pfwd simulate`.",
@@ -129,12 +129,12 @@ ERRORS = {
         "未知数が {unknowns} 個あり、上限の {limit} 個を超えています。一部の値を固定するか、層をまとめてください。",
     ),
     "backcalc_no_such_sensor": (
-        '{file} has no sensor "{name}". Give --exclude an offset in cm, or one of: {sensors}.',
-        "{file} に「{name}」というセンサーはありません。--exclude には距離 (cm) か、{sensors} のいずれかを指定してください。",
+        '{file} has no sensor "{name}". Give `exclude` an offset in cm, or one of: {sensors}.',
+        "{file} に「{name}」というセンサーはありません。`exclude` には距離 (cm) か、{sensors} のいずれかを指定してください。",
     ),
     "backcalc_offsets_missing": (
-        "{file}: the offsets of {sensors} are not known. Give --offsets, or leave them out with --exclude.",
-        "{file}: {sensors} の位置が不明です。--offsets で指定するか、--exclude で除外してください。",
+        "{file}: the offsets of {sensors} are not known. Give `offsets_cm`, or leave them out with `exclude`.",
+        "{file}: {sensors} の位置が不明です。`offsets_cm` で指定するか、`exclude` で除外してください。",
     ),
     "backcalc_no_sensors": (
         "{file}: no sensor is left to fit. See what `pfwd wave` says of the file.",

@@ -22,12 +22,12 @@ WARNINGS = {
         "M を求めたひずみは {strain:.1e} で、この手法が想定する 5e-05 を大きく上回ります。より小さい荷重から測定してください。",
     ),
     "drop_factor_assumed": (
-        "The drop's load was divided by γ = {factor}, the value for gravel. Give the site's own with --factor.",
-        "落下荷重を礫の値 γ = {factor} で除しました。現場の値は --factor で指定してください。",
+        "The drop's load was divided by γ = {factor}, the value for gravel. Give the site's own with `factor`.",
+        "落下荷重を礫の値 γ = {factor} で除しました。現場の値は `factor` で指定してください。",
     ),
     "void_limits_assumed": (
-        "Dr uses e_max = {e_max} and e_min = {e_min}; unless you gave them, they are those of the paper's gravel. Give your soil's with --e-max and --e-min.",
-        "Dr は e_max = {e_max}、e_min = {e_min} で求めました（未指定の値は論文の礫のものです）。対象の土の値を --e-max と --e-min で指定してください。",
+        "Dr uses e_max = {e_max} and e_min = {e_min}; unless you gave them, they are those of the paper's gravel. Give your soil's with `e_max` and `e_min`.",
+        "Dr は e_max = {e_max}、e_min = {e_min} で求めました（未指定の値は論文の礫のものです）。対象の土の値を `e_max` と `e_min` で指定してください。",
     ),
     "void_ratio_outside": (
         "The void ratio {e} is outside e_min {e_min} to e_max {e_max}.",
@@ -49,12 +49,12 @@ ERRORS = {
         "抑え鉄板の半径が {ring} cm では φ が一意に決まりません。載荷板の 1.396 倍の {least:.1f} cm を超える半径が必要です。",
     ),
     "modulus_needed": (
-        "E is needed. Give --modulus, or --wave-speed with --density and --poisson.",
-        "変形係数 E が必要です。--modulus か、--wave-speed と --density と --poisson を指定してください。",
+        "E is needed. Give `modulus_mpa`, or `wave_speed_m_s` with `density_g_cm3` and `poisson`.",
+        "変形係数 E が必要です。`modulus_mpa` か、`wave_speed_m_s` と `density_g_cm3` と `poisson` を指定してください。",
     ),
     "plate_radius_differs": (
-        "--plate-radius is {given} cm, but {file} was worked out for a radius of {written:.1f} cm. Leave the option out, or analyse the record again.",
-        "--plate-radius は {given} cm ですが、{file} は半径 {written:.1f} cm で解析されています。オプションを外すか、解析し直してください。",
+        "`plate_radius_cm` is {given} cm, but {file} was worked out for a radius of {written:.1f} cm. Leave the option out, or analyse the record again.",
+        "`plate_radius_cm` は {given} cm ですが、{file} は半径 {written:.1f} cm で解析されています。オプションを外すか、解析し直してください。",
     ),
 }
 
@@ -133,8 +133,8 @@ LABELS = {
         "この曲線からは、代表ひずみ 5×10^-5 での φ は求まりません。",
     ),
     "phi_for_p0": (
-        "p0 needs a load (--load), and h needs the density (--density) too.",
-        "p0 には荷重（--load）、h にはさらに密度（--density）が必要です。",
+        "p0 needs a load (`load_n`), and h needs the density (`density_g_cm3`) too.",
+        "p0 には荷重（`load_n`）、h にはさらに密度（`density_g_cm3`）が必要です。",
     ),
     "phi_not_live": (
         "φ is a root, not a formula. After a change, adjust it until the left side equals M E / a, or run pfwd again.",

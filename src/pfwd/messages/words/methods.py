@@ -67,12 +67,13 @@ ERRORS = {
     ),
     "ags_no_location": ("LOCA_ID is blank. Fill it in.", "LOCA_ID が空欄です。記入してください。"),
     "ags_needs_latin": (
-        "AGS4 allows only ASCII text. These need a Latin spelling: {names}. Change them in the input, or with --survey, --place or --name.",
-        "AGS4 では半角英数字（ASCII）しか使えません。次の名前をローマ字にしてください: {names}。入力ファイルを直すか、--survey、--place、--name で指定してください。",
+        "AGS4 allows only ASCII text. These need a Latin spelling: {names}. Change them in the input, or with `heading.survey`, `heading.place` or `name`.",
+        "AGS4 では半角英数字（ASCII）しか使えません。次の名前をローマ字にしてください: {names}。入力ファイルを直すか、`heading.survey`、`heading.place`、`name` で指定してください。",
     ),
 }
 
 LABELS = {
+    "a_file": ("a file", "入力ファイル"),
     "at_point": ("{file}, point {name}", "{file} 測点 {name}"),
     "test": ("test name", "試験名"),
     "depth": ("depth", "深さ"),

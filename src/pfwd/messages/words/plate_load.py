@@ -10,12 +10,12 @@ WARNINGS = {
         "「{gauge}」に欠測が {count} 件あります: {places}。その間の平均沈下量は他の変位計の変化から求めました。",
     ),
     "cumulative_chosen": (
-        "{file}: the running total in {chosen} was used, and not {others}. To use another column, give --column {role}=NAME.",
-        "{file}: 累計の列 {chosen} を使用し、{others} は使用していません。別の列を使うには --column {role}=列名 を指定してください。",
+        "{file}: the running total in {chosen} was used, and not {others}. To use another column, give `columns[{role}]=NAME`.",
+        "{file}: 累計の列 {chosen} を使用し、{others} は使用していません。別の列を使うには `columns[{role}]=列名` を指定してください。",
     ),
     "settlements_averaged": (
-        '{file}: {headings} were averaged as the gauges of one plate. If they are separate tests, analyse each with --column gauge="{first}" and so on.',
-        '{file}: {headings} は同じ載荷板の変位計とみなして平均しました。別々の試験であれば、--column gauge="{first}" のように 1 列ずつ指定してください。',
+        '{file}: {headings} were averaged as the gauges of one plate. If they are separate tests, analyse each with `columns[gauge]="{first}"` and so on.',
+        '{file}: {headings} は同じ載荷板の変位計とみなして平均しました。別々の試験であれば、`columns[gauge]="{first}"` のように 1 列ずつ指定してください。',
     ),
     "gauge_blank": (
         '{name}: "{gauge}" has no readings, and was left out. Fill it in, or delete the column if no gauge was set.',
@@ -50,12 +50,12 @@ WARNINGS = {
         "{name}: {pressure:.0f} kN/m² への載荷で沈下量が減っています。読み違いや変位計の盛替えがないか確認してください。",
     ),
     "failure_unconfirmed": (
-        "{name}: settlement grows faster at the end, but too little or too briefly to call it failure. Look at the curve; --ultimate overrules.",
-        "{name}: 終盤で沈下が増えていますが、極限と判断できるほどではありません。曲線を確認し、必要なら --ultimate で指定してください。",
+        "{name}: settlement grows faster at the end, but too little or too briefly to call it failure. Look at the curve; `ultimate_kpa` overrules.",
+        "{name}: 終盤で沈下が増えていますが、極限と判断できるほどではありません。曲線を確認し、必要なら `ultimate_kpa` で指定してください。",
     ),
     "settlement_large": (
-        "{name}: the plate sank {most:.1f} mm, and passed 10 % of its size ({limit:.0f} mm) at {pressure:.0f} kN/m². Do not rely on a higher bearing capacity without looking at the curve; --ultimate overrules.",
-        "{name}: 沈下量が {most:.1f} mm に達し、{pressure:.0f} kN/m² で載荷板寸法の 10 %（{limit:.0f} mm）を超えています。これより大きい支持力を見込む前に曲線を確認し、必要なら --ultimate で指定してください。",
+        "{name}: the plate sank {most:.1f} mm, and passed 10 % of its size ({limit:.0f} mm) at {pressure:.0f} kN/m². Do not rely on a higher bearing capacity without looking at the curve; `ultimate_kpa` overrules.",
+        "{name}: 沈下量が {most:.1f} mm に達し、{pressure:.0f} kN/m² で載荷板寸法の 10 %（{limit:.0f} mm）を超えています。これより大きい支持力を見込む前に曲線を確認し、必要なら `ultimate_kpa` で指定してください。",
     ),
     "reloading_softer": (
         '{name}: the reloading ({again:.1f} MN/m³) is softer than the first loading ({before:.1f} MN/m³). If it is another test, name each in a column "Test".',
@@ -66,8 +66,8 @@ WARNINGS = {
         "{name}: kv（{kv} MN/m³）が求まらないか、不自然な値です。変位計、単位、載荷板の寸法を確認してください。",
     ),
     "kv_from_one_step": (
-        "{name}: the curve has no straight part, so kv rests on one step. Look at the curve; --kv-range overrules.",
-        "{name}: 曲線に直線部分がなく、kv は 1 段階だけから求めています。曲線を確認し、必要なら --kv-range で指定してください。",
+        "{name}: the curve has no straight part, so kv rests on one step. Look at the curve; `kv_range_kpa` overrules.",
+        "{name}: 曲線に直線部分がなく、kv は 1 段階だけから求めています。曲線を確認し、必要なら `kv_range_kpa` で指定してください。",
     ),
     "settlement_not_reached": (
         "{name}: the settlement of {settlement} mm is not on the curve, which ends at {most:.2f} mm. K is not extrapolated.",
@@ -133,16 +133,16 @@ ERRORS = {
         "{file}: 「{heading}」は荷重ですか、載荷圧力ですか。「{heading} [kN]」や「{heading} [kN/m2]」のように、見出しに単位を書いてください。",
     ),
     "plate_size_missing": (
-        '{file} does not give the plate\'s size. Give --plate MM, or put a line "Plate diameter [mm],300" above the table.',
-        "{file} に載荷板の寸法がありません。--plate で指定するか、表の上に「載荷板直径 [mm],300」の行を加えてください。",
+        '{file} does not give the plate\'s size. Give `plate_mm=MM`, or put a line "Plate diameter [mm],300" above the table.',
+        "{file} に載荷板の寸法がありません。`plate_mm` で指定するか、表の上に「載荷板直径 [mm],300」の行を加えてください。",
     ),
     "time_backward": (
         'the time goes back from {before} to {time} minutes within one load step. Correct the time or the load; if a new step does start here, add a column "Step".',
         "同じ荷重段階の中で、時間が {before} 分から {time} 分に戻っています。時間か荷重を修正してください。ここから新しい段階であれば「段階」の列を追加してください。",
     ),
     "times_across": (
-        '{file} has a column for each reading time ({headings}). Write a line for each reading, with columns for load, time and settlement; or use the last readings alone with --column settlement="{last}:mm".',
-        '{file} は測定時間ごとに列が分かれています（{headings}）。荷重・経過時間・沈下量の列を設けて 1 行に 1 回の読みを記入するか、--column settlement="{last}:mm" で最後の読みだけを使ってください。',
+        '{file} has a column for each reading time ({headings}). Write a line for each reading, with columns for load, time and settlement; or use the last readings alone with `columns[settlement]="{last}:mm"`.',
+        '{file} は測定時間ごとに列が分かれています（{headings}）。荷重・経過時間・沈下量の列を設けて 1 行に 1 回の読みを記入するか、`columns[settlement]="{last}:mm"` で最後の読みだけを使ってください。',
     ),
     "load_slip": (
         "the load is {pressure:.0f} kN/m² ({load:.2f} kN) after {before:.0f} kN/m², but the plate does not follow it. Correct the load (is the decimal point right?), or delete the line.",
@@ -169,8 +169,8 @@ ERRORS = {
         "沈下量が {before:.2f} mm の後 {after:.2f} mm から始まり直しており、同じ地盤の再載荷とは考えられません。ここから別の試験であれば「測点」の列で区別してください。変位計を合わせ直した場合は、以降の読みを補正してください。",
     ),
     "failure_in_doubt": (
-        "the settlement goes from {before:.2f} to {after:.2f} mm, and failure at {pressure:.0f} kN/m² depends on this reading. Correct it; or, if it is right, rule with --ultimate {pressure:.0f} or --not-reached.",
-        "沈下量が {before:.2f} mm から {after:.2f} mm に変わっており、{pressure:.0f} kN/m² を極限とするかどうかがこの読みに左右されます。読みを修正するか、正しければ --ultimate {pressure:.0f} か --not-reached を指定してください。",
+        "the settlement goes from {before:.2f} to {after:.2f} mm, and failure at {pressure:.0f} kN/m² depends on this reading. Correct it; or, if it is right, rule with `ultimate_kpa={pressure:.0f}` or `not_reached`.",
+        "沈下量が {before:.2f} mm から {after:.2f} mm に変わっており、{pressure:.0f} kN/m² を極限とするかどうかがこの読みに左右されます。読みを修正するか、正しければ `ultimate_kpa={pressure:.0f}` か `not_reached` を指定してください。",
     ),
     "time_unreadable": (
         '"{value}" is not a time. Write the whole column as minutes, or as h:mm or h:mm:ss.',
@@ -189,12 +189,12 @@ ERRORS = {
         "{name} には載荷前の変位計の読みがありません。最初の行に記入してください。",
     ),
     "kv_range_outside": (
-        "--kv-range is {given}. Give two rising pressures on the curve, from {low:.0f} to {high:.0f} kN/m².",
-        "--kv-range が {given} になっています。曲線上の 2 つの載荷圧力（{low:.0f}～{high:.0f} kN/m²）を小さい順に指定してください。",
+        "`kv_range_kpa` is {given}. Give two rising pressures on the curve, from {low:.0f} to {high:.0f} kN/m².",
+        "`kv_range_kpa` が {given} になっています。曲線上の 2 つの載荷圧力（{low:.0f}～{high:.0f} kN/m²）を小さい順に指定してください。",
     ),
     "load_and_pressure_disagree": (
-        "{load} kN on this plate is {ours:.0f} kN/m², but the table says {written:.0f}. Check the plate's size and shape, or choose with --column load= or --column pressure=.",
-        "荷重 {load} kN はこの載荷板で {ours:.0f} kN/m² ですが、表では {written:.0f} です。載荷板の寸法と形状を確認するか、--column load= か --column pressure= で一方を無視してください。",
+        "{load} kN on this plate is {ours:.0f} kN/m², but the table says {written:.0f}. Check the plate's size and shape, or choose with `columns[load]=` or `columns[pressure]=`.",
+        "荷重 {load} kN はこの載荷板で {ours:.0f} kN/m² ですが、表では {written:.0f} です。載荷板の寸法と形状を確認するか、`columns[load]=` か `columns[pressure]=` で一方を無視してください。",
     ),
 }
 

@@ -14,16 +14,16 @@ WARNINGS = {
         "{name}: 計数率 {rate:.0f} cpm が推定値 {expected:.0f} と一致しません。再測定し、変わらなければ計器を点検に出してください。",
     ),
     "specimen_off_curve": (
-        "{name}: specimen {specimen} lies more than {limit} g/cm³ from it. Check the specimen, or try another --curve.",
-        "{name}: 供試体 {specimen} が曲線から {limit} g/cm³ 以上離れています。供試体を確認するか、--curve で別の式を試してください。",
+        "{name}: specimen {specimen} lies more than {limit} g/cm³ from it. Check the specimen, or try another `curve`.",
+        "{name}: 供試体 {specimen} が曲線から {limit} g/cm³ 以上離れています。供試体を確認するか、`curve` で別の式を試してください。",
     ),
     "calibration_unchecked": (
         "{name}: there are no more specimens than constants, so the fit cannot be judged. Add specimens.",
         "{name}: 供試体の数が係数の数と同じで、当てはまりを確認できません。供試体を追加してください。",
     ),
     "no_reference_counts": (
-        "The reference day is incomplete, so `ri check` will ask for it. Store it with --reference-date, --reference-minutes and the standard rates.",
-        "基準日の情報がそろっていないため、ri check で指定が必要です。--reference-date、--reference-minutes、標準体の計数率を指定すると保存されます。",
+        "The reference day is incomplete, so `ri check` will ask for it. Store it with `reference_date`, `reference_minutes` and the standard rates.",
+        "基準日の情報がそろっていないため、ri check で指定が必要です。`reference_date`、`reference_minutes`、標準体の計数率を指定すると保存されます。",
     ),
     "no_background": (
         "There is no {name}, so the counts were taken as net of it. Give it as a column or with {option}.",
@@ -49,16 +49,16 @@ ERRORS = {
         "{name} {count} がバックグラウンド {background} 以下です。両方の値と、単位が cpm であることを確認してください。",
     ),
     "constants_count": (
-        "{name}: the {form} form takes {count} constants. Give them with commas between, or choose another --curve.",
-        "{name}: {form} の式には係数が {count} 個必要です。カンマ区切りで指定するか、--curve を変更してください。",
+        "{name}: the {form} form takes {count} constants. Give them with commas between, or choose another `curve`.",
+        "{name}: {form} の式には係数が {count} 個必要です。カンマ区切りで指定するか、`curve` を変更してください。",
     ),
     "curve_range_needed": (
         "{name}: give the densities between which it holds, in g/cm³, as {option} LOW,HIGH.",
         "{name}: 適用できる密度の範囲（g/cm³）を {option} 下限,上限 で指定してください。",
     ),
     "curve_not_monotonic": (
-        "{name}: the {form} form is not positive and monotonic from {low:.3f} to {high:.3f} g/cm³, so a ratio would not give one density. Check the values, or choose another --curve.",
-        "{name}: {form} の式が {low:.3f}～{high:.3f} g/cm³ で正かつ単調でないため、密度が一意に決まりません。値を確認するか、--curve を変更してください。",
+        "{name}: the {form} form is not positive and monotonic from {low:.3f} to {high:.3f} g/cm³, so a ratio would not give one density. Check the values, or choose another `curve`.",
+        "{name}: {form} の式が {low:.3f}～{high:.3f} g/cm³ で正かつ単調でないため、密度が一意に決まりません。値を確認するか、`curve` を変更してください。",
     ),
     "too_few_specimens": (
         "{name}: it takes at least {count} specimens of different density. Add specimens, or give the maker's constants.",

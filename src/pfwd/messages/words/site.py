@@ -18,8 +18,8 @@ WARNINGS = {
         "{lines} 行目は NG の指定により使用していません。",
     ),
     "check_part": (
-        "The file has other drops too. The check is of drops {drops}; choose others with --station.",
-        "ファイルには他のデータもあります。点検には データ番号 {drops} を使いました（--station で変更できます）。",
+        "The file has other drops too. The check is of drops {drops}; choose others with `station`.",
+        "ファイルには他のデータもあります。点検には データ番号 {drops} を使いました（`station` で変更できます）。",
     ),
     "few_pairs": (
         "γ rests on {count} pair(s) only. Make three or more.",
@@ -58,8 +58,8 @@ WARNINGS = {
 
 ERRORS = {
     "advise_needs_trial": (
-        "Give a trial drop: a file, or --plate, --weight, --height and --deflection.",
-        "予備試験の値を指定してください（ファイル、または --plate、--weight、--height、--deflection）。",
+        "Give a trial drop: a file, or `plate_mm`, `weight_kg`, `height_cm` and `deflection_mm`.",
+        "予備試験の値を指定してください（ファイル、または `plate_mm`、`weight_kg`、`height_cm`、`deflection_mm`）。",
     ),
     "advise_missing": (
         "The trial's {name} is not known. Give it with --{option}.",
@@ -70,8 +70,8 @@ ERRORS = {
         "変位量 {count} 個に対して --{option} が {found} 個あります。共通の値を 1 つか、同じ個数を指定してください。",
     ),
     "advise_file_or_options": (
-        "With a file, give at most one --plate, --weight and --height; the readings come from the file.",
-        "ファイルを指定するときは、--plate、--weight、--height を各 1 つまでにしてください。測定値はファイルから読み込みます。",
+        "With a file, give at most one `plate_mm`, `weight_kg` and `height_cm`; the readings come from the file.",
+        "ファイルを指定するときは、`plate_mm`、`weight_kg`、`height_cm` を各 1 つまでにしてください。測定値はファイルから読み込みます。",
     ),
     "check_needs_heights": (
         "The check needs three heights, and the file shows {count}. Drop from three heights on the rubber mat.",
@@ -94,8 +94,8 @@ ERRORS = {
         "{folder} 以下にカード（.csv、.tsv、.txt、Excel ファイル）がありません。フォルダーを確認してください。",
     ),
     "batch_same_folder": (
-        "--out-dir {folder} would put results among the cards. Choose a folder of their own.",
-        "--out-dir {folder} ではカードのフォルダーに結果を書き込むことになります。別のフォルダーを指定してください。",
+        "`out_dir` {folder} would put results among the cards. Choose a folder of their own.",
+        "`out_dir` {folder} ではカードのフォルダーに結果を書き込むことになります。別のフォルダーを指定してください。",
     ),
     "batch_bad_files": (
         "{count} file(s) could not be analysed; the summary gives each reason.",
@@ -194,8 +194,8 @@ LABELS = {
         "To use it: pfwd analyze --factor {factor:.2f}, or factor = {factor:.2f} in pfwd.toml.",
         "使い方: pfwd analyze --factor {factor:.2f}、または pfwd.toml に factor = {factor:.2f}",
     ),
-    "batch_jobs": ("--jobs", "--jobs"),
-    "batch_pitch": ("--pitch", "--pitch"),
+    "batch_jobs": ("`jobs`", "`jobs`"),
+    "batch_pitch": ("`pitch_m`", "`pitch_m`"),
     "batch_progress": ("Cards", "カード"),
     "batch_cards": ("Cards analysed", "解析したカード"),
     "batch_station_count": ("Stations", "測点数"),
@@ -215,8 +215,8 @@ LABELS = {
         "pfwd の出力ファイルのため読み飛ばしました（{count} 個）: {files}",
     ),
     "batch_no_soil": (
-        "Stations with no soil have no K30. Give --soil, or write the soil in pfwd.toml or the record sheet.",
-        "土質の指定がない測点は、K30相当値が空欄です。--soil、pfwd.toml、記録シートのいずれかで指定してください。",
+        "Stations with no soil have no K30. Give `soil`, or write the soil in pfwd.toml or the record sheet.",
+        "土質の指定がない測点は、K30相当値が空欄です。`soil`、pfwd.toml、記録シートのいずれかで指定してください。",
     ),
     "batch_passed": (
         "PASS: all {count} stations with a limit meet it.",

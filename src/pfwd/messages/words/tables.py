@@ -2,8 +2,8 @@
 
 WARNINGS = {
     "text_garbled": (
-        "{where}: some bytes are not {encoding} text. Check the names on that line; if they are wrong, give --encoding.",
-        "{where}: {encoding} として読めない文字があります。この行の名前を確認し、文字化けしていれば --encoding を指定してください。",
+        "{where}: some bytes are not {encoding} text. Check the names on that line; if they are wrong, give `encoding`.",
+        "{where}: {encoding} として読めない文字があります。この行の名前を確認し、文字化けしていれば `encoding` を指定してください。",
     ),
     "lines_left_out": (
         "{file}: not read as data: line {lines}. Check that no reading is among them.",
@@ -65,12 +65,12 @@ ERRORS = {
         "{file} の行数が上限の {limit} を超えています。ファイルが正しいか確認するか、分割してください。",
     ),
     "encoding_unknown": (
-        '"{encoding}" is no known encoding. Try --encoding cp932, utf-8, utf-16 or cp1252.',
-        "「{encoding}」という文字コードはありません。--encoding には cp932、utf-8、utf-16、cp1252 などを指定してください。",
+        '"{encoding}" is no known encoding. Try `encoding` cp932, utf-8, utf-16 or cp1252.',
+        "「{encoding}」という文字コードはありません。`encoding` には cp932、utf-8、utf-16、cp1252 などを指定してください。",
     ),
     "encoding_wrong": (
-        "{file} is not written in {encoding}. Try another --encoding, or leave the option out.",
-        "{file} の文字コードは {encoding} ではありません。別の --encoding を指定するか、指定を外してください。",
+        "{file} is not written in {encoding}. Try another `encoding`, or leave the option out.",
+        "{file} の文字コードは {encoding} ではありません。別の `encoding` を指定するか、指定を外してください。",
     ),
     "no_table": (
         "{file}: no table of readings was found. Check that it is the right file, with a header above the numbers.",
@@ -81,32 +81,32 @@ ERRORS = {
         "{file} には見出しだけで測定値がありません。最後までコピーされているか確認してください。",
     ),
     "role_unknown": (
-        '--column: there is no role "{role}" here. Use one of: {roles}.',
-        "--column: 「{role}」という項目はありません。{roles} のいずれかを指定してください。",
+        '`columns`: there is no role "{role}" here. Use one of: {roles}.',
+        "`columns`: 「{role}」という項目はありません。{roles} のいずれかを指定してください。",
     ),
     "column_not_found": (
-        '{file}: no single column is called "{name}". Give --column a name or a number from: {headings}.',
-        "{file}: 「{name}」という列を 1 つに特定できません。--column には次の列名か列番号を指定してください: {headings}",
+        '{file}: no single column is called "{name}". Give `columns` a name or a number from: {headings}.',
+        "{file}: 「{name}」という列を 1 つに特定できません。`columns` には次の列名か列番号を指定してください: {headings}",
     ),
     "column_missing": (
-        "{file}: no column was recognised as {name}. Name it with --column {role}=NAME:UNIT, by name or number. The columns are: {headings}.",
-        "{file}: {name}の列が見つかりません。--column {role}=列名:単位 で指定してください（列番号も可）。列は次のとおりです: {headings}",
+        "{file}: no column was recognised as {name}. Name it with `columns[{role}]=NAME:UNIT`, by name or number. The columns are: {headings}.",
+        "{file}: {name}の列が見つかりません。`columns[{role}]=列名:単位` で指定してください（列番号も可）。列は次のとおりです: {headings}",
     ),
     "column_ambiguous": (
-        '{file}: which column is the {role}? These all claim to be: {headings}. Choose with --column {role}="{example}".',
-        '{file}: {role} に当たる列が複数あります: {headings}。どれを使うか --column {role}="{example}" のように指定してください。',
+        '{file}: which column is the {role}? These all claim to be: {headings}. Choose with `columns[{role}]="{example}"`.',
+        '{file}: {role} に当たる列が複数あります: {headings}。どれを使うか `columns[{role}]="{example}"` のように指定してください。',
     ),
     "header_changes": (
         "{file}, line {line}: the header comes again with other columns or units. Split the file at that line.",
         "{file} {line} 行目: 列の並びか単位が異なる見出しが途中にあります。この行でファイルを分けてください。",
     ),
     "unit_unknown": (
-        '{file}: "{unit}" in "{heading}" is not a unit that we know for it. Correct the heading, or give the unit that the values are in with --column {role}="{heading}:UNIT" (the usual one is {usual}).',
-        '{file}: 「{heading}」の単位「{unit}」を解釈できません。見出しを直すか、--column {role}="{heading}:単位" で値の単位を指定してください（通常は {usual}）。',
+        '{file}: "{unit}" in "{heading}" is not a unit that we know for it. Correct the heading, or give the unit that the values are in with `columns[{role}]="{heading}:UNIT"` (the usual one is {usual}).',
+        '{file}: 「{heading}」の単位「{unit}」を解釈できません。見出しを直すか、`columns[{role}]="{heading}:単位"` で値の単位を指定してください（通常は {usual}）。',
     ),
     "unit_doubtful": (
-        '{file}: what is the unit of "{heading}"? It has none, and {value} is implausible in {unit}. Write the unit in the heading, or give --column {role}="{heading}:UNIT".',
-        '{file}: 「{heading}」の単位は何ですか。単位の記載がなく、{value} は {unit} としては不自然です。見出しに単位を書くか、--column {role}="{heading}:単位" で指定してください。',
+        '{file}: what is the unit of "{heading}"? It has none, and {value} is implausible in {unit}. Write the unit in the heading, or give `columns[{role}]="{heading}:UNIT"`.',
+        '{file}: 「{heading}」の単位は何ですか。単位の記載がなく、{value} は {unit} としては不自然です。見出しに単位を書くか、`columns[{role}]="{heading}:単位"` で指定してください。',
     ),
     "comma_ambiguous": (
         'is the comma in "{value}" a decimal mark or a thousands separator? Save the numbers with a decimal point and no separator.',

@@ -62,40 +62,40 @@ WARNINGS = {
         "{sensors} は位置（{offset} cm）も深さも同じため、その間の速度は求めません。センサー位置を確認してください。",
     ),
     "channels_unused": (
-        "Not used, as another column gives the same sensor: {sensors}. Choose with --column.",
-        "同じセンサーの別の列を使ったため、{sensors} は使っていません。使う列は --column で選べます。",
+        "Not used, as another column gives the same sensor: {sensors}. Choose with `columns`.",
+        "同じセンサーの別の列を使ったため、{sensors} は使っていません。使う列は `columns` で選べます。",
     ),
     "wave_offsets_unknown": (
-        "No offsets are given for {sensors}, so they give no travel time or attenuation. The first sensor is taken to be on the plate. Give --offsets.",
-        "{sensors} の位置が不明のため、伝播時間と距離減衰は求めません。最初のセンサーは載荷板上とみなします。--offsets で指定してください。",
+        "No offsets are given for {sensors}, so they give no travel time or attenuation. The first sensor is taken to be on the plate. Give `offsets_cm`.",
+        "{sensors} の位置が不明のため、伝播時間と距離減衰は求めません。最初のセンサーは載荷板上とみなします。`offsets_cm` で指定してください。",
     ),
     "wave_unit_assumed": (
-        "These columns have no unit, and were read as: {columns}. If that is wrong, give --column ROLE=NAME:UNIT.",
-        "単位の記載がない列は次のように読みました: {columns}。違う場合は --column 項目=列名:単位 で指定してください。",
+        "These columns have no unit, and were read as: {columns}. If that is wrong, give `columns[ROLE]=NAME:UNIT`.",
+        "単位の記載がない列は次のように読みました: {columns}。違う場合は `columns[項目]=列名:単位` で指定してください。",
     ),
     "wave_no_sensors": (
-        "No column was recognised as a deflection, a velocity or an acceleration. Name one, as in --column acceleration=NAME:m/s2.",
-        "変位、速度、加速度の列が見つかりません。--column acceleration=列名:m/s2 のように指定してください。",
+        "No column was recognised as a deflection, a velocity or an acceleration. Name one, as in `columns[acceleration]=NAME:m/s2`.",
+        "変位、速度、加速度の列が見つかりません。`columns[acceleration]=列名:m/s2` のように指定してください。",
     ),
     "wave_plate_unknown": (
-        "The plate's diameter is not known, so there is no K or E. Give --plate.",
-        "載荷板の直径が不明のため、K と E は求めません。--plate で指定してください。",
+        "The plate's diameter is not known, so there is no K or E. Give `plate_mm`.",
+        "載荷板の直径が不明のため、K と E は求めません。`plate_mm` で指定してください。",
     ),
     "wave_poisson_assumed": (
-        "Poisson's ratio is assumed to be {value}. Give --poisson.",
-        "ポアソン比は {value} と仮定しました。--poisson で指定できます。",
+        "Poisson's ratio is assumed to be {value}. Give `poisson`.",
+        "ポアソン比は {value} と仮定しました。`poisson` で指定できます。",
     ),
     "wave_density_assumed": (
-        "The density is assumed to be {value} g/cm³, and the travel-time modulus is in proportion to it. Give --density.",
-        "密度は {value} g/cm³ と仮定しました。伝播時間による変形係数は密度に比例します。--density で指定してください。",
+        "The density is assumed to be {value} g/cm³, and the travel-time modulus is in proportion to it. Give `density_g_cm3`.",
+        "密度は {value} g/cm³ と仮定しました。伝播時間による変形係数は密度に比例します。`density_g_cm3` で指定してください。",
     ),
     "sensor_spike": (
         "Sensor {sensor} has a single wild sample at {time:.6g} ms that spoils its peak, and is left out. Check its cable, and drop again.",
         "センサー {sensor} の {time:.6g} ms に 1 点だけの突出値があり、最大変位に影響するため除外しました。ケーブルを確認し、再測定してください。",
     ),
     "plate_sensor_doubtful": (
-        "{plate} is taken as the sensor on the plate, but the peak of {sensor} is {ratio:.1f} times as large, so no modulus is given. Check the units, and give --offsets in the order of the sensors' numbers (not of the columns), with 0 for the one on the plate.",
-        "{plate} を載荷板上のセンサーとしていますが、{sensor} の最大変位がその {ratio:.1f} 倍あるため、変形係数は求めません。単位を確認し、載荷板上のセンサーを 0 として、--offsets を列の順ではなくセンサー番号の順に指定してください。",
+        "{plate} is taken as the sensor on the plate, but the peak of {sensor} is {ratio:.1f} times as large, so no modulus is given. Check the units, and give `offsets_cm` in the order of the sensors' numbers (not of the columns), with 0 for the one on the plate.",
+        "{plate} を載荷板上のセンサーとしていますが、{sensor} の最大変位がその {ratio:.1f} 倍あるため、変形係数は求めません。単位を確認し、載荷板上のセンサーを 0 として、`offsets_cm` を列の順ではなくセンサー番号の順に指定してください。",
     ),
     "offsets_look_like_mm": (
         "The offsets were read as {offsets} cm, which is far from the plate. If they are in mm, the moduli found from them are far off: give them in cm, as {likely}.",
@@ -113,8 +113,8 @@ ERRORS = {
         "{file}: 荷重にノイズを超えるパルスがありません。荷重の列と単位、落下が記録されているかを確認してください。",
     ),
     "time_repeated": (
-        "the time {time:.10g} ms is repeated. Remove the line if it is a copy, save the times with more digits, or give --rate.",
-        "時刻 {time:.10g} ms が重複しています。重複した行を削除するか、時刻の桁数を増やして保存するか、--rate を指定してください。",
+        "the time {time:.10g} ms is repeated. Remove the line if it is a copy, save the times with more digits, or give `rate_hz`.",
+        "時刻 {time:.10g} ms が重複しています。重複した行を削除するか、時刻の桁数を増やして保存するか、`rate_hz` を指定してください。",
     ),
     "time_backwards": (
         'the time goes back from {before:.10g} to {time:.10g} ms. Put the lines in order of time, or number the drops in a column "No.".',
@@ -125,12 +125,12 @@ ERRORS = {
         "サンプリング間隔 {step} ms に対し、{before:.10g} ms から {time:.10g} ms まで欠測があります。欠測は補間しません。記録を出力し直してください。",
     ),
     "time_uneven": (
-        "the times are uneven: {time:.10g} ms follows {before:.10g} ms, where the first step is {step} ms. Export the record again, or give --rate if the sampling was in fact even.",
-        "時間間隔が一定ではありません（最初の間隔は {step} ms ですが、{before:.10g} ms の次が {time:.10g} ms です）。記録を出力し直すか、実際は等間隔なら --rate を指定してください。",
+        "the times are uneven: {time:.10g} ms follows {before:.10g} ms, where the first step is {step} ms. Export the record again, or give `rate_hz` if the sampling was in fact even.",
+        "時間間隔が一定ではありません（最初の間隔は {step} ms ですが、{before:.10g} ms の次が {time:.10g} ms です）。記録を出力し直すか、実際は等間隔なら `rate_hz` を指定してください。",
     ),
     "wave_unit_doubtful": (
-        '{file}: what is the unit of "{heading}"? It has none, and {value} is implausible in {unit}. Write units in the headings, or give --column {role}=:UNIT, and the same for each other role. These columns have no unit: {columns}.',
-        "{file}: 「{heading}」の単位は何ですか。単位の記載がなく、{value} は {unit} としては不自然です。見出しに単位を書くか、--column {role}=:単位 のように項目ごとに指定してください。単位のない列: {columns}",
+        '{file}: what is the unit of "{heading}"? It has none, and {value} is implausible in {unit}. Write units in the headings, or give `columns[{role}]=:UNIT`, and the same for each other role. These columns have no unit: {columns}.',
+        "{file}: 「{heading}」の単位は何ですか。単位の記載がなく、{value} は {unit} としては不自然です。見出しに単位を書くか、`columns[{role}]=:単位` のように項目ごとに指定してください。単位のない列: {columns}",
     ),
     "wave_too_short": (
         "the record that starts here has {count} samples, and at least {least} are needed. For a table of peaks, use `pfwd analyze` or `pfwd backcalc --static`.",
@@ -141,8 +141,8 @@ ERRORS = {
         "「{name}」が途中で別の値に変わっています。この行でファイルを分けるか、列で指定してください。",
     ),
     "wave_no_clock": (
-        "{file} has neither a time column nor a sampling rate. Give --rate HZ, or --column time=NAME:UNIT. For a table of peaks, use `pfwd analyze` or `pfwd backcalc --static`.",
-        "{file} には時間の列もサンプリング周波数もありません。--rate か --column time=列名:単位 を指定してください。最大値の表には pfwd analyze か pfwd backcalc --static を使ってください。",
+        "{file} has neither a time column nor a sampling rate. Give `rate_hz=HZ`, or `columns[time]=NAME:UNIT`. For a table of peaks, use `pfwd analyze` or `pfwd backcalc --static`.",
+        "{file} には時間の列もサンプリング周波数もありません。`rate_hz` か `columns[time]=列名:単位` を指定してください。最大値の表には pfwd analyze か pfwd backcalc --static を使ってください。",
     ),
     "wave_time_scale": (
         "{file}: the load pulse is {width:.4g} ms wide, which no drop gives. Check the unit of time, or the sampling rate.",
@@ -169,8 +169,8 @@ ERRORS = {
         "落下の数が上限の {limit} を超えています。ファイルが正しいか確認するか、分割してください。",
     ),
     "wave_too_many_values": (
-        "{file} holds more than {limit} values (samples times columns). Split it, or leave columns out with --column.",
-        "{file} の値の数（点数 × 列数）が上限の {limit} を超えています。分割するか、--column で列を減らしてください。",
+        "{file} holds more than {limit} values (samples times columns). Split it, or leave columns out with `columns`.",
+        "{file} の値の数（点数 × 列数）が上限の {limit} を超えています。分割するか、`columns` で列を減らしてください。",
     ),
     "wave_json": (
         "{file} is JSON, and a table of time histories is needed. Name the measured file, or one written by `pfwd wave --histories FILE.csv`.",
@@ -256,12 +256,12 @@ LABELS = {
         "この落下は不採用（NG）とし、K と E は求めません。",
     ),
     "wave_one_drop": (
-        "For one drop's sensors and travel times, give --drop N.",
-        "落下ごとのセンサーの値と伝播時間は --drop 番号 で表示できます。",
+        "For one drop's sensors and travel times, give `drop=N`.",
+        "落下ごとのセンサーの値と伝播時間は `drop` 番号 で表示できます。",
     ),
     "wave_first_drops": (
-        "Only the first {count} drops have pages of their own. Choose others with --drop or --station.",
-        "個別のページは最初の {count} 回分だけです。他の落下は --drop か --station で選んでください。",
+        "Only the first {count} drops have pages of their own. Choose others with `drop` or `station`.",
+        "個別のページは最初の {count} 回分だけです。他の落下は `drop` か `station` で選んでください。",
     ),
     "wave_histories_only": (
         "The processed histories. Save them as .csv.",

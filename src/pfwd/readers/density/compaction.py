@@ -7,7 +7,7 @@ from pfwd.core.density.extrapolation import Sample
 from pfwd.core.density.proctor import CompactionPoint, CompactionTest, evaluate
 from pfwd.core.places import Location, grouped, located
 from pfwd.core.results import Source
-from pfwd.messages import require_range
+from pfwd.messages import Argument, require_range
 from pfwd.readers.density import roles
 from pfwd.readers.density.forms import density_table
 from pfwd.readers.density.roles import DA, MOULD_MASS, RHO_D, RHO_DMAX, RHO_S, SERIES, VOLUME, W_OPT, W
@@ -66,9 +66,9 @@ def _points(rows: Rows) -> list[CompactionPoint]:
         mould = None
         if soil is None:
             # A plain "mass" is with the mould where the mould's own is given, and else without.
-            mould = moulds[at] if total is None else rows.need(at, "mould_mass", moulds[at], "--mould-mass")
+            mould = moulds[at] if total is None else rows.need(at, "mould_mass", moulds[at], Argument("mould_mass_g"))
             soil = ((plain or 0.0) if total is None else total) - (mould or 0)
-        volume = rows.need(at, "volume", volumes[at], "--volume")
+        volume = rows.need(at, "volume", volumes[at], Argument("volume_cm3"))
         require_range("volume", volume, 10, 1e7, where=rows.places[at])
         require_range("soil_mass", soil, 1, 1e8, where=rows.places[at])
         weighed.append((soil, volume, mould))

@@ -1,10 +1,10 @@
 """Each field reading's ρdmax and ρs, which belong to its material and must not pass to another unnoticed."""
 
 from pfwd.core.places import located
-from pfwd.messages import Message, msg
+from pfwd.messages import Argument, Message, msg
 from pfwd.readers.table.rows import Rows
 
-_OPTIONS = {"rho_dmax": "--rho-dmax / --reference", "rho_s": "--rho-s"}
+_OPTIONS = {"rho_dmax": Argument("rho_dmax_g_cm3"), "rho_s": Argument("rho_s_g_cm3")}
 _SAME_G_CM3 = 0.00051  # the file's value may be the option's, rounded
 
 

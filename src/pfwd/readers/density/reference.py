@@ -3,7 +3,7 @@
 from pfwd.core.density.field import Reference
 from pfwd.core.places import only
 from pfwd.core.results import Source
-from pfwd.messages import PfwdError
+from pfwd.messages import Argument, PfwdError
 from pfwd.readers.formats.saved import saved_number, saved_result
 from pfwd.readers.formats.saved_parts import needed_number, saved_doubts, saved_tests
 
@@ -14,7 +14,7 @@ def read_reference(data: bytes, source: Source, test: str | None, kinds: tuple[s
     saved = saved_result(data, source, kinds)
     kind, entry, name = saved["kind"], saved, ""
     if kind == "compaction":
-        name, entry = only(saved_tests(saved, source), test, "--reference-test")
+        name, entry = only(saved_tests(saved, source), test, Argument("reference_test"))
         if saved_number(entry, "rho_dmax_g_cm3", source) is None:
             raise PfwdError("reference_without_optimum", file=source.name, name=name)
     if kind == "oversize" and saved.get("inverse"):

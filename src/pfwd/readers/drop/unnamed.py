@@ -8,7 +8,7 @@ from itertools import pairwise, permutations, product
 from pfwd.core.drop.formulas import PLATE_RANGE_MM
 from pfwd.core.drop.identities import Shown, implied_plates, listed_plate, plate_interval, poisson_interval
 from pfwd.core.lines import median
-from pfwd.messages import PfwdError
+from pfwd.messages import Argument, PfwdError
 from pfwd.readers.drop.roles import CARD
 from pfwd.readers.table.dates import clock_of, possible_dates
 from pfwd.readers.table.model import Column, Table
@@ -115,7 +115,8 @@ def identify_columns(table: Table) -> Table:
     for one, other in permutations(fits[:20], 2):
         if one[:2] != other[:2]:
             choices = [
-                " ".join(f"--column {c.role.name}={c.position + 1}:{c.unit}" for c in fit[:2]) for fit in (one, other)
+                [Argument("columns", f"{c.position + 1}:{c.unit}", key=c.role.name) for c in fit[:2]]
+                for fit in (one, other)
             ]
             raise PfwdError("columns_ambiguous", file=table.source.name, one=choices[0], other=choices[1])
     columns.update({column.role.name: column for column in (fits[0] if fits else ())})

@@ -7,7 +7,7 @@ from pfwd.core.places import only
 from pfwd.core.plate_load.analysis import trace
 from pfwd.core.plate_load.record import Plate, Record
 from pfwd.core.results import Heading, Source
-from pfwd.messages import Message, PfwdError, msg
+from pfwd.messages import Argument, Message, PfwdError, msg
 from pfwd.readers.formats.saved import is_json, saved_list, saved_number, saved_result
 from pfwd.readers.formats.saved_parts import (
     Entry,
@@ -39,7 +39,7 @@ class LoadingCurve(NamedTuple):
 
 def _plate(size: float | None, stated: Stated, shape: str = "round") -> Plate:
     if (size := stated.given.get("plate") or size or stated.usual.get("plate")) is None:
-        raise PfwdError("value_needed", name=msg("phi_plate_radius"), option="--plate-radius")
+        raise PfwdError("value_needed", name=msg("phi_plate_radius"), option=Argument("plate_radius_cm"))
     return Plate(size, shape)
 
 
@@ -48,7 +48,7 @@ def _of_wave(saved: dict[str, Any], source: Source, stated: Stated, which: str |
         Entry(str(drop.get("no")) if isinstance(drop, dict) else "-", drop)
         for drop in saved_list(saved, "drops", source)
     ]
-    name, drop = only(drops, which, "--test")
+    name, drop = only(drops, which, Argument("test"))
     branch, travel = (drop.get(key) if isinstance(drop, dict) else None for key in ("loading_branch", "travel_time"))
     loads, deflections = (saved_numbers(branch, key, source) for key in ("load_n", "deflection_mm"))
     if len(loads) != len(deflections):
@@ -60,7 +60,7 @@ def _of_wave(saved: dict[str, Any], source: Source, stated: Stated, which: str |
 
 
 def _of_plate(saved: dict[str, Any], source: Source, stated: Stated, which: str | None) -> LoadingCurve:
-    name, test = only(saved_tests(saved, source), which, "--test")
+    name, test = only(saved_tests(saved, source), which, Argument("test"))
     written = Plate(needed_number(test, "plate_mm", source), saved_text(test, "plate_shape", source) or "round")
     if abs((given := stated.given.get("plate") or 2 * written.radius_mm) / (2 * written.radius_mm) - 1) > 0.01:
         raise PfwdError("plate_radius_differs", given=given / 20, file=source.name, written=written.radius_mm / 10)
@@ -106,6 +106,6 @@ def read_curve(data: bytes, source: Source, hints: Hints, stated: Stated, which:
         read = read_records(data, source, hints, stated)
     except PfwdError as error:
         if error.code == "plate_size_missing":
-            raise PfwdError("value_needed", name=msg("phi_plate_radius"), option="--plate-radius") from None
+            raise PfwdError("value_needed", name=msg("phi_plate_radius"), option=Argument("plate_radius_cm")) from None
         raise
-    return _of_record(only(read.items, which, "--test"), read.heading, read.warnings)
+    return _of_record(only(read.items, which, Argument("test")), read.heading, read.warnings)

@@ -9,7 +9,7 @@ from pfwd.core.results import Source
 from pfwd.core.ri.calibration import GAUGE_TYPES, Calibration, Curve, Specimen, Standard, curve_of
 from pfwd.core.ri.counts import CHANNELS, Count, counted, of_ratio
 from pfwd.core.ri.measurement import Reading
-from pfwd.messages import Message, PfwdError, msg, require_choice, require_range
+from pfwd.messages import Argument, Message, PfwdError, msg, require_choice, require_range
 from pfwd.readers.density import roles
 from pfwd.readers.formats.saved import saved_number, saved_result
 from pfwd.readers.formats.saved_parts import saved_date, saved_doubts, saved_numbers, saved_text
@@ -86,11 +86,11 @@ def _counts(rows: Rows, channel: str, warnings: list[Message]) -> list[Count]:
         return [of_ratio(channel, Count(ratio), where) for ratio, where in zip(ratios, rows.places, strict=True)]
     role = f"{channel}_background"
     if all(value is None for value in rows.numbers(role)):
-        warnings.append(msg("no_background", name=msg(role), option=f"--{channel}-background"))
+        warnings.append(msg("no_background", name=msg(role), option=Argument(f"{channel}_background_cpm")))
         backgrounds = [0.0] * len(rows.places)
     else:
         backgrounds = rows.filled(role, repeat=True)
-    standards = rows.filled(f"{channel}_standard", f"--{channel}-standard", repeat=True)
+    standards = rows.filled(f"{channel}_standard", Argument(f"{channel}_standard_cpm"), repeat=True)
     columns = (
         rows.filled(f"{channel}_count"),
         backgrounds,
@@ -110,7 +110,10 @@ def read_specimens(data: bytes, source: Source, hints: Hints, stated: Stated) ->
     for at, (name, w) in enumerate(zip(roles.point_names(rows), table.filled("w"), strict=True)):
         rho_t, mass, volume = wet[at], None, None
         if rho_t is None:
-            mass, volume = rows.need(at, "mass", masses[at]), rows.need(at, "volume", volumes[at], "--volume")
+            mass, volume = (
+                rows.need(at, "mass", masses[at]),
+                rows.need(at, "volume", volumes[at], Argument("volume_cm3")),
+            )
             require_range("volume", volume, 10, 1e8, where=rows.places[at])
             rho_t = mass / volume
         specimens.append(Specimen(name, rho_t, w, density[at], moisture[at], mass, volume, where=rows.places[at]))

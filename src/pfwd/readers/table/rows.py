@@ -8,7 +8,7 @@ from typing import Any, Generic, NamedTuple, TypeVar
 
 from pfwd.core.places import located
 from pfwd.core.results import Heading
-from pfwd.messages import Message, PfwdError, msg
+from pfwd.messages import Argument, Message, PfwdError, msg
 from pfwd.readers.table.model import Table
 from pfwd.readers.table.schema import Role
 
@@ -76,11 +76,11 @@ class Rows:
         more = [_one_spelling(self.table.texts(column, repeat=True)) for column in self.table.columns_of(role)[1:]]
         return [" ".join(filter(None, names)) for names in zip(self.texts(role), *more, strict=True)]
 
-    def filled(self, role: str, option: str | None = None, *, repeat: bool = False) -> list[float]:
+    def filled(self, role: str, option: Argument | None = None, *, repeat: bool = False) -> list[float]:
         """The numbers, none of which may be missing. `option` is how the user could give one for all rows."""
         return [self.need(at, role, value, option) for at, value in enumerate(self.numbers(role, repeat=repeat))]
 
-    def need(self, at: int, role: str, value: T | None, option: str | None = None) -> T:
+    def need(self, at: int, role: str, value: T | None, option: Argument | None = None) -> T:
         if value is not None:
             return value
         if option and not self.table.has(role):
