@@ -3,8 +3,10 @@
 from pathlib import Path
 
 from pfwd.api.common import StrPath
-from pfwd.messages import PfwdError
+from pfwd.messages import PfwdError, Words
+from pfwd.sheets.model import Column, Page, Sheet, Table
 from pfwd.writers.files import check_target, write_atomically
+from pfwd.writers.text import render
 
 _SAMPLES = Path(__file__).parent.parent / "samples"
 
@@ -12,6 +14,16 @@ _SAMPLES = Path(__file__).parent.parent / "samples"
 def examples() -> dict[str, list[Path]]:
     """Each example's name and its files."""
     return {folder.name: sorted(folder.iterdir()) for folder in sorted(_SAMPLES.iterdir()) if folder.is_dir()}
+
+
+def example_list(t: Words) -> str:
+    """The examples, their files and what each shows, as text for the terminal."""
+    rows = [
+        (name, " ".join(file.name for file in files), t(f"sample_{name.replace('-', '_')}"))
+        for name, files in examples().items()
+    ]
+    table = Table([Column(t("example_name")), Column(t("file")), Column(t("example_what"))], rows)
+    return render(Sheet(t.lang, [Page("pfwd example NAME", "", [table])]))
 
 
 def write_example(name: str, to: StrPath = ".") -> list[Path]:

@@ -7,6 +7,7 @@ from pfwd.api.common import Columns, StrPath
 from pfwd.api.job import Job, given, needed
 from pfwd.core.places import named, only
 from pfwd.core.plate_load import analysis, plan
+from pfwd.core.plate_load.record import SHAPES as SHAPES
 from pfwd.core.plate_load.record import Plate, Record, Settings
 from pfwd.core.plate_load.result import PlateLoad, Report
 from pfwd.core.results import Heading

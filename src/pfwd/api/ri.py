@@ -8,8 +8,11 @@ from pfwd.api.common import Columns, StrPath, first
 from pfwd.api.job import Job, given, needed
 from pfwd.core.results import Heading
 from pfwd.core.ri import calibration, decay, measurement
+from pfwd.core.ri.calibration import FORMS as FORMS
+from pfwd.core.ri.calibration import GAUGE_TYPES as GAUGE_TYPES
 from pfwd.core.ri.calibration import Calibration, Curve, Specimen, Standard
 from pfwd.core.ri.counts import CHANNELS
+from pfwd.core.ri.decay import HALF_LIVES_DAYS as HALF_LIVES_DAYS
 from pfwd.core.ri.standards import with_standards_checked
 from pfwd.messages import Argument, PfwdError, msg, require_choice, require_range
 from pfwd.readers.ri.counts import GaugeFacts, gauge_type_named, read_counts, read_gauge, read_specimens

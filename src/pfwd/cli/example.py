@@ -2,11 +2,9 @@
 
 import click
 
-from pfwd.api.examples import examples, write_example
+from pfwd.api.examples import example_list, examples, write_example
 from pfwd.cli.framework import PATH, command, option
 from pfwd.cli.terminal import words
-from pfwd.sheets.model import Column, Page, Sheet, Table
-from pfwd.writers.text import render
 
 
 @command("example", "pfwd example\npfwd example drop")
@@ -20,9 +18,4 @@ def cli(name: str | None, to: str) -> None:
         for path in write_example(name, to):
             click.echo(t("wrote", file=str(path)))
         return
-    rows = [
-        (key, " ".join(f.name for f in files), t(f"sample_{key.replace('-', '_')}"))
-        for key, files in examples().items()
-    ]
-    table = Table([Column(t("example_name")), Column(t("file")), Column(t("example_what"))], rows)
-    click.echo(render(Sheet(t.lang, [Page("pfwd example NAME", "", [table])])))
+    click.echo(example_list(t))

@@ -6,6 +6,7 @@ from typing import Any, TypeVar
 
 import click
 
+from pfwd.api.frontend import typed_date, typed_number, wrap
 from pfwd.cli.terminal import words
 from pfwd.messages import Message, PfwdError, msg
 
@@ -22,35 +23,33 @@ class UsageProblem(click.UsageError):
 
 def _write_list(formatter: click.HelpFormatter, entries: Sequence[tuple[str, str]]) -> None:
     """Names and their descriptions. Click's own list counts a Japanese character as one column."""
-    from pfwd.sheets.display import wrapped
-
     indent = min(26, max(len(name) for name, _ in entries)) + 2
     for name, text in entries:
-        lines = wrapped(text, formatter.width - indent - 2)
+        lines = wrap(text, formatter.width - indent - 2)
         if len(name) > indent - 2:
             lines.insert(0, "")
-        formatter.write(
-            "".join(f"  {name * (at == 0):{indent}}{line}".rstrip() + "\n" for at, line in enumerate(lines))
-        )
+        for at, line in enumerate(lines):
+            label = name if at == 0 else ""
+            formatter.write(f"  {label:{indent}}{line}".rstrip() + "\n")
 
 
 def _write_help(command: click.Command, ctx: click.Context, formatter: click.HelpFormatter, example: str) -> None:
     t = words()
     pieces = [t("help_options_word")]
     pieces += [piece for param in command.params for piece in param.get_usage_pieces(ctx)]
-    pieces += [t("help_command_word")] if isinstance(command, click.Group) else []
+    if isinstance(command, click.Group):
+        pieces.append(t("help_command_word"))
     formatter.write(f"{t('help_usage')} {ctx.command_path} {' '.join(pieces)}\n\n  {t(command.help or '')}\n")
     rows = []
     for param in command.get_params(ctx):
         if isinstance(param, click.Option) and not param.hidden:
             names = ", ".join(sorted(param.opts, key=len)) + "".join(f" / {name}" for name in param.secondary_opts)
             text = t("opt_help" if "--help" in param.opts else param.help or "")
-            rows.append(
-                (
-                    names if param.is_flag else f"{names} {param.make_metavar(ctx)}",
-                    text + f" {t('help_required')}" * param.required,
-                )
-            )
+            if not param.is_flag:
+                names += f" {param.make_metavar(ctx)}"
+            if param.required:
+                text += f" {t('help_required')}"
+            rows.append((names, text))
     sections = [(t("help_options"), rows)]
     if isinstance(command, Group):
         sections[:0] = [
@@ -145,7 +144,9 @@ def language_option() -> click.Option:
 
 
 def _name(param: click.Parameter | None) -> str:
-    return max(param.opts, key=len) if isinstance(param, click.Option) else param.human_readable_name if param else ""
+    if isinstance(param, click.Option):
+        return max(param.opts, key=len)
+    return param.human_readable_name if param else ""
 
 
 class Choice(click.Choice[str]):
@@ -168,12 +169,10 @@ class _Parsed(click.ParamType):  # type: ignore[type-arg, unused-ignore]
 
 
 def _number(text: str, name: str) -> float:
-    from pfwd.readers.table.numbers import parse_number
-
-    parsed = parse_number(text)
-    if parsed is None or parsed[1] or "," in text:
+    number = typed_number(text)
+    if number is None:
         raise UsageProblem(msg("usage_number", name=name, value=text))
-    return parsed[0]
+    return number
 
 
 def _integer(text: str, name: str) -> int:
@@ -189,10 +188,8 @@ def _numbers(text: str, name: str) -> tuple[float, ...]:
 
 
 def _date(text: str, name: str) -> Any:
-    from pfwd.readers.table.dates import parse_date
-
     try:
-        return parse_date(text, name)
+        return typed_date(text, name)
     except PfwdError as error:
         raise UsageProblem(error.message) from None
 
@@ -211,4 +208,6 @@ def usage_message(error: click.UsageError) -> Message:
     if isinstance(error, click.NoSuchOption):
         code = "usage_no_option_near" if error.possibilities else "usage_no_option"
         return msg(code, name=error.option_name, names=error.possibilities)
-    return msg("usage_needs_value", name=getattr(error, "option_name", None) or _name(getattr(error, "param", None)))
+    if isinstance(error, click.BadOptionUsage):
+        return msg("usage_needs_value", name=error.option_name)
+    return msg("usage_needs_value", name=_name(error.param if isinstance(error, click.BadParameter) else None))

@@ -6,9 +6,9 @@ from collections.abc import Sequence
 
 import click
 
+from pfwd.api.frontend import VERSION, stream_error
 from pfwd.cli.framework import Group, usage_message
 from pfwd.cli.terminal import choose_language, complain, prepare_streams, tell, words
-from pfwd.core.version import VERSION
 from pfwd.messages import PfwdError, msg
 
 JOBS = {
@@ -51,11 +51,7 @@ def run(arguments: Sequence[str]) -> int:
         if os.environ.get("PFWD_DEBUG"):
             raise
         if isinstance(error, OSError):  # the files have their own messages, so this is the screen's stream
-            from pathlib import Path
-
-            from pfwd.writers.files import write_error
-
-            complain(write_error(Path(error.filename or "stdout"), error))
+            complain(stream_error(error))
         else:
             complain(msg("internal", detail=f"{type(error).__name__}: {error}"))
     return 1

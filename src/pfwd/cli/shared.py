@@ -9,9 +9,9 @@ from typing import Any, NamedTuple
 import click
 
 from pfwd.api.common import save
+from pfwd.api.frontend import Heading, Result, json_text, screen_text
 from pfwd.cli.framework import DATE, PATH, UsageProblem, option
 from pfwd.cli.terminal import paint, tell, warn, words
-from pfwd.core.results import Heading, Result
 from pfwd.messages import PfwdError, msg
 
 Function = Callable[..., Any]
@@ -35,14 +35,9 @@ class Output(NamedTuple):
         if self.paths:
             warnings = save(result, *self.paths, lang=t.lang)
         if self.as_json:
-            from pfwd.writers.data import json_text
-
             click.echo(json_text(result, t, ascii_only=(sys.stdout.encoding or "").lower() != "utf-8"))
         else:
-            from pfwd.sheets.registry import sheet_of
-            from pfwd.writers.text import render
-
-            click.echo(render(sheet_of(result, t), paint))
+            click.echo(screen_text(result, t, paint))
         for path in self.paths:
             tell(t("wrote", file=path))
         for warning in warnings:

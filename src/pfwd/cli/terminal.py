@@ -9,6 +9,7 @@ from collections.abc import Sequence
 
 import click
 
+from pfwd.api.frontend import printable
 from pfwd.messages import LANGUAGES, Message, PfwdError, Words
 
 _COLOURS = {"warning": "yellow", "pass": "green", "fail": "red"}
@@ -31,8 +32,10 @@ def choose_language(arguments: Sequence[str]) -> None:
     global _chosen
     _chosen = _system_language()
     for argument, following in zip(arguments, [*arguments[1:], ""], strict=False):
-        value = following if argument == "--lang" else argument[7:] if argument.startswith("--lang=") else ""
-        _chosen = value.lower() if value.lower() in LANGUAGES else _chosen
+        flag, equals, attached = argument.partition("=")
+        value = (attached if equals else following).lower()
+        if flag == "--lang" and value in LANGUAGES:
+            _chosen = value
 
 
 def words() -> Words:
@@ -74,9 +77,8 @@ def paint(text: str, style: str) -> str:
 
 def tell(text: str, style: str | None = None) -> None:
     """A line on standard error, which keeps standard output for the result."""
-    from pfwd.sheets.display import harmless
-
-    click.echo(paint(harmless(text), style) if style else harmless(text), err=True)
+    line = printable(text)
+    click.echo(paint(line, style) if style else line, err=True)
 
 
 def warn(message: Message) -> None:

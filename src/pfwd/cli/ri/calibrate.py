@@ -4,12 +4,11 @@ from typing import Any
 
 import click
 
-from pfwd.api.ri import calibrate_ri_gauge
+from pfwd.api.ri import FORMS, GAUGE_TYPES, calibrate_ri_gauge
 from pfwd.cli.framework import NUMBER, NUMBERS, PATH, Choice, command, option
 from pfwd.cli.method_options import usage_errors
 from pfwd.cli.ri.options import count_options, reference_options
 from pfwd.cli.shared import Output, heading_options, output_options, reading_options
-from pfwd.core.ri.calibration import FORMS, GAUGE_TYPES
 
 
 @command("ri calibrate", "pfwd example ri\npfwd ri calibrate ri-specimens.csv -o gauge.json -o calibration.pdf")

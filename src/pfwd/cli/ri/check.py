@@ -2,12 +2,11 @@
 
 from typing import Any
 
-from pfwd.api.ri import check_ri_gauge
+from pfwd.api.ri import HALF_LIVES_DAYS, check_ri_gauge
 from pfwd.cli.framework import NUMBER, Choice, command, option
 from pfwd.cli.method_options import usage_errors
 from pfwd.cli.ri.options import gauge_option, minutes_option, reference_options
 from pfwd.cli.shared import Output, heading_options, output_options
-from pfwd.core.ri.decay import HALF_LIVES_DAYS
 
 
 @command(
