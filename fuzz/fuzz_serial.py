@@ -9,15 +9,15 @@ import sys
 import atheris
 
 with atheris.instrument_imports(include=["pfwd"]):
-    from pfwd.readers.drop.stream import DropStream, Heard
+    from pfwd.readers.drop.stream import DropStream, ParsedDrop
     from pfwd.readers.table.header import Hints
 
 
 def drops(data, size):
     stream = DropStream(Hints())
     events = [event for at in range(0, len(data), size) for event in stream.feed(data[at : at + size])]
-    assert all(event.text("ja") for event in events if not isinstance(event, Heard))
-    return [(event.row.load_n, event.row.deflection_mm) for event in events if isinstance(event, Heard)]
+    assert all(event.text("ja") for event in events if not isinstance(event, ParsedDrop))
+    return [(event.row.load_n, event.row.deflection_mm) for event in events if isinstance(event, ParsedDrop)]
 
 
 def one(data):

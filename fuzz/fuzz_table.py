@@ -9,20 +9,22 @@ import atheris
 
 with atheris.instrument_imports(include=["pfwd"]):
     import pfwd
-    from pfwd.api.drop.analysis import card_table, load
+    from pfwd.api.drop.analysis import card_table, resolve_card
+    from pfwd.api.settings import DropOptions
     from pfwd.core.results import Source
     from pfwd.messages import Words
     from pfwd.readers.config import Config
-    from pfwd.readers.drop.instrument import Stated
     from pfwd.readers.table.header import Hints
-    from pfwd.sheets import drop_test  # noqa: F401 (loaded here to be instrumented)
+    from pfwd.sheets.drop import card  # noqa: F401 (loaded here to be instrumented)
     from pfwd.writers.formats import render
 
 
 def one(data):
     try:
         table = card_table(data, Source("A001.CSV", ""), Hints())
-        result = load(table, Config({"plate_mm": 150.0} if len(data) % 2 else {}), None, Stated(), {}).analyze()
+        result = resolve_card(
+            table, Config({"plate_mm": 150.0} if len(data) % 2 else {}), None, DropOptions()
+        ).analyze()
     except pfwd.PfwdError as error:
         error.message.text("ja")
         return

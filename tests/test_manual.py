@@ -10,6 +10,7 @@ from support import ROOT, commands
 import pfwd
 from pfwd.api import density, friction, plate_load, ri, wave
 from pfwd.api.examples import examples
+from pfwd.api.settings import config_section
 from pfwd.messages import words
 from pfwd.readers.config import find_config
 from pfwd.readers.drop.port import PortSettings
@@ -64,8 +65,9 @@ def test_every_line_of_the_sample_pfwd_toml_is_a_setting(cli):
         file.write(text)
     config, written = find_config(), tomllib.loads(text)
     assert config.values.keys() == written.keys()
-    sections = {"capture": PortSettings.KINDS, "density": density._KEYS, "ri": ri._KEYS, "plate_load": plate_load._KEYS,
-                "phi": friction._KEYS, "wave": wave._SECTION}  # fmt: skip
-    for name, kinds in sections.items():
-        assert config.section(name, kinds).keys() == kinds.keys()
+    assert config.section("capture", PortSettings.KINDS).keys() == PortSettings.KINDS.keys()
+    sections = {"density": density.DensityDefaults, "ri": ri.RiDefaults, "plate_load": plate_load.PlateLoadDefaults,
+                "phi": friction.FrictionDefaults, "wave": wave.WaveDefaults}  # fmt: skip
+    for name, layer in sections.items():
+        assert None not in config_section(config, name, layer)
     assert cli("example", "drop").status == cli("analyze", "A001.CSV").status == 0

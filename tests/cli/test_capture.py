@@ -16,8 +16,8 @@ from support import PFWD, write
 
 import pfwd
 from pfwd.core.drop.coach import coach, completed
-from pfwd.core.drop.record import Note, Reading, Settings
-from pfwd.readers.drop.stream import DropStream, Heard
+from pfwd.core.drop.record import DropReading, Note, Settings
+from pfwd.readers.drop.stream import DropStream, ParsedDrop
 from pfwd.readers.table.header import Hints
 
 RECORDS = ["\x02No.{:0>2} P0=+{:0>5}N D0=+{}mm K={} E={}\x03\r\n".format(*line.split(",")).encode() for line in lines()]
@@ -187,7 +187,7 @@ STREAMS = {
 def test_any_split_gives_the_same_drops(name, size):
     stream, data = DropStream(Hints()), STREAMS[name]
     events = [event for at in range(0, len(data), size) for event in stream.feed(data[at : at + size])]
-    assert all(isinstance(event, Heard) for event in events), events
+    assert all(isinstance(event, ParsedDrop) for event in events), events
     assert [(event.row.load_n, event.row.deflection_mm) for event in events] == DROPS
 
 
@@ -197,7 +197,7 @@ def test_a_long_stream_remembers_its_header_and_settings():
 
 
 def readings(drops):
-    return [Reading(no, load, deflection, 150, 0.35) for no, (load, deflection) in enumerate(drops, 1)]
+    return [DropReading(no, load, deflection, 150, 0.35) for no, (load, deflection) in enumerate(drops, 1)]
 
 
 @pytest.mark.parametrize(("last", "code"), [((7640, 0.8), "coach_odd"), ((3000, 0.3), "coach_repeat")])

@@ -11,11 +11,10 @@ from hypothesis import strategies as st
 from support import DATA, write
 
 import pfwd
-from pfwd.api.drop.analysis import choices_of
 from pfwd.api.drop.recorder import Recorder
+from pfwd.api.settings import DropOptions
 from pfwd.messages import Words
 from pfwd.readers.config import Config
-from pfwd.readers.drop.instrument import Stated
 from pfwd.readers.drop.stream import DropStream
 from pfwd.readers.table.header import Hints
 
@@ -49,7 +48,7 @@ def test_a_stored_result_is_still_read_and_its_keys_are_still_written():
 def test_a_stored_capture_is_continued():
     for path in STORED.glob("capture.*"):
         shutil.copy(path, path.name)
-    recorder = Recorder(Path("capture.csv"), Config(), Hints(), Stated(), choices_of(), Words("en"), polled=False)
+    recorder = Recorder(Path("capture.csv"), Config(), Hints(), DropOptions(), Words("en"), polled=False)
     recorder.resume()
     recorder.feed(b"No.19 P0=+09200N D0=+0.660mm K=394 E=82\r\n")
     recorder.close()

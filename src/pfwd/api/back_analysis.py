@@ -74,12 +74,12 @@ def _of_histories(file: HistoryFile, reading: Reading, start: Model, no: int | N
 def _of_card(table: Table, reading: Reading, no: int | None, station: str | None) -> _Drop:
     card, name = read_card(table), table.source.name
     rows = [row for row in card.rows if no in (None, row.no) and station in (None, row.written.note.station)]
-    usable = [row for row in rows if row.shown and (no is not None or not row.written.note.ng)]
+    usable = [row for row in rows if row.displayed and (no is not None or not row.written.note.ng)]
     if not usable:
-        names = ", ".join(str(row.no) for row in card.rows if row.shown)
+        names = ", ".join(str(row.no) for row in card.rows if row.displayed)
         raise PfwdError("wave_no_such_drop", file=name, drops=names)
     row = usable[-1]
-    given = listed(reading.offsets_cm) or card.offsets_cm or reading.usual.get("offsets_cm", ())
+    given = listed(reading.offsets_cm) or card.offsets_cm or reading.defaults.offsets_cm or ()
     offsets, peaks = [0.0, *(offset for offset in given if offset)], [row.deflection_mm, *row.outer_mm]
     sensors = [
         Measured(f"D{at}", Point(x), peak) for at, (x, peak) in enumerate(zip(offsets, peaks, strict=False)) if peak

@@ -7,7 +7,7 @@ import multiprocessing
 import os
 import signal
 import sys
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Executor, ProcessPoolExecutor
 from dataclasses import replace
 from functools import partial
@@ -15,14 +15,14 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from pfwd.api.common import Columns, StrPath
-from pfwd.api.drop.analysis import analyze_file, choices_of, settings_of
+from pfwd.api.drop.analysis import analyze_file
+from pfwd.api.drop.options import check_options
+from pfwd.api.settings import DropOptions
 from pfwd.core.drop.batch import STATION_PITCH_M, BadFile, Batch, GoodFile, statistics_of, summarised, with_copies
-from pfwd.core.drop.record import require_instrument
 from pfwd.core.results import Heading
 from pfwd.messages import Argument, PfwdError, Words, require_choice, require_range
 from pfwd.readers.config import Config, find_config
 from pfwd.readers.drop.folders import Found, find_cards, is_our_output
-from pfwd.readers.drop.instrument import Stated
 from pfwd.readers.drop.record_sheet import find_record_sheet
 from pfwd.readers.files import printable_name
 from pfwd.writers.files import write_error
@@ -37,8 +37,7 @@ class _Job(NamedTuple):
     out_dir: Path | None
     sheets: tuple[str, ...]
     lang: str
-    stated: Stated
-    choices: Mapping[str, Any]
+    options: DropOptions
     columns: Columns | None
     encoding: str | None
     heading: Heading | None
@@ -64,7 +63,7 @@ def _card(job: _Job, found: Found, configs: dict[Path, Config]) -> GoodFile | Ba
         config = configs.get(found.path.parent) or configs.setdefault(found.path.parent, find_config(found.path))
         sheet = find_record_sheet(found.path, found.record_sheets)
         hints = config.hints(job.columns, job.encoding)
-        result = analyze_file(found.path, config, sheet, hints, job.stated, job.choices, job.heading)
+        result = analyze_file(found.path, config, sheet, hints, job.options, job.heading)
         done = summarised(name, result, job.pitch_m, printable_name(sheet.name) if sheet else None)
         if job.out_dir and job.sheets:
             place = job.out_dir / relative.parent
@@ -145,17 +144,15 @@ def batch(
         require_choice(Argument("sheets"), kind, [suffix[1:] for suffix in SUFFIXES])
     require_range("batch_jobs", jobs, 1, 1024)
     require_range("batch_pitch", pitch_m, 1, 1000)
-    require_instrument(plate_mm, poisson)
-    choices = choices_of(**options)
-    # A wrong option is one error, not one a card. The soil that a limit needs may still come from each card's files.
-    settings_of(choices, Config({"soil": "loam"}))
+    drop_options = DropOptions(plate_mm, poisson, **options)
+    check_options(drop_options)  # a wrong option is one error, not one for each card
     found = list(find_cards(cards, out if out and out.is_dir() else None))
     if not found:
         raise PfwdError("batch_no_cards", folder=str(folder))
     if out:
         _make_folder(out)
     job = _Job(
-        cards, out, tuple(sheets), lang, Stated(plate_mm, poisson), choices, columns, encoding, heading,
+        cards, out, tuple(sheets), lang, drop_options, columns, encoding, heading,
         pitch_m or STATION_PITCH_M,
     )  # fmt: skip
     size = 1 if out and sheets else _CARDS_WORTH_A_PROCESS

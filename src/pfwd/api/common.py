@@ -3,19 +3,13 @@
 import os
 from collections.abc import Mapping, Sequence
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any
 
 from pfwd.core.results import Result
 from pfwd.messages import Message, PfwdError, Words
 
 StrPath = str | os.PathLike[str]
 Columns = Mapping[str, str | Sequence[str]]
-T = TypeVar("T")
-
-
-def first(*values: T | None) -> T | None:
-    """The first value that is given: an option, then the record sheet, then the file, then pfwd.toml."""
-    return next((value for value in values if value is not None), None)
 
 
 def listed(values: float | Sequence[float] | None) -> list[float]:

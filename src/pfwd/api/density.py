@@ -4,8 +4,9 @@ from collections.abc import Mapping, Sequence
 from dataclasses import fields, replace
 from typing import NamedTuple
 
-from pfwd.api.common import Columns, StrPath, first
+from pfwd.api.common import Columns, StrPath
 from pfwd.api.job import Job, given, needed
+from pfwd.api.settings import resolve
 from pfwd.core.density import acceptance, extrapolation, grading, oversize, proctor, trial
 from pfwd.core.density.field import FieldPoint, Limits, Reference
 from pfwd.core.places import named
@@ -18,23 +19,34 @@ from pfwd.readers.density.reference import read_reference
 from pfwd.readers.table.rows import Read, Stated
 
 _LIMITS = [field.name for field in fields(Limits)]
-_NUMBERS = (
-    "rho_s_g_cm3",
-    "volume_cm3",
-    "mould_mass_g",
-    "dmax_mm",
-    "rho_dmax_g_cm3",
-    "rho_gravel_g_cm3",
-    "w_gravel_percent",
-    "ratio",
-    "mass_kg",
-    *_LIMITS,
-)
-_KEYS: dict[str, type] = {**dict.fromkeys(_NUMBERS, float), "da_mm": tuple, "reference": str, "reference_test": str}
 
 
-def _mould(job: Job) -> dict[str, float]:
-    return given(volume=job.usual.get("volume_cm3"), mould_mass=job.usual.get("mould_mass_g"))
+class DensityDefaults(NamedTuple):
+    """The [density] table of pfwd.toml."""
+
+    rho_s_g_cm3: float | None
+    volume_cm3: float | None
+    mould_mass_g: float | None
+    dmax_mm: float | None
+    rho_dmax_g_cm3: float | None
+    rho_gravel_g_cm3: float | None
+    w_gravel_percent: float | None
+    ratio: float | None
+    mass_kg: float | None
+    min_dc_percent: float | None
+    min_mean_dc_percent: float | None
+    max_air_voids_percent: float | None
+    min_saturation_percent: float | None
+    max_saturation_percent: float | None
+    min_w_percent: float | None
+    max_w_percent: float | None
+    da_mm: Sequence[float] | None
+    reference: str | None
+    reference_test: str | None
+
+
+def _mould(job: Job[DensityDefaults]) -> dict[str, float]:
+    return given(volume=job.defaults.volume_cm3, mould_mass=job.defaults.mould_mass_g)
 
 
 def compaction_curves(
@@ -49,10 +61,10 @@ def compaction_curves(
     encoding: str | None = None,
 ) -> proctor.Compaction:
     """ρdmax and w_opt of every compaction curve in a table or an AGS4 file, or of the `test` so named."""
-    job = Job(path, "density", _KEYS, heading)
+    job = Job(path, "density", DensityDefaults, heading)
     stated = Stated(
         given(rho_s=rho_s_g_cm3, volume=volume_cm3, mould_mass=mould_mass_g),
-        given(rho_s=job.usual.get("rho_s_g_cm3"), **_mould(job)),
+        given(rho_s=job.defaults.rho_s_g_cm3, **_mould(job)),
     )
     read = read_compaction(*job.table(path, columns, encoding), stated)
     return job.finish(proctor.compaction_curves(named(read.items, test)), read.heading, read.warnings)
@@ -80,9 +92,9 @@ def extrapolate_density(
     The file holds each sample's optimum, or its raw points. With known slopes one test is enough, and it may be
     given as `da_mm`, `rho_d_g_cm3` and `w_percent` in place of a file.
     """
-    job = Job(path, "density", _KEYS, heading)
-    dmax = needed(job.value("dmax_mm", dmax_mm), "density_dmax", Argument("dmax_mm"))
-    rho_s = needed(job.value("rho_s_g_cm3", rho_s_g_cm3), "rho_s", Argument("rho_s_g_cm3"))
+    job = Job(path, "density", DensityDefaults, heading)
+    dmax = needed(resolve(dmax_mm, job.defaults.dmax_mm), "density_dmax", Argument("dmax_mm"))
+    rho_s = needed(resolve(rho_s_g_cm3, job.defaults.rho_s_g_cm3), "rho_s", Argument("rho_s_g_cm3"))
     if path is None:
         da, rho_d = needed(da_mm, "da", Argument("da_mm")), needed(rho_d_g_cm3, "rho_dmax", Argument("rho_d_g_cm3"))
         read = Read([extrapolation.Sample("1", da, rho_d, w_percent, sample_rho_s_g_cm3)], Heading())
@@ -110,7 +122,7 @@ def correct_oversize(
 
     `reference` is a saved result of `compaction_curves`, whose optimum stands in for `rho_d_g_cm3` and `w_percent`.
     """
-    job, curve = Job(None, "density", _KEYS, heading), None
+    job, curve = Job(None, "density", DensityDefaults, heading), None
     if reference is not None:
         if rho_d_g_cm3 is not None or inverse:
             raise PfwdError(
@@ -118,12 +130,14 @@ def correct_oversize(
                 options=[Argument("reference"), Argument("inverse") if inverse else Argument("rho_d_g_cm3")],
             )
         curve = read_reference(*job.read(reference), reference_test, ("compaction",))
-        rho_d_g_cm3, w_percent = curve.rho_dmax_g_cm3, first(w_percent, curve.w_opt_percent)
+        rho_d_g_cm3, w_percent = curve.rho_dmax_g_cm3, resolve(w_percent, curve.w_opt_percent)
     result = oversize.correct(
         needed(rho_d_g_cm3, "rho_d", Argument("rho_d_g_cm3")),
         gravel_percent,
-        needed(job.value("rho_gravel_g_cm3", rho_gravel_g_cm3), "density_rho_gravel", Argument("rho_gravel_g_cm3")),
-        job.value("w_gravel_percent", w_gravel_percent, 0.0),
+        needed(
+            resolve(rho_gravel_g_cm3, job.defaults.rho_gravel_g_cm3), "density_rho_gravel", Argument("rho_gravel_g_cm3")
+        ),
+        resolve(w_gravel_percent, job.defaults.w_gravel_percent, default=0.0),
         w_percent,
         inverse=inverse,
         rho_s=curve.rho_s_g_cm3 if curve else None,
@@ -143,13 +157,13 @@ def prepare_gradings(
     encoding: str | None = None,
 ) -> grading.Grading:
     """Scalped and gravel-replaced gradings at each Da, with the masses to weigh for a sample of `mass_kg`."""
-    job = Job(path, "density", _KEYS, heading)
+    job = Job(path, "density", DensityDefaults, heading)
     read = read_gradings(*job.table(path, columns, encoding))
     result = grading.prepare(
         named(read.items, test),
-        job.value("da_mm", da_mm or None, grading.USUAL_DA_MM),
-        job.value("ratio", ratio, grading.USUAL_RATIO),
-        job.value("mass_kg", mass_kg, grading.USUAL_MASS_KG),
+        resolve(da_mm or None, job.defaults.da_mm, default=grading.USUAL_DA_MM),
+        resolve(ratio, job.defaults.ratio, default=grading.USUAL_RATIO),
+        resolve(mass_kg, job.defaults.mass_kg, default=grading.USUAL_MASS_KG),
     )
     return job.finish(result, read.heading, read.warnings)
 
@@ -161,7 +175,7 @@ class _Field(NamedTuple):
 
 
 def _field(
-    job: Job,
+    job: Job[DensityDefaults],
     path: StrPath,
     rho_dmax: float | None,
     rho_s: float | None,
@@ -179,16 +193,16 @@ def _field(
         raise PfwdError("give_only_one", options=[Argument("rho_dmax_g_cm3"), Argument("reference")])
     table = job.table(path, columns, encoding)
     by_option = rho_dmax is not None or saved is not None
-    if not by_option and "reference" in job.usual and "rho_dmax_g_cm3" in job.usual:
+    if not by_option and job.defaults.reference is not None and job.defaults.rho_dmax_g_cm3 is not None:
         raise PfwdError("give_only_one", options=["pfwd.toml: reference", "rho_dmax_g_cm3"])
     reference = None
-    if rho_dmax is None and (named_file := job.path("reference", saved)) is not None:
-        reference = read_reference(*job.read(named_file), test if saved else job.value("reference_test", test))
-    elif (value := job.value("rho_dmax_g_cm3", rho_dmax)) is not None:
+    if rho_dmax is None and (named_file := job.path(saved, job.defaults.reference)) is not None:
+        reference = read_reference(*job.read(named_file), test if saved else resolve(test, job.defaults.reference_test))
+    elif (value := resolve(rho_dmax, job.defaults.rho_dmax_g_cm3)) is not None:
         reference = Reference(value)
     of_reference = given(rho_dmax=reference.rho_dmax_g_cm3) if reference else {}
     # The fill's own particle density, wherever it is stated, beats that of the reference's sample.
-    usual = given(rho_s=first(job.usual.get("rho_s_g_cm3"), reference.rho_s_g_cm3 if reference else None))
+    usual = given(rho_s=resolve(job.defaults.rho_s_g_cm3, reference.rho_s_g_cm3 if reference else None))
     read = read_field(
         *table, Stated(given(rho_s=rho_s) | (of_reference if by_option else {}), usual | of_reference), trial=is_trial
     )
@@ -199,7 +213,8 @@ def _field(
     particles = {point.rho_s_g_cm3 for point in read.items}
     if reference:
         reference = replace(reference, rho_s_g_cm3=particles.pop() if len(particles) == 1 else None)
-    return _Field(read, reference, Limits(**{key: job.value(key, limits.get(key)) for key in _LIMITS}))
+    defaults = job.defaults._asdict()
+    return _Field(read, reference, Limits(**{key: resolve(limits.get(key), defaults[key]) for key in _LIMITS}))
 
 
 def accept_density(
@@ -221,7 +236,7 @@ def accept_density(
     `min_mean_dc_percent`, `max_air_voids_percent`, `min_saturation_percent`, `max_saturation_percent`,
     `min_w_percent` and `max_w_percent`.
     """
-    job = Job(path, "density", _KEYS, heading)
+    job = Job(path, "density", DensityDefaults, heading)
     read, basis, chosen = _field(
         job, path, rho_dmax_g_cm3, rho_s_g_cm3, reference, reference_test, limits, columns, encoding
     )
@@ -241,7 +256,7 @@ def trial_embankment(
     **limits: float | None,
 ) -> trial.Trial:
     """Density against passes for each roller, and the passes to adopt. The arguments are those of `accept_density`."""
-    job = Job(path, "density", _KEYS, heading)
+    job = Job(path, "density", DensityDefaults, heading)
     found = _field(
         job, path, rho_dmax_g_cm3, rho_s_g_cm3, reference, reference_test, limits, columns, encoding, is_trial=True
     )

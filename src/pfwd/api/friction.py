@@ -1,18 +1,28 @@
 """The angle of shear resistance, from values or from a loading curve."""
 
 from dataclasses import replace
+from typing import NamedTuple
 
-from pfwd.api.common import Columns, StrPath, first
+from pfwd.api.common import Columns, StrPath
 from pfwd.api.job import Job, given, needed
+from pfwd.api.settings import general_defaults, resolve
 from pfwd.core.friction import angle
 from pfwd.core.results import Heading
 from pfwd.messages import Argument, PfwdError, msg, require_range
 from pfwd.readers.plate_load.curves import read_curve
 from pfwd.readers.table.rows import Stated
 
-_KEYS: dict[str, type] = dict.fromkeys(
-    ("plate_radius_cm", "ring_radius_cm", "density_g_cm3", "poisson", "factor", "e_max", "e_min"), float
-)
+
+class FrictionDefaults(NamedTuple):
+    """The [phi] table of pfwd.toml."""
+
+    plate_radius_cm: float | None
+    ring_radius_cm: float | None
+    density_g_cm3: float | None
+    poisson: float | None
+    factor: float | None
+    e_max: float | None
+    e_min: float | None
 
 
 def friction_angle(
@@ -44,21 +54,21 @@ def friction_angle(
         raise PfwdError("give_only_one", options=[msg("a_file"), Argument("m_cm_mpa")])
     if modulus_mpa is not None and wave_speed_m_s is not None:
         raise PfwdError("give_only_one", options=[Argument("modulus_mpa"), Argument("wave_speed_m_s")])
-    job = Job(path, "phi", _KEYS, heading)
-    radius = job.value("plate_radius_cm", plate_radius_cm)
+    job = Job(path, "phi", FrictionDefaults, heading)
+    radius = resolve(plate_radius_cm, job.defaults.plate_radius_cm)
     require_range("phi_plate_radius", radius, *angle.PLATE_RADIUS_RANGE_CM)
     inputs = angle.Inputs(
         radius or 0.0,
-        needed(job.value("ring_radius_cm", ring_radius_cm), "phi_ring_radius", Argument("ring_radius_cm")),
+        needed(resolve(ring_radius_cm, job.defaults.ring_radius_cm), "phi_ring_radius", Argument("ring_radius_cm")),
         modulus_mpa,
         wave_speed_m_s,
-        job.value("density_g_cm3", density_g_cm3),
-        first(job.value("poisson", poisson), job.config.values.get("poisson")),
+        resolve(density_g_cm3, job.defaults.density_g_cm3),
+        resolve(poisson, job.defaults.poisson, general_defaults(job.config).poisson),
         1.0 if factor is None else factor,
         load_n,
         void_ratio,
-        job.value("e_max", e_max),
-        job.value("e_min", e_min),
+        resolve(e_max, job.defaults.e_max),
+        resolve(e_min, job.defaults.e_min),
     )
     if path is None:
         needed(radius, "phi_plate_radius", Argument("plate_radius_cm"))
@@ -69,6 +79,6 @@ def friction_angle(
     if modulus_mpa is None and wave_speed_m_s is None:
         inputs = replace(inputs, modulus_mpa=curve.modulus_mpa)
     if curve.is_drop and factor is None:
-        inputs = replace(inputs, factor=job.value("factor", None, angle.GRAVEL_FACTOR))
-        warnings += () if "factor" in job.usual else (msg("drop_factor_assumed", factor=inputs.factor),)
+        inputs = replace(inputs, factor=resolve(job.defaults.factor, default=angle.GRAVEL_FACTOR))
+        warnings += () if job.defaults.factor is not None else (msg("drop_factor_assumed", factor=inputs.factor),)
     return job.finish(angle.from_curve(curve.name, curve.points, inputs), curve.heading, warnings)

@@ -4,13 +4,14 @@ from dataclasses import replace
 from pathlib import Path
 
 from pfwd.api.common import Columns, StrPath
-from pfwd.api.drop.analysis import card_table, load
+from pfwd.api.drop.analysis import card_table, resolve_card
+from pfwd.api.drop.options import ANY_FACTOR
+from pfwd.api.settings import DropOptions
 from pfwd.core.inspection import ColumnRead, Inspection, LineLeftOut, SettingRead
 from pfwd.core.results import Source
 from pfwd.messages import Argument, PfwdError, msg, require_choice
 from pfwd.readers.config import find_config
 from pfwd.readers.drop.card import read_card
-from pfwd.readers.drop.instrument import Stated
 from pfwd.readers.drop.record_sheet import find_record_sheet
 from pfwd.readers.files import read_bytes
 from pfwd.readers.recognition import COMMANDS, tables_by_command
@@ -91,21 +92,23 @@ def inspect(
         return other
     try:
         table = read_card(table).table
-        loaded = load(table, config, find_record_sheet(Path(path)), Stated(plate_mm, poisson), {"factor": 1.0})
+        resolved = resolve_card(
+            table, config, find_record_sheet(Path(path)), DropOptions(plate_mm, poisson, factor=ANY_FACTOR)
+        )
     except PfwdError as error:
         return replace(_of_table(table), warnings=(*table.warnings, error.message))
-    found, readings = _of_table(table), loaded.settled.readings
+    found, readings = _of_table(table), resolved.drops.readings
     lines = {row.number: ", ".join(filter(None, row.cells))[:200] for row in table.rows}
     faulty = [LineLeftOut(r.line, lines[r.line], r.fault.values["problem"]) for r in readings if r.fault and r.line]
     doubts = dict.fromkeys(warning for reading in readings for warning in reading.warnings)
     return replace(
         found,
         left_out=tuple(sorted([*found.left_out, *faulty], key=lambda entry: entry.line)),
-        newest_first=loaded.card.newest_first,
+        newest_first=resolved.card.newest_first,
         plates_mm=tuple(dict.fromkeys(reading.plate_mm for reading in readings)),
-        plate_from=loaded.settled.plate_from,
+        plate_from=resolved.drops.plate_from,
         poissons=tuple(dict.fromkeys(reading.poisson for reading in readings)),
-        poisson_from=loaded.settled.poisson_from,
-        warnings=(*loaded.card.warnings, *loaded.settled.warnings, *doubts),
-        sources=loaded.sources,
+        poisson_from=resolved.drops.poisson_from,
+        warnings=(*resolved.card.warnings, *resolved.drops.warnings, *doubts),
+        sources=resolved.sources,
     )

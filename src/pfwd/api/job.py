@@ -1,11 +1,11 @@
 """One run of a method: its input file, its section of pfwd.toml, and finishing its result."""
 
-from collections.abc import Mapping
 from dataclasses import replace
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any, Generic, TypeVar
 
-from pfwd.api.common import Columns, StrPath, first
+from pfwd.api.common import Columns, StrPath
+from pfwd.api.settings import Layer, config_section
 from pfwd.core.results import Heading, Result, Source
 from pfwd.messages import Argument, Message, PfwdError, msg
 from pfwd.readers.config import find_config
@@ -28,10 +28,12 @@ def needed(value: T | None, name: str, option: Argument) -> T:
     return value
 
 
-class Job:
-    def __init__(self, file: StrPath | None, section: str, keys: Mapping[str, type], heading: Heading | None) -> None:
+class Job(Generic[Layer]):
+    """`defaults` is the method's table of the pfwd.toml that is nearest to `file`. Pass its fields to `resolve`."""
+
+    def __init__(self, file: StrPath | None, section: str, layer: type[Layer], heading: Heading | None) -> None:
         self.config = find_config(file)
-        self.usual = self.config.section(section, keys)
+        self.defaults = config_section(self.config, section, layer)
         self.heading = heading or Heading()
         self.sources: list[Source] = []
 
@@ -43,12 +45,11 @@ class Job:
     def table(self, path: StrPath, columns: Columns | None, encoding: str | None) -> tuple[bytes, Source, Hints]:
         return *self.read(path), self.config.hints(columns, encoding)
 
-    def value(self, key: str, option: Any, default: Any = None) -> Any:
-        return first(option, self.usual.get(key), default)
-
-    def path(self, key: str, option: StrPath | None) -> StrPath | None:
+    def path(self, option: StrPath | None, default: str | None) -> StrPath | None:
         """A file named by an option, or by pfwd.toml relative to its own folder."""
-        return Path(self.config.file).parent / self.usual[key] if option is None and key in self.usual else option
+        if option is None and default is not None:
+            return Path(self.config.file).parent / default
+        return option
 
     def finish(self, result: R, heading: Heading | None = None, warnings: tuple[Message, ...] = ()) -> R:
         return replace(

@@ -1,10 +1,12 @@
 """Plate load tests: the analysis of a record, and the plan for one."""
 
 from collections.abc import Sequence
-from dataclasses import fields, replace
+from dataclasses import replace
+from typing import NamedTuple
 
 from pfwd.api.common import Columns, StrPath
 from pfwd.api.job import Job, given, needed
+from pfwd.api.settings import resolve
 from pfwd.core.places import named, only
 from pfwd.core.plate_load import analysis, plan
 from pfwd.core.plate_load.record import SHAPES as SHAPES
@@ -16,17 +18,23 @@ from pfwd.readers.plate_load.records import read_records
 from pfwd.readers.table.rows import Stated
 
 USUAL_PLATE_MM = 300.0
-_REPORT = [field.name for field in fields(Report)]
-_KEYS: dict[str, type] = {
-    "plate_mm": float,
-    "shape": str,
-    "settlement_mm": float,
-    "reaction_kn": float,
-    "load_cell_kn": float,
-    "steps": int,
-    "cycles": int,
-    **dict.fromkeys(_REPORT, str),
-}
+
+
+class PlateLoadDefaults(NamedTuple):
+    """The [plate_load] table of pfwd.toml."""
+
+    plate_mm: float | None
+    shape: str | None
+    settlement_mm: float | None
+    reaction_kn: float | None
+    load_cell_kn: float | None
+    steps: int | None
+    cycles: int | None
+    loading: str | None
+    reaction: str | None
+    ground: str | None
+    groundwater: str | None
+    remarks: str | None
 
 
 def analyze_plate_load(
@@ -58,10 +66,8 @@ def analyze_plate_load(
     """
     if not_reached and ultimate_kpa is not None:
         raise PfwdError("give_only_one", options=[Argument("ultimate_kpa"), Argument("not_reached")])
-    job = Job(path, "plate_load", _KEYS, heading)
-    stated = Stated(
-        given(plate=plate_mm, shape=shape), given(plate=job.usual.get("plate_mm"), shape=job.usual.get("shape"))
-    )
+    job = Job(path, "plate_load", PlateLoadDefaults, heading)
+    stated = Stated(given(plate=plate_mm, shape=shape), given(plate=job.defaults.plate_mm, shape=job.defaults.shape))
     read = read_records(*job.table(path, columns, encoding), stated)
     records = named(read.items, test)
     if name is not None or ultimate_kpa is not None:  # these can be true of one test only
@@ -75,19 +81,27 @@ def analyze_plate_load(
     def settled(record: Record) -> Record:
         own = record.settings
         settlement = (
-            settlement_mm if own.settlement_mm != Settings.settlement_mm else job.value("settlement_mm", settlement_mm)
+            settlement_mm
+            if own.settlement_mm != Settings.settlement_mm
+            else resolve(settlement_mm, job.defaults.settlement_mm)
         )
         options = given(
             settlement_mm=settlement,
             kv_range_kpa=tuple(kv_range_kpa) if kv_range_kpa else None,
-            reaction_kn=job.value("reaction_kn", reaction_kn),
-            load_cell_kn=job.value("load_cell_kn", load_cell_kn),
+            reaction_kn=resolve(reaction_kn, job.defaults.reaction_kn),
+            load_cell_kn=resolve(load_cell_kn, job.defaults.load_cell_kn),
         )
         if not_reached or ultimate_kpa is not None:
             options |= {"ultimate_kpa": ultimate_kpa, "not_reached": not_reached}
         return replace(record, settings=replace(own, **options))
 
-    report = Report(*map(job.value, _REPORT, (loading, reaction, ground, groundwater, remarks)))
+    report = Report(
+        loading=resolve(loading, job.defaults.loading),
+        reaction=resolve(reaction, job.defaults.reaction),
+        ground=resolve(ground, job.defaults.ground),
+        groundwater=resolve(groundwater, job.defaults.groundwater),
+        remarks=resolve(remarks, job.defaults.remarks),
+    )
     return job.finish(
         replace(analysis.analyze(list(map(settled, records))), report=report), read.heading, read.warnings
     )
@@ -106,10 +120,18 @@ def plan_plate_load(
     """The steps, reading times, reaction and load cell for a planned maximum, as a field form."""
     if max_pressure_kpa is not None and max_load_kn is not None:
         raise PfwdError("give_only_one", options=[Argument("max_pressure_kpa"), Argument("max_load_kn")])
-    job = Job(None, "plate_load", _KEYS, heading)
-    plate = Plate(job.value("plate_mm", plate_mm, USUAL_PLATE_MM), job.value("shape", shape, "round"))
+    job = Job(None, "plate_load", PlateLoadDefaults, heading)
+    plate = Plate(
+        resolve(plate_mm, job.defaults.plate_mm, default=USUAL_PLATE_MM),
+        resolve(shape, job.defaults.shape, default="round"),
+    )
     pressure = max_pressure_kpa if max_load_kn is None else max_load_kn / plate.area_m2
     pressure = needed(pressure, "plate_max_pressure", Argument("max_pressure_kpa"))
     return job.finish(
-        plan.plan(plate, pressure, job.value("steps", steps, plan.USUAL_STEPS), job.value("cycles", cycles, 1))
+        plan.plan(
+            plate,
+            pressure,
+            resolve(steps, job.defaults.steps, default=plan.USUAL_STEPS),
+            resolve(cycles, job.defaults.cycles, default=1),
+        )
     )

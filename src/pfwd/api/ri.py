@@ -3,9 +3,11 @@
 import datetime
 from collections.abc import Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
-from pfwd.api.common import Columns, StrPath, first
+from pfwd.api.common import Columns, StrPath
 from pfwd.api.job import Job, given, needed
+from pfwd.api.settings import resolve
 from pfwd.core.results import Heading
 from pfwd.core.ri import calibration, decay, measurement
 from pfwd.core.ri.calibration import FORMS as FORMS
@@ -18,16 +20,21 @@ from pfwd.messages import Argument, PfwdError, msg, require_choice, require_rang
 from pfwd.readers.ri.counts import GaugeFacts, gauge_type_named, read_counts, read_gauge, read_specimens
 from pfwd.readers.table.rows import Read, Stated
 
-_KEYS: dict[str, type] = {
-    "gauge": str,
-    "minutes": float,
-    "curve": str,
-    "moisture_curve": str,
-    "gauge_type": str,
-    "gauge_number": str,
-    "density_half_life_days": float,
-    "moisture_half_life_days": float,
-}
+
+class RiDefaults(NamedTuple):
+    """The [ri] table of pfwd.toml."""
+
+    gauge: str | None
+    minutes: float | None
+    curve: str | None
+    moisture_curve: str | None
+    gauge_type: str | None
+    gauge_number: str | None
+    density_half_life_days: float | None
+    moisture_half_life_days: float | None
+
+    def half_life_days(self, channel: str) -> float | None:
+        return self.density_half_life_days if channel == "density" else self.moisture_half_life_days
 
 
 def check_ri_gauge(
@@ -51,15 +58,15 @@ def check_ri_gauge(
 
     Rates are net of the background. What is not given of the reference day comes from the gauge file.
     """
-    job = Job(gauge, "ri", _KEYS, heading)
-    day = needed(first(date, job.heading.date), "ri_date", Argument("date"))
+    job = Job(gauge, "ri", RiDefaults, heading)
+    day = needed(resolve(date, job.heading.date), "ri_date", Argument("date"))
     job.heading = replace(job.heading, date=day)
     today = {"density": (density_rate_cpm, density_minutes), "moisture": (moisture_rate_cpm, moisture_minutes)}
     both = density_rate_cpm is not None or moisture_rate_cpm is not None
     if both and given(a=isotope, b=rate_cpm, c=reference_rate_cpm, d=half_life_days):
         raise PfwdError("give_only_one", options=[Argument("isotope"), Argument("density_rate_cpm")])
     typed = None not in (reference_rate_cpm, reference_minutes, reference_date)
-    path = gauge if typed else job.path("gauge", gauge)
+    path = gauge if typed else job.path(gauge, job.defaults.gauge)
     saved = read_gauge(*job.read(path)) if path is not None else None
     if not both and (isotope is not None or rate_cpm is not None or saved is None):
         require_choice("isotope", needed(isotope, "ri_isotope", Argument("isotope")), decay.HALF_LIVES_DAYS)
@@ -74,20 +81,20 @@ def check_ri_gauge(
             decay.check_source(
                 decay.ISOTOPE_OF[channel],
                 needed(
-                    first(reference_rate_cpm, standard.rate_cpm), "ri_reference_rate", Argument("reference_rate_cpm")
+                    resolve(reference_rate_cpm, standard.rate_cpm), "ri_reference_rate", Argument("reference_rate_cpm")
                 ),
                 needed(
-                    first(reference_minutes, standard.minutes), "ri_reference_minutes", Argument("reference_minutes")
+                    resolve(reference_minutes, standard.minutes), "ri_reference_minutes", Argument("reference_minutes")
                 ),
                 needed(
-                    first(reference_date, saved.reference_date if saved else None),
+                    resolve(reference_date, saved.reference_date if saved else None),
                     "ri_reference_date",
                     Argument("reference_date"),
                 ),
                 needed(rate, "ri_rate", Argument(f"{channel}_rate_cpm")),
-                needed(first(counted, minutes), "minutes", Argument("minutes")),
+                needed(resolve(counted, minutes), "minutes", Argument("minutes")),
                 day,
-                first(half_life_days, standard.half_life_days, job.usual.get(f"{channel}_half_life_days")),
+                resolve(half_life_days, standard.half_life_days, job.defaults.half_life_days(channel)),
             )
         )
     return job.finish(decay.check_gauge(checks, *((saved.gauge_type, saved.gauge_number) if saved else ())))
@@ -108,7 +115,7 @@ def _standard(
 ) -> Standard:
     """Specimens counted against several standard rates were counted on several days, and give no reference."""
     rates = {getattr(specimen, channel).standard_cpm for specimen in specimens}
-    rate = first(rate, rates.pop() if len(rates) == 1 else None)
+    rate = resolve(rate, rates.pop() if len(rates) == 1 else None)
     require_range("ri_reference_rate", rate, *decay.RATE_RANGE_CPM)
     require_range("ri_reference_minutes", minutes, *decay.MINUTES_RANGE)
     require_range("ri_half_life", half_life, 100, 1e7)
@@ -141,7 +148,7 @@ def calibrate_ri_gauge(
     encoding: str | None = None,
 ) -> Calibration:
     """A gauge's curves, fitted to specimens or from a maker's constants. Saved as .json, it is the gauge file."""
-    job = Job(path, "ri", _KEYS, heading)
+    job = Job(path, "ri", RiDefaults, heading)
     read: Read[Specimen] = Read([], Heading())
     facts = GaugeFacts()
     if path is not None:
@@ -153,33 +160,33 @@ def calibrate_ri_gauge(
             moisture_background=moisture_background_cpm,
         )
         read, facts = read_specimens(*job.table(path, columns, encoding), Stated(options))
-    form = job.value("curve", curve, "exponential")
-    moisture_form = first(moisture_curve, curve, job.usual.get("moisture_curve")) or form
+    form = resolve(curve, job.defaults.curve, default="exponential")
+    moisture_form = resolve(moisture_curve, curve, job.defaults.moisture_curve) or form
     result = calibration.calibrate(
         read.items,
         _choice("density", form, density_constants, density_range_g_cm3, path is not None),
         _choice("moisture", moisture_form, moisture_constants, moisture_range_g_cm3, path is not None),
     )
-    minutes, day = first(reference_minutes, facts.reference_minutes), first(reference_date, facts.reference_date)
+    minutes, day = resolve(reference_minutes, facts.reference_minutes), resolve(reference_date, facts.reference_date)
     density = _standard(
         read.items,
         "density",
         density_standard_cpm,
         minutes,
-        job.value("density_half_life_days", density_half_life_days),
+        resolve(density_half_life_days, job.defaults.density_half_life_days),
     )
     moisture = _standard(
         read.items,
         "moisture",
         moisture_standard_cpm,
-        first(moisture_reference_minutes, minutes),
-        job.value("moisture_half_life_days", moisture_half_life_days),
+        resolve(moisture_reference_minutes, minutes),
+        resolve(moisture_half_life_days, job.defaults.moisture_half_life_days),
     )
     complete = None not in (day, density.rate_cpm, density.minutes, moisture.rate_cpm, moisture.minutes)
     result = replace(
         result,
-        gauge_type=gauge_type_named(job.value("gauge_type", first(gauge_type, facts.gauge_type))),
-        gauge_number=job.value("gauge_number", first(gauge_number, facts.gauge_number)),
+        gauge_type=gauge_type_named(resolve(gauge_type, facts.gauge_type, job.defaults.gauge_type)),
+        gauge_number=resolve(gauge_number, facts.gauge_number, job.defaults.gauge_number),
         reference_date=day,
         density_standard=density,
         moisture_standard=moisture,
@@ -188,12 +195,12 @@ def calibrate_ri_gauge(
     return job.finish(result, read.heading, read.warnings)
 
 
-def _with_half_lives(gauge: Calibration, job: Job) -> Calibration:
+def _with_half_lives(gauge: Calibration, job: Job[RiDefaults]) -> Calibration:
     """pfwd.toml gives the half-lives that the gauge file lacks."""
 
     def standard(channel: str) -> Standard:
         own: Standard = getattr(gauge, f"{channel}_standard")
-        half_life = job.value(f"{channel}_half_life_days", own.half_life_days)
+        half_life = resolve(own.half_life_days, job.defaults.half_life_days(channel))
         require_range("ri_half_life", half_life, 100, 1e7)
         return replace(own, half_life_days=half_life)
 
@@ -216,9 +223,9 @@ def measure_ri(
     encoding: str | None = None,
 ) -> measurement.Measurement:
     """ρt, ρm, ρd and w from a table of field counts and the gauge file."""
-    job = Job(path, "ri", _KEYS, heading)
+    job = Job(path, "ri", RiDefaults, heading)
     table = job.table(path, columns, encoding)
-    calibrated = read_gauge(*job.read(needed(job.path("gauge", gauge), "ri_gauge_file", Argument("gauge"))))
+    calibrated = read_gauge(*job.read(needed(job.path(gauge, job.defaults.gauge), "ri_gauge_file", Argument("gauge"))))
     options = given(
         density_standard=density_standard_cpm,
         moisture_standard=moisture_standard_cpm,
@@ -226,9 +233,9 @@ def measure_ri(
         density_background=density_background_cpm,
         moisture_background=moisture_background_cpm,
     )
-    read = read_counts(*table, Stated(options, given(minutes=job.usual.get("minutes"))), calibrated.gauge_number)
+    read = read_counts(*table, Stated(options, given(minutes=job.defaults.minutes)), calibrated.gauge_number)
     result = measurement.measure(read.items, calibrated)
-    days = [first(job.heading.date, reading.date, job.config.heading.date) for reading in read.items]
+    days = [resolve(job.heading.date, reading.date, job.config.heading.date) for reading in read.items]
     points = with_standards_checked(result.points, _with_half_lives(calibrated, job), days)
     result = replace(result, points=points, departures=departures, remarks=remarks)
     return job.finish(result, read.heading, (*read.warnings, *calibrated.warnings))

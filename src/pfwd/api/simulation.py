@@ -87,7 +87,7 @@ def simulate(
         duration_ms = DEFAULT_DURATION_MS if duration_ms is None else duration_ms
         history = haversine(peak, duration_ms, length_ms, step_ms)
         warnings = [msg("load_assumed", load=peak)] * (peak_load_n is None)
-    points = _points(listed(offsets_cm), listed(depths_cm), histories, reading.usual.get("offsets_cm", ()))
+    points = _points(listed(offsets_cm), listed(depths_cm), histories, reading.defaults.offsets_cm or ())
     if static:
         result = simulate_static(ground.model, points, float(history.load_n.max()) if histories else peak)
     else:

@@ -1,9 +1,10 @@
 """Time histories from a file to their results."""
 
 from collections.abc import Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from pfwd.api.common import Columns, StrPath, first, listed
+from pfwd.api.common import Columns, StrPath, listed
+from pfwd.api.settings import config_section, general_defaults, resolve
 from pfwd.core.drop.formulas import DEFAULT_POISSON
 from pfwd.core.results import Heading
 from pfwd.core.wave.analysis import DEFAULT_DENSITY_G_CM3, Ground, analyze_drops
@@ -18,7 +19,14 @@ from pfwd.readers.wave.channels import Places
 from pfwd.readers.wave.histories import Histories, HistoryFile
 from pfwd.readers.wave.samples import SIZE_LIMIT
 
-_SECTION: dict[str, type] = {"density_g_cm3": float, "offsets_cm": tuple, "depths_cm": tuple, "rate_hz": float}
+
+class WaveDefaults(NamedTuple):
+    """The [wave] table of pfwd.toml."""
+
+    density_g_cm3: float | None
+    offsets_cm: Sequence[float] | None
+    depths_cm: Sequence[float] | None
+    rate_hz: float | None
 
 
 class Reading(NamedTuple):
@@ -32,18 +40,19 @@ class Reading(NamedTuple):
     encoding: str | None
 
     @property
-    def usual(self) -> dict[str, Any]:
-        """The [wave] table of pfwd.toml, over its general settings."""
-        return {**self.config.values, **self.config.section("wave", _SECTION)}
+    def defaults(self) -> WaveDefaults:
+        """The [wave] table of pfwd.toml. The offsets may also stand among its general keys."""
+        own = config_section(self.config, "wave", WaveDefaults)
+        return own._replace(offsets_cm=resolve(own.offsets_cm, general_defaults(self.config).offsets_cm))
 
     def open(self, path: StrPath) -> HistoryFile:
         return HistoryFile(*read_bytes(path, SIZE_LIMIT), self.config.hints(self.columns, self.encoding))
 
     def histories(self, file: HistoryFile, *, load_only: bool = False) -> Histories:
-        usual = self.usual
+        defaults = self.defaults
         given = Places(listed(self.offsets_cm), listed(self.depths_cm))
-        places = Places(usual.get("offsets_cm", ()), usual.get("depths_cm", ()))
-        return file.read(given, places, self.rate_hz, usual.get("rate_hz"), load_only=load_only)
+        places = Places(defaults.offsets_cm or (), defaults.depths_cm or ())
+        return file.read(given, places, self.rate_hz, defaults.rate_hz, load_only=load_only)
 
 
 def analyze_waves(
@@ -70,13 +79,13 @@ def analyze_waves(
     """
     reading = Reading(find_config(path), offsets_cm, depths_cm, rate_hz, columns, encoding)
     file = reading.open(path)
-    table, usual = file.table, reading.usual
-    plate = first(plate_mm, table.setting_number("plate"), usual.get("plate_mm"))
-    nu = first(poisson, table.setting_number("poisson"), usual.get("poisson"))
-    density = first(density_g_cm3, table.setting_number("wave_density"), usual.get("density_g_cm3"))
+    table, general = file.table, general_defaults(reading.config)
+    plate = resolve(plate_mm, table.setting_number("plate"), general.plate_mm)
+    nu = resolve(poisson, table.setting_number("poisson"), general.poisson)
+    density = resolve(density_g_cm3, table.setting_number("wave_density"), reading.defaults.density_g_cm3)
     ground = Ground(
         plate, DEFAULT_POISSON if nu is None else nu, DEFAULT_DENSITY_G_CM3 if density is None else density,
-        contact or usual.get("contact", "rigid"),
+        contact or general.contact or "rigid",
     )  # fmt: skip
     histories = reading.histories(file)
     drops = analyze_drops(histories.stretches, histories.channels, ground, table.source.name, drop, station)

@@ -8,20 +8,20 @@ from typing import Any
 
 import click
 
-from pfwd.api.drop.analysis import analyze, choices_of, settings_of
+from pfwd.api.drop.analysis import analyze
 from pfwd.api.drop.listening import listen
+from pfwd.api.drop.options import check_options
 from pfwd.api.drop.recorder import Recorder
+from pfwd.api.settings import DropOptions
 from pfwd.cli.capture_screen import Keys, screen
 from pfwd.cli.drop_options import k30_options, plate_option, poisson_option
 from pfwd.cli.framework import INTEGER, NUMBER, PATH, Choice, command, option
 from pfwd.cli.keyboard import keyboard
 from pfwd.cli.shared import Output, reading_options
 from pfwd.cli.terminal import words
-from pfwd.core.drop.record import require_instrument
 from pfwd.core.drop.result import DropTest
 from pfwd.messages import msg
 from pfwd.readers.config import find_config
-from pfwd.readers.drop.instrument import Stated
 from pfwd.readers.drop.port import FLOWS, Port, PortSettings
 
 
@@ -55,16 +55,12 @@ def cli(port: str, path: str, as_json: bool, count: int | None, **given: Any) ->
     config = find_config(path)
     chosen = {key: value for key in PortSettings.KINDS if (value := given.pop(key)) is not None}
     settings = PortSettings(**config.section("capture", PortSettings.KINDS) | chosen)
-    hints, stated = (
-        config.hints(given.pop("columns"), given.pop("encoding")),
-        Stated(given.pop("plate_mm"), given.pop("poisson")),
-    )
-    choices = choices_of(**given)
-    require_instrument(*stated)
-    settings_of(choices, config)  # a wrong choice is refused now, and not after the first drop
+    hints = config.hints(given.pop("columns"), given.pop("encoding"))
+    options = DropOptions(**given)
+    check_options(options, config)  # a wrong choice is refused now, and not after the first drop
     with contextlib.ExitStack() as stack:
         line = stack.enter_context(contextlib.closing(Port(port, settings)))
-        recorder = Recorder(Path(path), config, hints, stated, choices, words(), polled=bool(settings.request))
+        recorder = Recorder(Path(path), config, hints, options, words(), polled=bool(settings.request))
         stack.callback(recorder.close)
         keys = Keys(recorder)
         stack.enter_context(_stopping_on_signals(keys))

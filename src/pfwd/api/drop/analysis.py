@@ -1,22 +1,25 @@
 """The drop test from a file to its results."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from pfwd.api.common import Columns, StrPath, first
+from pfwd.api.common import Columns, StrPath
+from pfwd.api.drop.options import merge_settings, options_of, resolve_settings
+from pfwd.api.settings import DropOptions, general_defaults, resolve
 from pfwd.core.drop.analysis import analyze_drops, evaluate_groups
-from pfwd.core.drop.record import Settings, require_instrument
+from pfwd.core.drop.record import Note, Settings, require_instrument
 from pfwd.core.drop.result import DropTest
+from pfwd.core.drop.screening import Judge
 from pfwd.core.results import Heading, Source
 from pfwd.messages import PfwdError
 from pfwd.readers.config import Config, find_config
 from pfwd.readers.drop.card import Card, read_card
-from pfwd.readers.drop.instrument import Settled, Stated, settle
+from pfwd.readers.drop.instrument import CardDrops, InstrumentSetup, resolve_drops
 from pfwd.readers.drop.record_sheet import RecordSheet, find_record_sheet, read_record_sheet
 from pfwd.readers.drop.roles import CARD
-from pfwd.readers.drop.soils import Ground, material_doubt, soil_named
+from pfwd.readers.drop.soils import SoilNote, material_doubt
 from pfwd.readers.files import read_bytes
 from pfwd.readers.formats.workbook import is_workbook, workbook_grids
 from pfwd.readers.table.grid import Grid
@@ -24,136 +27,103 @@ from pfwd.readers.table.header import Hints
 from pfwd.readers.table.model import Table
 from pfwd.readers.table.reader import table_from_bytes, table_from_grids
 
-_OPTIONS = (
-    "soil", "factor", "fit", "procedure", "contact", "min_k30", "max_grain_mm", "weight_kg", "offsets_cm", "seating_drops",
-)  # fmt: skip
 
-
-class Loaded(NamedTuple):
-    """A card with its record sheet and pfwd.toml applied. `by_drop` runs beside the readings."""
+class ResolvedCard(NamedTuple):
+    """A card with its record sheet and pfwd.toml applied. `settings_by_drop` has an item for each reading."""
 
     card: Card
     sheet: RecordSheet | None
-    settled: Settled
-    by_drop: list[Settings]
+    drops: CardDrops
+    settings_by_drop: list[Settings]
     heading: Heading
     sources: tuple[Source, ...]
 
-    @property
-    def settings(self) -> Settings:
-        return self.by_drop[-1]
-
     def analyze(self) -> DropTest:
-        settled, sheet = self.settled, self.sheet
-        result = analyze_drops(settled.readings, settled.notes, self.by_drop, "crew" if sheet else "rules")
-        doubt = material_doubt(
-            self.heading.material, {s.settings.soil for s in result.stations if not s.settings.factor}
-        )
-        warnings = (
-            *self.card.warnings,
-            *(sheet.warnings if sheet else ()),
-            *settled.warnings,
-            *doubt,
-            *result.warnings,
-        )
-        return replace(result, warnings=warnings, heading=self.heading, sources=self.sources)
-
-
-def _layered(*layers: Mapping[str, Any]) -> Settings:
-    """Settings from the strongest layer to the weakest. A soil and a factor are one choice, made by one layer."""
-    merged: dict[str, Any] = {}
-    for layer in reversed(layers):
-        given = {key: value for key, value in layer.items() if value is not None and value != ()}
-        if "soil" in given:
-            merged.pop("factor", None)
-            given["soil"] = soil_named(given["soil"]) or given["soil"]
-        merged |= given
-    if merged.get("procedure") == "single-height" and layers[0].get("min_k30_mn_m3") is None:
-        merged.pop("min_k30_mn_m3", None)  # the job's limit on K30 does not concern a test that gives E
-    if "offsets_cm" in merged:
-        merged["offsets_cm"] = tuple(float(offset) for offset in merged["offsets_cm"] if offset)
-    return Settings(**merged)
-
-
-def choices_of(**options: Any) -> dict[str, Any]:
-    """The options of `analyze` that are `Settings`, under the names that it has for them."""
-    if unknown := options.keys() - _OPTIONS:
-        raise TypeError(f"unexpected arguments: {', '.join(sorted(unknown))}")
-    return {"min_k30_mn_m3" if key == "min_k30" else key: options.get(key) for key in _OPTIONS}
-
-
-def settings_of(choices: Mapping[str, Any], config: Config, *of_files: Mapping[str, Any]) -> Settings:
-    """The options, over what the record sheet and the card say, over pfwd.toml."""
-    usual = choices_of(**{key: config.values.get(key) for key in _OPTIONS})
-    # A soil written on the record sheet does not undo the site's own factor for that same soil.
-    same_soil = soil_named(usual["soil"] or "")
-    named = {layer.get("soil") for layer in of_files} - {None}
-    written = [{**layer, "soil": None} if named == {same_soil} else layer for layer in of_files]
-    try:
-        return _layered(choices, *written, usual)
-    except PfwdError as error:
-        _layered(choices, *written, {"factor": 1.0})  # raises if the fault is not pfwd.toml's
-        raise error.at(config.file) if config.sources else error from None
+        """The card's stations, with the warnings of every step so far."""
+        judge: Judge = "crew" if self.sheet else "rules"
+        result = analyze_drops(self.drops.readings, self.drops.notes, self.settings_by_drop, judge)
+        soils = {station.settings.soil for station in result.stations if not station.settings.factor}
+        warnings = list(self.card.warnings)
+        if self.sheet:
+            warnings += self.sheet.warnings
+        warnings += [*self.drops.warnings, *material_doubt(self.heading.material, soils), *result.warnings]
+        return replace(result, warnings=tuple(warnings), heading=self.heading, sources=self.sources)
 
 
 def card_table(data: bytes, source: Source, hints: Hints, grids: Sequence[Grid] | None = None) -> Table:
+    """The table of drops in a file's bytes, or in its worksheets if those have been read already."""
     if grids is None:
         return table_from_bytes(data, source, CARD, hints, headerless=True)
     return table_from_grids(grids, source, CARD, hints, headerless=True)
 
 
-def load(
-    table: Table,
-    config: Config,
-    record_sheet: StrPath | None,
-    stated: Stated,
-    choices: Mapping[str, Any],
-    heading: Heading | None = None,
-) -> Loaded:
-    """Apply the order of precedence. `choices` are the options, under the names of `Settings`."""
-    require_instrument(*stated)
-    usual = Stated(config.values.get("plate_mm"), config.values.get("poisson"))
-    require_instrument(*usual, config.file)
+def _soil_options(note: SoilNote) -> DropOptions:
+    return DropOptions(soil=note.soil, factor=note.factor, min_k30=note.min_k30_mn_m3)
+
+
+def _settings_by_drop(card: Card, sheet: RecordSheet | None, options: DropOptions, config: Config) -> list[Settings]:
+    of_sheet = sheet.soil_notes() if sheet else [SoilNote()] * len(card.rows)
+    pairs = list(zip(of_sheet, (row.written.soil_note for row in card.rows), strict=True))
+    settings = {}
+    for on_sheet, on_card in dict.fromkeys(pairs):
+        of_card = _soil_options(on_card)._replace(offsets_cm=card.offsets_cm)
+        settings[on_sheet, on_card] = resolve_settings(options, config, _soil_options(on_sheet), of_card)
+    return [settings[pair] for pair in pairs]
+
+
+def _with_weight(notes: list[Note | None], weight_kg: float | None) -> list[Note | None]:
+    """A weight given as an option takes precedence over the ones that the crew wrote."""
+    if not weight_kg:
+        return notes
+    return [note and replace(note, weight_kg=weight_kg) for note in notes]
+
+
+def resolve_card(
+    table: Table, config: Config, record_sheet: StrPath | None, options: DropOptions, heading: Heading | None = None
+) -> ResolvedCard:
+    """Read a table's drops and its record sheet, and apply the order of precedence to every drop."""
+    defaults = general_defaults(config)
+    given = InstrumentSetup(options.plate_mm, options.poisson)
+    default = InstrumentSetup(defaults.plate_mm, defaults.poisson)
+    require_instrument(*given)
+    require_instrument(*default, config.file)
     card = read_card(table)
     sheet = read_record_sheet(record_sheet, card) if record_sheet else None
-    noted = sheet.grounds() if sheet else [Ground()] * len(card.rows)
-    grounds = list(zip(noted, (row.written.ground for row in card.rows), strict=True))
-    settings = {
-        pair: settings_of(choices, config, pair[0]._asdict(), pair[1]._asdict() | {"offsets_cm": card.offsets_cm})
-        for pair in dict.fromkeys(grounds)
-    }
-    by_drop = [settings[pair] for pair in grounds]
-    settled = settle(card, sheet.written if sheet else None, stated, usual, by_drop[0].contact)
-    if weight := choices.get("weight_kg"):
-        notes = [note and replace(note, weight_kg=weight) for note in settled.notes]
-        settled = settled._replace(notes=notes)
-    head = (heading or Heading()).over(sheet.heading if sheet else None, card.heading, config.heading)
-    return Loaded(
-        card, sheet, settled, by_drop, head, (table.source, *([sheet.source] if sheet else ()), *config.sources)
-    )
+    settings = _settings_by_drop(card, sheet, options, config)
+    drops = resolve_drops(card, sheet.written if sheet else None, given, default, settings[0].contact)
+    drops = drops._replace(notes=_with_weight(drops.notes, options.weight_kg))
+    heading = heading or Heading()
+    sources = [table.source]
+    if sheet:
+        heading = heading.over(sheet.heading)
+        sources.append(sheet.source)
+    heading = heading.over(card.heading, config.heading)
+    return ResolvedCard(card, sheet, drops, settings, heading, (*sources, *config.sources))
 
 
-def _read_back(
-    grids: Sequence[Grid], source: Source, stated: Stated, choices: Mapping[str, Any], heading: Heading
-) -> DropTest | None:
+def _read_back(grids: Sequence[Grid], source: Source, options: DropOptions, heading: Heading) -> DropTest | None:
     """A data sheet's own stations. It is complete in itself, so only options overrule it."""
     from pfwd.readers.drop.data_sheet import differences, read_data_sheet
 
     sheet = read_data_sheet(grids, source.name)
     if sheet is None:
         return None
-    require_instrument(*stated)
+    require_instrument(options.plate_mm, options.poisson)
     readings = [
-        replace(r, plate_mm=stated.plate_mm or r.plate_mm, poisson=first(stated.poisson, r.poisson) or 0.0)
-        for r in sheet.readings
+        replace(
+            reading,
+            plate_mm=resolve(options.plate_mm, default=reading.plate_mm),
+            poisson=resolve(options.poisson, default=reading.poisson),
+        )
+        for reading in sheet.readings
     ]
-    notes = [note and replace(note, weight_kg=choices.get("weight_kg") or note.weight_kg) for note in sheet.notes]
-    groups = [(group, _layered(choices, vars(settings))) for group, settings in sheet.groups]
-    stations, others = evaluate_groups(readings, notes, groups, "reviewer")
-    unruled, _ = evaluate_groups(sheet.readings, sheet.notes, sheet.groups, "reviewer")  # as the formulas have it
+    groups = [(group, merge_settings(options, options_of(settings))) for group, settings in sheet.groups]
+    stations, others = evaluate_groups(readings, _with_weight(sheet.notes, options.weight_kg), groups, "reviewer")
+    # The workbook's formulas know nothing of the options, so its results are compared with those without them.
+    as_stored, _ = evaluate_groups(sheet.readings, sheet.notes, sheet.groups, "reviewer")
     stations = tuple(
-        replace(station, warnings=(*station.warnings, *differences(own, shown)))
-        for station, own, shown in zip(stations, unruled, sheet.shown, strict=True)
+        replace(station, warnings=(*station.warnings, *differences(stored, displayed)))
+        for station, stored, displayed in zip(stations, as_stored, sheet.displayed, strict=True)
     )
     return DropTest(stations=stations, other_drops=others, heading=heading.over(sheet.heading), sources=(source,))
 
@@ -163,18 +133,17 @@ def analyze_file(
     config: Config,
     record_sheet: StrPath | None,
     hints: Hints,
-    stated: Stated,
-    choices: Mapping[str, Any],
+    options: DropOptions,
     heading: Heading | None,
 ) -> DropTest:
     """`analyze` for a caller that has found the pfwd.toml and the record sheet already."""
     data, source = read_bytes(path)
     grids = workbook_grids(data, source.name) if is_workbook(data) else None
-    if grids and (result := _read_back(grids, source, stated, choices, heading or Heading())):
+    if grids and (result := _read_back(grids, source, options, heading or Heading())):
         if record_sheet and Path(record_sheet) != find_record_sheet(Path(path)):
             raise PfwdError("data_sheet_record", file=source.name)
         return result
-    return load(card_table(data, source, hints, grids), config, record_sheet, stated, choices, heading).analyze()
+    return resolve_card(card_table(data, source, hints, grids), config, record_sheet, options, heading).analyze()
 
 
 def analyze(
@@ -199,16 +168,49 @@ def analyze(
 ) -> DropTest:
     """K30 and E for every station of a card file, a typed table, or one of our Excel data sheets.
 
-    The arguments are the options of `pfwd analyze`. One that is None is taken from the record sheet
-    (`A001.record.*` beside the file, unless another is named), then from the file, then from `pfwd.toml`.
-    Raises `PfwdError` for input that cannot be used; doubts are `warnings` on the result, its stations and drops.
+    An argument that is None is taken from the record sheet, then from the file, then from `pfwd.toml`.
+    The equations and their sources are in `pfwd.calc.drop.station`.
+
+    Args:
+        path: The file.
+        plate_mm: Diameter of the loading plate, 50 to 1000 mm. Without it, the instrument's own K implies it.
+        poisson: Poisson's ratio, for E. Without it, the instrument's own E implies it; failing that it is 0.3.
+        soil: "loam", "sand" or "gravel", which sets γ = K_P.FWD / K30 to 1, 1.5 or 2.
+        factor: The site's own γ, 0.1 to 10. With neither a soil nor a factor there is no K30.
+        fit: How the stress at the target deflection is read: "regression", "two-point", or by default "auto",
+            which takes the two points where they are more than 3 % off the regression line.
+        record_sheet: The crew's record sheet. By default `A001.record.*` beside `A001.CSV`.
+        min_k30: The least K30 that passes, in MN/m³. Without it there is no verdict.
+        procedure: "jsce" (the default: several heights, for K) or "single-height" (E alone).
+        contact: The plate's contact for E: "rigid" (the default) or "uniform".
+        max_grain_mm: The fill's largest grain, to check that the plate is three times as wide.
+        weight_kg: The falling mass, for the sheet.
+        offsets_cm: The distance of each outer sensor from the plate's centre, D1 first.
+        seating_drops: How many drops of each height are left out of its mean, 0 to 10. The default is 1.
+        columns: Columns that are not recognised, by role: `{"load": "fmax:N"}`.
+        encoding: The file's text encoding, if it comes out wrong.
+        heading: The head of the sheet.
+
+    Returns:
+        The stations, and the drops that belong to none. Doubts are `warnings` on the result, its stations and drops.
+
+    Raises:
+        PfwdError: The input cannot be used.
     """
-    choices = choices_of(
-        soil=soil, factor=factor, fit=fit, procedure=procedure, contact=contact, min_k30=min_k30,
-        max_grain_mm=max_grain_mm, weight_kg=weight_kg, offsets_cm=offsets_cm, seating_drops=seating_drops,
-    )  # fmt: skip
+    options = DropOptions(
+        plate_mm=plate_mm,
+        poisson=poisson,
+        soil=soil,
+        factor=factor,
+        min_k30=min_k30,
+        fit=fit,
+        procedure=procedure,
+        contact=contact,
+        max_grain_mm=max_grain_mm,
+        weight_kg=weight_kg,
+        offsets_cm=offsets_cm,
+        seating_drops=seating_drops,
+    )
     config = find_config(path)
     sheet = record_sheet or find_record_sheet(Path(path))
-    return analyze_file(
-        path, config, sheet, config.hints(columns, encoding), Stated(plate_mm, poisson), choices, heading
-    )
+    return analyze_file(path, config, sheet, config.hints(columns, encoding), options, heading)

@@ -3,22 +3,23 @@
 from pathlib import Path
 
 from pfwd.api.common import Columns, StrPath
-from pfwd.api.drop.analysis import Loaded, card_table, load
+from pfwd.api.drop.analysis import ResolvedCard, card_table, resolve_card
+from pfwd.api.drop.options import ANY_FACTOR
+from pfwd.api.settings import DropOptions
 from pfwd.core.drop.draft import RecordForm, draft_entries
 from pfwd.core.results import Heading
 from pfwd.readers.config import find_config
-from pfwd.readers.drop.instrument import Stated
 from pfwd.readers.drop.record_sheet import record_sheets_among
 from pfwd.readers.files import read_bytes
 
 
-def form_of(loaded: Loaded) -> RecordForm:
-    result = loaded.analyze()
-    lost = loaded.sheet.beyond_the_form if loaded.sheet else ()
+def form_of(resolved: ResolvedCard) -> RecordForm:
+    result = resolved.analyze()
+    lost = resolved.sheet.beyond_the_form if resolved.sheet else ()
     return RecordForm(
-        file_no=Path(loaded.sources[0].name).stem,
-        soil=loaded.sheet.ground.soil if loaded.sheet else None,
-        entries=draft_entries(result, [(reading.line, reading.no) for reading in loaded.settled.readings]),
+        file_no=Path(resolved.sources[0].name).stem,
+        soil=resolved.sheet.soil_note.soil if resolved.sheet else None,
+        entries=draft_entries(result, [(reading.line, reading.no) for reading in resolved.drops.readings]),
         warnings=(
             *result.warnings,
             *lost,
@@ -48,5 +49,5 @@ def draft_record_sheet(
         return RecordForm(heading=(heading or Heading()).over(config.heading))
     table = card_table(*read_bytes(path), config.hints(columns, encoding))
     beside = record_sheets_among(Path(path))
-    choices = {"weight_kg": weight_kg, "procedure": procedure, "factor": 1.0}  # γ plays no part in the grouping
-    return form_of(load(table, config, beside[0] if len(beside) == 1 else None, Stated(plate_mm), choices, heading))
+    options = DropOptions(plate_mm, weight_kg=weight_kg, procedure=procedure, factor=ANY_FACTOR)
+    return form_of(resolve_card(table, config, beside[0] if len(beside) == 1 else None, options, heading))

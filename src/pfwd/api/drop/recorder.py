@@ -1,22 +1,20 @@
 """A capture's memory: bytes in; a raw log, a CSV of whole drops, a record sheet and coaching out."""
 
 import datetime
-from collections.abc import Mapping
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from pfwd.api.drop.analysis import Loaded, card_table, load
+from pfwd.api.drop.analysis import ResolvedCard, card_table, resolve_card
+from pfwd.api.settings import DropOptions
 from pfwd.core.drop.coach import Coaching, coach, completed
 from pfwd.core.drop.draft import Entry, RecordForm
 from pfwd.core.drop.record import Note
-from pfwd.core.results import Heading
 from pfwd.messages import Message, PfwdError, Words, msg
 from pfwd.readers.config import Config
 from pfwd.readers.drop.card import RAW_SUFFIX, read_card
-from pfwd.readers.drop.instrument import Stated
 from pfwd.readers.drop.record_sheet import find_record_sheet, read_record_sheet
-from pfwd.readers.drop.stream import DropStream, Heard
+from pfwd.readers.drop.stream import DropStream, ParsedDrop
 from pfwd.readers.files import read_bytes
 from pfwd.readers.table.grid import CUT
 from pfwd.readers.table.header import Hints
@@ -37,8 +35,7 @@ class Recorder:
         path: Path,
         config: Config,
         hints: Hints,
-        stated: Stated,
-        choices: Mapping[str, Any],
+        options: DropOptions,
         t: Words,
         polled: bool,
     ) -> None:
@@ -46,7 +43,7 @@ class Recorder:
             raise PfwdError("output_suffix", file=str(path), suffixes=[".csv"])
         check_target(path)
         self.path, self.raw_path = path, path.with_suffix(RAW_SUFFIX)
-        self._config, self._stated, self._choices, self._t, self._polled = config, stated, choices, t, polled
+        self._config, self._options, self._t, self._polled = config, options, t, polled
         self._stream = DropStream(hints)
         self._keys: list[_Key] = []
         self._notes: list[Note] = []
@@ -80,7 +77,7 @@ class Recorder:
         if b"\n" not in data:
             self._csv.append(f"{HEADER}\r\n".encode())
         events += self._restore()
-        heard = [event for event in self._stream.feed(log) if isinstance(event, Heard)]
+        heard = [event for event in self._stream.feed(log) if isinstance(event, ParsedDrop)]
         # Only what follows the last drop in the CSV: an earlier one that is not there was deleted on purpose.
         last = [at for at, drop in enumerate(heard) if self._keys and self._key(drop)[1:] == self._keys[-1][1:]]
         unsaved = heard[last[-1] + 1 :] if last else [drop for drop in heard if drop.numbered or not self._keys]
@@ -112,21 +109,26 @@ class Recorder:
             return [msg("capture_sheet_kept", reason=error.message)]
         by_line = {row.line: entry.note for row, entry in zip(card.rows, sheet.written, strict=True) if entry}
         self._notes = [by_line.get(row.line, Note()) for row in rows]
-        self._form = replace(self._form, soil=sheet.ground.soil, heading=sheet.heading)
+        self._form = replace(self._form, soil=sheet.soil_note.soil, heading=sheet.heading)
         self._plates = {row.line: entry.plate_mm for row, entry in zip(card.rows, sheet.written, strict=True) if entry}
         return []
 
-    def _key(self, drop: Heard) -> _Key:
+    def _key(self, drop: ParsedDrop) -> _Key:
         following = self._keys[-1][0] + 1 if self._keys else 1
         return (drop.row.no if drop.numbered else following, drop.row.load_n, drop.row.deflection_mm)
 
-    def _store(self, drop: Heard, now: datetime.datetime | None) -> bool:
+    def _store(self, drop: ParsedDrop, now: datetime.datetime | None) -> bool:
         """Append a drop, unless it is one that was sent before."""
         key, row = self._key(drop), drop.row
         if key in self._keys or (self._polled and not drop.numbered and self._keys and key[1:] == self._keys[-1][1:]):
             return False
-        shown, written, stated = row.shown, row.written, self._stated
-        readings = [row.load_n, row.deflection_mm, shown.k if shown else None, shown.e if shown else None]
+        displayed, written, stated = row.displayed, row.written, self._options
+        readings = [
+            row.load_n,
+            row.deflection_mm,
+            displayed.k if displayed else None,
+            displayed.e if displayed else None,
+        ]
         settings = [stated.plate_mm or written.plate_mm, written.poisson if stated.poisson is None else stated.poisson]
         self._csv.append(drop_line(key[0], row.time or now, readings, row.outer_mm, settings))
         weight = self._pending.weight_kg or (self._notes[-1].weight_kg if self._notes else None)
@@ -162,8 +164,8 @@ class Recorder:
         """A station, trial, height or weight that holds from the next drop on."""
         self._pending = replace(self._pending, **changes)
 
-    def _loaded(self, stated: Stated) -> Loaded:
-        return load(card_table(*read_bytes(self.path), Hints()), self._config, None, stated, self._choices, Heading())
+    def _resolved(self, options: DropOptions) -> ResolvedCard:
+        return resolve_card(card_table(*read_bytes(self.path), Hints()), self._config, None, options)
 
     def _after_change(self, pressed: bool = False) -> list[Event]:
         """Save the record sheet and coach, both from the CSV as `analyze` will read it."""
@@ -171,17 +173,17 @@ class Recorder:
         no, load_n, deflection_mm = self._keys[-1]
         saved = msg("capture_saved", no=no, load=load_n, deflection=deflection_mm)
         try:
-            loaded, plate_known = self._loaded(self._stated), True
+            resolved, plate_known = self._resolved(self._options), True
         except PfwdError as error:
             events += [] if error.code in self._said else [error.message]
             self._said.add(error.code)
             if error.code != "plate_missing":
                 return [saved, *events]
-            loaded, plate_known = (
-                self._loaded(Stated(300, self._stated.poisson)),
+            resolved, plate_known = (
+                self._resolved(self._options._replace(plate_mm=300)),
                 False,
             )  # any plate will do for grouping
-        readings = sorted(loaded.settled.readings, key=lambda reading: reading.line or 0)
+        readings = sorted(resolved.drops.readings, key=lambda reading: reading.line or 0)
         if len(readings) != len(self._notes):
             raise PfwdError("capture_other_file", file=str(self.path))
         notes = completed(readings, self._notes)
@@ -196,7 +198,7 @@ class Recorder:
                 events.append(error.message)
         if not plate_known:
             return [saved, *events]
-        return [coach(readings, notes, loaded.settings), *events]
+        return [coach(readings, notes, resolved.settings_by_drop[-1]), *events]
 
     def close(self) -> None:
         self._csv.close()

@@ -5,8 +5,10 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from pfwd.api.common import Columns, StrPath, first, listed
-from pfwd.api.drop.analysis import card_table, load
+from pfwd.api.common import Columns, StrPath, listed
+from pfwd.api.drop.analysis import card_table, resolve_card
+from pfwd.api.drop.options import ANY_FACTOR
+from pfwd.api.settings import DropOptions, general_defaults, resolve
 from pfwd.core.drop.advice import HIGHEST_CM, Advice, Trial, advise_from
 from pfwd.core.drop.factor import SiteFactor, site_factor
 from pfwd.core.drop.formulas import REFERENCE_PLATE_MM, WEIGHTS_KG
@@ -14,7 +16,6 @@ from pfwd.core.drop.linearity import TOLERANCE_PERCENT, LinearityCheck, check_li
 from pfwd.core.results import Heading, Source
 from pfwd.messages import Message, PfwdError, msg, spans
 from pfwd.readers.config import find_config
-from pfwd.readers.drop.instrument import Stated
 from pfwd.readers.drop.pairs import PAIRS, Spot, paired, spots_of_saved, spots_of_table
 from pfwd.readers.drop.record_sheet import find_record_sheet
 from pfwd.readers.drop.trials import TRIALS, read_trials
@@ -65,7 +66,8 @@ def advise(
     Each of the trial's quantities is one number, or one for each drop. `weights_kg` are the weights at hand.
     """
     config = find_config(path)
-    usual = {"plate": config.values.get("plate_mm"), "weight": config.values.get("weight_kg")}
+    defaults = general_defaults(config)
+    usual = {"plate": defaults.plate_mm, "weight": defaults.weight_kg}
     quantities = (plate_mm, weight_kg, height_cm, deflection_mm, zero_peak_ms, load_n)
     given = dict(
         zip(("plate", "weight", "height", "deflection", "zero-peak", "load"), map(listed, quantities), strict=True)
@@ -81,7 +83,7 @@ def advise(
         trials, marked = read_trials(table, {name: next(iter(values), None) for name, values in given.items()}, usual)
         warnings = (*table.warnings, *[msg("trials_marked_ng", lines=spans(marked))] * bool(marked))
         sources, grain = (table.source, *sources), table.setting_number("max_grain")
-    grain = first(max_grain_mm, grain, config.values.get("max_grain_mm"))
+    grain = resolve(max_grain_mm, grain, defaults.max_grain_mm)
     advice = advise_from(
         trials, grain, weights_kg or WEIGHTS_KG, HIGHEST_CM if max_height_cm is None else max_height_cm
     )
@@ -103,17 +105,18 @@ def check(
     """The check before use: whether three heights lie on a straight line. In a day's file, the first station is it."""
     config = find_config(path)
     table = card_table(*read_bytes(path), config.hints(columns, encoding))
-    sheet, choices = record_sheet or find_record_sheet(Path(path)), {"factor": 1.0}
+    sheet = record_sheet or find_record_sheet(Path(path))
     try:
-        loaded = load(table, config, sheet, Stated(plate_mm), choices, heading)
+        resolved = resolve_card(table, config, sheet, DropOptions(plate_mm, factor=ANY_FACTOR), heading)
     except PfwdError as error:
         if error.code != "plate_missing":
             raise
-        loaded = load(table, config, sheet, Stated(REFERENCE_PLATE_MM), choices, heading)  # the check needs no plate
+        # The check needs no plate.
+        resolved = resolve_card(table, config, sheet, DropOptions(REFERENCE_PLATE_MM, factor=ANY_FACTOR), heading)
     tolerance = TOLERANCE_PERCENT if tolerance_percent is None else tolerance_percent
-    result = check_line(loaded.settled.readings, loaded.settled.notes, station, tolerance)
+    result = check_line(resolved.drops.readings, resolved.drops.notes, station, tolerance)
     return replace(
-        result, warnings=(*loaded.card.warnings, *result.warnings), heading=loaded.heading, sources=loaded.sources
+        result, warnings=(*resolved.card.warnings, *result.warnings), heading=resolved.heading, sources=resolved.sources
     )
 
 

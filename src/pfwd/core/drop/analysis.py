@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from pfwd.core.drop.grouping import group_drops
-from pfwd.core.drop.record import Group, Note, Reading, Settings
+from pfwd.core.drop.record import DropReading, Note, Settings, StationGroup
 from pfwd.core.drop.result import Drop, DropTest, Station
 from pfwd.core.drop.screening import Judge
 from pfwd.core.drop.station import evaluate_drop, evaluate_station
@@ -15,7 +15,7 @@ _ABOUT_SETTINGS = ("plate_mismatch", "poisson_mismatch")
 
 
 def _station(
-    group: Group, readings: list[Reading], notes: Sequence[Note | None], settings: Settings, judge: Judge
+    group: StationGroup, readings: list[DropReading], notes: Sequence[Note | None], settings: Settings, judge: Judge
 ) -> Station:
     """Evaluate a station with one Poisson's ratio, and a mismatch of the settings said once, not per drop."""
     members = [index for height in group.heights for index in height]
@@ -36,7 +36,10 @@ def _station(
 
 
 def evaluate_groups(
-    readings: Sequence[Reading], notes: Sequence[Note | None], groups: Sequence[tuple[Group, Settings]], judge: Judge
+    readings: Sequence[DropReading],
+    notes: Sequence[Note | None],
+    groups: Sequence[tuple[StationGroup, Settings]],
+    judge: Judge,
 ) -> tuple[tuple[Station, ...], tuple[Drop, ...]]:
     """The stations, each under its own settings, and the drops that are in none."""
     working = list(readings)
@@ -63,13 +66,13 @@ def _repeated_runs(others: Sequence[Drop]) -> list[Message]:
     return [msg("trial_or_height", drops=spans(d.no for d in run)) for run in runs if len(run) >= 4]
 
 
-def _settled(group: Group, by_drop: Sequence[Settings]) -> tuple[Group, Settings]:
+def _settled(group: StationGroup, by_drop: Sequence[Settings]) -> tuple[StationGroup, Settings]:
     first, last = by_drop[group.heights[0][0]], by_drop[group.heights[-1][-1]]
     return group if first == last else replace(group, warnings=(*group.warnings, msg("soil_varies"))), first
 
 
 def analyze_drops(
-    readings: Sequence[Reading], notes: Sequence[Note | None], by_drop: Sequence[Settings], judge: Judge = "rules"
+    readings: Sequence[DropReading], notes: Sequence[Note | None], by_drop: Sequence[Settings], judge: Judge = "rules"
 ) -> DropTest:
     """Every station of a card. `notes` and `by_drop` run beside `readings`; a note is None where nothing was written.
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from pfwd.core.drop.advice import HEIGHT_GRID_CM, HIGHEST_CM, LOWEST_CM, USUAL_POWER
 from pfwd.core.drop.guess import guess_groups, rising_stations, split_by_load
-from pfwd.core.drop.record import DROPS_PER_HEIGHT, Group, Note, Reading, Settings
+from pfwd.core.drop.record import DROPS_PER_HEIGHT, DropReading, Note, Settings, StationGroup
 from pfwd.core.drop.result import Drop, Height, Station
 from pfwd.core.drop.screening import GROSS_DEFLECTION
 from pfwd.core.drop.station import FEWEST_HEIGHTS, WIDE_DEFLECTION_CV_PERCENT, evaluate_drop, evaluate_station
@@ -31,17 +31,17 @@ def _blocks(notes: Sequence[Note]) -> list[range]:
     return [range(a, b) for a, b in pairwise([*starts, len(notes)])]
 
 
-def _heights(readings: Sequence[Reading], notes: Sequence[Note], members: Sequence[int]) -> _Heights:
+def _heights(readings: Sequence[DropReading], notes: Sequence[Note], members: Sequence[int]) -> _Heights:
     """A height starts where the crew entered one, and where the load steps."""
     starts = [at for at, index in enumerate(members) if at == 0 or notes[index].height is not None]
     return [h for a, b in pairwise([*starts, len(members)]) for h in split_by_load(readings, members[a:b])]
 
 
-def _without_ng(readings: Sequence[Reading], notes: Sequence[Note]) -> list[Reading]:
+def _without_ng(readings: Sequence[DropReading], notes: Sequence[Note]) -> list[DropReading]:
     return [replace(r, fault=msg("marked_ng", no=r.no)) if n.ng else r for r, n in zip(readings, notes, strict=True)]
 
 
-def completed(readings: Sequence[Reading], pressed: Sequence[Note]) -> list[Note]:
+def completed(readings: Sequence[DropReading], pressed: Sequence[Note]) -> list[Note]:
     """The notes with the presses that the crew forgot.
 
     On a record sheet a blank repeats the cell above, so a forgotten key would run two heights or stations together.
@@ -65,7 +65,7 @@ def completed(readings: Sequence[Reading], pressed: Sequence[Note]) -> list[Note
     return notes
 
 
-def _current(readings: Sequence[Reading], notes: Sequence[Note], block: range, settings: Settings) -> Station:
+def _current(readings: Sequence[DropReading], notes: Sequence[Note], block: range, settings: Settings) -> Station:
     """The station in hand. With no name given, it is the last series of rising heights."""
     heights = _heights(readings, notes, block)
     *earlier, last = heights[-1]
@@ -78,7 +78,7 @@ def _current(readings: Sequence[Reading], notes: Sequence[Note], block: range, s
         while len(heights) > 1 and len(heights[0]) <= 3:  # trial drops
             del heights[0]
     labels = tuple(notes[height[0]].height for height in heights)
-    return evaluate_station(Group(name, tuple(heights), labels), readings, notes, settings, "rules")
+    return evaluate_station(StationGroup(name, tuple(heights), labels), readings, notes, settings, "rules")
 
 
 def _next_height(station: Station, done: Sequence[Height]) -> Message:
@@ -112,11 +112,11 @@ def _should_repeat(height: Height) -> Message | None:
     return None
 
 
-def coach(readings: Sequence[Reading], notes: Sequence[Note], settings: Settings) -> Coaching:
+def coach(readings: Sequence[DropReading], notes: Sequence[Note], settings: Settings) -> Coaching:
     """How things stand after the last of these drops."""
     readings, block = _without_ng(readings, notes), _blocks(notes)[-1]
     if notes[block[0]].trial:
-        alone = evaluate_station(Group(None, ((block[-1],),)), readings, notes, settings, "rules")
+        alone = evaluate_station(StationGroup(None, ((block[-1],),)), readings, notes, settings, "rules")
         drop, target = evaluate_drop(readings[-1], notes[-1], "trial", None, settings), alone.target_deflection_mm
         return Coaching(drop, [msg("coach_trial", percent=100 * (drop.deflection_mm or 0) / target, target=target)], [])
     station = _current(readings, notes, block, settings)

@@ -6,7 +6,7 @@ from dataclasses import replace
 from itertools import count, groupby
 
 from pfwd.core.drop.guess import guess_groups, rising_stations, split_by_load
-from pfwd.core.drop.record import Group, Note, Reading
+from pfwd.core.drop.record import DropReading, Note, StationGroup
 from pfwd.messages import msg
 
 _Label = float | str | None
@@ -44,7 +44,9 @@ def _repeats(labels: Sequence[_Label]) -> list[list[int]]:
     return parts
 
 
-def _groups(readings: Sequence[Reading], notes: Sequence[Note | None], single_height: bool) -> Iterator[Group]:
+def _groups(
+    readings: Sequence[DropReading], notes: Sequence[Note | None], single_height: bool
+) -> Iterator[StationGroup]:
     label: _Label = None
     labels = [label := (label if note.height is None else note.height) if note else None for note in notes]
     for name, block in _blocks(notes):
@@ -58,12 +60,12 @@ def _groups(readings: Sequence[Reading], notes: Sequence[Note | None], single_he
                 heads = [labels[height[0]] for height in heights]
                 parts = rising_stations(readings, heights) if name is None else _named_parts(notes, heights, heads)
                 for part in parts:
-                    yield Group(name, tuple(heights[i] for i in part), tuple(heads[i] for i in part))
+                    yield StationGroup(name, tuple(heights[i] for i in part), tuple(heads[i] for i in part))
             elif name is None:
                 yield from guess_groups(readings, members)
             else:
                 heights = split_by_load(readings, members)
-                yield Group(name, heights, (labels[members[0]],) if len(heights) == 1 else ())
+                yield StationGroup(name, heights, (labels[members[0]],) if len(heights) == 1 else ())
 
 
 def _named_parts(
@@ -78,8 +80,8 @@ def _named_parts(
 
 
 def _single_heights(
-    readings: Sequence[Reading], name: str | None, members: list[int], labels: Sequence[_Label]
-) -> Iterator[Group]:
+    readings: Sequence[DropReading], name: str | None, members: list[int], labels: Sequence[_Label]
+) -> Iterator[StationGroup]:
     """With no names, a new station starts where the drop numbers start again."""
     stations: list[list[int]] = []
     for index in members:
@@ -87,10 +89,12 @@ def _single_heights(
             stations.append([])
         stations[-1].append(index)
     for station in stations:
-        yield Group(name, (tuple(station),), (labels[station[0]],), guessed=name is None)
+        yield StationGroup(name, (tuple(station),), (labels[station[0]],), guessed=name is None)
 
 
-def group_drops(readings: Sequence[Reading], notes: Sequence[Note | None], single_height: bool = False) -> list[Group]:
+def group_drops(
+    readings: Sequence[DropReading], notes: Sequence[Note | None], single_height: bool = False
+) -> list[StationGroup]:
     """Every station, named. `notes` runs beside `readings`, with None where nothing was written."""
     # A drop marked NG says nothing of where a height ends, like one that could not be read.
     marked = msg("marked_ng")

@@ -12,7 +12,7 @@ from dataclasses import replace
 from itertools import pairwise
 from typing import NamedTuple
 
-from pfwd.core.drop.record import DROPS_PER_HEIGHT, Group, Reading
+from pfwd.core.drop.record import DROPS_PER_HEIGHT, DropReading, StationGroup
 from pfwd.core.drop.screening import GROSS_DEFLECTION, REBOUND_LOAD
 from pfwd.core.lines import median
 from pfwd.messages import msg, spans
@@ -50,7 +50,7 @@ class _Station(NamedTuple):
 class _Card:
     """The usable drops: logarithms of their readings, and the cost of reading across the gap before each."""
 
-    def __init__(self, readings: Sequence[Reading]) -> None:
+    def __init__(self, readings: Sequence[DropReading]) -> None:
         self.loads = [math.log(r.load_n or 1) for r in readings]
         self.deflections = [math.log(r.deflection_mm or 1) for r in readings]
         self.size = len(readings)
@@ -200,7 +200,7 @@ def _cheapest_cover(size: int, stations: list[_Station]) -> list[tuple[_Station,
     return list(zip(chosen, rivals, strict=True))
 
 
-def split_by_load(readings: Sequence[Reading], members: Sequence[int]) -> tuple[tuple[int, ...], ...]:
+def split_by_load(readings: Sequence[DropReading], members: Sequence[int]) -> tuple[tuple[int, ...], ...]:
     """The heights among drops known to be one station. A lone odd load stays with the height that it interrupts."""
     usable = [(i, math.log(load)) for i in members if (load := readings[i].load_n) and not readings[i].fault]
     starts, level, count = set(), math.inf, 0
@@ -223,7 +223,7 @@ def split_by_load(readings: Sequence[Reading], members: Sequence[int]) -> tuple[
     return tuple(map(tuple, heights))
 
 
-def rising_stations(readings: Sequence[Reading], heights: Sequence[tuple[int, ...]]) -> list[list[int]]:
+def rising_stations(readings: Sequence[DropReading], heights: Sequence[tuple[int, ...]]) -> list[list[int]]:
     """Which of these heights make one station: a new one starts where load or deflection falls back."""
     stations: list[list[int]] = []
     last = (math.inf, math.inf, 0.0)
@@ -239,7 +239,7 @@ def rising_stations(readings: Sequence[Reading], heights: Sequence[tuple[int, ..
     return stations
 
 
-def _with_strays(readings: Sequence[Reading], group: Group, free: set[int]) -> Group:
+def _with_strays(readings: Sequence[DropReading], group: StationGroup, free: set[int]) -> StationGroup:
     """The station with the unusable and stray drops that lie within it, or beside a height that lacks one."""
     heights = [list(height) for height in group.heights]
     first, last = heights[0][0], heights[-1][-1]
@@ -263,7 +263,7 @@ def _carries_on(card: _Card, lower: _Height, upper: _Height) -> bool:
     return same or (upper.load > lower.load and _link(card, lower, upper) < 1)
 
 
-def guess_groups(readings: Sequence[Reading], members: Sequence[int]) -> list[Group]:
+def guess_groups(readings: Sequence[DropReading], members: Sequence[int]) -> list[StationGroup]:
     """The stations among these drops. Drops in none of them are trial drops."""
     usable = [i for i in members if not readings[i].fault]
     card = _Card([readings[i] for i in usable])
@@ -285,7 +285,7 @@ def guess_groups(readings: Sequence[Reading], members: Sequence[int]) -> list[Gr
         runs_of_load = split_by_load(readings, members)
         doubt = (msg("grouping_unusual"),) if len(runs_of_load) > 1 else ()
         stations = rising_stations(readings, runs_of_load)
-        return [Group(None, tuple(runs_of_load[i] for i in s), guessed=True, warnings=doubt) for s in stations]
+        return [StationGroup(None, tuple(runs_of_load[i] for i in s), guessed=True, warnings=doubt) for s in stations]
     groups = []
     joined: dict[_Station, _Station] = {}
     for (lower, _), (upper, _) in pairwise(chosen):
@@ -297,6 +297,6 @@ def guess_groups(readings: Sequence[Reading], members: Sequence[int]) -> list[Gr
         if unusual or any(b.load < a.load for a, b in pairwise(station.heights)):
             doubts.append(msg("grouping_unusual"))
         heights = tuple(tuple(usable[h.start : h.end]) for h in station.heights)
-        groups.append(Group(None, heights, guessed=True, warnings=tuple(doubts)))
+        groups.append(StationGroup(None, heights, guessed=True, warnings=tuple(doubts)))
     free = set(members).difference(i for group in groups for height in group.heights for i in height)
     return [_with_strays(readings, group, free) for group in groups] if free else groups

@@ -16,41 +16,45 @@ SLACK = 0.001  # for an instrument that takes π as 3.14
 _K_TIMES_PLATE = k_mn_m3(stress_kpa(1, 1), 1, 1)  # K·D·δ/P
 
 
-class Shown(NamedTuple):
-    """A drop with the instrument's K and E. `blur` is the relative error of P/δ; a `step` is half the last digit."""
+class DisplayedValues(NamedTuple):
+    """A drop with the instrument's K and E. `rounding_error` is the relative error of P/δ; a `step` is half the last digit."""
 
     load_n: float
     deflection_mm: float
-    blur: float
+    rounding_error: float
     k: float | None
     k_step: float
     e: float | None
     e_step: float
 
 
-def _quotient(top: float, blur: float, shown: float, step: float) -> Interval:
-    return top * (1 - blur - SLACK) / (shown + step), top * (1 + blur + SLACK) / (
-        shown - step if shown > step else 1e-9
+def _quotient(top: float, rounding_error: float, displayed: float, step: float) -> Interval:
+    return top * (1 - rounding_error - SLACK) / (displayed + step), top * (1 + rounding_error + SLACK) / (
+        displayed - step if displayed > step else 1e-9
     )
 
 
-def plate_interval(drop: Shown | None, poisson: float | None = None, contact: str = "rigid") -> Interval | None:
+def plate_interval(
+    drop: DisplayedValues | None, poisson: float | None = None, contact: str = "rigid"
+) -> Interval | None:
     """The plates that give this drop's K or, where it has none and the ratio is known, its E."""
     if drop is None:
         return None
     if drop.k:
-        return _quotient(_K_TIMES_PLATE * drop.load_n / drop.deflection_mm, drop.blur, drop.k, drop.k_step)
+        return _quotient(_K_TIMES_PLATE * drop.load_n / drop.deflection_mm, drop.rounding_error, drop.k, drop.k_step)
     if drop.e and poisson is not None:
-        return _quotient(e_mpa(drop.load_n, drop.deflection_mm, 1, poisson, contact), drop.blur, drop.e, drop.e_step)
+        return _quotient(
+            e_mpa(drop.load_n, drop.deflection_mm, 1, poisson, contact), drop.rounding_error, drop.e, drop.e_step
+        )
     return None
 
 
-def poisson_interval(drop: Shown | None, plate_mm: float, contact: str = "rigid") -> Interval | None:
+def poisson_interval(drop: DisplayedValues | None, plate_mm: float, contact: str = "rigid") -> Interval | None:
     """The ratios that give this drop's E; an empty interval where none does. Beside a K, E is the rigid plate's."""
     if drop is None or not drop.e:
         return None
     unconfined = e_mpa(drop.load_n, drop.deflection_mm, plate_mm, 0, "rigid" if drop.k else contact)
-    low, high = _quotient(unconfined, drop.blur, drop.e, drop.e_step)  # of 1 / (1 − ν²)
+    low, high = _quotient(unconfined, drop.rounding_error, drop.e, drop.e_step)  # of 1 / (1 − ν²)
     if high < 1:
         return (1.0, -1.0)
     return math.sqrt(1 - 1 / low) if low > 1 else 0.0, math.sqrt(1 - 1 / high)

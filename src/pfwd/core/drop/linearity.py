@@ -6,7 +6,7 @@ from typing import ClassVar
 
 from pfwd.core.drop.analysis import analyze_drops
 from pfwd.core.drop.guess import split_by_load
-from pfwd.core.drop.record import Group, Note, Reading, Settings
+from pfwd.core.drop.record import DropReading, Note, Settings, StationGroup
 from pfwd.core.drop.result import Station
 from pfwd.core.drop.station import FEWEST_HEIGHTS, evaluate_station
 from pfwd.core.lines import Line, fit_line
@@ -44,7 +44,7 @@ class LinearityCheck(Result):
         return not self.passed
 
 
-def _station(readings: Sequence[Reading], notes: Sequence[Note | None], name: str | None) -> tuple[Station, int]:
+def _station(readings: Sequence[DropReading], notes: Sequence[Note | None], name: str | None) -> tuple[Station, int]:
     """The drops of the check, and how many other stations the file has."""
     stations = analyze_drops(readings, notes, [Settings()] * len(readings)).stations
     if name is not None:
@@ -59,11 +59,11 @@ def _station(readings: Sequence[Reading], notes: Sequence[Note | None], name: st
     full = tuple(height for height in heights if len(height) > 3)
     heights = full if len(full) >= FEWEST_HEIGHTS else heights
     settings = Settings(seating_drops=int(min(map(len, heights)) > 1))
-    return evaluate_station(Group("", heights), readings, notes, settings, "rules"), 0
+    return evaluate_station(StationGroup("", heights), readings, notes, settings, "rules"), 0
 
 
 def check_line(
-    readings: Sequence[Reading], notes: Sequence[Note | None], station_name: str | None, tolerance_percent: float
+    readings: Sequence[DropReading], notes: Sequence[Note | None], station_name: str | None, tolerance_percent: float
 ) -> LinearityCheck:
     """Pass if the line rises and no height's mean load is further from it than the tolerance."""
     require_range("check_tolerance", tolerance_percent, 0.1, 50)

@@ -13,7 +13,7 @@ DROPS_PER_HEIGHT = 6
 
 
 @dataclass(frozen=True)
-class Reading:
+class DropReading:
     """One drop as the instrument gave it. With a `fault` it is unusable, and its numbers may be None."""
 
     no: int
@@ -44,7 +44,7 @@ class Note:
 
 
 @dataclass(frozen=True)
-class Group:
+class StationGroup:
     """A station as positions in the list of readings, height by height."""
 
     name: str | None

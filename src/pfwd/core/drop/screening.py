@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Literal
 
-from pfwd.core.drop.record import DROPS_PER_HEIGHT, Reading, Settings
+from pfwd.core.drop.record import DROPS_PER_HEIGHT, DropReading, Settings
 from pfwd.core.lines import median
 from pfwd.messages import Message, msg
 
@@ -16,7 +16,7 @@ Role = Literal["seating", "used", "rejected", "trial"]
 Judge = Literal["rules", "crew", "reviewer"]
 
 
-def _odd_loads(readings: Sequence[Reading], sound: list[int]) -> dict[int, Message]:
+def _odd_loads(readings: Sequence[DropReading], sound: list[int]) -> dict[int, Message]:
     loads = sorted([readings[i].load_n or 0.0 for i in sound])
     if not loads or loads[0] >= REBOUND_LOAD * loads[-1]:
         return {}
@@ -31,7 +31,7 @@ def _odd_loads(readings: Sequence[Reading], sound: list[int]) -> dict[int, Messa
     return odd
 
 
-def _odd_deflections(readings: Sequence[Reading], averaged: list[int]) -> list[tuple[int, float]]:
+def _odd_deflections(readings: Sequence[DropReading], averaged: list[int]) -> list[tuple[int, float]]:
     """The gross ones, worst first, with their ratio to the median."""
     if len(averaged) < 3:
         return []
@@ -43,7 +43,7 @@ def _odd_deflections(readings: Sequence[Reading], averaged: list[int]) -> list[t
 
 
 def screen(
-    readings: Sequence[Reading], marked_ng: Sequence[bool], settings: Settings, judge: Judge
+    readings: Sequence[DropReading], marked_ng: Sequence[bool], settings: Settings, judge: Judge
 ) -> tuple[list[Role], dict[int, Message]]:
     """The role of each drop of a height, and a message for those that are set aside or doubtful."""
     reasons: dict[int, Message] = {}

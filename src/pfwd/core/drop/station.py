@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 
 from pfwd.core.drop import formulas
-from pfwd.core.drop.record import DROPS_PER_HEIGHT, Group, Note, Reading, Settings
+from pfwd.core.drop.record import DROPS_PER_HEIGHT, DropReading, Note, Settings, StationGroup
 from pfwd.core.drop.result import Drop, Height, OuterSensor, Station
 from pfwd.core.drop.screening import Judge, Role, screen
 from pfwd.core.lines import Line, cv_percent, fit_line, mean, median, variance
@@ -19,7 +19,9 @@ FEWEST_HEIGHTS = 3
 _Point = tuple[float, float, Height]  # mean deflection, mean stress
 
 
-def evaluate_drop(reading: Reading, note: Note | None, role: Role, reason: Message | None, settings: Settings) -> Drop:
+def evaluate_drop(
+    reading: DropReading, note: Note | None, role: Role, reason: Message | None, settings: Settings
+) -> Drop:
     """One drop's stress, K and E."""
     load, deflection, plate, poisson = reading.load_n, reading.deflection_mm, reading.plate_mm, reading.poisson
     stress = k = e = None
@@ -41,7 +43,7 @@ def evaluate_drop(reading: Reading, note: Note | None, role: Role, reason: Messa
 
 
 def _height(
-    readings: Sequence[Reading], notes: Sequence[Note | None], label: object, settings: Settings, judge: Judge
+    readings: Sequence[DropReading], notes: Sequence[Note | None], label: object, settings: Settings, judge: Judge
 ) -> Height:
     roles, reasons = screen(readings, [bool(note and note.ng) for note in notes], settings, judge)
     drops = tuple([evaluate_drop(r, notes[i], roles[i], reasons.get(i), settings) for i, r in enumerate(readings)])
@@ -104,7 +106,7 @@ def _outer_means(heights: Sequence[Height]) -> tuple[OuterSensor, ...]:
 
 
 def evaluate_station(
-    group: Group, readings: Sequence[Reading], notes: Sequence[Note | None], settings: Settings, judge: Judge
+    group: StationGroup, readings: Sequence[DropReading], notes: Sequence[Note | None], settings: Settings, judge: Judge
 ) -> Station:
     """The stress at the target deflection, K_P.FWD, K30 and E_P.FWD, with every doubt about them."""
     judge = "rules" if judge == "crew" and group.guessed else judge

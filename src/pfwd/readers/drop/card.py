@@ -8,11 +8,11 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from pfwd.core.drop.formulas import DEFLECTION_RANGE_MM, LOAD_RANGE_N
-from pfwd.core.drop.identities import Shown
+from pfwd.core.drop.identities import DisplayedValues
 from pfwd.core.lines import median
 from pfwd.core.results import Heading
 from pfwd.messages import Message, PfwdError, msg, spans
-from pfwd.readers.drop.notes import Written, written_notes
+from pfwd.readers.drop.notes import RowNotes, written_notes
 from pfwd.readers.drop.soils import unknown_soils
 from pfwd.readers.drop.unnamed import identify_columns
 from pfwd.readers.table.dates import date_or_none, date_part, timestamps
@@ -29,8 +29,8 @@ _NUMBER = re.compile(r"(?:no\.?|#)?\s*(\d{1,9})(?:[.,]0*|回目?)?", re.I)
 _Cells = Sequence[float | Message | None]
 
 
-class Row(NamedTuple):
-    """One drop before its plate is settled. `shown` is there if its load and deflection can be used."""
+class CardRow(NamedTuple):
+    """One drop before its plate is settled. `displayed` is there if its load and deflection can be used."""
 
     no: int
     line: int
@@ -38,15 +38,15 @@ class Row(NamedTuple):
     deflection_mm: float | None
     time: datetime.datetime | None
     outer_mm: tuple[float | None, ...]
-    shown: Shown | None
+    displayed: DisplayedValues | None
     fault: Message | None
-    written: Written
+    written: RowNotes
 
 
 @dataclass(frozen=True)
 class Card:
     table: Table
-    rows: list[Row]
+    rows: list[CardRow]
     heading: Heading
     offsets_cm: tuple[float, ...]
     newest_first: bool
@@ -155,7 +155,7 @@ def read_card(table: Table) -> Card:
     (ks, k_step), (es, e_step) = (_rounded(table, role, table.readings(role)) for role in "ke")
     outer, offsets = _outer(table)
 
-    rows: list[Row] = []
+    rows: list[CardRow] = []
     numbered = any(number is not None for number in numbers)
     # On a serial line any record may be sent again; in a table only a neighbour is surely the same drop.
     serial = table.grid.layout == "key_value" or table.source.name.endswith(RAW_SUFFIX)
@@ -168,16 +168,20 @@ def read_card(table: Table) -> Card:
         if numbered and not problem:
             problem = msg("line_repeated") if line.cells in earlier else None
             earlier = [*earlier[-500:], line.cells] if serial else [line.cells]
-        shown = fault = None
+        displayed = fault = None
         if isinstance(load, float) and isinstance(deflection, float) and not problem:
-            shown = Shown(load, deflection, p_step / load + d_step / deflection, ks[at], k_step, es[at], e_step)
+            displayed = DisplayedValues(
+                load, deflection, p_step / load + d_step / deflection, ks[at], k_step, es[at], e_step
+            )
         else:
             problem = problem or (load if isinstance(load, Message) else deflection)  # type: ignore[assignment]
             fault = msg("drop_unreadable", where=table.where(line.number), no=no, problem=problem)
         load_n = load if isinstance(load, float) and not line.problem else None
         deflection_mm = deflection if isinstance(deflection, float) and not line.problem else None
-        rows.append(Row(no, line.number, load_n, deflection_mm, times[at], outer[at], shown, fault, written[at]))
-    if not any(row.shown for row in rows):
+        rows.append(
+            CardRow(no, line.number, load_n, deflection_mm, times[at], outer[at], displayed, fault, written[at])
+        )
+    if not any(row.displayed for row in rows):
         raise PfwdError("no_usable_rows", file=table.source.name, first=rows[0].fault)
 
     warnings, present = list(table.warnings), set(numbers) if serial else set()
@@ -192,7 +196,7 @@ def read_card(table: Table) -> Card:
     return Card(table, rows, heading, offsets, upward, tuple(warnings))
 
 
-def _filled_down(written: Sequence[Written]) -> list[Written]:
+def _filled_down(written: Sequence[RowNotes]) -> list[RowNotes]:
     """Blanks filled from above, for a table typed newest first: once it is turned over, they would repeat wrongly."""
     filled = [written[0]]
     for row in written[1:]:

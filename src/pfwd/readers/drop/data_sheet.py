@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from pfwd.core.drop.formulas import DEFLECTION_RANGE_MM, LOAD_RANGE_N, SOIL_FACTORS
-from pfwd.core.drop.record import Group, Note, Reading, Settings, require_instrument
+from pfwd.core.drop.record import DropReading, Note, Settings, StationGroup, require_instrument
 from pfwd.core.drop.result import Station
 from pfwd.core.results import Heading
 from pfwd.messages import Message, PfwdError, msg
@@ -26,10 +26,10 @@ _SHOWN = {
 
 @dataclass
 class DataSheet:
-    readings: list[Reading] = field(default_factory=list)
+    readings: list[DropReading] = field(default_factory=list)
     notes: list[Note | None] = field(default_factory=list)
-    groups: list[tuple[Group, Settings]] = field(default_factory=list)
-    shown: list[dict[str, float]] = field(default_factory=list)  # each station's results as the workbook has them
+    groups: list[tuple[StationGroup, Settings]] = field(default_factory=list)
+    displayed: list[dict[str, float]] = field(default_factory=list)  # each station's results as the workbook has them
     heading: Heading = field(default_factory=Heading)
 
 
@@ -51,7 +51,7 @@ def _number(row: MarkedRow | None, key: str, *, needed: bool = False) -> float |
     return _loose(row.values[key])
 
 
-def _reading(row: MarkedRow, no: int, plate: float | None, poisson: float | None) -> Reading:
+def _reading(row: MarkedRow, no: int, plate: float | None, poisson: float | None) -> DropReading:
     require_instrument(plate, poisson, row.where)
     values: list[float | None] = []
     fault = None
@@ -62,7 +62,7 @@ def _reading(row: MarkedRow, no: int, plate: float | None, poisson: float | None
             problem = msg("no_reading", name=msg(key), value=text) if text else msg("cell_blank", name=msg(key))
             value, fault = None, msg("drop_unreadable", where=row.where, no=no, problem=problem)
         values.append(value)
-    return Reading(no, values[0], values[1], plate or 0, poisson or 0, row.line.number, fault=fault)
+    return DropReading(no, values[0], values[1], plate or 0, poisson or 0, row.line.number, fault=fault)
 
 
 def _stored(row: MarkedRow) -> tuple[dict[str, Any], bool, tuple[Message, ...]]:
@@ -144,9 +144,9 @@ def _station(rows: Sequence[MarkedRow], into: DataSheet) -> None:
         **stored,
     )
     name = first["station"].values["station"] or f"S{len(into.groups) + 1}"
-    into.groups.append((Group(name, tuple(members), tuple(labels), guessed, warnings), settings))
+    into.groups.append((StationGroup(name, tuple(members), tuple(labels), guessed, warnings), settings))
     shown = {key: _loose(first[key].values[key]) for key in _SHOWN if key in first}
-    into.shown.append({key: value for key, value in shown.items() if value is not None})
+    into.displayed.append({key: value for key, value in shown.items() if value is not None})
     into.heading = into.heading.over(_heading(first))
 
 

@@ -8,26 +8,26 @@ from pfwd.core.drop import identities
 from pfwd.core.drop.formulas import DEFAULT_POISSON, PLATES_MM
 from pfwd.core.drop.guess import ALIKE_LOAD
 from pfwd.core.drop.identities import Interval, admits
-from pfwd.core.drop.record import Note, Reading
+from pfwd.core.drop.record import DropReading, Note
 from pfwd.messages import Message, PfwdError, msg
-from pfwd.readers.drop.card import Card, Row
+from pfwd.readers.drop.card import Card, CardRow
 from pfwd.readers.drop.marks import hints_at_fault
-from pfwd.readers.drop.notes import Written
+from pfwd.readers.drop.notes import RowNotes
 
 _Values = list[float | None]
 
 
-class Stated(NamedTuple):
+class InstrumentSetup(NamedTuple):
     """A plate and a ratio from the options, or from pfwd.toml."""
 
     plate_mm: float | None = None
     poisson: float | None = None
 
 
-class Settled(NamedTuple):
+class CardDrops(NamedTuple):
     """`plate_from` and `poisson_from` say where the first drop's value came from, such as "file" or "instrument"."""
 
-    readings: list[Reading]
+    readings: list[DropReading]
     notes: list[Note | None]
     plate_from: str
     poisson_from: str
@@ -91,7 +91,7 @@ def _weighed(
     return setting
 
 
-def _lone_plate(rows: Sequence[Row], at: int, interval: Interval) -> float | None:
+def _lone_plate(rows: Sequence[CardRow], at: int, interval: Interval) -> float | None:
     """A single trial drop on another listed plate. With a neighbour's load, it is rather a damaged reading."""
     beside = [row.load_n for row in (*rows[max(0, at - 1) : at], *rows[at + 1 : at + 2])]
     alike = any(other and abs((rows[at].load_n or 0) / other - 1) < ALIKE_LOAD for other in beside)
@@ -104,7 +104,7 @@ def _plates(
     rows = card.rows
     # E alone gives the plate only if the ratio is stated; and if the plate is stated too, E checks the ratio.
     intervals = [
-        identities.plate_interval(row.shown, None if plate else ratio, contact)
+        identities.plate_interval(row.displayed, None if plate else ratio, contact)
         for row, plate, ratio in zip(rows, stated, ratios, strict=True)
     ]
     if confirmed := _confirmed(stated, intervals):
@@ -123,7 +123,7 @@ def _ratios(
 ) -> _Setting:
     # E was computed with the plate that the instrument was set to, whatever the crew says.
     intervals = [
-        identities.poisson_interval(row.shown, d, contact) for row, d in zip(card.rows, plates.set_to, strict=True)
+        identities.poisson_interval(row.displayed, d, contact) for row, d in zip(card.rows, plates.set_to, strict=True)
     ]
     if confirmed := _confirmed(stated, intervals):
         return _Setting(confirmed, confirmed, origin or "file", {})
@@ -135,7 +135,7 @@ def _ratios(
     return assumed
 
 
-def _notes(card: Card, sheet: Sequence[Written | None]) -> list[Note | None]:
+def _notes(card: Card, sheet: Sequence[RowNotes | None]) -> list[Note | None]:
     """The record sheet's notes, and the card's own where the sheet has no such column."""
     has_stations = any(entry.note.station or entry.note.trial for entry in sheet if entry)
     has_heights = any(entry.note.height is not None for entry in sheet if entry)
@@ -155,9 +155,9 @@ def _notes(card: Card, sheet: Sequence[Written | None]) -> list[Note | None]:
     ]
 
 
-def settle(
-    card: Card, sheet: Sequence[Written | None] | None, options: Stated, config: Stated, contact: str
-) -> Settled:
+def resolve_drops(
+    card: Card, sheet: Sequence[RowNotes | None] | None, options: InstrumentSetup, config: InstrumentSetup, contact: str
+) -> CardDrops:
     """The card's drops, ready for the core."""
     rows = card.rows
     entries = sheet or [None] * len(rows)
@@ -175,7 +175,7 @@ def settle(
         if note and note.comment and not note.ng and hints_at_fault(note.comment):
             doubts[at] = (*doubts.get(at, ()), msg("comment_doubtful", no=rows[at].no, comment=note.comment))
     readings = [
-        Reading(r.no, r.load_n, r.deflection_mm, d, nu, r.line, r.time, r.outer_mm, r.fault, doubts.get(at, ()))
+        DropReading(r.no, r.load_n, r.deflection_mm, d, nu, r.line, r.time, r.outer_mm, r.fault, doubts.get(at, ()))
         for at, (r, d, nu) in enumerate(zip(rows, plates.used, ratios.used, strict=True))
     ]
     warnings = [msg("poisson_assumed", value=DEFAULT_POISSON)] if ratios.origin == "default" else []
@@ -183,4 +183,4 @@ def settle(
     implied = {used for used, stated in zip(plates.used, plate[0], strict=True) if stated is None}
     if unlisted := sorted(implied - {*PLATES_MM, config.plate_mm}):
         warnings.append(msg("plate_unlisted", plates=unlisted))
-    return Settled(readings, notes, plates.origin, ratios.origin, warnings)
+    return CardDrops(readings, notes, plates.origin, ratios.origin, warnings)

@@ -8,7 +8,7 @@ from pfwd.core.drop.record import Note, require_instrument
 from pfwd.core.lines import median
 from pfwd.messages import Message, msg, require_range
 from pfwd.readers.drop.marks import marked_ng
-from pfwd.readers.drop.soils import Ground, grounds
+from pfwd.readers.drop.soils import SoilNote, soil_notes
 from pfwd.readers.table.model import Table
 from pfwd.readers.table.schema import fold_name
 
@@ -17,13 +17,13 @@ _SAME = ("〃", "同上", "↓", '"')
 _TALLEST_CM = 150  # TML's PC program writes heights in mm
 
 
-class Written(NamedTuple):
-    """One row's note, and the plate, Poisson's ratio and ground in force on it."""
+class RowNotes(NamedTuple):
+    """One row's note, and the plate, Poisson's ratio and soil in force on it."""
 
     note: Note
     plate_mm: float | None
     poisson: float | None
-    ground: Ground = Ground()
+    soil_note: SoilNote = SoilNote()
 
 
 def _heights(table: Table) -> list[float | str | None]:
@@ -55,7 +55,7 @@ def _in_force(table: Table, role: str, order: Sequence[int]) -> list[float | Non
     return values
 
 
-def written_notes(table: Table, order: Sequence[int]) -> list[Written]:
+def written_notes(table: Table, order: Sequence[int]) -> list[RowNotes]:
     """Each row's notes, in the table's own order. Blanks repeat along `order`."""
     plates, poissons, weights = (_in_force(table, role, order) for role in ("plate", "poisson", "weight"))
     rows = range(len(table.rows))
@@ -69,10 +69,10 @@ def written_notes(table: Table, order: Sequence[int]) -> list[Written]:
     for setting in table.settings_of("station"):
         if (below := next((at for at in rows if table.rows[at].number > setting.line), None)) is not None:
             stations[below] = stations[below] or " ".join(setting.values)
-    bad, ground = marked_ng(table), grounds(table, order)
+    bad, soils = marked_ng(table), soil_notes(table, order)
     noted = any(map(table.has, ("height", "comment", "mark", "weight", "plate", "poisson")))
-    if not (noted or any(stations) or any(bad) or len(set(ground)) > 1):
-        shared = {values: Written(Note(weight_kg=values[2]), *values[:2], ground[0]) for values in set(in_force)}
+    if not (noted or any(stations) or any(bad) or len(set(soils)) > 1):
+        shared = {values: RowNotes(Note(weight_kg=values[2]), *values[:2], soils[0]) for values in set(in_force)}
         return [shared[values] for values in in_force]
     heights = _heights(table) if table.has("height") else [None] * len(rows)
     shifted = {at for at, row in enumerate(table.rows) if row.problem and row.problem.code == "cell_count"}
@@ -90,5 +90,5 @@ def written_notes(table: Table, order: Sequence[int]) -> list[Written]:
             ng=bad[at],
             comment=comments[at] or None,
         )
-        written.append(Written(note, plates[at], poissons[at], ground[at]))
+        written.append(RowNotes(note, plates[at], poissons[at], soils[at]))
     return written

@@ -10,9 +10,9 @@ from pathlib import Path, PureWindowsPath
 from pfwd.core.results import Heading, Source
 from pfwd.messages import Message, PfwdError, msg, spans
 from pfwd.readers.drop.card import Card
-from pfwd.readers.drop.notes import Written, written_notes
+from pfwd.readers.drop.notes import RowNotes, written_notes
 from pfwd.readers.drop.roles import RECORD_SHEET
-from pfwd.readers.drop.soils import Ground, unknown_soils
+from pfwd.readers.drop.soils import SoilNote, unknown_soils
 from pfwd.readers.table.heading import heading_of
 from pfwd.readers.table.model import Table
 from pfwd.readers.table.reader import read_table
@@ -27,24 +27,26 @@ _NUMBERS = re.compile(r"(?:no\.?)?\s*(\d{1,9})(?:\.0*)?(?:\s*[-~〜～–－]\s*
 
 @dataclass(frozen=True)
 class RecordSheet:
-    """`written` runs beside the card's rows, with None past the sheet's end. `ground` is that of its first row."""
+    """`written` runs beside the card's rows, with None past the sheet's end. `soil_note` is that of its first row."""
 
     source: Source
-    written: list[Written | None]
+    written: list[RowNotes | None]
     heading: Heading
-    ground: Ground
+    soil_note: SoilNote
     warnings: tuple[Message, ...]
 
-    def grounds(self) -> list[Ground]:
+    def soil_notes(self) -> list[SoilNote]:
         """For each of the card's rows. Past the sheet's end, the last holds on."""
-        ground = self.ground
-        return [ground := entry.ground if entry else ground for entry in self.written]
+        ground = self.soil_note
+        return [ground := entry.soil_note if entry else ground for entry in self.written]
 
     @property
     def beyond_the_form(self) -> tuple[Message, ...]:
         """Our own form has one soil, and no factor or limit, so writing such a sheet again would lose them."""
-        grounds = {self.ground, *self.grounds()}
-        return () if grounds == {Ground(self.ground.soil)} else (msg("record_sheet_richer", sheet=self.source.name),)
+        grounds = {self.soil_note, *self.soil_notes()}
+        return (
+            () if grounds == {SoilNote(self.soil_note.soil)} else (msg("record_sheet_richer", sheet=self.source.name),)
+        )
 
 
 def card_of_sheet(name: str) -> str | None:
@@ -126,7 +128,7 @@ def read_record_sheet(path: str | os.PathLike[str], card: Card) -> RecordSheet:
     numbers = [row.no for row in card.rows]
     restarts = len(set(numbers)) < len(numbers)
     place_of = {number: place for place, number in reversed(list(enumerate(numbers)))}
-    matched: dict[int, Written] = {}
+    matched: dict[int, RowNotes] = {}
     ranged: set[int] = set()
     absent, differing, place = [], [], -1
     for at, first, last in entries:
@@ -171,7 +173,7 @@ def read_record_sheet(path: str | os.PathLike[str], card: Card) -> RecordSheet:
     # A sheet that lists every drop and then stops was not written for the later ones.
     places = [p for p in matched if p >= 0]
     dense = len(places) > 3 and len(places) == max(places) - min(places) + 1
-    written: list[Written | None] = []
+    written: list[RowNotes | None] = []
     for place in range(len(numbers)):
         above = written[-1] if written else None
         own = matched.get(place)
@@ -186,4 +188,4 @@ def read_record_sheet(path: str | os.PathLike[str], card: Card) -> RecordSheet:
         written.append(own)
     if uncovered := [number for number, entry in zip(numbers, written, strict=True) if entry is None]:
         warnings.append(msg("record_sheet_short", sheet=table.source.name, drops=spans(uncovered)[:200]))
-    return RecordSheet(table.source, written, heading_of(table), rows[0].ground, tuple(warnings))
+    return RecordSheet(table.source, written, heading_of(table), rows[0].soil_note, tuple(warnings))

@@ -12,7 +12,7 @@ _REPEATS = ("", "〃", "同上")
 _SOILS = {"loam": "loam|clay|ローム|粘性土|粘土", "sand": "sand|砂", "gravel": "gravel|礫|れき"}
 
 
-class Ground(NamedTuple):
+class SoilNote(NamedTuple):
     """Under the names of `Settings`; None where nothing is written."""
 
     soil: str | None = None
@@ -34,16 +34,16 @@ def soil_named(text: str) -> str | None:
 
 
 def unknown_soils(table: Table) -> list[tuple[int, str]]:
-    """The line and text of each soil that `grounds` cannot class."""
+    """The line and text of each soil that `soil_notes` cannot class."""
     written = [(setting.line, " ".join(setting.values)) for setting in table.settings_of("soil")]
     if table.has("soil"):
         written += [(row.number, cell) for row, cell in zip(table.rows, table.texts("soil"), strict=True)]
     return [(line, text) for line, text in written if text not in _REPEATS and soil_named(text) is None]
 
 
-def grounds(table: Table, order: Sequence[int]) -> list[Ground]:
+def soil_notes(table: Table, order: Sequence[int]) -> list[SoilNote]:
     """For each row. A setting holds from its line on, a blank cell repeats, and rows before the first take the first."""
-    found = [Ground()] * len(table.rows)
+    found = [SoilNote()] * len(table.rows)
     for role, key in (("soil", "soil"), ("factor", "factor"), ("min_k30", "min_k30_mn_m3")):
         for count, setting in enumerate(table.settings_of(role)):
             value: Any = soil_named(" ".join(setting.values)) if role == "soil" else table.setting_values(setting)[0]

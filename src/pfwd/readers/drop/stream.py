@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from pfwd.core.results import Source
 from pfwd.messages import Message, PfwdError, msg
-from pfwd.readers.drop.card import Card, Row, read_card
+from pfwd.readers.drop.card import Card, CardRow, read_card
 from pfwd.readers.drop.roles import CARD
 from pfwd.readers.table.grid import CUT
 from pfwd.readers.table.header import Hints
@@ -18,10 +18,10 @@ _END = re.compile(rb"[\r\n\x03]|(?<=[^\x02\r\n\x03])(?=\x02)")
 _JUNK = re.compile("[\x00\x01\x04-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ue000-\uf8ff\uff61-\uff9f\ufffd]")
 
 
-class Heard(NamedTuple):
+class ParsedDrop(NamedTuple):
     """A whole drop, and whether the instrument gave it a number."""
 
-    row: Row
+    row: CardRow
     numbered: bool
 
 
@@ -50,15 +50,15 @@ class DropStream:
     def has_half_record(self) -> bool:
         return bool(self._partial.strip(b"\x00\x02 "))
 
-    def feed(self, data: bytes) -> list[Heard | Message]:
-        events: list[Heard | Message] = []
+    def feed(self, data: bytes) -> list[ParsedDrop | Message]:
+        events: list[ParsedDrop | Message] = []
         *lines, self._partial = _END.split(self._partial + data)
         self._partial = self._partial[-_LONGEST_LINE:]
         self._unexplained = (self._unexplained + data)[-256:]
         for line in lines:
             if line.strip(b"\x00\x02 \t"):
                 events += self._line(line[-_LONGEST_LINE:])
-        if any(isinstance(event, Heard) for event in events):
+        if any(isinstance(event, ParsedDrop) for event in events):
             self._unexplained, self._complained = b"", set()
         elif len(self._unexplained) >= _ENOUGH_TO_JUDGE and _is_junk(self._unexplained):
             events += self._once(msg("wrong_baud"))
@@ -79,7 +79,7 @@ class DropStream:
             if line in self._heads:
                 self._head = [*(kept for kept in self._head[-30:] if kept != line), line]
 
-    def _line(self, line: bytes) -> list[Heard | Message]:
+    def _line(self, line: bytes) -> list[ParsedDrop | Message]:
         if line.endswith(CUT.encode()):
             half = line.removesuffix(CUT.encode())
             noise = "wrong_baud" in self._complained and _is_junk(half)
@@ -98,7 +98,7 @@ class DropStream:
             return list(self._once(msg("stream_not_understood", reason=error.message))) if waiting > 1 else []
         return self._news(card)
 
-    def _news(self, card: Card) -> list[Heard | Message]:
+    def _news(self, card: Card) -> list[ParsedDrop | Message]:
         table, first = card.table, len(self._head) + 1
         header = table.header if table.grid.layout != "key_value" else None
         heads = {setting.line for setting in table.settings} | ({header.number} if header else set())
@@ -106,7 +106,7 @@ class DropStream:
         quiet = heads | {entry.line for entry in table.left_out if entry.reason in ("left_header", "left_title")}
         cells = {line.number: line.cells for line in table.rows}
         numbers = dict(zip((line.number for line in table.rows), table.texts("no"), strict=True))
-        events: list[Heard | Message] = []
+        events: list[ParsedDrop | Message] = []
         for number, (line, done) in enumerate(self._recent, first):
             if number in heads:
                 self._heads.add(line)
@@ -115,8 +115,8 @@ class DropStream:
             rows = [row for row in card.rows if row.line == number]
             whole = not header or len(cells.get(number, ())) >= len(header.cells) - header.cells.count("")
             for row in rows:
-                if row.shown and whole:
-                    events.append(Heard(row, numbers[number].strip("No. ").isdecimal()))
+                if row.displayed and whole:
+                    events.append(ParsedDrop(row, numbers[number].strip("No. ").isdecimal()))
                 elif not (row.fault and row.fault.values["problem"].code == "line_repeated"):
                     events.append(msg("record_damaged", text=_printable(line)))
             events += [] if rows else [msg("record_damaged", text=_printable(line))]

@@ -6,7 +6,7 @@ from dataclasses import replace
 from itertools import pairwise, permutations, product
 
 from pfwd.core.drop.formulas import PLATE_RANGE_MM
-from pfwd.core.drop.identities import Shown, implied_plates, listed_plate, plate_interval, poisson_interval
+from pfwd.core.drop.identities import DisplayedValues, implied_plates, listed_plate, plate_interval, poisson_interval
 from pfwd.core.lines import median
 from pfwd.messages import Argument, PfwdError
 from pfwd.readers.drop.roles import CARD
@@ -65,9 +65,9 @@ def _readings_that_fit(table: Table, numbers: _Numbers) -> list[tuple[Column, ..
         if len(chosen) < 3:
             continue
         drops = {
-            row: Shown(p, d, p_step / p + d_step / d, shown, k_step, None, 0)
-            for row, (p, d, shown) in enumerate(zip(loads, deflections, ks, strict=True))
-            if p * d * shown > 0
+            row: DisplayedValues(p, d, p_step / p + d_step / d, displayed, k_step, None, 0)
+            for row, (p, d, displayed) in enumerate(zip(loads, deflections, ks, strict=True))
+            if p * d * displayed > 0
         }
         intervals = [interval for drop in drops.values() if (interval := plate_interval(drop))]
         if not _agrees(
