@@ -172,7 +172,7 @@ def test_a_fault_of_ours_is_a_message(cli, monkeypatch):
 
 
 def test_every_exported_name_loads_and_is_described():
-    assert all(getattr(pfwd, name).__doc__ for name in pfwd.__all__)
+    assert [name for name in pfwd.__all__ if not getattr(pfwd, name).__doc__] == []
 
 
 def test_every_argument_that_a_message_names_exists_with_its_flag():

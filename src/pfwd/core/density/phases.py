@@ -12,6 +12,10 @@ def dry_density(rho_t: float, w_percent: float) -> float:
     return rho_t / (1 + w_percent / 100)
 
 
+def degree_of_compaction(rho_d: float, rho_dmax: float) -> float:
+    return 100 * rho_d / rho_dmax
+
+
 def zero_air_voids(rho_s: float, w_percent: float, air_voids_percent: float = 0.0) -> float:
     """The dry density at which the air voids are as given.
 
