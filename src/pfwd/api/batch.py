@@ -22,7 +22,7 @@ from pfwd.core.drop.batch import STATION_PITCH_M, BadFile, Batch, GoodFile, stat
 from pfwd.core.results import Heading
 from pfwd.messages import Argument, PfwdError, Words, require_choice, require_range
 from pfwd.readers.config import Config, find_config
-from pfwd.readers.drop.folders import Found, find_cards, is_our_output
+from pfwd.readers.drop.folders import CardFile, find_cards, is_our_output
 from pfwd.readers.drop.record_sheet import find_record_sheet
 from pfwd.readers.files import printable_name
 from pfwd.writers.files import write_error
@@ -51,7 +51,7 @@ def _make_folder(folder: Path) -> None:
         raise write_error(folder, error) from None
 
 
-def _card(job: _Job, found: Found, configs: dict[Path, Config]) -> GoodFile | BadFile | str:
+def _card(job: _Job, found: CardFile, configs: dict[Path, Config]) -> GoodFile | BadFile | str:
     """One card's results with its sheets written, or why not; just its path if it is an output of ours."""
     relative = found.path.relative_to(job.folder)
     name = printable_name(relative.as_posix())
@@ -81,7 +81,7 @@ def _card(job: _Job, found: Found, configs: dict[Path, Config]) -> GoodFile | Ba
         return BadFile(name, PfwdError("internal", detail=f"{type(error).__name__}: {error}"), "internal")
 
 
-def _cards(job: _Job, some: Sequence[Found]) -> list[GoodFile | BadFile | str]:
+def _cards(job: _Job, some: Sequence[CardFile]) -> list[GoodFile | BadFile | str]:
     configs: dict[Path, Config] = {}
     return [_card(job, found, configs) for found in some]
 

@@ -15,7 +15,7 @@ from pfwd.readers.files import read_bytes
 
 def form_of(resolved: ResolvedCard) -> RecordForm:
     result = resolved.analyze()
-    lost = resolved.sheet.beyond_the_form if resolved.sheet else ()
+    lost = resolved.sheet.lost_if_rewritten if resolved.sheet else ()
     return RecordForm(
         file_no=Path(resolved.sources[0].name).stem,
         soil=resolved.sheet.soil_note.soil if resolved.sheet else None,

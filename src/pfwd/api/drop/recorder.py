@@ -102,8 +102,8 @@ class Recorder:
             if card is None:
                 raise PfwdError("no_rows", file=self.path.name)
             sheet = read_record_sheet(self._sheet_path, card)
-            if sheet.beyond_the_form:
-                raise PfwdError(sheet.beyond_the_form[0])
+            if sheet.lost_if_rewritten:
+                raise PfwdError(sheet.lost_if_rewritten[0])
         except PfwdError as error:
             self._sheet_path = None
             return [msg("capture_sheet_kept", reason=error.message)]

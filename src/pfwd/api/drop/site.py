@@ -3,13 +3,12 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
 
 from pfwd.api.common import Columns, StrPath, listed
 from pfwd.api.drop.analysis import card_table, resolve_card
 from pfwd.api.drop.options import ANY_FACTOR
 from pfwd.api.settings import DropOptions, general_defaults, resolve
-from pfwd.core.drop.advice import HIGHEST_CM, Advice, Trial, advise_from
+from pfwd.core.drop.advice import HIGHEST_CM, Advice, advise_from, trials_from
 from pfwd.core.drop.factor import SiteFactor, site_factor
 from pfwd.core.drop.formulas import REFERENCE_PLATE_MM, WEIGHTS_KG
 from pfwd.core.drop.linearity import TOLERANCE_PERCENT, LinearityCheck, check_line
@@ -18,7 +17,7 @@ from pfwd.messages import Message, PfwdError, msg, spans
 from pfwd.readers.config import find_config
 from pfwd.readers.drop.pairs import PAIRS, Spot, paired, spots_of_saved, spots_of_table
 from pfwd.readers.drop.record_sheet import find_record_sheet
-from pfwd.readers.drop.trials import TRIALS, read_trials
+from pfwd.readers.drop.trials import TRIALS, TrialSetup, read_trials
 from pfwd.readers.files import MEGABYTE, read_bytes
 from pfwd.readers.formats.saved import is_json
 from pfwd.readers.table.heading import heading_of
@@ -27,22 +26,12 @@ from pfwd.readers.table.reader import read_table, require_columns, table_from_by
 Numbers = float | Sequence[float] | None
 
 
-def _trials(given: dict[str, list[float]], usual: dict[str, float | None]) -> list[Trial]:
-    """A trial for each deflection. Any other quantity has one value for all, or one for each."""
-    count = len(given["deflection"])
-    if not count:
-        raise PfwdError("advise_needs_trial")
-    columns: dict[str, list[float]] = {}
-    for name, values in given.items():
-        values = values or listed(usual.get(name))
-        if not values and name in ("plate", "weight", "height"):
-            raise PfwdError("advise_missing", name=msg(name), option=name)
-        if len(values) not in (0, 1, count):
-            raise PfwdError("advise_counts", option=name, found=len(values), count=count)
-        columns[name] = values * count if len(values) == 1 else values
-    optional: list[Sequence[Any]] = [columns[name] or [None] * count for name in ("zero-peak", "load")]
-    needed = [columns[name] for name in ("plate", "weight", "height", "deflection")]
-    return [Trial(*values) for values in zip(*needed, *optional, strict=True)]
+def _single(values: Numbers) -> float | None:
+    """The one value that may be given beside a file."""
+    given = listed(values)
+    if len(given) > 1:
+        raise PfwdError("advise_file_or_options")
+    return given[0] if given else None
 
 
 def advise(
@@ -63,32 +52,55 @@ def advise(
 ) -> Advice:
     """The plate, weight and three heights to use, from trial drops in a table or in the arguments.
 
-    Each of the trial's quantities is one number, or one for each drop. `weights_kg` are the weights at hand.
+    Each quantity of the trials is one number for all, or one for each drop. The model is that of
+    `pfwd.calc.drop.advice`.
+
+    Args:
+        path: A table of trial drops. Beside it, give at most one plate, weight and height, which overrule it.
+        plate_mm: The trials' plate diameter. By default that of `pfwd.toml`.
+        weight_kg: The trials' falling mass. By default that of `pfwd.toml`.
+        height_cm: The trials' drop height.
+        deflection_mm: Each trial's peak deflection.
+        zero_peak_ms: Each trial's time from onset to peak, if known.
+        load_n: Each trial's peak load, if known. Soft ground then gets closer heights.
+        max_grain_mm: The fill's largest grain. The plate must be three times as wide.
+        weights_kg: The weights at hand; by default 5, 10, 15 and 25 kg.
+        max_height_cm: The greatest height that the rod allows; by default 50 cm.
+        columns: Columns that are not recognised, by role: `{"deflection": "umax:um"}`.
+        encoding: The file's text encoding, if it comes out wrong.
+        heading: The head of the sheet.
     """
     config = find_config(path)
     defaults = general_defaults(config)
-    usual = {"plate": defaults.plate_mm, "weight": defaults.weight_kg}
-    quantities = (plate_mm, weight_kg, height_cm, deflection_mm, zero_peak_ms, load_n)
-    given = dict(
-        zip(("plate", "weight", "height", "deflection", "zero-peak", "load"), map(listed, quantities), strict=True)
-    )
-    warnings: tuple[Message, ...] = ()
-    sources, grain = config.sources, None
+    warnings: list[Message] = []
+    sources, grain_in_file = config.sources, None
     if path is None:
-        trials = _trials(given, usual)
+        trials = trials_from(
+            plate_mm=listed(plate_mm) or listed(defaults.plate_mm),
+            weight_kg=listed(weight_kg) or listed(defaults.weight_kg),
+            height_cm=listed(height_cm),
+            deflection_mm=listed(deflection_mm),
+            zero_peak_ms=listed(zero_peak_ms),
+            load_n=listed(load_n),
+        )
     else:
-        if any(len(values) > (name in ("plate", "weight", "height")) for name, values in given.items()):
+        if listed(deflection_mm) or listed(zero_peak_ms) or listed(load_n):
             raise PfwdError("advise_file_or_options")
+        options = TrialSetup(_single(plate_mm), _single(weight_kg), _single(height_cm))
         table = read_table(path, TRIALS, config.hints(columns, encoding))
-        trials, marked = read_trials(table, {name: next(iter(values), None) for name, values in given.items()}, usual)
-        warnings = (*table.warnings, *[msg("trials_marked_ng", lines=spans(marked))] * bool(marked))
-        sources, grain = (table.source, *sources), table.setting_number("max_grain")
-    grain = resolve(max_grain_mm, grain, defaults.max_grain_mm)
+        trials, marked = read_trials(table, options, TrialSetup(defaults.plate_mm, defaults.weight_kg))
+        warnings += table.warnings
+        if marked:
+            warnings.append(msg("trials_marked_ng", lines=spans(marked)))
+        sources, grain_in_file = (table.source, *sources), table.setting_number("max_grain")
     advice = advise_from(
-        trials, grain, weights_kg or WEIGHTS_KG, HIGHEST_CM if max_height_cm is None else max_height_cm
+        trials,
+        resolve(max_grain_mm, grain_in_file, defaults.max_grain_mm),
+        weights_kg or WEIGHTS_KG,
+        resolve(max_height_cm, default=HIGHEST_CM),
     )
-    head = (heading or Heading()).over(config.heading)
-    return replace(advice, warnings=(*warnings, *advice.warnings), heading=head, sources=sources)
+    heading = (heading or Heading()).over(config.heading)
+    return replace(advice, warnings=(*warnings, *advice.warnings), heading=heading, sources=sources)
 
 
 def check(
@@ -102,7 +114,20 @@ def check(
     encoding: str | None = None,
     heading: Heading | None = None,
 ) -> LinearityCheck:
-    """The check before use: whether three heights lie on a straight line. In a day's file, the first station is it."""
+    """The check before use: whether three heights lie on a straight line.
+
+    The rule is that of `pfwd.calc.drop.linearity`.
+
+    Args:
+        path: A card with the drops on the rubber mat.
+        station: The station that is the check; by default the file's first.
+        plate_mm: The plate's diameter. The verdict does not depend on it.
+        tolerance_percent: How far a height's mean load may be from the line, 0.1 to 50; by default 3.
+        record_sheet: The crew's record sheet. By default `A001.record.*` beside `A001.CSV`.
+        columns: Columns that are not recognised, by role: `{"load": "fmax:N"}`.
+        encoding: The file's text encoding, if it comes out wrong.
+        heading: The head of the sheet.
+    """
     config = find_config(path)
     table = card_table(*read_bytes(path), config.hints(columns, encoding))
     sheet = record_sheet or find_record_sheet(Path(path))
@@ -113,7 +138,7 @@ def check(
             raise
         # The check needs no plate.
         resolved = resolve_card(table, config, sheet, DropOptions(REFERENCE_PLATE_MM, factor=ANY_FACTOR), heading)
-    tolerance = TOLERANCE_PERCENT if tolerance_percent is None else tolerance_percent
+    tolerance = resolve(tolerance_percent, default=TOLERANCE_PERCENT)
     result = check_line(resolved.drops.readings, resolved.drops.notes, station, tolerance)
     return replace(
         result, warnings=(*resolved.card.warnings, *result.warnings), heading=resolved.heading, sources=resolved.sources
@@ -127,7 +152,17 @@ def calibrate(
     encoding: str | None = None,
     heading: Heading | None = None,
 ) -> SiteFactor:
-    """The site's own γ from a table of pairs, or from saved results of `analyze` and `plate analyze`, paired by name."""
+    """The site's own γ = K_P.FWD / K30, from spots that had both tests.
+
+    The estimate is that of `pfwd.calc.drop.site_factor`.
+
+    Args:
+        path: A table with K_P.FWD and K30 side by side; or a table or saved JSON result that has one of them.
+        *more: Further tables, or saved results of `analyze`, `batch` and `analyze_plate_load`. Spots pair by name.
+        columns: Columns that are not recognised, by role: `{"k30": "plate test"}`.
+        encoding: The file's text encoding, if it comes out wrong.
+        heading: The head of the sheet.
+    """
     config = find_config(path)
     spots: list[Spot] = []
     sources: list[Source] = []

@@ -7,13 +7,13 @@ and falls with the plate's diameter, and the pulse lengthens with the root of th
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import permutations
+from itertools import permutations, zip_longest
 from typing import ClassVar, NamedTuple
 
 from pfwd.core.drop import formulas
 from pfwd.core.lines import fit_line, mean
 from pfwd.core.results import Result
-from pfwd.messages import Message, PfwdError, msg, require_range
+from pfwd.messages import Argument, Message, PfwdError, msg, require_range
 
 ZERO_PEAK_MS = (7.0, 15.0)
 LOWEST_CM, HIGHEST_CM, HEIGHT_GRID_CM = 5.0, 50.0, 2.5
@@ -61,6 +61,41 @@ class _Setup(NamedTuple):
     weight_kg: float
     height_cm: float  # that gives the target deflection
     zero_peak_ms: float | None
+
+
+def trials_from(
+    *,
+    plate_mm: Sequence[float],
+    weight_kg: Sequence[float],
+    height_cm: Sequence[float],
+    deflection_mm: Sequence[float],
+    zero_peak_ms: Sequence[float],
+    load_n: Sequence[float],
+) -> list[Trial]:
+    """A trial for each deflection. Any other quantity has one value for all, or one for each."""
+    count = len(deflection_mm)
+    if not count:
+        raise PfwdError("advise_needs_trial")
+
+    def for_each(values: Sequence[float], argument: str) -> Sequence[float]:
+        if len(values) not in (0, 1, count):
+            raise PfwdError("advise_counts", option=Argument(argument), found=len(values), count=count)
+        return [values[0]] * count if len(values) == 1 else values
+
+    def required(values: Sequence[float], name: str, argument: str) -> Sequence[float]:
+        if not values:
+            raise PfwdError("advise_missing", name=msg(name), option=Argument(argument))
+        return for_each(values, argument)
+
+    columns = (
+        required(plate_mm, "plate", "plate_mm"),
+        required(weight_kg, "weight", "weight_kg"),
+        required(height_cm, "height", "height_cm"),
+        deflection_mm,
+        for_each(zero_peak_ms, "zero_peak_ms"),
+        for_each(load_n, "load_n"),
+    )
+    return [Trial(*values) for values in zip_longest(*columns)]
 
 
 def _power(trials: Sequence[Trial]) -> float:

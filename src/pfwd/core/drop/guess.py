@@ -12,12 +12,11 @@ from dataclasses import replace
 from itertools import pairwise
 from typing import NamedTuple
 
-from pfwd.core.drop.record import DROPS_PER_HEIGHT, DropReading, StationGroup
+from pfwd.core.drop.record import ALIKE_LOAD, DROPS_PER_HEIGHT, DropReading, StationGroup
 from pfwd.core.drop.screening import GROSS_DEFLECTION, REBOUND_LOAD
 from pfwd.core.lines import median
 from pfwd.messages import msg, spans
 
-ALIKE_LOAD = 0.034  # heights 5 cm apart differ by 5 % or more
 LOOSE_DROP = 2.0
 FIRST_EXTRA_DROP, FURTHER_EXTRA_DROP = 3.6, 1.9
 MISSING_DROPS = {1: 4.0, 2: 6.0, 3: 8.5}

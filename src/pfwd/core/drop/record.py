@@ -10,6 +10,7 @@ FITS = ("auto", "regression", "two-point")
 PROCEDURES = ("jsce", "single-height")
 CONTACTS = ("rigid", "uniform")
 DROPS_PER_HEIGHT = 6
+ALIKE_LOAD = 0.034  # loads within a height differ by less; heights 5 cm apart differ by 5 % or more
 
 
 @dataclass(frozen=True)

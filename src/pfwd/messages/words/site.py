@@ -62,12 +62,12 @@ ERRORS = {
         "予備試験の値を指定してください（ファイル、または `plate_mm`、`weight_kg`、`height_cm`、`deflection_mm`）。",
     ),
     "advise_missing": (
-        "The trial's {name} is not known. Give it with --{option}.",
-        "予備試験の{name}が分かりません。--{option} で指定してください。",
+        "The trial's {name} is not known. Give it with {option}.",
+        "予備試験の{name}が分かりません。{option} で指定してください。",
     ),
     "advise_counts": (
-        "--{option} has {found} values for {count} deflections. Give one for all, or one for each.",
-        "変位量 {count} 個に対して --{option} が {found} 個あります。共通の値を 1 つか、同じ個数を指定してください。",
+        "{option} has {found} values for {count} deflections. Give one for all, or one for each.",
+        "変位量 {count} 個に対して {option} が {found} 個あります。共通の値を 1 つか、同じ個数を指定してください。",
     ),
     "advise_file_or_options": (
         "With a file, give at most one `plate_mm`, `weight_kg` and `height_cm`; the readings come from the file.",
@@ -92,6 +92,10 @@ ERRORS = {
     "batch_no_cards": (
         "There is no card in {folder} or below: no .csv, .tsv, .txt or Excel file. Check the folder.",
         "{folder} 以下にカード（.csv、.tsv、.txt、Excel ファイル）がありません。フォルダーを確認してください。",
+    ),
+    "card_missing": (
+        "{sheet} is a record sheet, but its card is not in the folder, so its stations were not judged. Copy the card there, or remove the sheet.",
+        "記録シート {sheet} に対応する測定ファイルがフォルダーにないため、その測点は判定していません。測定ファイルをコピーするか、記録シートを取り除いてください。",
     ),
     "batch_same_folder": (
         "`out_dir` {folder} would put results among the cards. Choose a folder of their own.",

@@ -17,15 +17,14 @@ from pfwd.readers.table.heading import yes_or_no
 from pfwd.readers.table.numbers import is_number, parse_number
 
 _FITS = {"regression": "regression", "回帰直線": "regression", "two-point": "two-point", "2点補間": "two-point"}
-_SHOWN = {
-    "shown_k": ("K_P.FWD", "k_pfwd_mn_m3"),
-    "shown_k30": ("K30", "k30_mn_m3"),
-    "shown_e": ("E_P.FWD", "e_pfwd_mpa"),
-}
+# The results on a station's page, by their keys in the workbook.
+_RESULTS = {"shown_k": "K_P.FWD", "shown_k30": "K30", "shown_e": "E_P.FWD"}
 
 
 @dataclass
 class DataSheet:
+    """The drops of all its worksheets, and the stations that they make."""
+
     readings: list[DropReading] = field(default_factory=list)
     notes: list[Note | None] = field(default_factory=list)
     groups: list[tuple[StationGroup, Settings]] = field(default_factory=list)
@@ -37,7 +36,8 @@ def _changed(row: MarkedRow) -> PfwdError:
     return PfwdError("data_sheet_changed").at(row.where)
 
 
-def _loose(text: str) -> float | None:
+def _leading_number(text: str) -> float | None:
+    """The number in a cell, whatever unit follows it."""
     parsed = parse_number(text)
     return parsed[0] if parsed else None
 
@@ -46,9 +46,10 @@ def _number(row: MarkedRow | None, key: str, *, needed: bool = False) -> float |
     if row is None or not (row.values[key] or needed):
         return None
     if not is_number(row.values[key]):
-        problem = msg("not_a_number", name=msg(key if key not in ("other", "extra") else "no"), value=row.values[key])
+        name = "no" if key in ("other", "extra") else key
+        problem = msg("not_a_number", name=msg(name), value=row.values[key])
         raise PfwdError("correct_it", problem=problem).at(row.where)
-    return _loose(row.values[key])
+    return _leading_number(row.values[key])
 
 
 def _reading(row: MarkedRow, no: int, plate: float | None, poisson: float | None) -> DropReading:
@@ -57,7 +58,7 @@ def _reading(row: MarkedRow, no: int, plate: float | None, poisson: float | None
     fault = None
     for key, (low, high) in (("load", LOAD_RANGE_N), ("deflection", DEFLECTION_RANGE_MM)):
         text = row.values[key]
-        value = _loose(text) if is_number(text) else None
+        value = _leading_number(text) if is_number(text) else None
         if value is None or not low <= value <= high:
             problem = msg("no_reading", name=msg(key), value=text) if text else msg("cell_blank", name=msg(key))
             value, fault = None, msg("drop_unreadable", where=row.where, no=no, problem=problem)
@@ -81,16 +82,18 @@ def _stored(row: MarkedRow) -> tuple[dict[str, Any], bool, tuple[Message, ...]]:
 
 
 def _heading(first: dict[str, MarkedRow]) -> Heading:
-    text = {key: row.values[key] or None for key, row in first.items()}.get
-    date = parse_date(written, first["date"].where) if (written := text("date")) else None
+    def text(key: str) -> str | None:
+        return (key in first and first[key].values[key]) or None
+
+    written_date = text("date")
     return Heading(
-        text("survey"),
-        date,
-        text("weather"),
-        text("place"),
-        text("material"),
-        text("testers"),
-        yes_or_no(text("waveform")),
+        survey=text("survey"),
+        date=parse_date(written_date, first["date"].where) if written_date else None,
+        weather=text("weather"),
+        place=text("place"),
+        material=text("material"),
+        testers=text("testers"),
+        waveform=yes_or_no(text("waveform")),
     )
 
 
@@ -111,7 +114,8 @@ def _heights(rows: Sequence[MarkedRow]) -> list[list[MarkedRow]]:
     return [height for height in heights if height]
 
 
-def _station(rows: Sequence[MarkedRow], into: DataSheet) -> None:
+def _add_station(rows: Sequence[MarkedRow], into: DataSheet) -> None:
+    """Read one worksheet. `first` has, for each key, the first row that holds it."""
     first = {key: row for row in reversed(rows) for key in row.values}
     if not {"station", "plate", "poisson", "state", "fit", "weight"} <= first.keys():
         raise _changed(rows[0])
@@ -121,18 +125,18 @@ def _station(rows: Sequence[MarkedRow], into: DataSheet) -> None:
     if factor is None and "factor" in first:
         stored["soil"] = None
     extras = [row.values for row in rows if "extra" in row.values]
-    weights = [_loose(row.values["height_weight"]) for row in rows if "height_weight" in row.values]
-    weight = _loose(written) if is_number(written := first["weight"].values["weight"]) else None
+    weights = [_leading_number(row.values["height_weight"]) for row in rows if "height_weight" in row.values]
+    weight = _leading_number(written) if is_number(written := first["weight"].values["weight"]) else None
     sensors = sum(key.startswith("outer") for key in first)
     members, labels = [], []
     for h, height in enumerate(_heights(rows)):
         members.append(tuple(range(len(into.readings), len(into.readings) + len(height))))
-        labels.append(_loose(height[0].values.get("height", "")))
+        labels.append(_leading_number(height[0].values.get("height", "")))
         for row in height:
             no = int(_number(row, "no", needed=True) or 0)
-            extra = next((entry for entry in extras if _loose(entry["extra"]) == no), {})
+            extra = next((entry for entry in extras if _leading_number(entry["extra"]) == no), {})
             extras = [entry for entry in extras if entry is not extra]
-            outer = tuple(_loose(extra.get(f"outer{at}", "")) for at in range(sensors))
+            outer = tuple(_leading_number(extra.get(f"outer{at}", "")) for at in range(sensors))
             into.readings.append(replace(_reading(row, no, plate, poisson), outer_mm=outer))
             ng = row.values["ng"].upper() not in ("", "OK")
             own_weight = weight or (weights[h] if h < len(weights) else None)
@@ -145,18 +149,18 @@ def _station(rows: Sequence[MarkedRow], into: DataSheet) -> None:
     )
     name = first["station"].values["station"] or f"S{len(into.groups) + 1}"
     into.groups.append((StationGroup(name, tuple(members), tuple(labels), guessed, warnings), settings))
-    shown = {key: _loose(first[key].values[key]) for key in _SHOWN if key in first}
-    into.displayed.append({key: value for key, value in shown.items() if value is not None})
+    displayed = {key: _leading_number(first[key].values[key]) for key in _RESULTS if key in first}
+    into.displayed.append({key: value for key, value in displayed.items() if value is not None})
     into.heading = into.heading.over(_heading(first))
 
 
-def differences(station: Station, shown: Mapping[str, float]) -> list[Message]:
+def differences(station: Station, displayed: Mapping[str, float]) -> list[Message]:
     """A warning if the workbook shows another result: a formula may have been typed over."""
-    for key, value in shown.items():
-        name, attribute = _SHOWN[key]
-        own = getattr(station, attribute)
+    computed = {"shown_k": station.k_pfwd_mn_m3, "shown_k30": station.k30_mn_m3, "shown_e": station.e_pfwd_mpa}
+    for key, value in displayed.items():
+        own = computed[key]
         if own is None or abs(value / own - 1) > 1e-6:
-            return [msg("data_sheet_differs", name=name, shown=value, computed=own)]
+            return [msg("data_sheet_differs", name=_RESULTS[key], shown=value, computed=own)]
     return []
 
 
@@ -167,7 +171,7 @@ def read_data_sheet(grids: Sequence[Grid], file: str) -> DataSheet | None:
         rows = marked_rows(grid, file)
         try:
             if any("no" in row.values for row in rows):
-                _station(rows, sheet)
+                _add_station(rows, sheet)
             for row in (row for row in rows if "other" in row.values):
                 plate, poisson = _number(row, "plate", needed=True), _number(row, "poisson", needed=True)
                 sheet.readings.append(_reading(row, int(_number(row, "other") or 0), plate, poisson))

@@ -14,12 +14,12 @@ from pfwd.readers.files import read_bytes
 from pfwd.readers.table.header import Hints
 from pfwd.readers.table.reader import table_from_bytes
 
-_LITTER = re.compile(r"\.|~\$|(?:__MACOSX|System Volume Information|\$RECYCLE\.BIN|RECYCLER|FOUND\.\d+)$", re.I)
+_SYSTEM_FILES = re.compile(r"\.|~\$|(?:__MACOSX|System Volume Information|\$RECYCLE\.BIN|RECYCLER|FOUND\.\d+)$", re.I)
 _OUR_CSV = (b"station,fit,k_pfwd_mn_m3,", b"file,date,station,chainage_m,")
 
 
-class Found(NamedTuple):
-    """A card with the names of its record sheets, or a folder that could not be listed.
+class CardFile(NamedTuple):
+    """A card with the names of its record sheets. With an `error`, a card that is missing or a folder that is unreadable.
 
     `stem` names its sheets: the file's stem, or its whole name where two cards of one folder share a stem.
     """
@@ -30,18 +30,20 @@ class Found(NamedTuple):
     error: PfwdError | None = None
 
 
-def _natural(name: str) -> list[tuple[int, str]]:
+def _natural_key(name: str) -> list[tuple[int, str]]:
     """So that day2 comes before day10."""
     return [(int(part), part) if part.isdecimal() else (-1, part) for part in re.split(r"(\d+)", name.casefold())]
 
 
-def find_cards(folder: Path, leave_out: Path | None) -> Iterator[Found]:
+def find_cards(folder: Path, leave_out: Path | None) -> Iterator[CardFile]:
     """Every file that may be a card, in order. Links to folders are not followed."""
     try:
         with os.scandir(folder) as listing:
-            entries = sorted((e for e in listing if not _LITTER.match(e.name)), key=lambda e: _natural(e.name))
+            entries = sorted(
+                (e for e in listing if not _SYSTEM_FILES.match(e.name)), key=lambda e: _natural_key(e.name)
+            )
     except OSError as error:
-        yield Found(folder, error=PfwdError("file_unreadable", file=str(folder), reason=error.strerror))
+        yield CardFile(folder, error=PfwdError("file_unreadable", file=str(folder), reason=error.strerror))
         return
     tables = [Path(e.path) for e in entries if e.name.lower().endswith(SUFFIXES) and not e.is_dir()]
     sheets: dict[str, list[str]] = {}
@@ -52,16 +54,22 @@ def find_cards(folder: Path, leave_out: Path | None) -> Iterator[Found]:
         elif path.is_file() or path.is_symlink():
             cards.setdefault(path.stem.casefold(), []).append(path)
     for stem, paths in cards.items():
+        stem_is_taken = stem == "summary"
+        if len(paths) > 1 and sum(not is_our_output(path) for path in paths) > 1:
+            stem_is_taken = True
         for path in paths:
-            shared = stem == "summary" or sum(not is_our_output(other) for other in paths if len(paths) > 1) > 1
-            yield Found(path, path.name if shared else path.stem, tuple(sheets.get(stem, ())))
+            yield CardFile(path, path.name if stem_is_taken else path.stem, tuple(sheets.get(stem, ())))
+    for stem, names in sheets.items():
+        # A result of ours under the card's name is not the card.
+        if all(is_our_output(path) for path in cards.get(stem, ())):
+            yield CardFile(folder / names[0], error=PfwdError("card_missing", sheet=names[0]))
     for entry in entries:
         if entry.is_dir(follow_symlinks=False) and not (leave_out and leave_out.samefile(entry.path)):
             yield from find_cards(Path(entry.path), leave_out)
 
 
 def holds_readings(path: Path) -> bool:
-    """Whether this is a CSV file of drops from an instrument or a capture. Our results begin with a byte-order mark."""
+    """Whether this is a CSV file of drops from an instrument or a capture. Our results begin with a BOM."""
     if path.suffix.lower() != ".csv" or not os.path.isfile(path):  # noqa: PTH113 (never raises)
         return False
     try:

@@ -6,9 +6,8 @@ from typing import NamedTuple
 
 from pfwd.core.drop import identities
 from pfwd.core.drop.formulas import DEFAULT_POISSON, PLATES_MM
-from pfwd.core.drop.guess import ALIKE_LOAD
 from pfwd.core.drop.identities import Interval, admits
-from pfwd.core.drop.record import DropReading, Note
+from pfwd.core.drop.record import ALIKE_LOAD, DropReading, Note
 from pfwd.messages import Message, PfwdError, msg
 from pfwd.readers.drop.card import Card, CardRow
 from pfwd.readers.drop.marks import hints_at_fault
@@ -34,7 +33,14 @@ class CardDrops(NamedTuple):
     warnings: list[Message]
 
 
-class _Setting(NamedTuple):
+class _Stated(NamedTuple):
+    """The plate or the ratio that is written down for each drop, and where the first drop's is."""
+
+    values: _Values
+    origin: str | None
+
+
+class _Resolved(NamedTuple):
     """The plate or the ratio of every drop: the value to use, and the one that the instrument was set to.
 
     `doubts` has, by row, a mismatch of the two; or None for a drop whose K or E fits neither.
@@ -46,91 +52,98 @@ class _Setting(NamedTuple):
     doubts: dict[int, Message | None]
 
 
-def _stated(option: float | None, sheet: _Values, own: _Values) -> tuple[_Values, str | None]:
-    """An option beats the record sheet, which beats the file."""
+def _stated(option: float | None, on_sheet: _Values, on_card: _Values) -> _Stated:
+    """An option takes precedence over the record sheet, and that over the file."""
     if option is not None:
-        return [option] * len(own), "option"
-    values = [value if written is None else written for written, value in zip(sheet, own, strict=True)]
-    return values, "record_sheet" if sheet[0] is not None else "file" if own[0] is not None else None
+        return _Stated([option] * len(on_card), "option")
+    values = [own if written is None else written for written, own in zip(on_sheet, on_card, strict=True)]
+    if on_sheet[0] is not None:
+        return _Stated(values, "record_sheet")
+    return _Stated(values, None if on_card[0] is None else "file")
 
 
-def _confirmed(stated: _Values, intervals: Sequence[Interval | None]) -> list[float] | None:
+def _confirmed(stated: _Stated, intervals: Sequence[Interval | None]) -> _Resolved | None:
     """The stated values, if every drop has one and the instrument agrees. That is the usual card."""
-    values = [v for v, i in zip(stated, intervals, strict=True) if v is not None and (i is None or i[0] <= v <= i[1])]
-    return values if len(values) == len(stated) else None
+    values = []
+    for value, interval in zip(stated.values, intervals, strict=True):
+        if value is None or not admits(interval, value):
+            return None
+        values.append(value)
+    return _Resolved(values, values, stated.origin or "file", {})
 
 
-def _weighed(
-    code: str,
-    stated: _Values,
-    origin: str | None,
-    implied: _Values,
-    usual: float | None,
-    intervals: Sequence[Interval | None],
-) -> _Setting | None:
-    """What K or E implies counts as the file's word, and so beats pfwd.toml. None if some drop has no value at all."""
-    if usual is not None and all(
-        admits(interval, usual) for interval, own in zip(intervals, stated, strict=True) if own is None
-    ):
-        implied = [usual if own is None else value for own, value in zip(stated, implied, strict=True)]
+def _reconciled(
+    code: str, stated: _Stated, implied: _Values, default: float | None, intervals: Sequence[Interval | None]
+) -> _Resolved | None:
+    """For each drop the stated value, or else the one that its K or E implies, or else the default of pfwd.toml.
+
+    `code` is the warning for two of them that disagree. The result is None if some drop has no value at all.
+    """
+    origin = stated.origin
+    unstated = [interval for interval, own in zip(intervals, stated.values, strict=True) if own is None]
+    if default is not None and all(admits(interval, default) for interval in unstated):
+        implied = [default if own is None else value for own, value in zip(stated.values, implied, strict=True)]
         origin = origin or "config"
-    setting = _Setting([], [], origin or ("config" if implied[0] is None else "instrument"), {})
-    for at, (own, found, interval) in enumerate(zip(stated, implied, intervals, strict=True)):
-        used = next((value for value in (own, found, usual) if value is not None), None)
+    if origin is None:
+        origin = "config" if implied[0] is None else "instrument"
+    resolved = _Resolved([], [], origin, {})
+    for at, (own, found, interval) in enumerate(zip(stated.values, implied, intervals, strict=True)):
+        used = next((value for value in (own, found, default) if value is not None), None)
         if used is None:
             return None
         set_to = used
-        if not admits(interval, used):
-            explained = found is not None and admits(interval, found)
-            set_to = found if explained and found is not None else used
-            setting.doubts[at] = msg(code, stated=used, implied=found, used=used) if explained else None
-        elif own is None and usual not in (None, used):
-            setting.doubts[at] = msg(code, stated=usual, implied=used, used=used)
-        setting.used.append(used)
-        setting.set_to.append(set_to)
-    return setting
+        if admits(interval, used):
+            if own is None and default not in (None, used):
+                resolved.doubts[at] = msg(code, stated=default, implied=used, used=used)
+        elif found is not None and admits(interval, found):
+            set_to = found
+            resolved.doubts[at] = msg(code, stated=used, implied=found, used=used)
+        else:
+            resolved.doubts[at] = None
+        resolved.used.append(used)
+        resolved.set_to.append(set_to)
+    return resolved
 
 
 def _lone_plate(rows: Sequence[CardRow], at: int, interval: Interval) -> float | None:
     """A single trial drop on another listed plate. With a neighbour's load, it is rather a damaged reading."""
-    beside = [row.load_n for row in (*rows[max(0, at - 1) : at], *rows[at + 1 : at + 2])]
-    alike = any(other and abs((rows[at].load_n or 0) / other - 1) < ALIKE_LOAD for other in beside)
-    return None if alike else identities.listed_plate(interval)
+    load = rows[at].load_n or 0
+    for neighbour in (*rows[max(0, at - 1) : at], *rows[at + 1 : at + 2]):
+        if neighbour.load_n and abs(load / neighbour.load_n - 1) < ALIKE_LOAD:
+            return None
+    return identities.listed_plate(interval)
 
 
-def _plates(
-    card: Card, stated: _Values, origin: str | None, usual: float | None, ratios: _Values, contact: str
-) -> _Setting:
+def _resolve_plates(card: Card, stated: _Stated, default: float | None, ratios: _Values, contact: str) -> _Resolved:
     rows = card.rows
     # E alone gives the plate only if the ratio is stated; and if the plate is stated too, E checks the ratio.
     intervals = [
         identities.plate_interval(row.displayed, None if plate else ratio, contact)
-        for row, plate, ratio in zip(rows, stated, ratios, strict=True)
+        for row, plate, ratio in zip(rows, stated.values, ratios, strict=True)
     ]
     if confirmed := _confirmed(stated, intervals):
-        return _Setting(confirmed, confirmed, origin or "file", {})
+        return confirmed
     implied = identities.implied_plates(intervals)
     for at, interval in enumerate(intervals):
-        if interval and not stated[at] and not admits(interval, implied[at] or 0):
+        if interval and not stated.values[at] and not admits(interval, implied[at] or 0):
             implied[at] = _lone_plate(rows, at, interval) or implied[at]
-    if setting := _weighed("plate_mismatch", stated, origin, implied, usual, intervals):
-        return setting
+    if resolved := _reconciled("plate_mismatch", stated, implied, default, intervals):
+        return resolved
     raise PfwdError("plate_missing", file=card.table.source.name)
 
 
-def _ratios(
-    card: Card, stated: _Values, origin: str | None, usual: float | None, plates: _Setting, contact: str
-) -> _Setting:
+def _resolve_ratios(card: Card, stated: _Stated, default: float | None, plates: _Resolved, contact: str) -> _Resolved:
     # E was computed with the plate that the instrument was set to, whatever the crew says.
     intervals = [
-        identities.poisson_interval(row.displayed, d, contact) for row, d in zip(card.rows, plates.set_to, strict=True)
+        identities.poisson_interval(row.displayed, plate, contact)
+        for row, plate in zip(card.rows, plates.set_to, strict=True)
     ]
     if confirmed := _confirmed(stated, intervals):
-        return _Setting(confirmed, confirmed, origin or "file", {})
+        return confirmed
     implied = identities.implied_poissons(intervals)
-    if setting := _weighed("poisson_mismatch", stated, origin, implied, usual, intervals):
-        return setting
-    assumed = _weighed("poisson_mismatch", stated, "default", implied, DEFAULT_POISSON, intervals)
+    if resolved := _reconciled("poisson_mismatch", stated, implied, default, intervals):
+        return resolved
+    assumed = _reconciled("poisson_mismatch", stated._replace(origin="default"), implied, DEFAULT_POISSON, intervals)
     assert assumed is not None
     return assumed
 
@@ -155,32 +168,65 @@ def _notes(card: Card, sheet: Sequence[RowNotes | None]) -> list[Note | None]:
     ]
 
 
-def resolve_drops(
-    card: Card, sheet: Sequence[RowNotes | None] | None, options: InstrumentSetup, config: InstrumentSetup, contact: str
-) -> CardDrops:
-    """The card's drops, ready for the core."""
-    rows = card.rows
-    entries = sheet or [None] * len(rows)
-    plate = _stated(options.plate_mm, [e.plate_mm if e else None for e in entries], [r.written.plate_mm for r in rows])
-    ratio = _stated(options.poisson, [e.poisson if e else None for e in entries], [r.written.poisson for r in rows])
-    plates = _plates(card, *plate, config.plate_mm, ratio[0], contact)
-    ratios = _ratios(card, *ratio, config.poisson, plates, contact)
-    doubts: dict[int, tuple[Message, ...]] = {}
+def _warnings_by_row(
+    card: Card, plates: _Resolved, ratios: _Resolved, notes: Sequence[Note | None]
+) -> dict[int, list[Message]]:
+    warnings: dict[int, list[Message]] = {}
     for at in plates.doubts.keys() | ratios.doubts.keys():
-        found = [setting.doubts[at] for setting in (plates, ratios) if at in setting.doubts]
-        damaged = msg("instrument_mismatch", where=card.table.where(rows[at].line), no=rows[at].no)
-        doubts[at] = (damaged,) if None in found else tuple(filter(None, found))
-    notes: list[Note | None] = _notes(card, sheet) if sheet else [row.written.note for row in rows]
+        row = card.rows[at]
+        doubts = [resolved.doubts[at] for resolved in (plates, ratios) if at in resolved.doubts]
+        if None in doubts:
+            warnings[at] = [msg("instrument_mismatch", where=card.table.where(row.line), no=row.no)]
+        else:
+            warnings[at] = list(filter(None, doubts))
     for at, note in enumerate(notes):
         if note and note.comment and not note.ng and hints_at_fault(note.comment):
-            doubts[at] = (*doubts.get(at, ()), msg("comment_doubtful", no=rows[at].no, comment=note.comment))
+            warnings.setdefault(at, []).append(msg("comment_doubtful", no=card.rows[at].no, comment=note.comment))
+    return warnings
+
+
+def resolve_drops(
+    card: Card,
+    sheet: Sequence[RowNotes | None] | None,
+    options: InstrumentSetup,
+    defaults: InstrumentSetup,
+    contact: str,
+) -> CardDrops:
+    """The card's drops, each with its plate, ratio and note. `defaults` are those of pfwd.toml."""
+    rows = card.rows
+    entries = sheet or [None] * len(rows)
+    stated_plates = _stated(
+        options.plate_mm,
+        [entry.plate_mm if entry else None for entry in entries],
+        [row.written.plate_mm for row in rows],
+    )
+    stated_ratios = _stated(
+        options.poisson, [entry.poisson if entry else None for entry in entries], [row.written.poisson for row in rows]
+    )
+    plates = _resolve_plates(card, stated_plates, defaults.plate_mm, stated_ratios.values, contact)
+    ratios = _resolve_ratios(card, stated_ratios, defaults.poisson, plates, contact)
+    notes: list[Note | None] = _notes(card, sheet) if sheet else [row.written.note for row in rows]
+    by_row = _warnings_by_row(card, plates, ratios, notes)
     readings = [
-        DropReading(r.no, r.load_n, r.deflection_mm, d, nu, r.line, r.time, r.outer_mm, r.fault, doubts.get(at, ()))
-        for at, (r, d, nu) in enumerate(zip(rows, plates.used, ratios.used, strict=True))
+        DropReading(
+            no=row.no,
+            load_n=row.load_n,
+            deflection_mm=row.deflection_mm,
+            plate_mm=plates.used[at],
+            poisson=ratios.used[at],
+            line=row.line,
+            time=row.time,
+            outer_mm=row.outer_mm,
+            fault=row.fault,
+            warnings=tuple(by_row.get(at, ())),
+        )
+        for at, row in enumerate(rows)
     ]
-    warnings = [msg("poisson_assumed", value=DEFAULT_POISSON)] if ratios.origin == "default" else []
+    warnings = []
+    if ratios.origin == "default":
+        warnings.append(msg("poisson_assumed", value=DEFAULT_POISSON))
     # A K that is defined otherwise than K-TML would imply a plate that nobody makes.
-    implied = {used for used, stated in zip(plates.used, plate[0], strict=True) if stated is None}
-    if unlisted := sorted(implied - {*PLATES_MM, config.plate_mm}):
+    implied = {used for used, stated in zip(plates.used, stated_plates.values, strict=True) if stated is None}
+    if unlisted := sorted(implied - {*PLATES_MM, defaults.plate_mm}):
         warnings.append(msg("plate_unlisted", plates=unlisted))
     return CardDrops(readings, notes, plates.origin, ratios.origin, warnings)

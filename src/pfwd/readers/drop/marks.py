@@ -20,7 +20,8 @@ def _plain(text: str) -> str:
 
 
 def says_ng(text: str) -> bool:
-    """
+    """Whether a comment marks its drop as bad.
+
     >>> says_ng("ＮＧ 石に当たった"), says_ng("NGなし"), says_ng("sliding")
     (True, False, False)
     """
@@ -34,10 +35,14 @@ def hints_at_fault(comment: str) -> bool:
 
 def marked_ng(table: Table) -> list[bool]:
     """NG in a comment or a mark; any tick under the heading NG; or a plain NG in a column with no known meaning."""
-    columns = [list(map(says_ng, table.texts("comment")))] if table.has("comment") else []
+    columns = []
+    if table.has("comment"):
+        columns.append([says_ng(cell) for cell in table.texts("comment")])
     for column in table.columns_of("mark"):
-        ticks = _NEGATIVE_HEADING.search(fold_name(column.heading))
-        columns.append([_plain(c) not in _UNMARKED if ticks else says_ng(c) for c in table.texts(column)])
+        if _NEGATIVE_HEADING.search(fold_name(column.heading)):
+            columns.append([_plain(cell) not in _UNMARKED for cell in table.texts(column)])
+        else:
+            columns.append([says_ng(cell) for cell in table.texts(column)])
     known = {column.position for column in table.columns}
     for position in set(range(len(table.header.cells) if table.header else 0)) - known:
         columns.append([cell in ("NG", "ng", "ＮＧ") for cell in table.cells(position)])

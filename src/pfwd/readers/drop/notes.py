@@ -13,7 +13,7 @@ from pfwd.readers.table.model import Table
 from pfwd.readers.table.schema import fold_name
 
 _TRIAL = re.compile(r"(?:予備(?:試験|落下|載荷)?|trial(?:drops?|test)?|preliminary(?:test)?)\d*")
-_SAME = ("〃", "同上", "↓", '"')
+_DITTO = ("〃", "同上", "↓", '"')
 _TALLEST_CM = 150  # TML's PC program writes heights in mm
 
 
@@ -28,14 +28,22 @@ class RowNotes(NamedTuple):
 
 def _heights(table: Table) -> list[float | str | None]:
     """Centimetres; or the cell's word, which only tells one height from the next."""
+    if not table.has("height"):
+        return [None] * len(table.rows)
     cells, values = table.texts("height"), table.readings("height")
-    bare = [value for value, cell in zip(values, cells, strict=True) if isinstance(value, float) and cell[-1].isdigit()]
-    in_mm = bare and table.columns_of("height")[0].unit is None and median(bare) > _TALLEST_CM
-    return [
-        (value / 10 if in_mm and cell[-1].isdigit() else value) if isinstance(value, float)
-        else cell if cell and cell not in _SAME else None
-        for value, cell in zip(values, cells, strict=True)
-    ]  # fmt: skip
+    unitless = [v for v, cell in zip(values, cells, strict=True) if isinstance(v, float) and cell[-1].isdigit()]
+    in_mm = unitless and table.columns_of("height")[0].unit is None and median(unitless) > _TALLEST_CM
+    heights: list[float | str | None] = []
+    for row, value, cell in zip(table.rows, values, cells, strict=True):
+        if row.problem and row.problem.code == "cell_count":
+            heights.append(None)  # its cells have shifted, and a false height would split the true one
+        elif isinstance(value, float):
+            heights.append(value / 10 if in_mm and cell[-1].isdigit() else value)
+        elif cell and cell not in _DITTO:
+            heights.append(cell)
+        else:
+            heights.append(None)
+    return heights
 
 
 def _in_force(table: Table, role: str, order: Sequence[int]) -> list[float | None]:
@@ -48,42 +56,50 @@ def _in_force(table: Table, role: str, order: Sequence[int]) -> list[float | Non
         cells, texts, above = table.readings(role), table.texts(role), None
         for at in order:
             cell, row = cells[at], table.rows[at]
-            if isinstance(cell, Message) and texts[at] not in _SAME and not row.problem:
+            if isinstance(cell, Message) and texts[at] not in _DITTO and not row.problem:
                 raise table.error(row.number, msg("correct_it", problem=cell))
-            above = cell if isinstance(cell, float) and not row.problem else above
-            values[at] = values[at] if above is None else above
+            if isinstance(cell, float) and not row.problem:
+                above = cell
+            if above is not None:
+                values[at] = above
     return values
+
+
+def _stations(table: Table) -> list[str]:
+    """The name on each row, or on a line of its own above it. It is blank where the row repeats the one above."""
+    stations = ["" if name in _DITTO else name for name in table.texts("station")]
+    for setting in table.settings_of("station"):
+        below = next((at for at, row in enumerate(table.rows) if row.number > setting.line), None)
+        if below is not None and not stations[below]:
+            stations[below] = " ".join(setting.values)
+    return stations
 
 
 def written_notes(table: Table, order: Sequence[int]) -> list[RowNotes]:
     """Each row's notes, in the table's own order. Blanks repeat along `order`."""
     plates, poissons, weights = (_in_force(table, role, order) for role in ("plate", "poisson", "weight"))
-    rows = range(len(table.rows))
-    in_force = list(zip(plates, poissons, weights, strict=True))
-    for values in dict.fromkeys(in_force):
-        at = in_force.index(values)
-        where = table.where(table.rows[at].number) if table.has("plate") or table.has("poisson") else table.source.name
-        require_instrument(values[0], values[1], where)
-        require_range("weight", values[2], 1, 1000, where=where)
-    stations = [name if name not in _SAME else "" for name in table.texts("station")]
-    for setting in table.settings_of("station"):
-        if (below := next((at for at in rows if table.rows[at].number > setting.line), None)) is not None:
-            stations[below] = stations[below] or " ".join(setting.values)
-    bad, soils = marked_ng(table), soil_notes(table, order)
-    noted = any(map(table.has, ("height", "comment", "mark", "weight", "plate", "poisson")))
-    if not (noted or any(stations) or any(bad) or len(set(soils)) > 1):
-        shared = {values: RowNotes(Note(weight_kg=values[2]), *values[:2], soils[0]) for values in set(in_force)}
-        return [shared[values] for values in in_force]
-    heights = _heights(table) if table.has("height") else [None] * len(rows)
-    shifted = {at for at, row in enumerate(table.rows) if row.problem and row.problem.code == "cell_count"}
-    # The cells of a row with one too many have shifted, so its height would split the height that it is in.
-    heights = [None if at in shifted else height for at, height in enumerate(heights)]
-    comments, marks = table.texts("comment"), table.texts("mark")
+    setups = list(zip(plates, poissons, weights, strict=True))
+    for plate, poisson, weight in dict.fromkeys(setups):
+        where: Message | str = table.source.name
+        if table.has("plate") or table.has("poisson"):
+            where = table.where(table.rows[setups.index((plate, poisson, weight))].number)
+        require_instrument(plate, poisson, where)
+        require_range("weight", weight, 1, 1000, where=where)
+    stations, bad, soils = _stations(table), marked_ng(table), soil_notes(table, order)
+    has_note_columns = any(map(table.has, ("height", "comment", "mark", "weight", "plate", "poisson")))
+    if not (has_note_columns or any(stations) or any(bad) or len(set(soils)) > 1):
+        # A plain card. Its rows share their notes, which saves time in a batch.
+        shared = {
+            (plate, poisson, weight): RowNotes(Note(weight_kg=weight), plate, poisson, soils[0])
+            for plate, poisson, weight in set(setups)
+        }
+        return [shared[setup] for setup in setups]
+    heights, comments, marks = _heights(table), table.texts("comment"), table.texts("mark")
     written = []
-    for at in rows:
-        trial = any(_TRIAL.fullmatch(fold_name(cell)) for cell in (stations[at], marks[at]) if cell)
+    for at, station in enumerate(stations):
+        trial = any(_TRIAL.fullmatch(fold_name(cell)) for cell in (station, marks[at]) if cell)
         note = Note(
-            station=None if trial else stations[at] or None,
+            station=station if station and not trial else None,
             trial=trial,
             height=heights[at],
             weight_kg=weights[at],

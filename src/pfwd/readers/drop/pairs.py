@@ -15,6 +15,7 @@ from pfwd.readers.table.model import Table
 from pfwd.readers.table.schema import Role, Schema
 
 _K_RANGE = (1.0, 5000.0)
+_MOST_NAMED = 50  # in one message
 PAIRS = Schema(
     columns=(
         STATION,
@@ -37,6 +38,8 @@ PAIRS = Schema(
 
 
 class Spot(NamedTuple):
+    """A named place with the result of one test or both, in MN/m³."""
+
     name: str
     k_pfwd: float | None
     k30: float | None
@@ -44,6 +47,7 @@ class Spot(NamedTuple):
 
 
 def spots_of_table(table: Table) -> list[Spot]:
+    """The spots of a table of pairs, or of the CSV that `analyze` writes."""
     ks, k30s = table.numbers("k_pfwd"), table.numbers("k30")
     for row, k, k30 in zip(table.rows, ks, k30s, strict=True):
         require_range("k_pfwd", k, *_K_RANGE, where=table.where(row.number))
@@ -57,6 +61,7 @@ def spots_of_table(table: Table) -> list[Spot]:
 
 
 def spots_of_saved(data: bytes, source: Source) -> Iterator[Spot]:
+    """The spots of a JSON result of `analyze`, `batch` or `plate analyze`."""
     document = saved_result(data, source, ("drop_test", "batch", "plate_load"))
 
     def value(entry: Any, key: str) -> float | None:
@@ -70,7 +75,9 @@ def spots_of_saved(data: bytes, source: Source) -> Iterator[Spot]:
             yield Spot(str(test.get("name")), None, k30)
         return
     files = saved_list(document, "files", source) if document["kind"] == "batch" else [document]
-    for file in (file for file in files if isinstance(file, dict) and "error" not in file and not file.get("copy_of")):
+    for file in files:
+        if not isinstance(file, dict) or "error" in file or file.get("copy_of"):
+            continue
         for station in saved_list(file, "stations", source):
             k = value(station, "k_pfwd_mn_m3")
             yield Spot(str(station.get("name")), k, None)
@@ -84,11 +91,12 @@ def _same_spot(one: str, other: str) -> bool:
 
 def paired(spots: Sequence[Spot]) -> tuple[list[tuple[str, float, float]], list[Message]]:
     """(name, K_P.FWD, K30) for each spot that has both, and a warning that names the others."""
-    bad, spots = [spot.name for spot in spots if spot.ng], [spot for spot in spots if not spot.ng]
+    bad = [spot.name for spot in spots if spot.ng]
+    spots = [spot for spot in spots if not spot.ng]
     pairs = [(spot.name, spot.k_pfwd, spot.k30) for spot in spots if spot.k_pfwd and spot.k30]
     drops = [spot for spot in spots if spot.k_pfwd and not spot.k30]
     plates = [spot for spot in spots if spot.k30 and not spot.k_pfwd]
-    left = [spot.name for spot in spots if not (spot.k_pfwd or spot.k30)]
+    unpaired = [spot.name for spot in spots if not (spot.k_pfwd or spot.k30)]
     taken: list[Spot] = []
     for plate in plates:
         exact = [drop for drop in drops if drop.name == plate.name]
@@ -99,12 +107,18 @@ def paired(spots: Sequence[Spot]) -> tuple[list[tuple[str, float, float]], list[
             raise PfwdError("pair_ambiguous", name=plate.name)
         taken += found
         pairs += [(drop.name, drop.k_pfwd or 0, plate.k30 or 0) for drop in found]
-        left += [] if found else [plate.name]
-    left += [drop.name for drop in drops if not any(drop is other for other in taken)]
+        if not found:
+            unpaired.append(plate.name)
+    unpaired += [drop.name for drop in drops if not any(drop is other for other in taken)]
     if not pairs:
         raise PfwdError(
-            "no_pairs", stations=[d.name for d in drops][:20] or None, tests=[p.name for p in plates][:20] or None
+            "no_pairs",
+            stations=[d.name for d in drops][:_MOST_NAMED] or None,
+            tests=[p.name for p in plates][:_MOST_NAMED] or None,
         )
-    return pairs, [
-        msg(code, names=names[:50]) for code, names in (("unpaired", left), ("pairs_marked_ng", bad)) if names
-    ]
+    warnings = []
+    if unpaired:
+        warnings.append(msg("unpaired", names=unpaired[:_MOST_NAMED]))
+    if bad:
+        warnings.append(msg("pairs_marked_ng", names=bad[:_MOST_NAMED]))
+    return pairs, warnings

@@ -44,10 +44,10 @@ class PortSettings:
 
     @property
     def request_bytes(self) -> bytes:
-        def meant(found: re.Match[str]) -> str:
+        def unescaped(found: re.Match[str]) -> str:
             return _ESCAPES.get(found[1]) or chr(int(found[1][1:], 16))
 
-        return re.sub(r"\\([rnt\\]|x[0-9A-Fa-f]{2})", meant, self.request or "").encode("latin-1")
+        return re.sub(r"\\([rnt\\]|x[0-9A-Fa-f]{2})", unescaped, self.request or "").encode("latin-1")
 
 
 def _open_error(name: str, error: Exception) -> PfwdError:

@@ -6,10 +6,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 from pathlib import Path, PureWindowsPath
+from typing import NamedTuple
 
+from pfwd.core.drop.record import Note
 from pfwd.core.results import Heading, Source
 from pfwd.messages import Message, PfwdError, msg, spans
-from pfwd.readers.drop.card import Card
+from pfwd.readers.drop.card import COUNTER_TOPS, Card
 from pfwd.readers.drop.notes import RowNotes, written_notes
 from pfwd.readers.drop.roles import RECORD_SHEET
 from pfwd.readers.drop.soils import SoilNote, unknown_soils
@@ -27,7 +29,7 @@ _NUMBERS = re.compile(r"(?:no\.?)?\s*(\d{1,9})(?:\.0*)?(?:\s*[-~〜～–－]\s*
 
 @dataclass(frozen=True)
 class RecordSheet:
-    """`written` runs beside the card's rows, with None past the sheet's end. `soil_note` is that of its first row."""
+    """`written` has an item for each of the card's rows, None past the sheet's end. `soil_note` is its first row's."""
 
     source: Source
     written: list[RowNotes | None]
@@ -36,17 +38,40 @@ class RecordSheet:
     warnings: tuple[Message, ...]
 
     def soil_notes(self) -> list[SoilNote]:
-        """For each of the card's rows. Past the sheet's end, the last holds on."""
-        ground = self.soil_note
-        return [ground := entry.soil_note if entry else ground for entry in self.written]
+        """For each of the card's rows. Past the sheet's end, the last one still applies."""
+        notes, current = [], self.soil_note
+        for entry in self.written:
+            if entry:
+                current = entry.soil_note
+            notes.append(current)
+        return notes
 
     @property
-    def beyond_the_form(self) -> tuple[Message, ...]:
-        """Our own form has one soil, and no factor or limit, so writing such a sheet again would lose them."""
-        grounds = {self.soil_note, *self.soil_notes()}
-        return (
-            () if grounds == {SoilNote(self.soil_note.soil)} else (msg("record_sheet_richer", sheet=self.source.name),)
-        )
+    def lost_if_rewritten(self) -> tuple[Message, ...]:
+        """A warning if the sheet says more than our own form can, which has one soil, and no factor or limit."""
+        if {self.soil_note, *self.soil_notes()} == {SoilNote(self.soil_note.soil)}:
+            return ()
+        return (msg("record_sheet_richer", sheet=self.source.name),)
+
+
+class _Entry(NamedTuple):
+    """A numbered row of the sheet: its index in the table, and its first and last drop number."""
+
+    row: int
+    first: int
+    last: int
+
+
+class _Matches(NamedTuple):
+    """The sheet's rows by the index of the card's row that they describe.
+
+    `inherited` are notes on a line that the card has lost, by the next drop, which takes over their station and
+    height. `absent` are the numbers of those lines.
+    """
+
+    own: dict[int, RowNotes]
+    inherited: dict[int, RowNotes]
+    absent: list[int]
 
 
 def card_of_sheet(name: str) -> str | None:
@@ -79,8 +104,10 @@ def _check_name(table: Table, card: Card) -> list[Message]:
     if not written:
         return []
     wanted = fold_name(re.sub(r"\.[A-Za-z]{3,4}$", "", written))
-    number = wanted.lstrip("0") if wanted.isdecimal() else None  # Excel shows "001" as 1
-    if any(re.search(rf"(?<!\d)0*{number}$" if number else rf"{re.escape(wanted)}(?!\d)", stem) for stem in stems):
+    pattern = rf"{re.escape(wanted)}(?!\d)"
+    if wanted.isdecimal() and wanted.strip("0"):  # Excel shows "001" as 1
+        pattern = rf"(?<!\d)0*{wanted.lstrip('0')}$"
+    if any(re.search(pattern, stem) for stem in stems):
         return []
     # A card that was renamed together with its sheet no longer has the indicator's name.
     if fold_name(table.source.name).startswith(stems[0] + "record") and not re.fullmatch(r"[a-z]\d{3}", stems[0]):
@@ -88,27 +115,102 @@ def _check_name(table: Table, card: Card) -> list[Message]:
     raise PfwdError("record_sheet_other_file", sheet=table.source.name, written=written, file=names[0])
 
 
-def _entries(table: Table) -> list[tuple[int, int, int]]:
-    """Each numbered row: its place in the table, and its first and last drop number."""
+def _entries(table: Table) -> list[_Entry]:
+    """The numbered rows, oldest first."""
     entries = []
-    notes = [table.texts(role) for role in ("station", "height", "comment", "mark", "weight", "plate")]
+    stations = table.texts("station")
+    notes = [stations, *(table.texts(role) for role in ("height", "comment", "mark", "weight", "plate"))]
     for at, (row, cell) in enumerate(zip(table.rows, table.texts("no"), strict=True)):
         if row.problem and row.problem.code != "line_cut":
             raise table.error(row.number, msg("correct_it", problem=row.problem))
         if match := _NUMBERS.fullmatch(cell):
-            entries.append((at, int(match[1]), int(match[2] or match[1])))
+            entries.append(_Entry(at, int(match[1]), int(match[2] or match[1])))
         elif _AS_DATE.fullmatch(cell):
             raise table.error(row.number, msg("range_became_date", value=cell))
-        elif cell or any(column[at] for column in notes):
-            problem = msg("not_a_number", name=msg("no"), value=cell) if cell else msg("cell_blank", name=msg("no"))
-            raise table.error(row.number, msg("correct_it", problem=problem))
-    if len({first for _, first, _ in entries}) == len(entries) and entries and entries[0][1] > entries[-1][1]:
-        filled_at_top = notes[0][entries[0][0]] and not notes[0][entries[-1][0]]
-        if filled_at_top and max(first for _, first, _ in entries) not in (99, 999, 9999):
+        elif cell:
+            raise table.error(row.number, msg("correct_it", problem=msg("not_a_number", name=msg("no"), value=cell)))
+        elif any(column[at] for column in notes):
+            raise table.error(row.number, msg("correct_it", problem=msg("cell_blank", name=msg("no"))))
+    numbers = [entry.first for entry in entries]
+    if entries and len(set(numbers)) == len(numbers) and numbers[0] > numbers[-1]:
+        filled_at_top = stations[entries[0].row] and not stations[entries[-1].row]
+        if filled_at_top and max(numbers) not in COUNTER_TOPS:
             raise PfwdError("record_sheet_order", sheet=table.source.name)
-        if all(a[1] > b[1] for a, b in pairwise(entries)):
+        if all(a > b for a, b in pairwise(numbers)):
             entries.reverse()
     return entries
+
+
+def _starts_something(note: Note) -> bool:
+    return bool(note.station) or note.trial or note.height is not None
+
+
+def _match(table: Table, entries: Sequence[_Entry], rows: Sequence[RowNotes], card: Card) -> _Matches:
+    """Find the card's drops for each row of the sheet. The card's numbers may start again."""
+    loads = table.readings("load")
+    numbers = [row.no for row in card.rows]
+    restarts = len(set(numbers)) < len(numbers)
+    first_index = {number: index for index, number in reversed(list(enumerate(numbers)))}
+    matches = _Matches({}, {}, [])
+    in_ranges: set[int] = set()
+    other_loads, index = 0, -1
+    for at, first, last in entries:
+        note, line = rows[at].note, table.rows[at].number
+        if last > first and note.ng and re.search(r"\d", note.comment or ""):
+            raise table.error(line, msg("ng_in_range", first=first, last=last, comment=note.comment))
+        if restarts and first in numbers[index + 1 :]:
+            index = numbers.index(first, index + 1)
+        elif first in first_index and first_index[first] not in matches.own:
+            index = first_index[first]
+        elif first == last and first in in_ranges and not _starts_something(note):
+            whole = matches.own[first_index[first]]  # a remark on one drop of a range
+            remarked = replace(whole.note, ng=whole.note.ng or note.ng, comment=note.comment)
+            matches.own[first_index[first]] = whole._replace(note=remarked)
+            continue
+        elif first in first_index:
+            raise table.error(line, msg("record_sheet_twice", no=first))
+        elif not (_starts_something(note) or note.ng):
+            continue  # an unused row of the printed form
+        elif min(numbers) < first < max(numbers):
+            matches.absent.append(first)
+            following = min(number for number in numbers if number > first)
+            matches.inherited.setdefault(first_index[following], rows[at])
+            continue
+        else:
+            raise table.error(line, msg("record_sheet_no_drop", no=first, drops=spans(numbers)[:80]))
+        while True:
+            matches.own[index] = rows[at]
+            if last > first:
+                in_ranges.add(numbers[index])
+            if numbers[index] >= last or index + 1 == len(numbers) or numbers[index + 1] > last:
+                break
+            index += 1
+        load, measured = loads[at], card.rows[index].load_n
+        if isinstance(load, float) and measured and abs(abs(load) - measured) > 1:
+            other_loads += 1
+    if not matches.own or other_loads > max(1, len(matches.own) / 2):
+        raise PfwdError("record_sheet_other_loads", sheet=table.source.name, file=card.table.source.name)
+    return matches
+
+
+def _for_every_drop(matches: _Matches, drops: int) -> list[RowNotes | None]:
+    """A drop that the sheet does not list carries on from the one before."""
+    # A sheet that lists every drop and then stops was not written for the later ones.
+    first, last = min(matches.own), max(matches.own)
+    lists_every_drop = len(matches.own) > 3 and len(matches.own) == last - first + 1
+    written: list[RowNotes | None] = []
+    above = None
+    for index in range(drops):
+        own = matches.own.get(index)
+        if own is None and above and not (lists_every_drop and index > last):
+            own = above._replace(note=Note(weight_kg=above.note.weight_kg))
+        if own and (lost := matches.inherited.get(index)):
+            named = own.note if own.note.station or own.note.trial else lost.note
+            height = lost.note.height if own.note.height is None else own.note.height
+            own = own._replace(note=replace(own.note, station=named.station, trial=named.trial, height=height))
+        written.append(own)
+        above = own
+    return written
 
 
 def read_record_sheet(path: str | os.PathLike[str], card: Card) -> RecordSheet:
@@ -116,76 +218,19 @@ def read_record_sheet(path: str | os.PathLike[str], card: Card) -> RecordSheet:
     try:
         table = read_table(path, RECORD_SHEET)
     except PfwdError as error:
-        if error.code in ("column_missing", "column_ambiguous"):  # whose remedy, --column, is for the card
+        if error.code in ("column_missing", "column_ambiguous"):  # whose remedy, `columns`, is for the card
             raise PfwdError("record_sheet_columns", **error.message.values) from None
         raise
     warnings = [*_check_name(table, card), *table.warnings]
-    for line, soil in unknown_soils(table):
+    if unknown := unknown_soils(table):
+        line, soil = unknown[0]
         raise table.error(line, msg("soil_unknown", value=soil))
     entries = _entries(table)
-    rows = written_notes(table, [at for at, _, _ in entries])
-    loads = table.readings("load")
-    numbers = [row.no for row in card.rows]
-    restarts = len(set(numbers)) < len(numbers)
-    place_of = {number: place for place, number in reversed(list(enumerate(numbers)))}
-    matched: dict[int, RowNotes] = {}
-    ranged: set[int] = set()
-    absent, differing, place = [], [], -1
-    for at, first, last in entries:
-        note = rows[at].note
-        if last > first and note.ng and re.search(r"\d", note.comment or ""):
-            raise table.error(table.rows[at].number, msg("ng_in_range", first=first, last=last, comment=note.comment))
-        if restarts and first in numbers[place + 1 :]:
-            place = numbers.index(first, place + 1)
-        elif first in place_of and place_of[first] not in matched:
-            place = place_of[first]
-        elif first == last and first in ranged and not (note.station or note.trial or note.height is not None):
-            whole = matched[place_of[first]]  # a remark on one drop of a range
-            matched[place_of[first]] = whole._replace(
-                note=replace(whole.note, ng=whole.note.ng or note.ng, comment=note.comment)
-            )
-            continue
-        elif first in place_of:
-            raise table.error(table.rows[at].number, msg("record_sheet_twice", no=first))
-        elif not (note.station or note.trial or note.height is not None or note.ng):
-            continue  # an unused row of the printed form
-        elif min(numbers) < first < max(numbers):
-            absent.append(first)  # the card lost this line: the next drop takes over its station and height
-            after = min((n, p) for n, p in place_of.items() if n > first)[1]
-            matched.setdefault(-after - 1, rows[at])
-            continue
-        else:
-            raise table.error(table.rows[at].number, msg("record_sheet_no_drop", no=first, drops=spans(numbers)[:80]))
-        while True:
-            matched[place] = rows[at]
-            ranged.update([numbers[place]] * (last > first))
-            if numbers[place] >= last or place + 1 == len(numbers) or numbers[place + 1] > last:
-                break
-            place += 1
-        load, measured = loads[at], card.rows[place].load_n
-        if isinstance(load, float) and measured and abs(abs(load) - measured) > 1:
-            differing.append(first)
-    if not matched or len(differing) > max(1, len(matched) / 2):
-        raise PfwdError("record_sheet_other_loads", sheet=table.source.name, file=card.table.source.name)
-    if absent:
-        warnings.append(msg("record_sheet_absent", drops=spans(absent)))
-
-    # A sheet that lists every drop and then stops was not written for the later ones.
-    places = [p for p in matched if p >= 0]
-    dense = len(places) > 3 and len(places) == max(places) - min(places) + 1
-    written: list[RowNotes | None] = []
-    for place in range(len(numbers)):
-        above = written[-1] if written else None
-        own = matched.get(place)
-        if own is None and above and not (dense and place > max(places)):
-            own = above._replace(
-                note=replace(above.note, station=None, trial=False, height=None, ng=False, comment=None)
-            )
-        if own and (lost := matched.get(-place - 1)):
-            named = own.note if own.note.station or own.note.trial else lost.note
-            height = lost.note.height if own.note.height is None else own.note.height
-            own = own._replace(note=replace(own.note, station=named.station, trial=named.trial, height=height))
-        written.append(own)
-    if uncovered := [number for number, entry in zip(numbers, written, strict=True) if entry is None]:
+    rows = written_notes(table, [entry.row for entry in entries])
+    matches = _match(table, entries, rows, card)
+    if matches.absent:
+        warnings.append(msg("record_sheet_absent", drops=spans(matches.absent)))
+    written = _for_every_drop(matches, len(card.rows))
+    if uncovered := [row.no for row, entry in zip(card.rows, written, strict=True) if entry is None]:
         warnings.append(msg("record_sheet_short", sheet=table.source.name, drops=spans(uncovered)[:200]))
     return RecordSheet(table.source, written, heading_of(table), rows[0].soil_note, tuple(warnings))

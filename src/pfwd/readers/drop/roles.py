@@ -22,7 +22,11 @@ COMMENT = Role("comment", r"comments?|remarks?|notes?|memo|コメント|備考|�
 MARK = Role("mark", r"ng|mark|role|採否|採用|判定|除外|不良", many=True)
 SOIL = Role("soil", r"soil(?:type|class)?|土質区分")
 # Only a record sheet gives a factor: in an instrument's own file, that word may mean a sensor's.
-GROUND = (SOIL, Role("factor", r"factor|γ|換算係数"), Role("min_k30", r"(?:min|least)k30|(?:k30の?)?規格値", "MN/m3"))
+SOIL_SETTINGS = (
+    SOIL,
+    Role("factor", r"factor|γ|換算係数"),
+    Role("min_k30", r"(?:min|least)k30|(?:k30の?)?規格値", "MN/m3"),
+)
 FILE = Role("file", r"f(?:ile)?(?:name|no)|ファイル(?:名|no|番号)")
 OFFSETS = Role("offsets", r"(?:sensor)?offsets?|センサー?(?:位置|距離)|離れ", "cm", many=True)
 
@@ -43,5 +47,5 @@ CARD = Schema(
 RECORD_SHEET = Schema(
     columns=(NO, STATION, HEIGHT, WEIGHT, PLATE, POISSON, COMMENT, MARK, SOIL, LOAD, DEFLECTION),
     needs=("no", "station|height|comment|mark"),
-    settings=(FILE, PLATE, POISSON, WEIGHT, *GROUND, *HEADING_ROLES),
+    settings=(FILE, PLATE, POISSON, WEIGHT, *SOIL_SETTINGS, *HEADING_ROLES),
 )

@@ -2,10 +2,10 @@
 
 import re
 from collections.abc import Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from pfwd.messages import Message, msg
-from pfwd.readers.table.model import Table
+from pfwd.readers.table.model import Setting, Table
 from pfwd.readers.table.schema import fold_name
 
 _REPEATS = ("", "〃", "同上")
@@ -13,7 +13,7 @@ _SOILS = {"loam": "loam|clay|ローム|粘性土|粘土", "sand": "sand|砂", "g
 
 
 class SoilNote(NamedTuple):
-    """Under the names of `Settings`; None where nothing is written."""
+    """What is written about the soil under one drop. A field is None where nothing is."""
 
     soil: str | None = None
     factor: float | None = None
@@ -41,31 +41,37 @@ def unknown_soils(table: Table) -> list[tuple[int, str]]:
     return [(line, text) for line, text in written if text not in _REPEATS and soil_named(text) is None]
 
 
+def _after_setting(note: SoilNote, table: Table, setting: Setting) -> SoilNote:
+    if setting.role.name == "soil":
+        return note._replace(soil=soil_named(" ".join(setting.values)))
+    value = table.setting_values(setting)[0]
+    if setting.role.name == "factor":
+        return note._replace(factor=value)
+    return note._replace(min_k30_mn_m3=value)
+
+
 def soil_notes(table: Table, order: Sequence[int]) -> list[SoilNote]:
     """For each row. A setting holds from its line on, a blank cell repeats, and rows before the first take the first."""
-    found = [SoilNote()] * len(table.rows)
-    for role, key in (("soil", "soil"), ("factor", "factor"), ("min_k30", "min_k30_mn_m3")):
+    notes = [SoilNote()] * len(table.rows)
+    for role in ("soil", "factor", "min_k30"):
         for count, setting in enumerate(table.settings_of(role)):
-            value: Any = soil_named(" ".join(setting.values)) if role == "soil" else table.setting_values(setting)[0]
-            changed = {ground: ground._replace(**{key: value}) for ground in set(found)}
+            changed = {note: _after_setting(note, table, setting) for note in set(notes)}
             start = setting.line if count else 0
-            found = [changed[old] if row.number > start else old for row, old in zip(table.rows, found, strict=True)]
+            notes = [changed[old] if row.number > start else old for row, old in zip(table.rows, notes, strict=True)]
     if table.has("soil"):
         cells = table.texts("soil")
         named = {at: soil_named(cells[at]) for at in order if cells[at] not in _REPEATS}
-        soil = found[0].soil or next(iter(named.values()), None)
+        soil = notes[0].soil or next(iter(named.values()), None)
         for at in order:
             soil = named.get(at, soil)
-            found[at] = found[at]._replace(soil=soil)
-    return found
+            notes[at] = notes[at]._replace(soil=soil)
+    return notes
 
 
 def material_doubt(material: str | None, soils: set[str | None]) -> list[Message]:
     """The head of the sheet may name one soil while K30 is worked out for another."""
     named = soil_named(material or "")
     used = sorted(soil for soil in soils if soil)
-    return (
-        [msg("soil_differs", material=material, used=list(map(msg, used)))]
-        if named and used and named not in used
-        else []
-    )
+    if named and used and named not in used:
+        return [msg("soil_differs", material=material, used=list(map(msg, used)))]
+    return []

@@ -13,7 +13,9 @@ from pfwd.readers.table.reader import table_from_bytes
 
 _WINDOW = 24  # recent lines read together, since with no header it takes several to prove the columns
 _LONGEST_LINE = 4096
-_ENOUGH_TO_JUDGE = 32
+_BYTES_TO_JUDGE = 32  # fewer unreadable bytes are noise, and no sign of a wrong baud rate
+_BYTES_KEPT_TO_JUDGE = 256
+_MOST_HEAD_LINES = 30
 _END = re.compile(rb"[\r\n\x03]|(?<=[^\x02\r\n\x03])(?=\x02)")
 _JUNK = re.compile("[\x00\x01\x04-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ue000-\uf8ff\uff61-\uff9f\ufffd]")
 
@@ -44,7 +46,7 @@ class DropStream:
         self._recent: list[tuple[bytes, bool]] = []  # each line, and whether it has been dealt with
         self._heads: set[bytes] = set()
         self._unexplained = b""
-        self._complained: set[str] = set()
+        self._reported: set[str] = set()
 
     @property
     def has_half_record(self) -> bool:
@@ -54,20 +56,22 @@ class DropStream:
         events: list[ParsedDrop | Message] = []
         *lines, self._partial = _END.split(self._partial + data)
         self._partial = self._partial[-_LONGEST_LINE:]
-        self._unexplained = (self._unexplained + data)[-256:]
+        self._unexplained = (self._unexplained + data)[-_BYTES_KEPT_TO_JUDGE:]
         for line in lines:
             if line.strip(b"\x00\x02 \t"):
                 events += self._line(line[-_LONGEST_LINE:])
         if any(isinstance(event, ParsedDrop) for event in events):
-            self._unexplained, self._complained = b"", set()
-        elif len(self._unexplained) >= _ENOUGH_TO_JUDGE and _is_junk(self._unexplained):
+            self._unexplained, self._reported = b"", set()
+        elif len(self._unexplained) >= _BYTES_TO_JUDGE and _is_junk(self._unexplained):
             events += self._once(msg("wrong_baud"))
         return events
 
     def _once(self, message: Message) -> list[Message]:
-        fresh = message.code not in self._complained
-        self._complained.add(message.code)
-        return [message] * fresh
+        """The message, unless it has been given since the last good drop."""
+        if message.code in self._reported:
+            return []
+        self._reported.add(message.code)
+        return [message]
 
     def _read(self) -> Card:
         text = b"".join(line + b"\n" for line in [*self._head, *(line for line, _ in self._recent)])
@@ -77,12 +81,12 @@ class DropStream:
         while len(self._recent) > keep:
             line, _ = self._recent.pop(0)
             if line in self._heads:
-                self._head = [*(kept for kept in self._head[-30:] if kept != line), line]
+                self._head = [*(kept for kept in self._head[-_MOST_HEAD_LINES:] if kept != line), line]
 
     def _line(self, line: bytes) -> list[ParsedDrop | Message]:
         if line.endswith(CUT.encode()):
             half = line.removesuffix(CUT.encode())
-            noise = "wrong_baud" in self._complained and _is_junk(half)
+            noise = "wrong_baud" in self._reported and _is_junk(half)
             return [] if noise else [msg("half_record", text=_printable(half))]
         if _is_junk(line) and not re.search(rb"\d{3}", line):
             return []
@@ -93,15 +97,19 @@ class DropStream:
         except PfwdError as error:
             if error.code == "header_changes":  # the instrument was set anew: start again from this header
                 self._head, self._recent = [], self._recent[-1:]
-            # Settings and a header come before any drop, so only a run of lines with figures is worth a word.
+            # Settings and a header come before any drop, so warn only of a run of lines with figures.
             waiting = sum(not done and len(re.findall(rb"\d+", text)) > 2 for text, done in self._recent)
-            return list(self._once(msg("stream_not_understood", reason=error.message))) if waiting > 1 else []
-        return self._news(card)
+            if waiting > 1:
+                return [*self._once(msg("stream_not_understood", reason=error.message))]
+            return []
+        return self._new_events(card)
 
-    def _news(self, card: Card) -> list[ParsedDrop | Message]:
+    def _new_events(self, card: Card) -> list[ParsedDrop | Message]:
         table, first = card.table, len(self._head) + 1
         header = table.header if table.grid.layout != "key_value" else None
-        heads = {setting.line for setting in table.settings} | ({header.number} if header else set())
+        heads = {setting.line for setting in table.settings}
+        if header:
+            heads.add(header.number)
         heads |= {entry.line for entry in table.left_out if entry.reason == "left_units"}
         quiet = heads | {entry.line for entry in table.left_out if entry.reason in ("left_header", "left_title")}
         cells = {line.number: line.cells for line in table.rows}
@@ -119,7 +127,8 @@ class DropStream:
                     events.append(ParsedDrop(row, numbers[number].strip("No. ").isdecimal()))
                 elif not (row.fault and row.fault.values["problem"].code == "line_repeated"):
                     events.append(msg("record_damaged", text=_printable(line)))
-            events += [] if rows else [msg("record_damaged", text=_printable(line))]
+            if not rows:
+                events.append(msg("record_damaged", text=_printable(line)))
         self._recent = [(line, True) for line, _ in self._recent]
         self._heads &= {line for line, _ in self._recent}
         return events

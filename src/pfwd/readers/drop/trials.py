@@ -1,7 +1,9 @@
 """A table of trial drops, for advice."""
 
+from typing import NamedTuple
+
 from pfwd.core.drop.advice import Trial
-from pfwd.messages import PfwdError, msg
+from pfwd.messages import Argument, PfwdError, msg
 from pfwd.readers.drop import roles
 from pfwd.readers.drop.notes import written_notes
 from pfwd.readers.table.model import Table
@@ -29,10 +31,23 @@ TRIALS = Schema(
 )
 
 
-def read_trials(
-    table: Table, given: dict[str, float | None], usual: dict[str, float | None]
-) -> tuple[list[Trial], list[int]]:
-    """The trials, and the lines of those marked NG. Plate, weight and height are `given`, in the file, or `usual`."""
+class TrialSetup(NamedTuple):
+    """The plate, weight and height of trial drops, as far as one source states them."""
+
+    plate_mm: float | None = None
+    weight_kg: float | None = None
+    height_cm: float | None = None
+
+
+def _required(value: float | None, name: str, argument: str) -> float:
+    """A quantity without which there is no advice. `name` is its key in the catalogue."""
+    if value is None:
+        raise PfwdError("advise_missing", name=msg(name), option=Argument(argument))
+    return value
+
+
+def read_trials(table: Table, options: TrialSetup, defaults: TrialSetup) -> tuple[list[Trial], list[int]]:
+    """The trials, and the lines of those marked NG. `options` take precedence over the file, and that over `defaults`."""
     trials, marked = [], []
     height = table.setting_number("height")
     written = written_notes(table, range(len(table.rows)))
@@ -43,13 +58,18 @@ def read_trials(
         if entry.note.ng:
             marked.append(row.number)
             continue
-        own = {"plate": entry.plate_mm, "weight": entry.note.weight_kg, "height": height}
-        values = [given[name] or own[name] or usual.get(name) for name in own]
-        if missing := [name for name, value in zip(own, values, strict=True) if value is None]:
-            raise table.error(row.number, msg("advise_missing", name=msg(missing[0]), option=missing[0]))
         try:
-            plate, weight, drop_height = (value or 0.0 for value in values)
-            trials.append(Trial(plate, weight, drop_height, abs(deflection), time, load and abs(load)))
+            trial = Trial(
+                plate_mm=_required(options.plate_mm or entry.plate_mm or defaults.plate_mm, "plate", "plate_mm"),
+                weight_kg=_required(
+                    options.weight_kg or entry.note.weight_kg or defaults.weight_kg, "weight", "weight_kg"
+                ),
+                height_cm=_required(options.height_cm or height or None, "height", "height_cm"),
+                deflection_mm=abs(deflection),
+                zero_peak_ms=time,
+                load_n=load and abs(load),
+            )
         except PfwdError as error:
             raise table.error(row.number, error.message) from None
+        trials.append(trial)
     return trials, marked

@@ -1,4 +1,4 @@
-"""The columns of a card that has no header, told by the instrument's own K and E."""
+"""The columns of a card that has no header, identified by the instrument's own K and E."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -15,7 +15,11 @@ from pfwd.readers.table.model import Column, Table
 from pfwd.readers.table.numbers import decimal_mark, half_step, parse_number
 from pfwd.readers.table.units import conversion
 
-_ROWS, _MOST_COLUMNS, _AGREEING = 24, 16, 0.8
+_ROWS = 24  # that are examined
+_MOST_COLUMNS = 16  # that are tried, since every combination of them is
+_AGREEING = 0.8  # the share of rows that must fit, as some may be damaged
+_WIDEST_PLATE_INTERVAL = 1.25  # a K that fixes the plate less well than this ratio proves nothing
+_HIGHEST_POISSON = 0.6  # an E that needs a higher ratio is some other column
 _ROLES = {role.name: role for role in CARD.columns}
 _UNITS = {"load": ("N", "kN"), "deflection": ("mm", "µm")}
 
@@ -23,7 +27,7 @@ _Numbers = dict[int, list[float]]
 
 
 def _numeric_columns(table: Table) -> _Numbers:
-    """The sizes in the first rows of each column of numbers; NaN for a cell that is none."""
+    """The magnitudes in the first rows of each column of numbers; NaN for a cell that is none."""
     rows = [row.cells for row in table.rows if not row.problem][:_ROWS]
     mark = decimal_mark(cell for cells in rows for cell in cells) or ("," if table.grid.layout == "semicolon" else ".")
     found = {}
@@ -35,16 +39,19 @@ def _numeric_columns(table: Table) -> _Numbers:
     return dict(list(found.items())[:_MOST_COLUMNS])
 
 
-def _options(table: Table, numbers: _Numbers, role: str) -> Iterator[tuple[Column, list[float], float]]:
+def _candidates(table: Table, numbers: _Numbers, role: str) -> Iterator[tuple[Column, list[float], float]]:
     """Each column and unit that could be this role, with its values and their rounding."""
     known, wanted = table.columns_of(role), _ROLES[role]
     taken = {column.position for column in table.columns} - {column.position for column in known}
     low, high = wanted.plausible or (0, math.inf)
+    units: Sequence[str | None] = _UNITS.get(role, (wanted.unit,))
+    if known and known[0].unit:
+        units = [known[0].unit]
     for at, values in numbers.items():
         if at in taken or (known and known[0].position != at):
             continue
         sound = [value for value in values if value > 0]
-        for unit in [known[0].unit] if known and known[0].unit else _UNITS.get(role, (wanted.unit,)):
+        for unit in units:
             size = conversion(unit or "", wanted.unit or "") or 1
             if low <= median(sound) * size <= high:
                 heading = table.header.cells[at] if table.header and at < len(table.header.cells) else ""
@@ -55,12 +62,12 @@ def _agrees(flags: Sequence[object]) -> bool:
     return bool(flags) and sum(map(bool, flags)) >= _AGREEING * len(flags)
 
 
-def _readings_that_fit(table: Table, numbers: _Numbers) -> list[tuple[Column, ...]]:
+def _layouts_that_fit(table: Table, numbers: _Numbers) -> list[tuple[Column, ...]]:
     """Every choice of load, deflection, K and if possible E that satisfies the identities."""
     fits: list[tuple[Column, ...]] = []
-    moduli = list(_options(table, numbers, "e"))
-    options = [list(_options(table, numbers, role)) for role in ("load", "deflection", "k")]
-    for (load, loads, p_step), (deflection, deflections, d_step), (k, ks, k_step) in product(*options):
+    moduli = list(_candidates(table, numbers, "e"))
+    candidates = [list(_candidates(table, numbers, role)) for role in ("load", "deflection", "k")]
+    for (load, loads, p_step), (deflection, deflections, d_step), (k, ks, k_step) in product(*candidates):
         chosen = {load.position, deflection.position, k.position}
         if len(chosen) < 3:
             continue
@@ -71,7 +78,10 @@ def _readings_that_fit(table: Table, numbers: _Numbers) -> list[tuple[Column, ..
         }
         intervals = [interval for drop in drops.values() if (interval := plate_interval(drop))]
         if not _agrees(
-            [PLATE_RANGE_MM[0] <= low and high <= min(PLATE_RANGE_MM[1], 1.25 * low) for low, high in intervals]
+            [
+                PLATE_RANGE_MM[0] <= low and high <= min(PLATE_RANGE_MM[1], _WIDEST_PLATE_INTERVAL * low)
+                for low, high in intervals
+            ]
         ):
             continue
         plates = implied_plates(intervals)
@@ -85,7 +95,7 @@ def _readings_that_fit(table: Table, numbers: _Numbers) -> list[tuple[Column, ..
                 for (row, drop), plate in zip(drops.items(), plates, strict=True)
                 if es[row] > 0
             ]
-            if e.position not in chosen and _agrees([r and r[0] <= min(r[1], 0.6) for r in ratios]):
+            if e.position not in chosen and _agrees([r and r[0] <= min(r[1], _HIGHEST_POISSON) for r in ratios]):
                 fits.append((load, deflection, k, e))
     return [fit for fit in fits if len(fit) == max(map(len, fits))]
 
@@ -108,10 +118,10 @@ def _other_columns(table: Table, numbers: _Numbers, taken: set[int]) -> Iterator
 
 
 def identify_columns(table: Table) -> Table:
-    """The table with the columns that its K and E prove. Where two readings fit equally, ask."""
+    """The table with the columns that its K and E prove. Where two layouts fit equally, ask."""
     numbers = _numeric_columns(table)
     columns = {column.role.name: column for column in table.columns if not column.role.many}
-    fits = _readings_that_fit(table, numbers)
+    fits = _layouts_that_fit(table, numbers)
     for one, other in permutations(fits[:20], 2):
         if one[:2] != other[:2]:
             choices = [
