@@ -9,11 +9,11 @@ from support import ROOT, commands
 
 import pfwd
 from pfwd.api import density, friction, plate_load, ri, wave
+from pfwd.api.drop.capture import LineOptions
 from pfwd.api.examples import examples
 from pfwd.api.settings import config_section
 from pfwd.messages import words
 from pfwd.readers.config import find_config
-from pfwd.readers.drop.port import PortSettings
 
 PAGES = {
     path.relative_to(ROOT).as_posix(): path.read_text(encoding="utf-8")
@@ -65,7 +65,7 @@ def test_every_line_of_the_sample_pfwd_toml_is_a_setting(cli):
         file.write(text)
     config, written = find_config(), tomllib.loads(text)
     assert config.values.keys() == written.keys()
-    assert config.section("capture", PortSettings.KINDS).keys() == PortSettings.KINDS.keys()
+    assert None not in config_section(config, "capture", LineOptions)
     sections = {"density": density.DensityDefaults, "ri": ri.RiDefaults, "plate_load": plate_load.PlateLoadDefaults,
                 "phi": friction.FrictionDefaults, "wave": wave.WaveDefaults}  # fmt: skip
     for name, layer in sections.items():

@@ -25,7 +25,7 @@ if TYPE_CHECKING:
     from pfwd.api.density import prepare_gradings as prepare_gradings
     from pfwd.api.density import trial_embankment as trial_embankment
     from pfwd.api.drop.analysis import analyze as analyze
-    from pfwd.api.drop.listening import ports as ports
+    from pfwd.api.drop.capture import ports as ports
     from pfwd.api.drop.record_sheet import draft_record_sheet as draft_record_sheet
     from pfwd.api.drop.site import advise as advise
     from pfwd.api.drop.site import calibrate as calibrate
@@ -88,7 +88,7 @@ _MODULE_OF = {
     "prepare_gradings": "pfwd.api.density",
     "trial_embankment": "pfwd.api.density",
     "analyze": "pfwd.api.drop.analysis",
-    "ports": "pfwd.api.drop.listening",
+    "ports": "pfwd.api.drop.capture",
     "draft_record_sheet": "pfwd.api.drop.record_sheet",
     "advise": "pfwd.api.drop.site",
     "calibrate": "pfwd.api.drop.site",

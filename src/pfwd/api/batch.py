@@ -2,7 +2,6 @@
 
 import contextlib
 import gc
-import importlib
 import multiprocessing
 import os
 import signal
@@ -19,8 +18,9 @@ from pfwd.api.drop.analysis import analyze_file
 from pfwd.api.drop.options import check_options
 from pfwd.api.settings import DropOptions
 from pfwd.core.drop.batch import STATION_PITCH_M, BadFile, Batch, GoodFile, statistics_of, summarised, with_copies
+from pfwd.core.drop.result import DropTest
 from pfwd.core.results import Heading
-from pfwd.messages import Argument, PfwdError, Words, require_choice, require_range
+from pfwd.messages import Argument, Message, PfwdError, Words, require_choice, require_range
 from pfwd.readers.config import Config, find_config
 from pfwd.readers.drop.folders import CardFile, find_cards, is_our_output
 from pfwd.readers.drop.record_sheet import find_record_sheet
@@ -51,29 +51,32 @@ def _make_folder(folder: Path) -> None:
         raise write_error(folder, error) from None
 
 
-def _card(job: _Job, found: CardFile, configs: dict[Path, Config]) -> GoodFile | BadFile | str:
+def _write_sheets(job: _Job, out_dir: Path, card: CardFile, result: DropTest) -> list[Message]:
+    place = out_dir / card.path.relative_to(job.folder).parent
+    cards = job.folder.resolve()
+    if place.resolve().is_relative_to(cards) and cards.is_relative_to(out_dir.resolve()):
+        raise PfwdError("batch_same_folder", folder=str(out_dir))
+    _make_folder(place)
+    return save(result, [place / f"{card.stem}.{kind}" for kind in job.sheets], Words(job.lang))
+
+
+def _analyze_card(job: _Job, card: CardFile, configs: dict[Path, Config]) -> GoodFile | BadFile | str:
     """One card's results with its sheets written, or why not; just its path if it is an output of ours."""
-    relative = found.path.relative_to(job.folder)
-    name = printable_name(relative.as_posix())
+    name = printable_name(card.path.relative_to(job.folder).as_posix())
     try:
-        if found.error:
-            raise found.error
-        if is_our_output(found.path):
+        if card.error:
+            raise card.error
+        if is_our_output(card.path):
             return name
-        config = configs.get(found.path.parent) or configs.setdefault(found.path.parent, find_config(found.path))
-        sheet = find_record_sheet(found.path, found.record_sheets)
+        if card.path.parent not in configs:
+            configs[card.path.parent] = find_config(card.path)
+        config = configs[card.path.parent]
+        sheet = find_record_sheet(card.path, card.record_sheets)
         hints = config.hints(job.columns, job.encoding)
-        result = analyze_file(found.path, config, sheet, hints, job.options, job.heading)
+        result = analyze_file(card.path, config, sheet, hints, job.options, job.heading)
         done = summarised(name, result, job.pitch_m, printable_name(sheet.name) if sheet else None)
         if job.out_dir and job.sheets:
-            place = job.out_dir / relative.parent
-            if place.resolve().is_relative_to(job.folder.resolve()) and job.folder.resolve().is_relative_to(
-                job.out_dir.resolve()
-            ):
-                raise PfwdError("batch_same_folder", folder=str(job.out_dir))
-            _make_folder(place)
-            about_files = save(result, [place / f"{found.stem}.{kind}" for kind in job.sheets], Words(job.lang))
-            done = replace(done, warnings=(*done.warnings, *about_files))
+            done = replace(done, warnings=(*done.warnings, *_write_sheets(job, job.out_dir, card, result)))
         return done
     except PfwdError as error:
         return BadFile(name, error, error.code)
@@ -81,13 +84,14 @@ def _card(job: _Job, found: CardFile, configs: dict[Path, Config]) -> GoodFile |
         return BadFile(name, PfwdError("internal", detail=f"{type(error).__name__}: {error}"), "internal")
 
 
-def _cards(job: _Job, some: Sequence[CardFile]) -> list[GoodFile | BadFile | str]:
+def _analyze_cards(job: _Job, cards: Sequence[CardFile]) -> list[GoodFile | BadFile | str]:
     configs: dict[Path, Config] = {}
-    return [_card(job, found, configs) for found in some]
+    return [_analyze_card(job, card, configs) for card in cards]
 
 
 def _start_worker() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the parent to answer
+    # A card makes many small objects and no cycles, so collecting often only costs time.
     gc.freeze()
     gc.set_threshold(50_000)
 
@@ -135,9 +139,38 @@ def batch(
 ) -> Batch:
     """Analyse every card under a folder, each with its record sheet and nearest pfwd.toml.
 
-    With `out_dir`, write each card's `sheets` there in the same folder structure, with summary.xlsx, summary.csv
-    and (unless `sheets` is empty) summary.png. A bad card becomes a `BadFile`. `options` are the other arguments of
-    `analyze`. `jobs=None` takes all cores; a script then needs the usual guard, `if __name__ == "__main__"`.
+    A card that cannot be used, or a record sheet whose card is missing, becomes a `BadFile` in the result.
+
+    Parameters
+    ----------
+    folder
+        The folder to search, with all below it.
+    out_dir
+        Where to write each card's `sheets`, in the same folder structure, with summary.xlsx, summary.csv
+        and (unless `sheets` is empty) summary.png. Without it nothing is written.
+    sheets
+        Each card's outputs, from "xlsx", "pdf", "png", "svg", "csv" and "json".
+    jobs
+        How many processes to use. None takes all cores. With more than one, a script needs the usual guard,
+        `if __name__ == "__main__"`.
+    lang
+        The language of what is written, "en" or "ja".
+    pitch_m
+        Metres from station No.1 to No.2, for the chainage; by default 20.
+    progress
+        Called with the number of cards done and the number in all.
+    plate_mm
+        Diameter of the loading plate, 50 to 1000 mm, for every card.
+    poisson
+        Poisson's ratio, for every card.
+    columns
+        Columns that are not recognised, by role: `{"load": "fmax:N"}`.
+    encoding
+        The file's text encoding, if it comes out wrong.
+    heading
+        The head of the sheet.
+    **options
+        The other arguments of `analyze`, but for `record_sheet`.
     """
     cards, out = _checked_folders(folder, out_dir)
     for kind in sheets:
@@ -159,9 +192,8 @@ def batch(
     parts = [found[at : at + size] for at in range(0, len(found), size)]
     outcomes: list[GoodFile | BadFile | str] = []
     with _workers(min(jobs or _cores(), len(parts))) as pool:
-        coming = (pool.map if pool else map)(partial(_cards, job), parts)
-        importlib.import_module("pandas")  # while the workers are busy, and not after them
-        for part in coming:
+        work = partial(_analyze_cards, job)
+        for part in pool.map(work, parts) if pool else map(work, parts):
             outcomes += part
             if progress:
                 progress(len(outcomes), len(found))
@@ -174,8 +206,10 @@ def batch(
             heading=(heading or Heading()).over(_heading_of(cards)),
         )
         if out:
-            drawn = bool(sheets) and any(row.k_pfwd_mn_m3 or row.e_pfwd_mpa for _, row in result.rows())
-            save(result, [out / f"summary{suffix}" for suffix in (".csv", ".xlsx", *[".png"] * drawn)], Words(lang))
+            summaries = [out / "summary.csv", out / "summary.xlsx"]
+            if sheets and any(row.k_pfwd_mn_m3 or row.e_pfwd_mpa for _, row in result.rows()):
+                summaries.append(out / "summary.png")
+            save(result, summaries, Words(lang))
     return result
 
 

@@ -9,16 +9,14 @@ from typing import Any
 
 import click
 
-from pfwd.api.drop.recorder import Event, Recorder
+from pfwd.api.drop.recorder import Coaching, Event, Recorder
+from pfwd.api.frontend import printable
 from pfwd.cli.terminal import tell, words
-from pfwd.core.drop.coach import Coaching
 from pfwd.messages import msg
 from pfwd.messages.words.capture import LABELS
-from pfwd.readers.table.numbers import parse_number
-from pfwd.sheets.display import harmless
 
 _PROMPTS = {"s": "station", "h": "height", "w": "weight"}
-_RANGES = {"height": (1, 150), "weight": (1, 1000)}
+_ENTER, _ESCAPE, _BACKSPACE = "\r\n", "\x1b", "\b\x7f"
 
 
 class Keys:
@@ -29,6 +27,10 @@ class Keys:
         self.asking: str | None = None
         self.typed = ""
         self.quit = False
+
+    def request_quit(self, *_: object) -> None:
+        """It serves as a signal's handler."""
+        self.quit = True
 
     def press(self, text: str) -> list[Event]:
         events: list[Event] = []
@@ -41,32 +43,26 @@ class Keys:
             elif key == "n":
                 events += self._recorder.toggle_ng()
             elif key == "t":
-                self._recorder.note_next(trial=True, station=None)
-                events.append(msg("capture_next", what=msg("role_trial"), value=""))
+                events += self._recorder.note_next(trial=True)
             else:
                 self.asking, self.typed = _PROMPTS.get(key), ""
         return events
 
     def _type(self, char: str) -> list[Event]:
         what, value = self.asking or "", self.typed.strip()
-        if char not in "\r\n\x1b":
-            self.typed = (
-                self.typed[:-1]
-                if char in "\b\x7f"
-                else self.typed + char * char.isprintable() + " " * (char == "\u3000")
-            )
-            return []
-        self.asking = None
-        if char == "\x1b" or not value:
-            return []
-        if what == "station":
-            self._recorder.note_next(station=value, trial=False)
-        else:
-            (low, high), (number, unit) = _RANGES[what], parse_number(value) or (0.0, "")
-            if not low <= number <= high or unit not in ("", "cm" if what == "height" else "kg"):
-                return [msg("capture_bad_entry", value=value, low=low, high=high)]
-            self._recorder.note_next(**{"height" if what == "height" else "weight_kg": number})
-        return [msg("capture_next", what=msg(what), value=value)]
+        if char in _ENTER:
+            self.asking = None
+            if value:
+                return self._recorder.note_typed(what, value)
+        elif char == _ESCAPE:
+            self.asking = None
+        elif char in _BACKSPACE:
+            self.typed = self.typed[:-1]
+        elif char == "\u3000":
+            self.typed += " "
+        elif char.isprintable():
+            self.typed += char
+        return []
 
 
 class Screen:
@@ -81,13 +77,13 @@ class Screen:
         if self._live:
             from rich.text import Text
 
-            self._live.console.print(Text(harmless(text), style="yellow" if warning else ""))
+            self._live.console.print(Text(printable(text), style="yellow" if warning else ""))
             return
         with contextlib.suppress(OSError):  # a closed pipe must not end the recording
             if warning:
                 tell(f"! {text}", "warning")
             else:
-                click.echo(harmless(text), err=self._to_stderr)
+                click.echo(printable(text), err=self._to_stderr)
 
     def show(self, events: Sequence[Event], keys: Keys) -> None:
         t = words()
@@ -104,7 +100,8 @@ class Screen:
                 k=drop.k_tml_mn_m3,
                 e=drop.e_tml_mpa,
             )
-            self._line(" | ".join([values, *map(t.say, event.lines[: 1 if self._live else None])]))
+            progress = event.lines[:1] if self._live else event.lines  # the panel has the rest
+            self._line(" | ".join([values, *map(t.say, progress)]))
             for alert in event.alerts:
                 self._line(t.say(alert), warning=True)
         if self._live and self._panel != (state := (self._last, keys.asking, keys.typed)):
@@ -114,7 +111,7 @@ class Screen:
             self._panel = state
             body = Text("".join(f"{t.say(line)}\n" for line in (self._last.lines if self._last else ())), style="bold")
             prompt = t("capture_prompt", what=msg(keys.asking), typed=keys.typed) if keys.asking else t("capture_keys")
-            body.append(harmless(prompt), style="not bold cyan")
+            body.append(printable(prompt), style="not bold cyan")
             self._live.update(Panel(body), refresh=True)
 
 

@@ -1,9 +1,8 @@
 """The drop test's options, under the names that the library functions take."""
 
+from pfwd.api.drop.choices import CONTACTS, FITS, PROCEDURES, SOILS
 from pfwd.cli.framework import INTEGER, NUMBER, NUMBERS, PATH, Choice, option
 from pfwd.cli.shared import heading_options, reading_options, stack
-from pfwd.core.drop.formulas import SOIL_FACTORS
-from pfwd.core.drop.record import CONTACTS, FITS, PROCEDURES
 
 plate_option = option("--plate", "plate_mm", type=NUMBER, metavar="MM")
 poisson_option = option("--poisson", type=NUMBER, metavar="NU")
@@ -12,7 +11,7 @@ grain_option = option("--max-grain", "max_grain_mm", type=NUMBER, metavar="MM")
 procedure_option = option("--procedure", type=Choice(PROCEDURES))
 record_sheet_option = option("--record-sheet", type=PATH, metavar="FILE")
 k30_options = stack(
-    option("--soil", type=Choice(tuple(SOIL_FACTORS))),
+    option("--soil", type=Choice(SOILS)),
     option("--factor", type=NUMBER, metavar="GAMMA"),
     option("--min-k30", type=NUMBER, metavar="K"),
 )

@@ -1,6 +1,6 @@
 """pfwd ports"""
 
-from pfwd.api.drop.listening import ports
+from pfwd.api.drop.capture import ports
 from pfwd.cli.framework import command
 from pfwd.cli.shared import Output, output_options
 

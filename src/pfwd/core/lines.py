@@ -1,4 +1,8 @@
-"""Means, scatter and straight lines, in plain Python so that `analyze` need not load numpy."""
+"""Means, scatter and straight lines, in plain Python so that `analyze` need not load numpy.
+
+`mean`, `median` and `variance` are for the code that `analyze` runs. Importing `statistics` would add a twentieth to
+its whole time, and that module's exact `variance` would slow a batch. Other code uses `statistics`.
+"""
 
 import math
 from collections.abc import Sequence

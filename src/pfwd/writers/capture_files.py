@@ -46,6 +46,7 @@ def drop_line(
 ) -> bytes:
     """One line under `HEADER`: `readings` are load, deflection, K and E, and `settings` plate and ratio."""
     date = f"{when:%Y/%m/%d}" if when and when.year > 1 else ""
+    clock = f"{when:%H:%M:%S}" if when else ""
     sensors = [*outer, *[None] * OUTER_SENSORS][:OUTER_SENSORS]
-    cells = [str(no), date, f"{when:%H:%M:%S}" if when else "", *map(csv_cell, [*readings, *sensors, *settings])]
+    cells = [str(no), date, clock, *map(csv_cell, [*readings, *sensors, *settings])]
     return (",".join(cells) + "\r\n").encode()

@@ -171,31 +171,53 @@ def analyze(
     An argument that is None is taken from the record sheet, then from the file, then from `pfwd.toml`.
     The equations and their sources are in `pfwd.calc.drop.station`.
 
-    Args:
-        path: The file.
-        plate_mm: Diameter of the loading plate, 50 to 1000 mm. Without it, the instrument's own K implies it.
-        poisson: Poisson's ratio, for E. Without it, the instrument's own E implies it; failing that it is 0.3.
-        soil: "loam", "sand" or "gravel", which sets γ = K_P.FWD / K30 to 1, 1.5 or 2.
-        factor: The site's own γ, 0.1 to 10. With neither a soil nor a factor there is no K30.
-        fit: How the stress at the target deflection is read: "regression", "two-point", or by default "auto",
-            which takes the two points where they are more than 3 % off the regression line.
-        record_sheet: The crew's record sheet. By default `A001.record.*` beside `A001.CSV`.
-        min_k30: The least K30 that passes, in MN/m³. Without it there is no verdict.
-        procedure: "jsce" (the default: several heights, for K) or "single-height" (E alone).
-        contact: The plate's contact for E: "rigid" (the default) or "uniform".
-        max_grain_mm: The fill's largest grain, to check that the plate is three times as wide.
-        weight_kg: The falling mass, for the sheet.
-        offsets_cm: The distance of each outer sensor from the plate's centre, D1 first.
-        seating_drops: How many drops of each height are left out of its mean, 0 to 10. The default is 1.
-        columns: Columns that are not recognised, by role: `{"load": "fmax:N"}`.
-        encoding: The file's text encoding, if it comes out wrong.
-        heading: The head of the sheet.
+    Parameters
+    ----------
+    path
+        The file.
+    plate_mm
+        Diameter of the loading plate, 50 to 1000 mm. Without it, the instrument's own K implies it.
+    poisson
+        Poisson's ratio, for E. Without it, the instrument's own E implies it; failing that it is 0.3.
+    soil
+        "loam", "sand" or "gravel", which sets γ = K_P.FWD / K30 to 1, 1.5 or 2.
+    factor
+        The site's own γ, 0.1 to 10. With neither a soil nor a factor there is no K30.
+    fit
+        How the stress at the target deflection is read: "regression", "two-point", or by default "auto",
+        which takes the two points where they are more than 3 % off the regression line.
+    record_sheet
+        The crew's record sheet. By default `A001.record.*` beside `A001.CSV`.
+    min_k30
+        The least K30 that passes, in MN/m³. Without it there is no verdict.
+    procedure
+        "jsce" (the default: several heights, for K) or "single-height" (E alone).
+    contact
+        The plate's contact for E: "rigid" (the default) or "uniform".
+    max_grain_mm
+        The fill's largest grain, to check that the plate is three times as wide.
+    weight_kg
+        The falling mass, for the sheet.
+    offsets_cm
+        The distance of each outer sensor from the plate's centre, D1 first.
+    seating_drops
+        How many drops of each height are left out of its mean, 0 to 10. The default is 1.
+    columns
+        Columns that are not recognised, by role: `{"load": "fmax:N"}`.
+    encoding
+        The file's text encoding, if it comes out wrong.
+    heading
+        The head of the sheet.
 
-    Returns:
+    Returns
+    -------
+    DropTest
         The stations, and the drops that belong to none. Doubts are `warnings` on the result, its stations and drops.
 
-    Raises:
-        PfwdError: The input cannot be used.
+    Raises
+    ------
+    PfwdError
+        The input cannot be used.
     """
     options = DropOptions(
         plate_mm=plate_mm,

@@ -11,7 +11,7 @@ from pfwd.api.settings import DropOptions, general_defaults, resolve
 from pfwd.core.drop.advice import HIGHEST_CM, Advice, advise_from, trials_from
 from pfwd.core.drop.factor import SiteFactor, site_factor
 from pfwd.core.drop.formulas import REFERENCE_PLATE_MM, WEIGHTS_KG
-from pfwd.core.drop.linearity import TOLERANCE_PERCENT, LinearityCheck, check_line
+from pfwd.core.drop.linearity import TOLERANCE_PERCENT, LinearityCheck, check_line, find_check
 from pfwd.core.results import Heading, Source
 from pfwd.messages import Message, PfwdError, msg, spans
 from pfwd.readers.config import find_config
@@ -55,20 +55,34 @@ def advise(
     Each quantity of the trials is one number for all, or one for each drop. The model is that of
     `pfwd.calc.drop.advice`.
 
-    Args:
-        path: A table of trial drops. Beside it, give at most one plate, weight and height, which overrule it.
-        plate_mm: The trials' plate diameter. By default that of `pfwd.toml`.
-        weight_kg: The trials' falling mass. By default that of `pfwd.toml`.
-        height_cm: The trials' drop height.
-        deflection_mm: Each trial's peak deflection.
-        zero_peak_ms: Each trial's time from onset to peak, if known.
-        load_n: Each trial's peak load, if known. Soft ground then gets closer heights.
-        max_grain_mm: The fill's largest grain. The plate must be three times as wide.
-        weights_kg: The weights at hand; by default 5, 10, 15 and 25 kg.
-        max_height_cm: The greatest height that the rod allows; by default 50 cm.
-        columns: Columns that are not recognised, by role: `{"deflection": "umax:um"}`.
-        encoding: The file's text encoding, if it comes out wrong.
-        heading: The head of the sheet.
+    Parameters
+    ----------
+    path
+        A table of trial drops. Beside it, give at most one plate, weight and height, which overrule it.
+    plate_mm
+        The trials' plate diameter. By default that of `pfwd.toml`.
+    weight_kg
+        The trials' falling mass. By default that of `pfwd.toml`.
+    height_cm
+        The trials' drop height.
+    deflection_mm
+        Each trial's peak deflection.
+    zero_peak_ms
+        Each trial's time from onset to peak, if known.
+    load_n
+        Each trial's peak load, if known. Soft ground then gets closer heights.
+    max_grain_mm
+        The fill's largest grain. The plate must be three times as wide.
+    weights_kg
+        The weights at hand; by default 5, 10, 15 and 25 kg.
+    max_height_cm
+        The greatest height that the rod allows; by default 50 cm.
+    columns
+        Columns that are not recognised, by role: `{"deflection": "umax:um"}`.
+    encoding
+        The file's text encoding, if it comes out wrong.
+    heading
+        The head of the sheet.
     """
     config = find_config(path)
     defaults = general_defaults(config)
@@ -118,15 +132,24 @@ def check(
 
     The rule is that of `pfwd.calc.drop.linearity`.
 
-    Args:
-        path: A card with the drops on the rubber mat.
-        station: The station that is the check; by default the file's first.
-        plate_mm: The plate's diameter. The verdict does not depend on it.
-        tolerance_percent: How far a height's mean load may be from the line, 0.1 to 50; by default 3.
-        record_sheet: The crew's record sheet. By default `A001.record.*` beside `A001.CSV`.
-        columns: Columns that are not recognised, by role: `{"load": "fmax:N"}`.
-        encoding: The file's text encoding, if it comes out wrong.
-        heading: The head of the sheet.
+    Parameters
+    ----------
+    path
+        A card with the drops on the rubber mat.
+    station
+        The station that is the check; by default the file's first.
+    plate_mm
+        The plate's diameter. The verdict does not depend on it.
+    tolerance_percent
+        How far a height's mean load may be from the line, 0.1 to 50; by default 3.
+    record_sheet
+        The crew's record sheet. By default `A001.record.*` beside `A001.CSV`.
+    columns
+        Columns that are not recognised, by role: `{"load": "fmax:N"}`.
+    encoding
+        The file's text encoding, if it comes out wrong.
+    heading
+        The head of the sheet.
     """
     config = find_config(path)
     table = card_table(*read_bytes(path), config.hints(columns, encoding))
@@ -138,8 +161,9 @@ def check(
             raise
         # The check needs no plate.
         resolved = resolve_card(table, config, sheet, DropOptions(REFERENCE_PLATE_MM, factor=ANY_FACTOR), heading)
+    readings = resolved.drops.readings
     tolerance = resolve(tolerance_percent, default=TOLERANCE_PERCENT)
-    result = check_line(resolved.drops.readings, resolved.drops.notes, station, tolerance)
+    result = check_line(find_check(readings, resolved.drops.notes, station), len(readings), tolerance)
     return replace(
         result, warnings=(*resolved.card.warnings, *result.warnings), heading=resolved.heading, sources=resolved.sources
     )
@@ -156,12 +180,18 @@ def calibrate(
 
     The estimate is that of `pfwd.calc.drop.site_factor`.
 
-    Args:
-        path: A table with K_P.FWD and K30 side by side; or a table or saved JSON result that has one of them.
-        *more: Further tables, or saved results of `analyze`, `batch` and `analyze_plate_load`. Spots pair by name.
-        columns: Columns that are not recognised, by role: `{"k30": "plate test"}`.
-        encoding: The file's text encoding, if it comes out wrong.
-        heading: The head of the sheet.
+    Parameters
+    ----------
+    path
+        A table with K_P.FWD and K30 side by side; or a table or saved JSON result that has one of them.
+    *more
+        Further tables, or saved results of `analyze`, `batch` and `analyze_plate_load`. Spots pair by name.
+    columns
+        Columns that are not recognised, by role: `{"k30": "plate test"}`.
+    encoding
+        The file's text encoding, if it comes out wrong.
+    heading
+        The head of the sheet.
     """
     config = find_config(path)
     spots: list[Spot] = []

@@ -2,17 +2,17 @@
 
 import datetime
 import re
+import statistics
 import unicodedata
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import ClassVar
 
-from pfwd.core.drop.result import DropTest
+from pfwd.core.drop.result import DropTest, Station
 from pfwd.core.results import Result
 from pfwd.messages import Message, PfwdError, msg
 
 STATION_PITCH_M = 20.0  # between No.n and No.n+1 on Japanese roads
-QUANTITIES = ("k_pfwd_mn_m3", "k30_mn_m3", "e_pfwd_mpa")
 _KILOMETRES = re.compile(r"(?<![\d.])(\d{1,4})\s*km?\s*\+?\s*(\d{1,3}(?:\.\d+)?)(?!\d)")
 _NUMBERED = re.compile(r"(?<![a-z])no\.?\s*(\d{1,5})(?![\d-])(?:\s*\+\s*(\d{1,3}(?:\.\d+)?))?")
 
@@ -107,17 +107,33 @@ def chainage_m(name: str, pitch_m: float = STATION_PITCH_M) -> float | None:
     return None
 
 
+def _row(station: Station, pitch_m: float) -> StationRow:
+    return StationRow(
+        name=station.name,
+        chainage_m=chainage_m(station.name, pitch_m),
+        plate_mm=station.plate_mm,
+        fit=station.fit,
+        extrapolated=station.extrapolated,
+        stress_kpa=station.stress_kpa,
+        k_pfwd_mn_m3=station.k_pfwd_mn_m3,
+        k30_mn_m3=station.k30_mn_m3,
+        e_pfwd_mpa=station.e_pfwd_mpa,
+        factor=station.factor,
+        min_k30_mn_m3=station.settings.min_k30_mn_m3,
+        passed=station.passed,
+        warnings=(*station.warnings, *[warning for drop in station.drops for warning in drop.warnings]),
+    )
+
+
 def summarised(path: str, result: DropTest, pitch_m: float, record_sheet: str | None) -> GoodFile:
-    rows = tuple(
-        StationRow(
-            s.name, chainage_m(s.name, pitch_m), s.plate_mm, s.fit, s.extrapolated, s.stress_kpa, s.k_pfwd_mn_m3,
-            s.k30_mn_m3, s.e_pfwd_mpa, s.factor, s.settings.min_k30_mn_m3, s.passed,
-            (*s.warnings, *[warning for drop in s.drops for warning in drop.warnings]),
-        )
-        for s in result.stations
-    )  # fmt: skip
+    """A card's result without its drops."""
+    rows = tuple(_row(station, pitch_m) for station in result.stations)
     warnings = (*result.warnings, *[warning for drop in result.other_drops for warning in drop.warnings])
     return GoodFile(path, result.sources[0].sha256, result.heading.date, rows, warnings, record_sheet=record_sheet)
+
+
+def _outcomes(file: GoodFile) -> list[tuple[float | None, float | None, bool | None]]:
+    return [(row.k_pfwd_mn_m3, row.k30_mn_m3, row.passed) for row in file.stations]
 
 
 def with_copies(files: Sequence[GoodFile | BadFile]) -> Iterator[GoodFile | BadFile]:
@@ -128,19 +144,27 @@ def with_copies(files: Sequence[GoodFile | BadFile]) -> Iterator[GoodFile | BadF
         originals.setdefault(card.sha256, card)
     for file in files:
         if isinstance(file, GoodFile) and (original := originals[file.sha256]) is not file:
-            results = [[(row.k_pfwd_mn_m3, row.k30_mn_m3, row.passed) for row in f.stations] for f in (file, original)]
-            codes = ["card_is_a_copy", *["copy_differs"] * (results[0] != results[1])]
-            said = (msg(code, file=file.path, original=original.path) for code in codes)
-            yield replace(file, copy_of=original.path, warnings=(*file.warnings, *said))
+            warnings = [*file.warnings, msg("card_is_a_copy", file=file.path, original=original.path)]
+            if _outcomes(file) != _outcomes(original):
+                warnings.append(msg("copy_differs", file=file.path, original=original.path))
+            yield replace(file, copy_of=original.path, warnings=tuple(warnings))
         else:
             yield file
 
 
-def statistics_of(files: Sequence[GoodFile | BadFile]) -> dict[str, Statistic]:
-    import pandas
+def _statistic(results: Sequence[float | None]) -> Statistic:
+    values = [value for value in results if value is not None]
+    if not values:
+        return Statistic(0, None, None, None, None)
+    sd = statistics.stdev(values) if len(values) > 1 else None
+    return Statistic(len(values), statistics.fmean(values), sd, min(values), max(values))
 
+
+def statistics_of(files: Sequence[GoodFile | BadFile]) -> dict[str, Statistic]:
+    """K_P.FWD, K30 and E_P.FWD over all stations, by their names in `StationRow`."""
     rows = [row for file in files if isinstance(file, GoodFile) and not file.copy_of for row in file.stations]
-    frame = pandas.DataFrame({key: [getattr(row, key) for row in rows] for key in QUANTITIES}, dtype=float)
-    table = frame.agg(["count", "mean", "std", "min", "max"])
-    figures = {key: [None if pandas.isna(value) else float(value) for value in table[key]] for key in QUANTITIES}
-    return {key: Statistic(int(values[0] or 0), *values[1:]) for key, values in figures.items()}
+    return {
+        "k_pfwd_mn_m3": _statistic([row.k_pfwd_mn_m3 for row in rows]),
+        "k30_mn_m3": _statistic([row.k30_mn_m3 for row in rows]),
+        "e_pfwd_mpa": _statistic([row.e_pfwd_mpa for row in rows]),
+    }

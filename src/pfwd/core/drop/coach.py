@@ -5,9 +5,9 @@ from dataclasses import replace
 from itertools import pairwise
 from typing import NamedTuple
 
-from pfwd.core.drop.advice import HEIGHT_GRID_CM, HIGHEST_CM, LOWEST_CM, USUAL_POWER
+from pfwd.core.drop.advice import HEIGHT_GRID_CM, HIGHEST_CM, LOWEST_CM, NEAR_TARGET, USUAL_POWER, USUAL_STEP_CM
 from pfwd.core.drop.guess import guess_groups, rising_stations, split_by_load
-from pfwd.core.drop.record import DROPS_PER_HEIGHT, DropReading, Note, Settings, StationGroup
+from pfwd.core.drop.record import DROPS_PER_HEIGHT, MOST_TRIAL_DROPS, DropReading, Note, Settings, StationGroup
 from pfwd.core.drop.result import Drop, Height, Station
 from pfwd.core.drop.screening import GROSS_DEFLECTION
 from pfwd.core.drop.station import FEWEST_HEIGHTS, WIDE_DEFLECTION_CV_PERCENT, evaluate_drop, evaluate_station
@@ -15,6 +15,8 @@ from pfwd.core.lines import median
 from pfwd.messages import Message, msg
 
 _Heights = list[tuple[int, ...]]
+_LONGEST_STEP_CM = 10.0  # between heights, by the procedure
+_NEW_START = 0.9  # after a whole height, a load below this share of its own starts something new
 
 
 class Coaching(NamedTuple):
@@ -49,11 +51,9 @@ def completed(readings: Sequence[DropReading], pressed: Sequence[Note]) -> list[
     notes, readings = list(pressed), _without_ng(readings, pressed)
     for block in _blocks(pressed):
         name = pressed[block[0]].station
-        if pressed[block[0]].trial:
+        if pressed[block[0]].trial or not name:
             continue
-        whole = (
-            [group for group in guess_groups(readings, block) if len(group.heights) >= FEWEST_HEIGHTS] if name else []
-        )
+        whole = [group for group in guess_groups(readings, block) if len(group.heights) >= FEWEST_HEIGHTS]
         for count, (before, group) in enumerate(pairwise(whole), 2):
             end, start = before.heights[-1][-1] + 1, group.heights[0][0]
             notes[end] = replace(notes[end], trial=end < start)
@@ -70,36 +70,48 @@ def _current(readings: Sequence[DropReading], notes: Sequence[Note], block: rang
     heights = _heights(readings, notes, block)
     *earlier, last = heights[-1]
     loads = [readings[i].load_n or 0 for i in earlier if not readings[i].fault]
-    if len(loads) >= DROPS_PER_HEIGHT and (readings[last].load_n or 0) < 0.9 * median(loads) and not notes[last].ng:
+    if (
+        len(loads) >= DROPS_PER_HEIGHT
+        and (readings[last].load_n or 0) < _NEW_START * median(loads)
+        and not notes[last].ng
+    ):
         heights[-1:] = [tuple(earlier), (last,)]  # after six good drops, a low load is a new start and no rebound
     name = notes[block[0]].station
     if name is None:
         heights = [heights[at] for at in rising_stations(readings, heights)[-1]]
-        while len(heights) > 1 and len(heights[0]) <= 3:  # trial drops
+        while len(heights) > 1 and len(heights[0]) <= MOST_TRIAL_DROPS:
             del heights[0]
     labels = tuple(notes[height[0]].height for height in heights)
     return evaluate_station(StationGroup(name, tuple(heights), labels), readings, notes, settings, "rules")
 
 
+def _step_cm(height_cm: float, deflection_mm: float, wanted_mm: float) -> float:
+    """How far to move the weight for the wanted deflection, on the rod's marks and within the procedure's steps."""
+    change = abs(height_cm * (wanted_mm / deflection_mm) ** (1 / USUAL_POWER) - height_cm)
+    return min(_LONGEST_STEP_CM, max(USUAL_STEP_CM, round(change / HEIGHT_GRID_CM) * HEIGHT_GRID_CM))
+
+
 def _next_height(station: Station, done: Sequence[Height]) -> Message:
+    """The next height aims a little past the target."""
     deflections, target = [h.deflection_mm or 0 for h in done], station.target_deflection_mm
-    if len(done) >= FEWEST_HEIGHTS and min(deflections) <= target <= max(deflections):
+    least, most = min(deflections), max(deflections)
+    if len(done) >= FEWEST_HEIGHTS and least <= target <= most:
         return msg("coach_complete")
-    lower = min(deflections) > target
-    edge = (min if lower else max)(done, key=lambda h: h.deflection_mm or 0)
-    if edge.height_cm is None:
-        return msg("coach_lower" if lower else "coach_higher")
-    # Pass the target by 5 %, with a step of 5 to 10 cm.
-    wanted = edge.height_cm * (target * (0.95 if lower else 1.05) / (edge.deflection_mm or target)) ** (1 / USUAL_POWER)
-    step = min(
-        10.0, max(5.0, round((wanted - edge.height_cm) * (-1 if lower else 1) / HEIGHT_GRID_CM) * HEIGHT_GRID_CM)
-    )
-    height = (
-        max(LOWEST_CM, edge.height_cm - step) if lower else min(max(HIGHEST_CM, edge.height_cm), edge.height_cm + step)
-    )
-    if height == edge.height_cm:
-        return msg("coach_lighter" if lower else "coach_heavier")
-    return msg("coach_next", height=height)
+    if least > target:
+        lowest = done[deflections.index(least)].height_cm
+        if lowest is None:
+            return msg("coach_lower")
+        if lowest <= LOWEST_CM:
+            return msg("coach_lighter")
+        step = _step_cm(lowest, least, target * (1 - NEAR_TARGET))
+        return msg("coach_next", height=max(LOWEST_CM, lowest - step))
+    highest = done[deflections.index(most)].height_cm
+    if highest is None:
+        return msg("coach_higher")
+    if highest >= HIGHEST_CM:
+        return msg("coach_heavier")
+    step = _step_cm(highest, most, max(most, target * (1 + NEAR_TARGET)))
+    return msg("coach_next", height=min(HIGHEST_CM, highest + step))
 
 
 def _should_repeat(height: Height) -> Message | None:

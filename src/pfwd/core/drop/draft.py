@@ -1,10 +1,10 @@
 """A record sheet filled in from a grouping, for the crew to correct."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import ClassVar
 
 from pfwd.core.drop.record import Note
-from pfwd.core.drop.result import Drop, DropTest, Height, Station
+from pfwd.core.drop.result import DropTest, PlacedDrop
 from pfwd.core.results import Result
 
 
@@ -29,27 +29,27 @@ class RecordForm(Result):
     entries: tuple[Entry, ...] = ()
 
 
+def _height_label(placed: PlacedDrop) -> float | str | None:
+    """Its centimetres, or H1, H2 and so on where those are not known."""
+    if placed.height is None:
+        return None
+    return placed.height.height_cm or f"H{placed.height_no}"
+
+
 def draft_entries(result: DropTest, lines_in_order: list[tuple[int | None, int]]) -> tuple[Entry, ...]:
     """A row for every drop. `lines_in_order` is each drop's line and number, in the order they were dropped."""
-    placed: list[tuple[Drop, Station | None, Height | None, int]] = [(d, None, None, 0) for d in result.other_drops]
-    for each in result.stations:
-        placed += [(drop, each, height, h) for h, height in enumerate(each.heights, 1) for drop in height.drops]
     rank = {key: at for at, key in enumerate(lines_in_order)}
-    placed.sort(key=lambda entry: rank[entry[0].line, entry[0].no])
     entries = []
-    for at, (drop, station, height, h) in enumerate(placed):
-        above = placed[at - 1] if at else None
-        new_station = above is None or above[1] is not station
-        new_height = height is not None and (above is None or above[2] is not height)
-        note = Note(
-            station=station.name if station and new_station else None,
-            trial=station is None and new_station,
-            height=(height.height_cm or f"H{h}") if height and new_height else None,
-            weight_kg=height.weight_kg if height and new_height else None,
-            # A drop that could not be read stays unmarked, so that it counts again once the card is corrected.
-            ng=drop.role == "rejected" and bool(drop.load_n and drop.deflection_mm),
-            comment=drop.comment,
-        )
-        plate = drop.plate_mm if above is None or above[0].plate_mm != drop.plate_mm else None
-        entries.append(Entry(drop.no, note, plate, drop.load_n, drop.deflection_mm))
+    above = None
+    for placed in sorted(result.placed_drops(), key=lambda placed: rank[placed.drop.line, placed.drop.no]):
+        drop, station, height = placed.drop, placed.station, placed.height
+        # A drop that could not be read stays unmarked, so that it counts again once the card is corrected.
+        note = Note(ng=drop.role == "rejected" and bool(drop.load_n and drop.deflection_mm), comment=drop.comment)
+        if above is None or above.station is not station:
+            note = replace(note, station=station.name) if station else replace(note, trial=True)
+        if height and (above is None or above.height is not height):
+            note = replace(note, height=_height_label(placed), weight_kg=height.weight_kg)
+        new_plate = above is None or above.drop.plate_mm != drop.plate_mm
+        entries.append(Entry(drop.no, note, drop.plate_mm if new_plate else None, drop.load_n, drop.deflection_mm))
+        above = placed
     return tuple(entries)

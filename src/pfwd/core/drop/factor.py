@@ -3,17 +3,17 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from statistics import fmean, median, stdev
 from typing import ClassVar
 
-from pfwd.core.lines import mean, median, variance
 from pfwd.core.results import Result
 from pfwd.messages import Message, PfwdError, msg
 
 CONFIDENCE = 0.95
 FEWEST_PAIRS = 3
-USUAL_FACTORS = (0.7, 3.0)
-WIDE_INTERVAL = 0.2
-ODD_RATIO = 1.5
+USUAL_FACTORS = (0.7, 3.0)  # the procedure's 1 to 2, with room on both sides
+WIDE_INTERVAL = 0.2  # of γ, either way: about half the step from one soil class to the next
+ODD_RATIO = 1.5  # off the median: as far as from loam's γ to sand's
 
 
 @dataclass(frozen=True)
@@ -49,18 +49,24 @@ def site_factor(measured: Sequence[tuple[str, float, float]]) -> SiteFactor:
     if not measured:
         raise PfwdError("no_pairs", stations=None, tests=None)
     ratios = [k / k30 for _, k, k30 in measured]
-    factor, centre, count = mean(ratios), median(ratios), len(ratios)
-    sd = math.sqrt(variance(ratios)) if count > 1 else None
-    half = None if sd is None else float(stdtrit(count - 1, (1 + CONFIDENCE) / 2)) * sd / math.sqrt(count)
-    warnings = [msg("few_pairs", count=count)] if count < FEWEST_PAIRS else []
+    factor, centre, count = fmean(ratios), median(ratios), len(ratios)
+    sd = half = None
+    if count > 1:
+        sd = stdev(ratios)
+        half = float(stdtrit(count - 1, (1 + CONFIDENCE) / 2)) * sd / math.sqrt(count)
+    warnings = []
+    if count < FEWEST_PAIRS:
+        warnings.append(msg("few_pairs", count=count))
     if half and half > WIDE_INTERVAL * factor:
         warnings.append(msg("factor_uncertain", percent=100 * half / factor))
     if not USUAL_FACTORS[0] <= factor <= USUAL_FACTORS[1]:
         warnings.append(msg("factor_unusual", factor=factor))
     pairs = []
     for (name, k, k30), ratio in zip(measured, ratios, strict=True):
-        odd = count >= FEWEST_PAIRS and not 1 / ODD_RATIO <= ratio / centre <= ODD_RATIO
-        pairs.append(Pair(name, k, k30, ratio, (msg("pair_odd", name=name, ratio=ratio, usual=centre),) if odd else ()))
+        doubts: tuple[Message, ...] = ()
+        if count >= FEWEST_PAIRS and not 1 / ODD_RATIO <= ratio / centre <= ODD_RATIO:
+            doubts = (msg("pair_odd", name=name, ratio=ratio, usual=centre),)
+        pairs.append(Pair(name, k, k30, ratio, doubts))
     return SiteFactor(
         factor=factor,
         factor_low=None if half is None else factor - half,

@@ -7,6 +7,7 @@ REFERENCE_DEFLECTION_MM = 1.25
 PLATES_MM = (90.0, 100.0, 150.0, 200.0, 300.0)
 WEIGHTS_KG = (5.0, 10.0, 15.0, 25.0)
 SOIL_FACTORS = {"loam": 1.0, "sand": 1.5, "gravel": 2.0}
+CONTACT_FACTORS = {"rigid": 1.0, "uniform": 4 / math.pi}  # E over that for a rigid plate
 DEFAULT_POISSON = 0.3  # the indicator's factory setting
 GRAINS_ACROSS_PLATE = 3
 
@@ -14,6 +15,9 @@ GRAINS_ACROSS_PLATE = 3
 PLATE_RANGE_MM = (50.0, 1000.0)
 LOAD_RANGE_N = (1.0, 500_000.0)
 DEFLECTION_RANGE_MM = (1e-5, 30.0)
+HEIGHT_RANGE_CM = (1, 150)
+WEIGHT_RANGE_KG = (1, 1000)
+K_RANGE_MN_M3 = (1.0, 5000.0)
 
 
 def target_deflection_mm(plate_mm: float) -> float:
@@ -46,7 +50,7 @@ def e_mpa(load_n: float, deflection_mm: float, plate_mm: float, poisson: float, 
     78
     """
     rigid = (1 - poisson * poisson) * load_n / (plate_mm * deflection_mm)
-    return rigid if contact == "rigid" else rigid * 4 / math.pi
+    return rigid * CONTACT_FACTORS[contact]
 
 
 def bowl_shape(x: float) -> float:

@@ -14,6 +14,9 @@ from pfwd.core.lines import median
 Interval = tuple[float, float]
 SLACK = 0.001  # for an instrument that takes π as 3.14
 _K_TIMES_PLATE = k_mn_m3(stress_kpa(1, 1), 1, 1)  # K·D·δ/P
+_DROPS_TO_TRUST = 3  # fewer that agree on an unusual plate or ratio may be damaged lines
+_SHARP_INTERVAL = 1.05  # upper bound over lower, for an interval to name an unlisted plate
+_EACH_NEAR, _MEDIAN_NEAR = 0.04, 0.02  # to a listed plate, for coarsely rounded drops; the nearest two differ by 11 %
 
 
 class DisplayedValues(NamedTuple):
@@ -29,9 +32,10 @@ class DisplayedValues(NamedTuple):
 
 
 def _quotient(top: float, rounding_error: float, displayed: float, step: float) -> Interval:
-    return top * (1 - rounding_error - SLACK) / (displayed + step), top * (1 + rounding_error + SLACK) / (
-        displayed - step if displayed > step else 1e-9
-    )
+    """The bounds of `top / displayed`, given how both were rounded."""
+    error = rounding_error + SLACK
+    smallest_divisor = displayed - step if displayed > step else 1e-9
+    return top * (1 - error) / (displayed + step), top * (1 + error) / smallest_divisor
 
 
 def plate_interval(
@@ -75,19 +79,22 @@ def _roundest(interval: Interval, steps: Sequence[float]) -> float:
 def _plate_of_run(interval: Interval, drops: int) -> float | None:
     if listed := listed_plate(interval):
         return listed
-    sharp = drops >= 3 and interval[1] < 1.05 * interval[0]
-    return _roundest(interval, (50, 10, 1)) if sharp and PLATE_RANGE_MM[0] <= interval[0] <= PLATE_RANGE_MM[1] else None
+    low, high = interval
+    if drops >= _DROPS_TO_TRUST and high < _SHARP_INTERVAL * low and PLATE_RANGE_MM[0] <= low <= PLATE_RANGE_MM[1]:
+        return _roundest(interval, (50, 10, 1))
+    return None
 
 
 def _poisson_of_run(interval: Interval, drops: int) -> float | None:
     if interval[0] <= DEFAULT_POISSON <= interval[1]:
         return DEFAULT_POISSON
     value = _roundest(interval, (0.05, 0.01, 0.001))
-    return value if interval[0] <= interval[1] and value <= (0.99 if drops >= 3 else 0.5) else None
+    highest = 0.99 if drops >= _DROPS_TO_TRUST else 0.5  # what the indicator accepts, and what a soil can have
+    return value if interval[0] <= interval[1] and value <= highest else None
 
 
 def _by_runs(intervals: Sequence[Interval | None], pick: Callable[[Interval, int], float | None]) -> list[float | None]:
-    """One value for each run of drops that agree. A lone dissenter or a drop with no interval follows its run."""
+    """One value for each run of drops that agree. A single drop that disagrees, or a drop with no interval, follows its run."""
     known = [(index, interval) for index, interval in enumerate(intervals) if interval]
     runs: list[tuple[int, Interval, int]] = []
     for at, (index, (low, high)) in enumerate(known):
@@ -102,7 +109,11 @@ def _by_runs(intervals: Sequence[Interval | None], pick: Callable[[Interval, int
         runs.append((index, (low, high), 1))
     starts = {start: value for start, interval, count in runs if (value := pick(interval, count)) is not None}
     value = next(iter(starts.values()), None)
-    return [value := starts.get(index, value) for index in range(len(intervals))]
+    values = []
+    for index in range(len(intervals)):
+        value = starts.get(index, value)
+        values.append(value)
+    return values
 
 
 def implied_plates(intervals: Sequence[Interval | None]) -> list[float | None]:
@@ -111,8 +122,8 @@ def implied_plates(intervals: Sequence[Interval | None]) -> list[float | None]:
     if plates and plates[0] is None:
         # Readings rounded more coarsely than they look agree on no interval, yet centre on one plate.
         middles = [(low + high) / 2 for low, high in filter(None, intervals)]
-        near = [plate for plate in PLATES_MM if middles and all(abs(m / plate - 1) < 0.04 for m in middles)]
-        if near and abs(median(middles) / near[0] - 1) < 0.02:
+        near = [plate for plate in PLATES_MM if middles and all(abs(m / plate - 1) < _EACH_NEAR for m in middles)]
+        if near and abs(median(middles) / near[0] - 1) < _MEDIAN_NEAR:
             return [near[0]] * len(plates)
     return plates
 

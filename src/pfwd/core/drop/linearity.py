@@ -1,12 +1,12 @@
 """The check before use: load and deflection from three heights on a rubber mat lie on a straight line."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import ClassVar
 
 from pfwd.core.drop.analysis import analyze_drops
 from pfwd.core.drop.guess import split_by_load
-from pfwd.core.drop.record import DropReading, Note, Settings, StationGroup
+from pfwd.core.drop.record import MOST_TRIAL_DROPS, DropReading, Note, Settings, StationGroup
 from pfwd.core.drop.result import Station
 from pfwd.core.drop.station import FEWEST_HEIGHTS, evaluate_station
 from pfwd.core.lines import Line, fit_line
@@ -14,6 +14,7 @@ from pfwd.core.results import Result
 from pfwd.messages import Argument, PfwdError, msg, require_range, spans
 
 TOLERANCE_PERCENT = 3.0  # ours: the procedure says only "straight"
+_MOST_HEIGHTS = 5  # a file with no more than these is one check, and no day's work
 _STILL_RELEVANT = ("wide_scatter", "load_scatter", "grouping_uncertain")
 
 
@@ -44,50 +45,54 @@ class LinearityCheck(Result):
         return not self.passed
 
 
-def _station(readings: Sequence[DropReading], notes: Sequence[Note | None], name: str | None) -> tuple[Station, int]:
-    """The drops of the check, and how many other stations the file has."""
+def find_check(readings: Sequence[DropReading], notes: Sequence[Note | None], name: str | None) -> Station:
+    """The drops of the check among those of a file: the station so named, or else the first."""
     stations = analyze_drops(readings, notes, [Settings()] * len(readings)).stations
     if name is not None:
-        if named := [station for station in stations if station.name == name]:
-            return named[0], 0
+        for station in stations:
+            if station.name == name:
+                return station
         raise PfwdError("not_a_choice", name=Argument("station"), value=name, choices=[s.name for s in stations])
     heights = split_by_load(readings, range(len(readings)))
-    # A faulty instrument must not escape by having its heights taken for several stations.
-    alone = len(heights) <= FEWEST_HEIGHTS + 2 or not stations
-    if stations and (not stations[0].grouping_guessed or not alone) and all(h.used for h in stations[0].heights):
-        return stations[0], len(stations) - 1
-    full = tuple(height for height in heights if len(height) > 3)
-    heights = full if len(full) >= FEWEST_HEIGHTS else heights
-    settings = Settings(seating_drops=int(min(map(len, heights)) > 1))
-    return evaluate_station(StationGroup("", heights), readings, notes, settings, "rules"), 0
+    if stations and all(height.used for height in stations[0].heights):
+        # A faulty instrument must not escape by having its heights taken for several stations.
+        is_whole_file = stations[0].grouping_guessed and len(heights) <= _MOST_HEIGHTS
+        if not is_whole_file:
+            return stations[0]
+    without_trials = tuple(height for height in heights if len(height) > MOST_TRIAL_DROPS)
+    if len(without_trials) >= FEWEST_HEIGHTS:
+        heights = without_trials
+    return evaluate_check(StationGroup("", heights), readings, notes)
 
 
-def check_line(
-    readings: Sequence[DropReading], notes: Sequence[Note | None], station_name: str | None, tolerance_percent: float
-) -> LinearityCheck:
+def evaluate_check(group: StationGroup, readings: Sequence[DropReading], notes: Sequence[Note | None]) -> Station:
+    """The means of these heights. A check may have one drop a height, and then that is no seating drop."""
+    seating_drops = 1 if min(map(len, group.heights)) > 1 else 0
+    return evaluate_station(group, readings, notes, Settings(seating_drops=seating_drops), "rules")
+
+
+def check_line(station: Station, drops_in_file: int, tolerance_percent: float) -> LinearityCheck:
     """Pass if the line rises and no height's mean load is further from it than the tolerance."""
     require_range("check_tolerance", tolerance_percent, 0.1, 50)
-    station, others = _station(readings, notes, station_name)
-    heights = [
-        CheckedHeight(spans(drop.no for drop in h.drops), h.height_cm, h.load_n, h.deflection_mm, None)
-        for h in station.heights
-        if h.load_n and h.deflection_mm
-    ]
-    if len(heights) < FEWEST_HEIGHTS:
-        raise PfwdError("check_needs_heights", count=len(heights))
-    line = fit_line([h.deflection_mm for h in heights], [h.load_n for h in heights])
-    deviations = [100 * (1 - line.at(h.deflection_mm) / h.load_n) for h in heights] if line else []
-    largest = max(map(abs, deviations), default=None)
+    means = [(h, h.load_n, h.deflection_mm) for h in station.heights if h.load_n and h.deflection_mm]
+    if len(means) < FEWEST_HEIGHTS:
+        raise PfwdError("check_needs_heights", count=len(means))
+    line = fit_line([deflection for _, _, deflection in means], [load for _, load, _ in means])
+    heights = []
+    for height, load, deflection in means:
+        deviation = 100 * (1 - line.at(deflection) / load) if line else None
+        drops = spans(drop.no for drop in height.drops)
+        heights.append(CheckedHeight(drops, height.height_cm, load, deflection, deviation))
+    largest = max((abs(h.deviation_percent) for h in heights if h.deviation_percent is not None), default=None)
     warnings = [warning for warning in station.warnings if warning.code in _STILL_RELEVANT]
     warnings += [warning for drop in station.drops for warning in drop.warnings]
-    if others or len(station.drops) < len(readings):
+    if len(station.drops) < drops_in_file:
         warnings.append(msg("check_part", drops=spans(drop.no for drop in station.drops)))
     return LinearityCheck(
         passed=line is not None and line.slope > 0 and (largest or 0) <= tolerance_percent,
         largest_deviation_percent=largest,
         tolerance_percent=tolerance_percent,
         line=line,
-        heights=tuple(replace(h, deviation_percent=d) for h, d in zip(heights, deviations, strict=False))
-        or tuple(heights),
+        heights=tuple(heights),
         warnings=tuple(warnings),
     )

@@ -10,6 +10,7 @@ FITS = ("auto", "regression", "two-point")
 PROCEDURES = ("jsce", "single-height")
 CONTACTS = ("rigid", "uniform")
 DROPS_PER_HEIGHT = 6
+MOST_TRIAL_DROPS = 3  # from one height, as a rule
 ALIKE_LOAD = 0.034  # loads within a height differ by less; heights 5 cm apart differ by 5 % or more
 
 
@@ -46,7 +47,7 @@ class Note:
 
 @dataclass(frozen=True)
 class StationGroup:
-    """A station as positions in the list of readings, height by height."""
+    """A station as indices into the list of readings, height by height."""
 
     name: str | None
     heights: tuple[tuple[int, ...], ...]

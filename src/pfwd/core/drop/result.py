@@ -2,7 +2,7 @@
 
 import datetime
 from dataclasses import dataclass
-from typing import ClassVar
+from typing import ClassVar, NamedTuple
 
 from pfwd.core.drop.record import Settings
 from pfwd.core.drop.screening import Role
@@ -98,6 +98,15 @@ class Station:
         return self.settings.min_k30_mn_m3 is not None and not self.passed
 
 
+class PlacedDrop(NamedTuple):
+    """A drop with the station and height that it is in, if any. A station's heights are numbered from 1."""
+
+    drop: Drop
+    station: Station | None = None
+    height: Height | None = None
+    height_no: int = 0
+
+
 @dataclass(frozen=True, kw_only=True)
 class DropTest(Result):
     """All the stations of one file, and the drops that belong to none."""
@@ -105,6 +114,14 @@ class DropTest(Result):
     kind: ClassVar[str] = "drop_test"
     stations: tuple[Station, ...]
     other_drops: tuple[Drop, ...]
+
+    def placed_drops(self) -> list[PlacedDrop]:
+        """Every drop: those outside the stations, and then station by station."""
+        placed = [PlacedDrop(drop) for drop in self.other_drops]
+        for station in self.stations:
+            for height_no, height in enumerate(station.heights, 1):
+                placed += [PlacedDrop(drop, station, height, height_no) for drop in height.drops]
+        return placed
 
     @property
     def failed(self) -> bool:

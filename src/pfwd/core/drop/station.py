@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 from pfwd.core.drop import formulas
 from pfwd.core.drop.record import DROPS_PER_HEIGHT, DropReading, Note, Settings, StationGroup
@@ -10,13 +11,30 @@ from pfwd.core.drop.screening import Judge, Role, screen
 from pfwd.core.lines import Line, cv_percent, fit_line, mean, median, variance
 from pfwd.messages import Message, msg, spans
 
-TWO_POINT_THRESHOLD = 0.03
+FEWEST_HEIGHTS = 3  # that the procedure asks for
+# These limits are ours. In the worked example, deflection scatters by 2 % and load by 0.3 %, and K's s.d. is 1 %.
+TWO_POINT_THRESHOLD = 0.03  # two-point against regression, beyond which the heights are not on a line
 WIDE_DEFLECTION_CV_PERCENT = 5.0
 WIDE_LOAD_CV_PERCENT = 2.5
 WIDE_K_SD = 0.05
-FEWEST_HEIGHTS = 3
 
-_Point = tuple[float, float, Height]  # mean deflection, mean stress
+
+class _Point(NamedTuple):
+    """A height's means, as the line goes through them."""
+
+    deflection_mm: float
+    stress_kpa: float
+    height: Height
+
+
+class _StressAtTarget(NamedTuple):
+    """In kN/m². `chosen` is one of the other two, as `fit` says. All are None where the heights give no K."""
+
+    fit: str | None = None
+    chosen: float | None = None
+    sd: float | None = None
+    regression: float | None = None
+    two_point: float | None = None
 
 
 def evaluate_drop(
@@ -59,8 +77,8 @@ def _height(
 
 def _either_side(points: Sequence[_Point], target: float) -> list[_Point]:
     """The nearest height at or below the target and the nearest at or above it; empty where one is lacking."""
-    below = max((p for p in points if p[0] <= target), key=lambda p: p[0], default=None)
-    above = min((p for p in points if p[0] >= target), key=lambda p: p[0], default=None)
+    below = max((p for p in points if p.deflection_mm <= target), key=lambda p: p.deflection_mm, default=None)
+    above = min((p for p in points if p.deflection_mm >= target), key=lambda p: p.deflection_mm, default=None)
     return [below, above] if below and above and len(points) > 1 else []
 
 
@@ -94,22 +112,63 @@ def _height_warnings(heights: Sequence[Height], settings: Settings) -> Iterator[
             yield msg("load_scatter", drops=drops, percent=load_cv)
 
 
-def _outer_means(heights: Sequence[Height]) -> tuple[OuterSensor, ...]:
-    def over_heights(at: int, name: str) -> float | None:
-        per_height = [[v for drop in h.used if (v := getattr(drop.outer[at], name))] for h in heights]
-        return mean(means) if (means := [mean(values) for values in per_height if values]) else None
+def _mean_of_means(per_height: Sequence[Sequence[float | None]]) -> float | None:
+    known = [[value for value in values if value] for values in per_height]
+    means = [mean(values) for values in known if values]
+    return mean(means) if means else None
 
-    return tuple(
-        OuterSensor(sensor.name, sensor.offset_cm, over_heights(at, "deflection_mm"), over_heights(at, "e_mpa"))
-        for at, sensor in enumerate(heights[0].drops[0].outer)
-    )
+
+def _outer_means(heights: Sequence[Height]) -> tuple[OuterSensor, ...]:
+    means = []
+    for at, sensor in enumerate(heights[0].drops[0].outer):
+        deflection = _mean_of_means([[drop.outer[at].deflection_mm for drop in height.used] for height in heights])
+        modulus = _mean_of_means([[drop.outer[at].e_mpa for drop in height.used] for height in heights])
+        means.append(OuterSensor(sensor.name, sensor.offset_cm, deflection, modulus))
+    return tuple(means)
+
+
+def _line_through(points: Sequence[_Point]) -> Line | None:
+    return fit_line([p.deflection_mm for p in points], [p.stress_kpa for p in points])
+
+
+def _stress_at_target(
+    points: Sequence[_Point], line: Line | None, target: float, settings: Settings
+) -> tuple[_StressAtTarget, list[Message]]:
+    if not points:
+        return _StressAtTarget(), [msg("no_usable_drops")]
+    if len(points) == 1:
+        return _StressAtTarget(), [] if settings.procedure == "single-height" else [msg("one_height")]
+    if line is None or line.slope <= 0 or line.at(target) <= 0:
+        return _StressAtTarget(), [msg("line_falls")]
+    warnings = []
+    on_line, between = line.at(target), None
+    fit, stress, sd = "regression", on_line, _stress_sd(points, line, target)
+    if pair := _either_side(points, target):
+        below, above = pair
+        chord = _line_through(pair) or Line(line.slope, 0, None)
+        between = below.stress_kpa + chord.slope * (target - below.deflection_mm)
+        curved = abs(between - on_line) > TWO_POINT_THRESHOLD * on_line
+        if settings.fit == "two-point" or (settings.fit == "auto" and curved):
+            fit, stress = "two-point", between
+            sd = _stress_sd([below] if below is above else pair, chord, target)
+        if curved:
+            warnings.append(msg("not_on_a_line", percent=100 * abs(between / on_line - 1)))
+    else:
+        deflections = [point.deflection_mm for point in points]
+        warnings.append(msg("target_not_bracketed", target=target, low=min(deflections), high=max(deflections)))
+    if len(points) < FEWEST_HEIGHTS:
+        warnings.append(msg("few_heights", count=len(points)))
+    if sd and sd > WIDE_K_SD * stress:
+        warnings.append(msg("poor_repeatability", percent=100 * sd / stress))
+    return _StressAtTarget(fit, stress, sd, on_line, between), warnings
 
 
 def evaluate_station(
     group: StationGroup, readings: Sequence[DropReading], notes: Sequence[Note | None], settings: Settings, judge: Judge
 ) -> Station:
     """The stress at the target deflection, K_P.FWD, K30 and E_P.FWD, with every doubt about them."""
-    judge = "rules" if judge == "crew" and group.guessed else judge
+    if judge == "crew" and group.guessed:
+        judge = "rules"  # the crew's sheet does not reach these drops
     labels = group.labels or (None,) * len(group.heights)
     heights = tuple(
         _height([readings[i] for i in members], [notes[i] for i in members], label, settings, judge)
@@ -117,65 +176,40 @@ def evaluate_station(
     )
     plate = heights[0].drops[0].plate_mm
     target = formulas.target_deflection_mm(plate)
-    points = [(h.deflection_mm, h.stress_kpa, h) for h in heights if h.deflection_mm and h.stress_kpa]
+    points = [_Point(h.deflection_mm, h.stress_kpa, h) for h in heights if h.deflection_mm and h.stress_kpa]
     warnings = [*group.warnings, *_height_warnings(heights, settings)]
     if settings.max_grain_mm and plate < formulas.GRAINS_ACROSS_PLATE * settings.max_grain_mm:
         needed = formulas.GRAINS_ACROSS_PLATE * settings.max_grain_mm
         warnings.append(msg("plate_too_small", plate=plate, grain=settings.max_grain_mm, needed=needed))
 
-    line = fit_line([p[0] for p in points], [p[1] for p in points])
-    pair = _either_side(points, target)
-    fit = stress = sd = on_line = between = None
-    if not points:
-        warnings.append(msg("no_usable_drops"))
-    elif len(points) == 1:
-        warnings += [] if settings.procedure == "single-height" else [msg("one_height")]
-    elif line is None or line.slope <= 0 or line.at(target) <= 0:
-        warnings.append(msg("line_falls"))
-    else:
-        on_line = line.at(target)
-        fit, stress, sd = "regression", on_line, _stress_sd(points, line, target)
-        if pair:
-            chord = fit_line([p[0] for p in pair], [p[1] for p in pair]) or Line(line.slope, 0, None)
-            between = pair[0][1] + chord.slope * (target - pair[0][0])
-            curved = abs(between - on_line) > TWO_POINT_THRESHOLD * on_line
-            if settings.fit == "two-point" or (settings.fit == "auto" and curved):
-                fit, stress = "two-point", between
-                sd = _stress_sd(pair if pair[0] is not pair[1] else pair[:1], chord, target)
-            if curved:
-                warnings.append(msg("not_on_a_line", percent=100 * abs(between / on_line - 1)))
-        else:
-            low, high = min(p[0] for p in points), max(p[0] for p in points)
-            warnings.append(msg("target_not_bracketed", target=target, low=low, high=high))
-        if len(points) < FEWEST_HEIGHTS:
-            warnings.append(msg("few_heights", count=len(points)))
-        if sd and sd > WIDE_K_SD * stress:
-            warnings.append(msg("poor_repeatability", percent=100 * sd / stress))
+    line = _line_through(points)
+    stress, about_fit = _stress_at_target(points, line, target, settings)
+    warnings += about_fit
 
     def k_of(value: float | None) -> float | None:
         return None if value is None else formulas.k_mn_m3(value, target, plate)
 
-    k, gamma, limit = k_of(stress), settings.gamma, settings.min_k30_mn_m3
+    k, gamma, limit = k_of(stress.chosen), settings.gamma, settings.min_k30_mn_m3
     k30 = k / gamma if k and gamma else None
     return Station(
         name=group.name or "",
         plate_mm=plate,
         poisson=median([drop.poisson for height in heights for drop in height.drops]),
         target_deflection_mm=target,
-        fit=fit,
-        stress_kpa=stress,
+        fit=stress.fit,
+        stress_kpa=stress.chosen,
         k_pfwd_mn_m3=k,
-        k_pfwd_sd_mn_m3=k_of(sd),
+        k_pfwd_sd_mn_m3=k_of(stress.sd),
         k30_mn_m3=k30,
         k30_by_soil_mn_m3={soil: k / factor for soil, factor in formulas.SOIL_FACTORS.items()} if k else None,
         e_pfwd_mpa=mean([h.e_tml_mpa or 0 for _, _, h in points]) if points else None,
         passed=k30 >= limit if k30 and limit else None,
         line=line,
-        regression_stress_kpa=on_line,
-        two_point_stress_kpa=between,
-        k_regression_mn_m3=k_of(on_line),
-        k_two_point_mn_m3=k_of(between),
-        extrapolated=k is not None and not pair,
+        regression_stress_kpa=stress.regression,
+        two_point_stress_kpa=stress.two_point,
+        k_regression_mn_m3=k_of(stress.regression),
+        k_two_point_mn_m3=k_of(stress.two_point),
+        extrapolated=k is not None and stress.two_point is None,
         factor=gamma,
         grouping_guessed=group.guessed,
         settings=settings,

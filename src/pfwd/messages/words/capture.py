@@ -2,24 +2,28 @@
 
 WARNINGS = {
     "wrong_baud": (
-        "The bytes are not text, which suggests a wrong baud rate or framing. Compare --baud and --framing with the indicator's settings. They are kept in the raw log.",
-        "受信データが文字になっていません。ボーレートかデータ形式が違うようです。--baud と --framing を指示計の設定に合わせてください（受信内容は生ログに保存しています）。",
+        "The bytes are not text, which suggests a wrong baud rate or framing. Compare `baud` and `framing` with the indicator's settings. They are kept in the raw log.",
+        "受信データが文字になっていません。ボーレートかデータ形式が違うようです。`baud` と `framing` を指示計の設定に合わせてください（受信内容は受信ログに保存しています）。",
     ),
     "stream_not_understood": (
         "Text is arriving, but no drop is recognised in it. It is kept in the raw log. {reason}",
-        "文字は受信していますが、測定値として読み取れません（生ログには保存しています）。{reason}",
+        "文字は受信していますが、測定値として読み取れません（受信ログには保存しています）。{reason}",
     ),
     "half_record": (
         'An incomplete record was cut off: "{text}". It is in the raw log only; repeat that drop.',
-        "受信が途中で切れたデータがあります:「{text}」。生ログにだけ保存しました。この落下はやり直してください。",
+        "受信が途中で切れたデータがあります:「{text}」。受信ログにだけ保存しました。この落下はやり直してください。",
     ),
     "record_damaged": (
         'Not a whole drop: "{text}". It is in the raw log only; if it was a drop, repeat it.',
-        "完全な測定値ではありません:「{text}」。生ログにだけ保存しました。落下のデータであればやり直してください。",
+        "完全な測定値ではありません:「{text}」。受信ログにだけ保存しました。落下のデータであればやり直してください。",
     ),
     "port_lost": (
         "The port {port} is lost. Check the cable; waiting for it to return.",
         "ポート {port} が切断されました。ケーブルを確認してください。再接続を待っています。",
+    ),
+    "request_blocked": (
+        "The request cannot be sent on {port}: the line is held back (flow control: {flow}). The port is still open, and drops are still received. Check the indicator's flow control and the cable's wiring, or try `flow=none`.",
+        "{port} で要求文字列を送信できません。送信が止められています（フロー制御: {flow}）。ポートは接続されたままで、受信は続けています。指示計のフロー制御とケーブルの結線を確認するか、`flow=none` を試してください。",
     ),
     "capture_sheet_kept": (
         "The existing record sheet is left as it is, and keys will not be saved. {reason}",
@@ -82,7 +86,7 @@ LABELS = {
     ),
     "capture_recovered": (
         "{count} drop(s) were recovered from the raw log.",
-        "生ログから {count} 件のデータを復元しました。",
+        "受信ログから {count} 件のデータを復元しました。",
     ),
     "capture_stopped": (
         "Stopped. {count} drops are in {file}, and every byte in {raw}.",

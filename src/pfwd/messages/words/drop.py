@@ -8,7 +8,7 @@ WARNINGS = {
     "marked_ng": ("Drop {no} is marked NG, and is set aside.", "No.{no} は NG の指定により除外しました。"),
     "rebound": (
         "Drop {no} is set aside as a rebound or a false trigger: its load of {load:.0f} N is far below the {usual:.0f} N of its height.",
-        "No.{no} は荷重 {load:.0f} N が同じ高さの {usual:.0f} N より極端に小さいため、リバウンドか誤トリガとして除外しました。",
+        "No.{no} は荷重 {load:.0f} N が同じ高さの {usual:.0f} N より極端に小さいため、リバウンドか誤トリガーとして除外しました。",
     ),
     "load_spike": (
         "Drop {no} is set aside: its load of {load:.0f} N is far above the {usual:.0f} N of the others at its height.",
@@ -44,19 +44,19 @@ WARNINGS = {
     ),
     "instrument_mismatch": (
         "{where}: the instrument's K or E for drop {no} does not follow from its load and deflection. Check the line for a typing or copying error.",
-        "{where}: No.{no} の計測器の K 値または E 値が、荷重と変位量からの計算と合いません。入力ミスやコピーの誤りがないか確認してください。",
+        "{where}: No.{no} の指示計の K 値または E 値が、荷重と変位量からの計算と合いません。入力ミスやコピーの誤りがないか確認してください。",
     ),
     "plate_mismatch": (
         "The plate is stated as {stated} mm, but the instrument's K or E was computed for {implied} mm. {used} mm is used; check which plate was fitted.",
-        "載荷板の直径は {stated} mm と指定されていますが、計測器の K・E 値は {implied} mm で計算されています。{used} mm で計算しました。使用した載荷板を確認してください。",
+        "載荷板の直径は {stated} mm と指定されていますが、指示計の K・E 値は {implied} mm で計算されています。{used} mm で計算しました。使用した載荷板を確認してください。",
     ),
     "plate_unlisted": (
         "The instrument's K implies a plate of {plates} mm, which is not a usual size. Confirm it with `plate_mm`.",
-        "計測器の K 値から求めた載荷板の直径 {plates} mm は、標準の寸法ではありません。`plate_mm` で確定してください。",
+        "指示計の K 値から求めた載荷板の直径 {plates} mm は、標準の寸法ではありません。`plate_mm` で確定してください。",
     ),
     "poisson_mismatch": (
         "Poisson's ratio is stated as {stated}, but the instrument's E was computed with {implied}. {used} is used.",
-        "ポアソン比は {stated} と指定されていますが、計測器の E 値は {implied} で計算されています。{used} で計算しました。",
+        "ポアソン比は {stated} と指定されていますが、指示計の E 値は {implied} で計算されています。{used} で計算しました。",
     ),
     "poisson_assumed": (
         "Poisson's ratio is not given, so E uses {value}. Set it with `poisson`. K does not depend on it.",
@@ -80,11 +80,11 @@ WARNINGS = {
     ),
     "grouping_uncertain": (
         "The drops could also be grouped as {other}. Check against your notes, and correct a draft from `pfwd record-sheet` if so.",
-        "{other} という区切り方も考えられます。野帳と照合し、違う場合は pfwd record-sheet の下書きを修正してください。",
+        "{other} という区分も考えられます。野帳と照合し、違う場合は pfwd record-sheet の下書きを修正してください。",
     ),
     "grouping_unusual": (
         "These drops do not follow the usual six a height, lowest height first, so their grouping is a weak guess. Confirm it with a record sheet.",
-        "低い高さから 6 回ずつという通常の手順と異なるため、区切りの推定は不確かです。記録シートで確定してください。",
+        "低い高さから 6 回ずつという通常の手順と異なるため、区分の推定は不確かです。記録シートで確定してください。",
     ),
     "trial_or_height": (
         "Drops {drops} are taken as trial drops, but could be a height of a station. Confirm with a record sheet.",
@@ -112,7 +112,7 @@ WARNINGS = {
     ),
     "record_sheet_short": (
         "{sheet} does not cover drops {drops}, so their grouping is guessed.",
-        "{sheet} に データ番号 {drops} の記載がないため、その区切りは推定しました。",
+        "{sheet} に データ番号 {drops} の記載がないため、その測点・落下高さの区分は推定しました。",
     ),
     "few_drops": (
         "The height with drops {drops} has {used} to average, where {wanted} are wanted.",
@@ -132,7 +132,7 @@ WARNINGS = {
     ),
     "no_usable_drops": (
         "No drop is left to average after the seating drop and those set aside, so there is no K_P.FWD or E_P.FWD. Repeat the test.",
-        "1 回目と除外したものを除くと平均に使える落下がないため、K_P.FWD 値と E_P.FWD 値は求められません。再測定してください。",
+        "予備落下と除外したものを除くと平均に使える落下がないため、K_P.FWD 値と E_P.FWD 値は求められません。再測定してください。",
     ),
     "one_height": (
         "One height gives K-TML and E, but no K_P.FWD: that needs heights on both sides of the target deflection.",
@@ -140,7 +140,7 @@ WARNINGS = {
     ),
     "line_falls": (
         "Stress does not rise with deflection, or the line gives no positive stress at the target, so there is no K_P.FWD. Check the grouping, or repeat the test.",
-        "変位量とともに載荷応力が増加していないか、目標変位量での応力が正にならないため、K_P.FWD 値は求められません。区切りを確認するか、再測定してください。",
+        "変位量とともに載荷応力が増加していないか、目標変位量での応力が正にならないため、K_P.FWD 値は求められません。測点・落下高さの区分を確認するか、再測定してください。",
     ),
     "not_on_a_line": (
         "The heights do not lie on a line: the two-point value differs from the line's by {percent:.1f} %.",
@@ -185,6 +185,10 @@ ERRORS = {
     "card_is_history": (
         "{file} holds time histories, not one line a drop. Take its peaks with pfwd wave FILE -o peaks.csv, and analyse those.",
         "{file} は 1 行 1 落下のデータではなく、時刻歴波形です。pfwd wave FILE -o peaks.csv でピーク値を取り出してから解析してください。",
+    ),
+    "no_such_drop": (
+        "There is no drop {no}: they are numbered from 1 to {count}.",
+        "No.{no} の落下はありません。番号は 1～{count} です。",
     ),
     "too_many_drops": (
         "{file} has more than the limit of {limit} drops. Split the file.",
@@ -236,7 +240,7 @@ ERRORS = {
     ),
     "data_sheet_record": (
         "{file} is a data sheet, which has its own grouping. Leave `record_sheet` out, and correct the workbook itself.",
-        "{file} はデータシートで、区切りはすでに決まっています。`record_sheet` を外し、ブックを直接修正してください。",
+        "{file} はデータシートで、測点・落下高さの区分はすでに決まっています。`record_sheet` を外し、ブックを直接修正してください。",
     ),
 }
 
@@ -261,7 +265,7 @@ LABELS = {
     "drop_k": ("Subgrade reaction\nK_TML", "地盤反力係数\nK_TML値"),
     "drop_e": ("Modulus\nE_TML", "変形係数\nE_TML値"),
     "drop_use": ("Use", "採否"),
-    "role_seating": ("seating", "初回"),
+    "role_seating": ("seating", "予備落下"),
     "role_used": ("used", "採用"),
     "role_rejected": ("set aside", "除外"),
     "role_trial": ("trial", "予備試験"),
@@ -296,12 +300,12 @@ LABELS = {
     "drop_offset": ("Offset", "中心からの距離"),
     "drop_modulus": ("Modulus E", "変形係数 E"),
     "drop_guessed": (
-        "Stations and heights were told from the readings, with no record sheet.",
-        "測点と落下高さの区切りは、記録シートによらず測定値から推定したものです。",
+        "Stations and heights were inferred from the readings, with no record sheet.",
+        "測点・落下高さの区分は、記録シートによらず測定値から推定したものです。",
     ),
     "drop_guessed_hint": (
         "To name or correct them: pfwd record-sheet {file}",
-        "測点名の記入や区切りの修正: pfwd record-sheet {file}",
+        "測点名の記入や区分の修正: pfwd record-sheet {file}",
     ),
     "drop_no_soil": (
         "No soil was given, so K30 is shown for all three. Choose with `soil` loam, sand or gravel.",
@@ -324,7 +328,7 @@ LABELS = {
         "不合格: {names} の K30相当値が規格値 {limit} MN/m³ を下回っています。",
     ),
     "drop_some_undecided": (
-        "FAIL: there is no K30 to hold against the limit of {limit} MN/m³ at {names}.",
+        "FAIL: there is no K30 to compare with the limit of {limit} MN/m³ at {names}.",
         "不合格: {names} は K30相当値が求まらず、規格値 {limit} MN/m³ を満たすことを確認できません。",
     ),
     "loam": ("loam", "粘性土"),

@@ -6,7 +6,7 @@ WARNINGS = {
         "どの載荷板と重錘でも、落下高さの範囲内では目標変位量になりません（必要な高さ {height:.1f} cm）。K 値は外挿になります。",
     ),
     "pulse_out_of_reach": (
-        "The 0-P time is expected to be {time:.1f} ms, outside 7 to 15 ms, and no weight at hand mends that.",
+        "The 0-P time is expected to be {time:.1f} ms, outside 7 to 15 ms, and no weight at hand brings it within that.",
         "0-P時間は {time:.1f} ms の見込みで、手持ちの重錘では 7～15 ms に収まりません。",
     ),
     "repeat_trial": (
@@ -14,7 +14,7 @@ WARNINGS = {
         "落下高さは、まだ試していない載荷板・重錘での推定値です。{height} cm から予備試験をして確認してください。",
     ),
     "trials_marked_ng": (
-        "Not used, being marked NG: line {lines}.",
+        "Line {lines} is marked NG, and is not used.",
         "{lines} 行目は NG の指定により使用していません。",
     ),
     "check_part": (
@@ -87,11 +87,11 @@ ERRORS = {
     ),
     "batch_no_folder": (
         "{folder} is not a folder. Name the folder that holds the cards.",
-        "{folder} はフォルダーではありません。カードのあるフォルダーを指定してください。",
+        "{folder} はフォルダーではありません。測定ファイルのあるフォルダーを指定してください。",
     ),
     "batch_no_cards": (
         "There is no card in {folder} or below: no .csv, .tsv, .txt or Excel file. Check the folder.",
-        "{folder} 以下にカード（.csv、.tsv、.txt、Excel ファイル）がありません。フォルダーを確認してください。",
+        "{folder} 以下に測定ファイル（.csv、.tsv、.txt、Excel ファイル）がありません。フォルダーを確認してください。",
     ),
     "card_missing": (
         "{sheet} is a record sheet, but its card is not in the folder, so its stations were not judged. Copy the card there, or remove the sheet.",
@@ -99,7 +99,7 @@ ERRORS = {
     ),
     "batch_same_folder": (
         "`out_dir` {folder} would put results among the cards. Choose a folder of their own.",
-        "`out_dir` {folder} ではカードのフォルダーに結果を書き込むことになります。別のフォルダーを指定してください。",
+        "`out_dir` {folder} では測定ファイルのフォルダーに結果を書き込むことになります。別のフォルダーを指定してください。",
     ),
     "batch_bad_files": (
         "{count} file(s) could not be analysed; the summary gives each reason.",
@@ -200,8 +200,8 @@ LABELS = {
     ),
     "batch_jobs": ("`jobs`", "`jobs`"),
     "batch_pitch": ("`pitch_m`", "`pitch_m`"),
-    "batch_progress": ("Cards", "カード"),
-    "batch_cards": ("Cards analysed", "解析したカード"),
+    "batch_progress": ("Cards", "測定ファイル"),
+    "batch_cards": ("Cards analysed", "解析した測定ファイル"),
     "batch_station_count": ("Stations", "測点数"),
     "batch_stations": ("Stations", "測点"),
     "batch_stations_title": ("Portable FWD test: all stations", "小型FWD試験 測点別の結果"),
@@ -215,7 +215,7 @@ LABELS = {
     "batch_chainage": ("Chainage", "追加距離"),
     "batch_order": ("Stations in order", "測点の順番"),
     "batch_skipped": (
-        "Passed over, being results of pfwd ({count}): {files}",
+        "Skipped, because pfwd wrote them ({count}): {files}",
         "pfwd の出力ファイルのため読み飛ばしました（{count} 個）: {files}",
     ),
     "batch_no_soil": (
@@ -237,7 +237,7 @@ LABELS = {
     "opt_out_dir": ("Where the sheets and the summary go.", "シートと一覧表の出力先フォルダー。"),
     "opt_sheets": (
         "Each card's outputs, from xlsx, pdf, png, svg, csv and json; or none (default xlsx,pdf).",
-        "カードごとの出力形式（xlsx、pdf、png、svg、csv、json、または none）。既定は xlsx,pdf です。",
+        "測定ファイルごとの出力形式（xlsx、pdf、png、svg、csv、json、または none）。既定は xlsx,pdf です。",
     ),
     "opt_jobs": ("Processes to use (default: all cores).", "並列処理の数（既定はすべてのコア）。"),
     "opt_pitch": (

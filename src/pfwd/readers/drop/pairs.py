@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
+from pfwd.core.drop.formulas import K_RANGE_MN_M3
 from pfwd.core.results import Source
 from pfwd.messages import Message, PfwdError, msg, require_range
 from pfwd.readers.drop.marks import marked_ng
@@ -14,19 +15,23 @@ from pfwd.readers.table.heading import HEADING_ROLES
 from pfwd.readers.table.model import Table
 from pfwd.readers.table.schema import Role, Schema
 
-_K_RANGE = (1.0, 5000.0)
 _MOST_NAMED = 50  # in one message
 PAIRS = Schema(
     columns=(
         STATION,
         Role("name", "name|test|location|名称"),
         NO,
-        Role("k_pfwd", r"kp?fwd|kpfwd|p?fwdk?|小型fwd(?:試験)?(?:の?k(?:pfwd)?)?|地盤反力係数kpfwd", "MN/m3", _K_RANGE),
+        Role(
+            "k_pfwd",
+            r"kp?fwd|kpfwd|p?fwdk?|小型fwd(?:試験)?(?:の?k(?:pfwd)?)?|地盤反力係数kpfwd",
+            "MN/m3",
+            K_RANGE_MN_M3,
+        ),
         Role(
             "k30",
             r"k30|plate(?:load)?(?:test)?k?30|平板(?:載荷)?(?:試験)?|地盤反力係数k30|k30plate(?:load)?",
             "MN/m3",
-            _K_RANGE,
+            K_RANGE_MN_M3,
         ),
         Role("fit", "fit"),
         COMMENT,
@@ -50,8 +55,8 @@ def spots_of_table(table: Table) -> list[Spot]:
     """The spots of a table of pairs, or of the CSV that `analyze` writes."""
     ks, k30s = table.numbers("k_pfwd"), table.numbers("k30")
     for row, k, k30 in zip(table.rows, ks, k30s, strict=True):
-        require_range("k_pfwd", k, *_K_RANGE, where=table.where(row.number))
-        require_range("k30", k30, *_K_RANGE, where=table.where(row.number))
+        require_range("k_pfwd", k, *K_RANGE_MN_M3, where=table.where(row.number))
+        require_range("k30", k30, *K_RANGE_MN_M3, where=table.where(row.number))
     naming = next(filter(table.has, ("station", "name")), "no")
     names = [name or f"#{count}" for count, name in enumerate(table.texts(naming), 1)]
     if table.has("fit"):  # our own CSV: a row a drop, and its K30 is K_P.FWD over a factor, not a plate's
@@ -66,7 +71,7 @@ def spots_of_saved(data: bytes, source: Source) -> Iterator[Spot]:
 
     def value(entry: Any, key: str) -> float | None:
         number = saved_number(entry, key, source)
-        require_range(key.removesuffix("_mn_m3"), number, *_K_RANGE, where=source.name)
+        require_range(key.removesuffix("_mn_m3"), number, *K_RANGE_MN_M3, where=source.name)
         return number
 
     if document["kind"] == "plate_load":

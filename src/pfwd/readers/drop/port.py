@@ -1,10 +1,12 @@
 """The serial port. The indicator's protocol is not published, so everything about the line is a setting."""
 
+import contextlib
 import errno
 import os
 import re
+import time
 from dataclasses import dataclass
-from typing import Any, ClassVar
+from typing import Any
 
 import serial
 
@@ -12,20 +14,14 @@ from pfwd.messages import PfwdError, require_choice, require_range
 
 FLOWS = ("none", "xonxoff", "rtscts", "dsrdtr")
 _POLL_S = 0.1
+_WRITE_TIMEOUT_S = 0.5  # without one, a write under flow control waits for ever
+_BITS_PER_BYTE = 12  # at most, with start, parity and stop bits
 _ESCAPES = {"r": "\r", "n": "\n", "t": "\t", "\\": "\\"}
 
 
 @dataclass(frozen=True)
 class PortSettings:
     """`request` is sent on connecting and then every `request_every_s`, if that is set. It may hold \\r, \\n and \\xNN."""
-
-    KINDS: ClassVar[dict[str, type]] = {
-        "baud": int,
-        "framing": str,
-        "flow": str,
-        "request": str,
-        "request_every_s": float,
-    }
 
     baud: int = 9600
     framing: str = "8N1"
@@ -67,11 +63,13 @@ class Port:
 
     def __init__(self, name: str, settings: PortSettings) -> None:
         bits, parity, stop = settings.framing[0], settings.framing[1].upper(), settings.framing[2:]
+        self._seconds_per_byte = _BITS_PER_BYTE / settings.baud
+        self._due_out = 0.0  # when the last request should have left the system's buffer
         flow = {kind: settings.flow == kind for kind in FLOWS[1:]}
         try:
             self._line: Any = serial.serial_for_url(
                 name, baudrate=settings.baud, bytesize=int(bits), parity=parity, stopbits=float(stop),
-                timeout=_POLL_S, exclusive=True, **flow,
+                timeout=_POLL_S, write_timeout=_WRITE_TIMEOUT_S, exclusive=True, **flow,
             )  # fmt: skip
         except Exception as error:  # pyserial raises its own, ValueError and termios.error
             raise _open_error(name, error) from None
@@ -80,11 +78,33 @@ class Port:
         """What has arrived, after a short wait. It never asks for more, as an error in mid-read would lose bytes."""
         return bytes(self._line.read(min(4096, self._line.in_waiting) or 1))
 
-    def send(self, data: bytes) -> None:
-        self._line.write(data)
+    def send(self, data: bytes) -> bool:
+        """False if flow control holds the line back. What was not sent is then discarded, so that nothing piles up."""
+        # A system takes a short write into its buffer even from a blocked line, so look at what is left of the last.
+        if getattr(self._line, "out_waiting", 0):  # some of pyserial's network ports have no such count
+            if time.monotonic() < self._due_out:
+                return True
+            self._discard_output()
+            return False
+        self._due_out = time.monotonic() + len(data) * self._seconds_per_byte + _WRITE_TIMEOUT_S
+        try:
+            self._line.write(data)
+        except serial.SerialTimeoutException:
+            self._discard_output()
+            return False
+        return True
+
+    def _discard_output(self) -> None:
+        with contextlib.suppress(Exception):  # termios.error on a pulled cable, which the next read reports
+            self._line.reset_output_buffer()
 
     def close(self) -> None:
-        self._line.close()
+        """It never fails, and never waits for a blocked line to drain."""
+        with contextlib.suppress(OSError):
+            if self._line.is_open and getattr(self._line, "out_waiting", 0):
+                self._discard_output()
+        with contextlib.suppress(OSError):
+            self._line.close()
 
 
 def serial_ports() -> list[tuple[str, str]]:

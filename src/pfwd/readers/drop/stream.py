@@ -16,6 +16,7 @@ _LONGEST_LINE = 4096
 _BYTES_TO_JUDGE = 32  # fewer unreadable bytes are noise, and no sign of a wrong baud rate
 _BYTES_KEPT_TO_JUDGE = 256
 _MOST_HEAD_LINES = 30
+_SEPARATORS = b"\r\n\x02"
 _END = re.compile(rb"[\r\n\x03]|(?<=[^\x02\r\n\x03])(?=\x02)")
 _JUNK = re.compile("[\x00\x01\x04-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ue000-\uf8ff\uff61-\uff9f\ufffd]")
 
@@ -45,6 +46,8 @@ class DropStream:
         self._head: list[bytes] = []  # header, units and settings that have left the window
         self._recent: list[tuple[bytes, bool]] = []  # each line, and whether it has been dealt with
         self._heads: set[bytes] = set()
+        self._burst = b""  # what has arrived since the last silence
+        self._ends_its_lines = False
         self._unexplained = b""
         self._reported: set[str] = set()
 
@@ -52,10 +55,24 @@ class DropStream:
     def has_half_record(self) -> bool:
         return bool(self._partial.strip(b"\x00\x02 "))
 
+    def fall_silent(self) -> bool:
+        """Note that the line has gone quiet, and say whether it did so in the middle of a record.
+
+        An instrument may put its separator before each record and none after. Its records end when the next begins.
+        """
+        burst, self._burst = self._burst, b""
+        if not self.has_half_record:
+            self._ends_its_lines = True
+            return False
+        record = burst.lstrip(_SEPARATORS)
+        opens_its_lines = record != burst and record == self._partial.lstrip(_SEPARATORS)
+        return self._ends_its_lines or not opens_its_lines
+
     def feed(self, data: bytes) -> list[ParsedDrop | Message]:
         events: list[ParsedDrop | Message] = []
         *lines, self._partial = _END.split(self._partial + data)
         self._partial = self._partial[-_LONGEST_LINE:]
+        self._burst = (self._burst + data)[-_LONGEST_LINE:]
         self._unexplained = (self._unexplained + data)[-_BYTES_KEPT_TO_JUDGE:]
         for line in lines:
             if line.strip(b"\x00\x02 \t"):
