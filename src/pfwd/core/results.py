@@ -2,7 +2,7 @@
 
 import datetime
 from dataclasses import dataclass, field, fields
-from typing import Any, ClassVar
+from typing import Any, ClassVar, NamedTuple
 
 from pfwd.messages import Message
 
@@ -17,6 +17,14 @@ class Source:
     name: str
     sha256: str
     path: str = field(default="", metadata=NOT_IN_JSON, compare=False)
+
+
+class Position(NamedTuple):
+    """Where a station is: its distance along the line, and its place by satellite (north and east are positive)."""
+
+    chainage_m: float | None = None
+    latitude_deg: float | None = None
+    longitude_deg: float | None = None
 
 
 @dataclass(frozen=True)
