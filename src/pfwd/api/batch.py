@@ -74,6 +74,8 @@ def _analyze_card(job: _Job, card: CardFile, configs: dict[Path, Config]) -> Goo
         sheet = find_record_sheet(card.path, card.record_sheets)
         hints = config.hints(job.columns, job.encoding)
         result = analyze_file(card.path, config, sheet, hints, job.options, job.heading)
+        if not isinstance(result, DropTest):
+            raise PfwdError("evd_not_in_batch")
         done = summarised(name, result, job.pitch_m, printable_name(sheet.name) if sheet else None)
         if job.out_dir and job.sheets:
             done = replace(done, warnings=(*done.warnings, *_write_sheets(job, job.out_dir, card, result)))
@@ -178,6 +180,8 @@ def batch(
     require_range("batch_jobs", jobs, 1, 1024)
     require_range("batch_pitch", pitch_m, 1, 1000)
     drop_options = DropOptions(plate_mm, poisson, **options)
+    if drop_options.procedure == "evd":
+        raise PfwdError("evd_not_in_batch")
     check_options(drop_options)  # a wrong option is one error, not one for each card
     found = list(find_cards(cards, out if out and out.is_dir() else None))
     if not found:

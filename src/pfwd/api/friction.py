@@ -47,8 +47,43 @@ def friction_angle(
 ) -> angle.FrictionAngle:
     """φ of cohesionless ground by Kamiura's research method, from M or from the loading curve in a file.
 
-    The file is a table, AGS4, or a saved result of `plate analyze` or `wave`; `test` chooses a test or a drop.
-    E is `modulus_mpa`, or comes from a shear-wave speed, or from the drop's travel time. `factor` is a drop's γ.
+    An argument that is None is taken from the file, then from `pfwd.toml`. The equation is in `pfwd.calc.friction`.
+    Raises `PfwdError` for input that cannot be used, and where the equation has no solution.
+
+    Parameters
+    ----------
+    path
+        A loading curve: a table, AGS4, or a saved result of `plate analyze` or `wave`. Give this or `m_cm_mpa`.
+    m_cm_mpa
+        M, the settlement over the contact pressure at very small strain, in cm/MPa.
+    modulus_mpa
+        The small-strain modulus E in MPa; by default from `wave_speed_m_s`, or from a saved drop's travel time.
+    plate_radius_cm
+        The loading plate's radius a in cm, if the file does not give it.
+    ring_radius_cm
+        The holding ring's outer radius b in cm, over 1.396 a.
+    wave_speed_m_s
+        The shear-wave speed in m/s, which gives E with `density_g_cm3` and `poisson`.
+    density_g_cm3
+        The ground's density in g/cm³.
+    poisson
+        Poisson's ratio, 0 to 0.5.
+    factor
+        γ, by which a drop's load is divided; by default 2 for a drop and 1 for a static plate.
+    load_n
+        The load in N at which the far-field stress is wanted.
+    void_ratio
+        The void ratio, for the relative density.
+    e_max, e_min
+        The soil's greatest and least void ratio; by default 0.910 and 0.350, with a warning.
+    test
+        Which test, or which drop by its number, if the file has several.
+    heading
+        The head of the sheet.
+    columns
+        Headings for roles that are not recognised, as in `{"load": "Force:kN"}`.
+    encoding
+        The text's encoding, if it is not to be detected.
     """
     if path is not None and m_cm_mpa is not None:
         raise PfwdError("give_only_one", options=[msg("a_file"), Argument("m_cm_mpa")])
@@ -80,5 +115,6 @@ def friction_angle(
         inputs = replace(inputs, modulus_mpa=curve.modulus_mpa)
     if curve.is_drop and factor is None:
         inputs = replace(inputs, factor=resolve(job.defaults.factor, default=angle.GRAVEL_FACTOR))
-        warnings += () if job.defaults.factor is not None else (msg("drop_factor_assumed", factor=inputs.factor),)
+        if job.defaults.factor is None:
+            warnings += (msg("drop_factor_assumed", factor=inputs.factor),)
     return job.finish(angle.from_curve(curve.name, curve.points, inputs), curve.heading, warnings)

@@ -6,6 +6,7 @@ from pathlib import Path
 from pfwd.api.common import Columns, StrPath
 from pfwd.api.drop.analysis import card_table, resolve_card
 from pfwd.api.drop.options import ANY_FACTOR
+from pfwd.api.drop.survey import inspect_survey
 from pfwd.api.settings import DropOptions
 from pfwd.core.inspection import ColumnRead, Inspection, LineLeftOut, SettingRead
 from pfwd.core.results import Source
@@ -14,6 +15,7 @@ from pfwd.readers.config import find_config
 from pfwd.readers.drop.card import read_card
 from pfwd.readers.drop.record_sheet import find_record_sheet
 from pfwd.readers.files import read_bytes
+from pfwd.readers.formats.registry import read_survey, size_limit
 from pfwd.readers.recognition import COMMANDS, tables_by_command
 from pfwd.readers.table.header import Hints
 from pfwd.readers.table.model import Table
@@ -78,7 +80,10 @@ def inspect(
     """
     config = find_config(path)
     require_choice(Argument("command"), command, COMMANDS)
-    (data, source), hints = read_bytes(path), config.hints(columns, encoding)
+    (data, source), hints = read_bytes(path, size_limit(path)), config.hints(columns, encoding)
+    if survey := read_survey(data, source, hints.encoding):
+        options = DropOptions(plate_mm, poisson, factor=ANY_FACTOR)
+        return inspect_survey(survey, config, find_record_sheet(Path(path)), options)
     if command not in (None, "analyze"):
         return _of_table(tables_by_command(data, source, hints, [command])[command], command)
     try:

@@ -58,6 +58,7 @@ class DropOptions(NamedTuple):
     weight_kg: float | None = None
     offsets_cm: Sequence[float] | None = None
     seating_drops: int | None = None
+    min_evd: float | None = None
 
 
 def general_defaults(config: Config) -> DropOptions:

@@ -7,17 +7,19 @@ from pfwd.api.common import Columns, StrPath, listed
 from pfwd.api.settings import config_section, general_defaults, resolve
 from pfwd.core.drop.formulas import DEFAULT_POISSON
 from pfwd.core.results import Heading
-from pfwd.core.wave.analysis import DEFAULT_DENSITY_G_CM3, Ground, analyze_drops
-from pfwd.core.wave.record import QUANTITIES
+from pfwd.core.wave.analysis import analyze_drops
+from pfwd.core.wave.record import DEFAULT_DENSITY_G_CM3, QUANTITIES, Conditions
 from pfwd.core.wave.result import WaveHistories, Waves
 from pfwd.core.wave.spectra import BANDS_HZ
-from pfwd.messages import Message, PfwdError, msg, require_choice
+from pfwd.messages import PfwdError, msg, require_choice
 from pfwd.readers.config import Config, find_config
 from pfwd.readers.files import read_bytes
-from pfwd.readers.table.heading import heading_of
-from pfwd.readers.wave.channels import Places
-from pfwd.readers.wave.histories import Histories, HistoryFile
+from pfwd.readers.formats.registry import read_survey
+from pfwd.readers.formats.survey import Survey
+from pfwd.readers.wave.histories import Histories, Setup
 from pfwd.readers.wave.samples import SIZE_LIMIT
+from pfwd.readers.wave.survey import survey_histories
+from pfwd.readers.wave.table import HistoryTable
 
 
 class WaveDefaults(NamedTuple):
@@ -29,7 +31,7 @@ class WaveDefaults(NamedTuple):
     rate_hz: float | None
 
 
-class Reading(NamedTuple):
+class HistoryReader(NamedTuple):
     """How a file of histories is to be read: the options that `wave`, `simulate` and `backcalc` share."""
 
     config: Config
@@ -45,14 +47,20 @@ class Reading(NamedTuple):
         own = config_section(self.config, "wave", WaveDefaults)
         return own._replace(offsets_cm=resolve(own.offsets_cm, general_defaults(self.config).offsets_cm))
 
-    def open(self, path: StrPath) -> HistoryFile:
-        return HistoryFile(*read_bytes(path, SIZE_LIMIT), self.config.hints(self.columns, self.encoding))
+    def open(self, path: StrPath) -> Survey | HistoryTable:
+        """An instrument's own file, or else a table. No samples are read yet."""
+        data, source = read_bytes(path, SIZE_LIMIT)
+        hints = self.config.hints(self.columns, self.encoding)
+        return read_survey(data, source, hints.encoding) or HistoryTable(data, source, hints)
 
-    def histories(self, file: HistoryFile, *, load_only: bool = False) -> Histories:
+    def histories(self, file: Survey | HistoryTable, *, load_only: bool = False) -> Histories:
+        """The samples. With `load_only`, a table's sensors give their places, and their values are not looked at."""
         defaults = self.defaults
-        given = Places(listed(self.offsets_cm), listed(self.depths_cm))
-        places = Places(defaults.offsets_cm or (), defaults.depths_cm or ())
-        return file.read(given, places, self.rate_hz, defaults.rate_hz, load_only=load_only)
+        given = Setup(listed(self.offsets_cm), listed(self.depths_cm), self.rate_hz)
+        usual = Setup(defaults.offsets_cm or (), defaults.depths_cm or (), defaults.rate_hz)
+        if isinstance(file, Survey):
+            return survey_histories(file, given, usual)
+        return file.read(given, usual, load_only=load_only)
 
 
 def analyze_waves(
@@ -73,35 +81,72 @@ def analyze_waves(
 ) -> Waves:
     """Deflections, peaks, spectra, attenuation and travel times of every drop in a file of time histories.
 
-    The arguments are the options of `pfwd wave`. One that is None is taken from the file, then from `pfwd.toml`.
-    Each drop has `time_ms` and `load_n`, and each of its sensors `deflection_mm`, `velocity_mm_s` and
-    `acceleration_m_s2`, as numpy arrays. Raises `PfwdError` for input that cannot be used.
+    An argument that is None is taken from the file, then from `pfwd.toml`. Each drop has `time_ms` and `load_n`, and
+    each of its sensors `deflection_mm`, `velocity_mm_s` and `acceleration_m_s2`, as numpy arrays.
+    Raises `PfwdError` for input that cannot be used.
+
+    Parameters
+    ----------
+    path
+        A table with a row for each sample, a Rincent .dynz or .prjz file, or a JILS .THY file.
+    offsets_cm
+        Each sensor's distance from the plate's centre in cm, negative behind it. The plate's own 0 may be left out.
+    depths_cm
+        Each sensor's depth in cm; by default 0.
+    plate_mm
+        The plate's diameter in mm. Without it there is no K or E.
+    density_g_cm3
+        The ground's wet density in g/cm³, for the travel-time moduli; by default 2.0, with a warning.
+    poisson
+        Poisson's ratio, 0 to 0.5; by default 0.3, with a warning.
+    contact
+        "rigid" (the default) or "uniform": how the plate presses on the ground.
+    rate_hz
+        The sampling rate in Hz. It takes precedence over a time column.
+    drop
+        Only the drops of this number.
+    station
+        Only the drops of this station.
+    columns
+        Headings for roles that are not recognised, as in `{"load": "Force:lbf"}`.
+    encoding
+        The text's encoding, if it is not to be detected.
+    heading
+        The head of the sheet.
     """
-    reading = Reading(find_config(path), offsets_cm, depths_cm, rate_hz, columns, encoding)
-    file = reading.open(path)
-    table, general = file.table, general_defaults(reading.config)
-    plate = resolve(plate_mm, table.setting_number("plate"), general.plate_mm)
-    nu = resolve(poisson, table.setting_number("poisson"), general.poisson)
-    density = resolve(density_g_cm3, table.setting_number("wave_density"), reading.defaults.density_g_cm3)
-    ground = Ground(
-        plate, DEFAULT_POISSON if nu is None else nu, DEFAULT_DENSITY_G_CM3 if density is None else density,
-        contact or general.contact or "rigid",
-    )  # fmt: skip
-    histories = reading.histories(file)
-    drops = analyze_drops(histories.stretches, histories.channels, ground, table.source.name, drop, station)
-    travelled = any(pair.modulus_mpa for found in drops for pair in found.travel_time.pairs)
-    warnings: list[Message] = list(histories.warnings)
-    warnings += [msg("wave_no_sensors")] * (not histories.channels)
-    warnings += [msg("wave_plate_unknown")] * (plate is None and bool(histories.channels))
-    if nu is None and (travelled or any(found.e_tml_mpa for found in drops)):
-        warnings.append(msg("wave_poisson_assumed", value=ground.poisson))
-    if density is None and travelled:
-        warnings.append(msg("wave_density_assumed", value=ground.density_g_cm3))
+    reader = HistoryReader(find_config(path), offsets_cm, depths_cm, rate_hz, columns, encoding)
+    histories, general = reader.histories(reader.open(path)), general_defaults(reader.config)
+    poisson = resolve(poisson, histories.poisson, general.poisson)
+    density_g_cm3 = resolve(density_g_cm3, histories.density_g_cm3, reader.defaults.density_g_cm3)
+    conditions = Conditions(
+        plate_mm=resolve(plate_mm, histories.plate_mm, general.plate_mm),
+        poisson=resolve(poisson, default=DEFAULT_POISSON),
+        density_g_cm3=resolve(density_g_cm3, default=DEFAULT_DENSITY_G_CM3),
+        contact=resolve(contact, histories.contact, general.contact, default="rigid"),
+    )
+    drops = analyze_drops(histories.segments, histories.channels, conditions, histories.source.name, drop, station)
+    travels = [found.travel_time for found in drops]
+    has_speeds = any(travel.speed_m_s or any(pair.speed_m_s for pair in travel.pairs) for travel in travels)
+    warnings = list(histories.warnings)
+    if not histories.channels:
+        warnings.append(msg("wave_no_sensors"))
+    elif conditions.plate_mm is None:
+        warnings.append(msg("wave_plate_unknown"))
+    if poisson is None and (has_speeds or any(found.e_tml_mpa for found in drops)):
+        warnings.append(msg("wave_poisson_assumed", value=conditions.poisson))
+    if density_g_cm3 is None and has_speeds:
+        warnings.append(msg("wave_density_assumed", value=conditions.density_g_cm3))
     return Waves(
-        plate_mm=plate, poisson=ground.poisson, density_g_cm3=ground.density_g_cm3, contact=ground.contact,
-        bands_hz=BANDS_HZ, drops=drops, warnings=tuple(warnings), sources=(table.source, *reading.config.sources),
-        heading=(heading or Heading()).over(heading_of(table), reading.config.heading),
-    )  # fmt: skip
+        plate_mm=conditions.plate_mm,
+        poisson=conditions.poisson,
+        density_g_cm3=conditions.density_g_cm3,
+        contact=conditions.contact,
+        bands_hz=BANDS_HZ,
+        drops=drops,
+        warnings=tuple(warnings),
+        sources=(histories.source, *reader.config.sources),
+        heading=(heading or Heading()).over(histories.heading, reader.config.heading),
+    )
 
 
 def quantities_of(names: Sequence[str]) -> tuple[str, ...]:
@@ -112,7 +157,15 @@ def quantities_of(names: Sequence[str]) -> tuple[str, ...]:
 
 
 def wave_histories(waves: Waves, quantities: Sequence[str] = ()) -> WaveHistories:
-    """The processed histories of the drops that were not rejected, for `save(..., "x.csv")` or `to_frame`."""
+    """The processed histories of the drops that were not rejected, for `save(..., "x.csv")` or `to_frame`.
+
+    Parameters
+    ----------
+    waves
+        The result of `analyze_waves`.
+    quantities
+        Any of "deflection" (the default), "velocity" and "acceleration".
+    """
     drops = tuple(drop for drop in waves.drops if not drop.rejected)
     if not drops:
         raise PfwdError("wave_all_rejected", file=waves.sources[0].name, reason=waves.drops[-1].warnings[0])

@@ -8,7 +8,6 @@ import click
 from pfwd.cli.framework import NUMBER, NUMBERS, PATH, Choice, command, option
 from pfwd.cli.history_options import quantity_option, record_options, use_one_thread
 from pfwd.cli.shared import Output, output_options
-from pfwd.core.dynamics.model import SOLVERS
 
 
 @command("simulate", "pfwd example ground\npfwd simulate ground.toml --peak-load 9000 --duration 18 -o ground.pdf")
@@ -21,7 +20,7 @@ from pfwd.core.dynamics.model import SOLVERS
 @option("--step", "step_ms", key="opt_simulate_step", type=NUMBER, metavar="MS")
 @option("--offsets", "offsets_cm", key="opt_simulate_offsets", type=NUMBERS, metavar="CM,...")
 @option("--depths", "depths_cm", key="opt_simulate_depths", type=NUMBERS, metavar="CM,...")
-@option("--solver", key="opt_simulate_solver", type=Choice(SOLVERS), default="ritz")
+@option("--solver", key="opt_simulate_solver", type=Choice(("ritz", "newmark")), default="ritz")
 @option("--static", key="opt_simulate_static", is_flag=True)
 @quantity_option
 @record_options

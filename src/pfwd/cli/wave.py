@@ -10,7 +10,6 @@ from pfwd.cli.framework import NUMBER, PATH, Choice, UsageProblem, command, opti
 from pfwd.cli.history_options import place_options, quantity_option, record_options, use_one_thread
 from pfwd.cli.shared import Output, output_options
 from pfwd.cli.terminal import tell, words
-from pfwd.core.drop.record import CONTACTS
 from pfwd.messages import msg
 
 
@@ -23,7 +22,7 @@ from pfwd.messages import msg
 @option("--density", "density_g_cm3", key="opt_wave_density", type=NUMBER, metavar="G_CM3")
 @poisson_option
 @plate_option
-@option("--contact", type=Choice(CONTACTS))
+@option("--contact", type=Choice(("rigid", "uniform")))
 @record_options
 def cli(file: str, output: Output, histories: str | None, quantities: tuple[str, ...], **options: Any) -> None:
     if histories and (Path(histories).suffix.lower() != ".csv" or Path(histories) in map(Path, output.paths)):

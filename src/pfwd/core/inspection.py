@@ -47,6 +47,7 @@ class Inspection(Result):
     columns: tuple[ColumnRead, ...]
     settings: tuple[SettingRead, ...]
     left_out: tuple[LineLeftOut, ...]
+    file_format: str | None = None  # of an instrument's own file, whose `layout` is "instrument"
     newest_first: bool | None = None
     plates_mm: tuple[float, ...] = ()
     plate_from: str | None = None

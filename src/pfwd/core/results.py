@@ -27,6 +27,9 @@ class Position(NamedTuple):
     longitude_deg: float | None = None
 
 
+NO_POSITION = Position()
+
+
 @dataclass(frozen=True)
 class Heading:
     """The head of a sheet. What is unknown is None, and stays blank to be filled in."""

@@ -19,6 +19,7 @@ _HEADING: dict[str, type] = {
 _DROP_TEST: dict[str, type] = {
     "soil": str, "factor": float, "plate_mm": float, "poisson": float, "weight_kg": float, "min_k30": float,
     "max_grain_mm": float, "offsets_cm": tuple, "fit": str, "procedure": str, "contact": str, "seating_drops": int,
+    "min_evd": float,
 }  # fmt: skip
 # The other methods each have a table, whose keys the method checks through `Config.section`.
 SECTIONS = ("columns", "capture", "density", "ri", "plate_load", "phi", "wave")

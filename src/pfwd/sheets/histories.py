@@ -1,22 +1,34 @@
 """Time histories on a sheet: as charts of few points, and as the table that the commands read again."""
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from typing import Any, Literal, Protocol
+from typing import Any, Literal, NamedTuple, Protocol, TypeVar
 
 import numpy as np
 
 from pfwd.messages import Words
 from pfwd.sheets.display import number
-from pfwd.sheets.model import Axis, Series, Table, Value
+from pfwd.sheets.model import Axis, Notes, Series, Show, Table, Value
+
+T = TypeVar("T")
 
 CHART_POINTS = 240
 CHART_SERIES = 12
-# Each quantity's letter, its unit in a table's heading and on a sheet, and the field that holds it.
+
+
+class QuantityLabels(NamedTuple):
+    """How a quantity is headed in a CSV file, and its unit on a sheet."""
+
+    letter: str
+    csv_unit: str
+    unit: str
+
+
 QUANTITIES = {
-    "deflection": ("D", "mm", "mm", "deflection_mm"),
-    "velocity": ("V", "mm/s", "mm/s", "velocity_mm_s"),
-    "acceleration": ("A", "m/s2", "m/s²", "acceleration_m_s2"),
+    "deflection": QuantityLabels("D", "mm", "mm"),
+    "velocity": QuantityLabels("V", "mm/s", "mm/s"),
+    "acceleration": QuantityLabels("A", "m/s2", "m/s²"),
 }
 
 
@@ -30,7 +42,7 @@ class Placed(Protocol):
 def thinned(x: Any, y: Any) -> tuple[list[float], list[float]]:
     """The lowest and highest point of each run of samples, so that no peak is lost."""
     if len(x) > CHART_POINTS:
-        size = -(-2 * len(x) // CHART_POINTS)
+        size = math.ceil(2 * len(x) / CHART_POINTS)
         runs = np.pad(y, (0, -len(y) % size), "edge").reshape(-1, size)
         starts = size * np.arange(len(runs))
         kept = np.unique(np.minimum([0, *(starts + runs.argmin(1)), *(starts + runs.argmax(1)), len(y)], len(y) - 1))
@@ -42,18 +54,24 @@ def curve(label: str, x: Any, y: Any, style: Literal["line", "guide"] = "line", 
     return Series(label, *thinned(x, y), style, group)
 
 
-def some(items: Sequence[Any]) -> list[Any]:
+def chart_selection(items: Sequence[T]) -> list[T]:
     """As many as one chart can show, evenly chosen with the first and the last."""
-    return (
-        [items[at] for at in np.unique(np.linspace(0, len(items) - 1, CHART_SERIES).round().astype(int))]
-        if items
-        else []
-    )
+    if not items:
+        return []
+    chosen = np.unique(np.linspace(0, len(items) - 1, CHART_SERIES).round().astype(int))
+    return [items[at] for at in chosen]
 
 
 def place_text(sensor: Placed, t: Words) -> str:
     offset = "?" if sensor.offset_cm is None else number(sensor.offset_cm)
-    return t("wave_place_deep", offset=offset, depth=sensor.depth_cm) if sensor.depth_cm else f"{offset} cm"
+    if sensor.depth_cm:
+        return t("wave_place_deep", offset=offset, depth=sensor.depth_cm)
+    return f"{offset} cm"
+
+
+def note_if(condition: object, line: str, *, warning: bool = False, show: Show = Show.ALL) -> Notes:
+    """A note that is left out unless the condition holds."""
+    return Notes([line] if condition else [], warning=warning, show=show)
 
 
 def trimmed(table: Table) -> Table:
@@ -70,7 +88,7 @@ def time_axis(time_ms: Any, t: Words) -> Axis:
 
 def quantity_axis(quantity: str, t: Words) -> Axis:
     """Down is positive, and is drawn downward."""
-    return Axis(f"{t(f'wave_{quantity}')} ({QUANTITIES[quantity][2]})", downward=True)
+    return Axis(f"{t(f'wave_{quantity}')} ({QUANTITIES[quantity].unit})", downward=True)
 
 
 def settings_lines(plate_mm: float | None, sensors: Sequence[Placed]) -> Iterator[list[Value]]:
@@ -87,7 +105,7 @@ def headings(sensors: Sequence[Placed], quantities: Sequence[str]) -> list[Value
         f"{at}" if not buried or s.offset_cm is None else f" r={number(s.offset_cm)}cm z={number(s.depth_cm)}cm"
         for at, s in enumerate(sensors)
     ]
-    return [f"{QUANTITIES[q][0]}{name} [{QUANTITIES[q][1]}]" for q in quantities for name in names]
+    return [f"{QUANTITIES[q].letter}{name} [{QUANTITIES[q].csv_unit}]" for q in quantities for name in names]
 
 
 def sample_rows(time_ms: Any, histories: Sequence[Any]) -> Iterator[list[Value]]:

@@ -10,10 +10,10 @@ def build(found: Inspection, t: Words) -> Sheet:
     order = None if found.newest_first is None else t(f"inspect_{'newest' if found.newest_first else 'oldest'}_first")
     facts = [
         Field(t("inspect_command"), f"pfwd {found.command}"),
-        Field(t("inspect_layout"), t(f"layout_{found.layout}")),
+        Field(t("inspect_layout"), t(f"layout_{found.layout}", format=found.file_format)),
         Field(t("inspect_encoding"), found.encoding),
         Field(t("inspect_sheet"), found.worksheet),
-        Field(t("inspect_header"), found.header_line or t("inspect_no_header")),
+        Field(t("inspect_header"), None if found.file_format else found.header_line or t("inspect_no_header")),
         Field(t("inspect_rows"), found.rows),
         Field(t("inspect_order"), order),
         Field(

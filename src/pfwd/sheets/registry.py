@@ -11,6 +11,7 @@ from pfwd.sheets.model import Sheet
 # build(result, t) -> Sheet
 BUILDERS = {
     "drop_test": "pfwd.sheets.drop.card:build",
+    "evd": "pfwd.sheets.drop.evd:build",
     "advice": "pfwd.sheets.drop.advice:build",
     "batch": "pfwd.sheets.drop.batch:build",
     "linearity": "pfwd.sheets.drop.linearity:build",

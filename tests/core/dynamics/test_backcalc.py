@@ -87,7 +87,7 @@ def test_a_layer_that_the_data_do_not_see():
 
 def test_a_wrong_sensor_spoils_the_fit_until_it_is_left_out():
     table = columns(GROUND / "half-space" / "deflection.csv")
-    table["D2 [mm]"] *= 3
+    table["D2 [mm]"] *= 2
     table["D3 [mm]"] *= 0
     path, start = saved(table, (0, 30, 50, 90, 130), head=""), GROUND / "half-space" / "start.toml"
     assert "worst at D2" in str(back_analyze(path, start).warnings[-1])

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from pfwd.api.common import Columns, StrPath
 from pfwd.api.drop.options import merge_settings, options_of, resolve_settings
@@ -21,11 +21,15 @@ from pfwd.readers.drop.record_sheet import RecordSheet, find_record_sheet, read_
 from pfwd.readers.drop.roles import CARD
 from pfwd.readers.drop.soils import SoilNote, material_doubt
 from pfwd.readers.files import read_bytes
+from pfwd.readers.formats.registry import read_survey, size_limit
 from pfwd.readers.formats.workbook import is_workbook, workbook_grids
 from pfwd.readers.table.grid import Grid
 from pfwd.readers.table.header import Hints
 from pfwd.readers.table.model import Table
 from pfwd.readers.table.reader import table_from_bytes, table_from_grids
+
+if TYPE_CHECKING:
+    from pfwd.core.drop.evd import EvdTest
 
 
 class ResolvedCard(NamedTuple):
@@ -61,13 +65,15 @@ def _soil_options(note: SoilNote) -> DropOptions:
     return DropOptions(soil=note.soil, factor=note.factor, min_k30=note.min_k30_mn_m3)
 
 
-def _settings_by_drop(card: Card, sheet: RecordSheet | None, options: DropOptions, config: Config) -> list[Settings]:
+def _settings_by_drop(
+    card: Card, sheet: RecordSheet | None, options: DropOptions, config: Config, of_file: DropOptions
+) -> list[Settings]:
     of_sheet = sheet.soil_notes() if sheet else [SoilNote()] * len(card.rows)
     pairs = list(zip(of_sheet, (row.written.soil_note for row in card.rows), strict=True))
     settings = {}
     for on_sheet, on_card in dict.fromkeys(pairs):
         of_card = _soil_options(on_card)._replace(offsets_cm=card.offsets_cm)
-        settings[on_sheet, on_card] = resolve_settings(options, config, _soil_options(on_sheet), of_card)
+        settings[on_sheet, on_card] = resolve_settings(options, config, _soil_options(on_sheet), of_card, of_file)
     return [settings[pair] for pair in pairs]
 
 
@@ -79,21 +85,29 @@ def _with_weight(notes: list[Note | None], weight_kg: float | None) -> list[Note
 
 
 def resolve_card(
-    table: Table, config: Config, record_sheet: StrPath | None, options: DropOptions, heading: Heading | None = None
+    table: Table | Card,
+    config: Config,
+    record_sheet: StrPath | None,
+    options: DropOptions,
+    heading: Heading | None = None,
+    of_file: DropOptions | None = None,
 ) -> ResolvedCard:
-    """Read a table's drops and its record sheet, and apply the order of precedence to every drop."""
+    """Read a table's drops and its record sheet, and apply the order of precedence to every drop.
+
+    `of_file` is the procedure that an instrument's own file states.
+    """
     defaults = general_defaults(config)
     given = InstrumentSetup(options.plate_mm, options.poisson)
     default = InstrumentSetup(defaults.plate_mm, defaults.poisson)
     require_instrument(*given)
     require_instrument(*default, config.file)
-    card = read_card(table)
+    card = table if isinstance(table, Card) else read_card(table)
     sheet = read_record_sheet(record_sheet, card) if record_sheet else None
-    settings = _settings_by_drop(card, sheet, options, config)
+    settings = _settings_by_drop(card, sheet, options, config, of_file or DropOptions())
     drops = resolve_drops(card, sheet.written if sheet else None, given, default, settings[0].contact)
     drops = drops._replace(notes=_with_weight(drops.notes, options.weight_kg))
     heading = heading or Heading()
-    sources = [table.source]
+    sources = [card.table.source]
     if sheet:
         heading = heading.over(sheet.heading)
         sources.append(sheet.source)
@@ -135,9 +149,20 @@ def analyze_file(
     hints: Hints,
     options: DropOptions,
     heading: Heading | None,
-) -> DropTest:
+) -> "DropTest | EvdTest":
     """`analyze` for a caller that has found the pfwd.toml and the record sheet already."""
-    data, source = read_bytes(path)
+    data, source = read_bytes(path, size_limit(path))
+    survey = read_survey(data, source, hints.encoding)
+    if not survey and resolve(options.procedure, general_defaults(config).procedure) == "evd":
+        from pfwd.api.drop.evd import analyze_evd
+
+        return analyze_evd(data, source, config, record_sheet, hints, options, heading)
+    if options.min_evd is not None and options.procedure != "evd":
+        raise PfwdError("evd_limit_needs_procedure")
+    if survey:
+        from pfwd.api.drop.survey import resolve_survey
+
+        return resolve_survey(survey, config, record_sheet, options, heading).analyze()
     grids = workbook_grids(data, source.name) if is_workbook(data) else None
     if grids and (result := _read_back(grids, source, options, heading or Heading())):
         if record_sheet and Path(record_sheet) != find_record_sheet(Path(path)):
@@ -162,11 +187,12 @@ def analyze(
     weight_kg: float | None = None,
     offsets_cm: Sequence[float] | None = None,
     seating_drops: int | None = None,
+    min_evd: float | None = None,
     columns: Columns | None = None,
     encoding: str | None = None,
     heading: Heading | None = None,
-) -> DropTest:
-    """K30 and E for every station of a card file, a typed table, or one of our Excel data sheets.
+) -> "DropTest | EvdTest":
+    """K30 and E for every station of a card file, a typed table, another maker's file, or one of our data sheets.
 
     An argument that is None is taken from the record sheet, then from the file, then from `pfwd.toml`.
     The equations and their sources are in `pfwd.calc.drop.station`.
@@ -191,7 +217,8 @@ def analyze(
     min_k30
         The least K30 that passes, in MN/m³. Without it there is no verdict.
     procedure
-        "jsce" (the default: several heights, for K) or "single-height" (E alone).
+        "jsce" (the default: several heights, for K), "single-height" (E alone), or "evd" (the German light drop
+        weight, which gives an `EvdTest`). An instrument's own file is "single-height".
     contact
         The plate's contact for E: "rigid" (the default) or "uniform".
     max_grain_mm
@@ -202,6 +229,8 @@ def analyze(
         The distance of each outer sensor from the plate's centre, D1 first.
     seating_drops
         How many drops of each height are left out of its mean, 0 to 10. The default is 1.
+    min_evd
+        The least Evd that passes, in MN/m², for the procedure "evd".
     columns
         Columns that are not recognised, by role: `{"load": "fmax:N"}`.
     encoding
@@ -232,6 +261,7 @@ def analyze(
         weight_kg=weight_kg,
         offsets_cm=offsets_cm,
         seating_drops=seating_drops,
+        min_evd=min_evd,
     )
     config = find_config(path)
     sheet = record_sheet or find_record_sheet(Path(path))

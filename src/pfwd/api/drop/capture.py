@@ -78,7 +78,9 @@ class Capture:
         if not self.recorder.count:
             return DropTest(stations=(), other_drops=())
         path = self.recorder.path
-        return analyze_file(path, self._config, find_record_sheet(path), Hints(), self._options, None)
+        result = analyze_file(path, self._config, find_record_sheet(path), Hints(), self._options, None)
+        assert isinstance(result, DropTest)  # `check_options` has refused the procedure "evd"
+        return result
 
     def listen(self, stop: Callable[[], bool]) -> Iterator[list[Event]]:
         """What happened, about ten times a second, until `stop()` is true."""

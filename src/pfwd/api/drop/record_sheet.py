@@ -6,6 +6,7 @@ from pathlib import Path
 from pfwd.api.common import Columns, StrPath
 from pfwd.api.drop.analysis import ResolvedCard, card_table, resolve_card
 from pfwd.api.drop.options import ANY_FACTOR
+from pfwd.api.drop.survey import resolve_survey
 from pfwd.api.settings import DropOptions
 from pfwd.core.drop.draft import RecordForm, draft_entries
 from pfwd.core.results import Heading
@@ -13,6 +14,7 @@ from pfwd.messages import Message, PfwdError, Words
 from pfwd.readers.config import find_config
 from pfwd.readers.drop.record_sheet import record_sheets_among
 from pfwd.readers.files import read_bytes
+from pfwd.readers.formats.registry import read_survey, size_limit
 
 
 def form_of(resolved: ResolvedCard) -> RecordForm:
@@ -82,7 +84,10 @@ def draft_record_sheet(
     config = find_config(path)
     if path is None:
         return RecordForm(heading=(heading or Heading()).over(config.heading))
-    table = card_table(*read_bytes(path), config.hints(columns, encoding))
+    (data, source), hints = read_bytes(path, size_limit(path)), config.hints(columns, encoding)
     beside = record_sheets_among(Path(path))
+    sheet = beside[0] if len(beside) == 1 else None
     options = DropOptions(plate_mm, weight_kg=weight_kg, procedure=procedure, factor=ANY_FACTOR)
-    return form_of(resolve_card(table, config, beside[0] if len(beside) == 1 else None, options, heading))
+    if survey := read_survey(data, source, hints.encoding):
+        return form_of(resolve_survey(survey, config, sheet, options, heading))
+    return form_of(resolve_card(card_table(data, source, hints), config, sheet, options, heading))

@@ -110,7 +110,7 @@ def chainage_m(name: str, pitch_m: float = STATION_PITCH_M) -> float | None:
 def _row(station: Station, pitch_m: float) -> StationRow:
     return StationRow(
         name=station.name,
-        chainage_m=chainage_m(station.name, pitch_m),
+        chainage_m=chainage_m(station.name, pitch_m) if station.chainage_m is None else station.chainage_m,
         plate_mm=station.plate_mm,
         fit=station.fit,
         extrapolated=station.extrapolated,

@@ -4,6 +4,7 @@ import datetime
 from dataclasses import dataclass
 
 from pfwd.core.drop.formulas import PLATE_RANGE_MM, SOIL_FACTORS
+from pfwd.core.results import NO_POSITION, Position
 from pfwd.messages import Message, PfwdError, require_choice, require_range
 
 FITS = ("auto", "regression", "two-point")
@@ -28,6 +29,7 @@ class DropReading:
     outer_mm: tuple[float | None, ...] = ()
     fault: Message | None = None
     warnings: tuple[Message, ...] = ()
+    position: Position = NO_POSITION
 
 
 @dataclass(frozen=True)
@@ -70,6 +72,8 @@ class Settings:
     weight_kg: float | None = None
     offsets_cm: tuple[float, ...] = ()
     seating_drops: int = 1
+    counted_drops: int | None = None  # that an instrument's own procedure averages
+    stepped_loads: bool = False  # a road FWD drops from several heights by design, and catches its weight
 
     def __post_init__(self) -> None:
         require_choice("soil", self.soil, SOIL_FACTORS)
@@ -82,7 +86,7 @@ class Settings:
         require_range("weight", self.weight_kg, 1, 1000)
         require_range("seating_drops", self.seating_drops, 0, 10)
         for offset in self.offsets_cm:
-            require_range("offset", offset, 0, 1000)
+            require_range("offset", offset, -1000, 1000)
         if self.min_k30_mn_m3 is not None and self.procedure == "single-height":
             raise PfwdError("limit_needs_heights")
         if self.min_k30_mn_m3 is not None and self.gamma is None:

@@ -87,6 +87,9 @@ class Station:
     outer: tuple[OuterSensor, ...]
     heights: tuple[Height, ...]
     warnings: tuple[Message, ...]
+    chainage_m: float | None = None
+    latitude_deg: float | None = None
+    longitude_deg: float | None = None
 
     @property
     def drops(self) -> list[Drop]:

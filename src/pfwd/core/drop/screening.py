@@ -4,10 +4,12 @@ from collections.abc import Sequence
 from typing import Literal
 
 from pfwd.core.drop.record import DROPS_PER_HEIGHT, DropReading, Settings
+from pfwd.core.drop.seating import hard_seating_drops
 from pfwd.core.lines import median
 from pfwd.messages import Message, msg
 
 REBOUND_LOAD = 0.88  # of the largest load at the height
+LEAST_STEP = 0.1  # of the largest load, where loads are stepped by design: less is a false trigger
 GROSS_DEFLECTION = 0.15  # off the height's median; good drops stay within about 7 %
 
 Role = Literal["seating", "used", "rejected", "trial"]
@@ -29,6 +31,18 @@ def _odd_loads(readings: Sequence[DropReading], sound: list[int]) -> dict[int, M
         if not REBOUND_LOAD * top <= load <= top:
             odd[index] = msg("rebound" if load < top else "load_spike", no=readings[index].no, load=load, usual=top)
     return odd
+
+
+def _comparable_loads(readings: Sequence[DropReading], sound: list[int], settings: Settings) -> list[int]:
+    """The drops whose loads should agree."""
+    if settings.procedure != "single-height":
+        return sound
+    loads = {index: readings[index].load_n or 0.0 for index in sound}
+    if settings.stepped_loads:
+        top = max(loads, key=loads.__getitem__, default=0)
+        return [index for index in sound if index == top or loads[index] < LEAST_STEP * loads[top]]
+    hard = hard_seating_drops(loads, settings.seating_drops, REBOUND_LOAD)
+    return [index for index in sound if index not in hard]
 
 
 def _odd_deflections(readings: Sequence[DropReading], averaged: list[int]) -> list[tuple[int, float]]:
@@ -54,14 +68,14 @@ def screen(
             reasons[index] = msg("marked_ng", no=reading.no)
     sound = [i for i in range(len(readings)) if i not in reasons]
     if judge != "reviewer":
-        reasons.update(_odd_loads(readings, sound))
+        reasons.update(_odd_loads(readings, _comparable_loads(readings, sound, settings)))
         sound = [i for i in sound if i not in reasons]
     # A bad drop does not count toward the six. Other makers' instruments count every blow.
     single = settings.procedure == "single-height"
     seating = [i for i in sound if i < settings.seating_drops] if single else sound[: settings.seating_drops]
     used = sound[len(seating) :]
     spare = len(sound) - DROPS_PER_HEIGHT if judge == "rules" else 0
-    for rank, (index, ratio) in enumerate(_odd_deflections(readings, used)):
+    for rank, (index, ratio) in enumerate(_odd_deflections(readings, [] if settings.stepped_loads else used)):
         code = "deflection_outlier" if rank < spare else "deflection_doubtful"
         reasons[index] = msg(code, no=readings[index].no, percent=100 * (ratio - 1))
         if rank < spare:

@@ -50,7 +50,7 @@ def evaluate_drop(
         e = formulas.e_mpa(load, deflection, plate, poisson, settings.contact)
     for at, value in enumerate(reading.outer_mm):
         offset = settings.offsets_cm[at] if at < len(settings.offsets_cm) else None
-        modulus = formulas.outer_e_mpa(load, value, plate, poisson, offset) if load and value and offset else None
+        modulus = formulas.outer_e_mpa(load, value, plate, poisson, abs(offset)) if load and value and offset else None
         outer.append(OuterSensor(f"D{at + 1}", offset, value, modulus))
     warnings = (reason, *reading.warnings) if reason else reading.warnings
     comment = note.comment if note else None
@@ -98,9 +98,12 @@ def _stress_sd(points: Sequence[_Point], line: Line, target: float) -> float | N
 
 def _height_warnings(heights: Sequence[Height], settings: Settings) -> Iterator[Message]:
     wanted = 2 if settings.procedure == "single-height" else max(2, DROPS_PER_HEIGHT - settings.seating_drops)
+    wanted = min(wanted, settings.counted_drops or wanted)
     for height in heights:
         used = len(height.used)
         load_cv, deflection_cv = height.load_cv_percent or 0, height.deflection_cv_percent or 0
+        if settings.stepped_loads:  # only the deflection for each unit of load should repeat
+            load_cv, deflection_cv = 0, cv_percent([drop.e_tml_mpa or 0 for drop in height.used]) or 0
         if used >= wanted and deflection_cv <= WIDE_DEFLECTION_CV_PERCENT and load_cv <= WIDE_LOAD_CV_PERCENT:
             continue
         drops = spans(drop.no for drop in height.drops)
@@ -216,4 +219,5 @@ def evaluate_station(
         outer=_outer_means(heights),
         heights=heights,
         warnings=tuple(warnings),
+        **readings[group.heights[0][0]].position._asdict(),
     )

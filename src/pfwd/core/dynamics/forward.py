@@ -19,16 +19,21 @@ from pfwd.messages import Message, PfwdError, msg, require_choice, require_range
 VALUE_LIMIT = 1_000_000  # samples times points
 _NEWMARK_LIMIT = 500_000_000  # steps times unknowns: a few minutes
 _FRAMES = 36
+_VIEW_RADII, _VIEW_MARGIN, _VIEW_ASPECT = 6, 1.25, 0.6  # a snapshot's least width, its margin, and its depth over width
+_PULSE_WIDTHS = 2.2  # a pulse lasts about this many of its widths at half the peak
 
 
 def _view(model: Model, points: Sequence[Point]) -> tuple[Array, Array]:
     """The grid of the snapshots, in metres."""
-    width = max(6 * model.radius_m, *(1.25 * point.offset_cm / 100 for point in points))
-    depth = min(model.bottoms_m[-1], max(0.6 * width, *(1.25 * point.depth_cm / 100 for point in points)))
+    width = max(_VIEW_RADII * model.radius_m, *(_VIEW_MARGIN * point.offset_cm / 100 for point in points))
+    depth = min(
+        model.bottoms_m[-1], max(_VIEW_ASPECT * width, *(_VIEW_MARGIN * point.depth_cm / 100 for point in points))
+    )
     return np.linspace(0, width, 61), np.linspace(0, depth, 41)
 
 
 def simulate_static(model: Model, points: list[Point], load_n: float) -> Simulation:
+    """The deflection of these points under a load that stays."""
     require_points(model, points)
     require_range("load", load_n, *LOAD_RANGE_N)
     system = System(model, static_mesh(model, points))
@@ -63,6 +68,7 @@ def _response(point: Point, deflection: Array, load: Load, top_hz: float) -> Res
 
 
 def simulate_dynamic(model: Model, points: list[Point], load: Load, solver: str = "ritz") -> Simulation:
+    """The motion of these points under a load history, from rest."""
     require_choice("solver", solver, SOLVERS)
     require_points(model, points)
     history, step_s, count = load.load_n, load.step_ms / 1000, len(load.load_n)
@@ -74,7 +80,7 @@ def simulate_dynamic(model: Model, points: list[Point], load: Load, solver: str 
     r, z = _view(model, points)
     # The snapshots run from the load's onset until its wave has left the picture.
     first = count - round(timing.length_s / step_s)
-    passing = 2.2 * timing.width_s + r[-1] / min(layer.shear_speed_m_s for layer in model.layers)
+    passing = _PULSE_WIDTHS * timing.width_s + r[-1] / min(layer.shear_speed_m_s for layer in model.layers)
     frames = np.unique(np.linspace(first, min(count - 1, first + passing / step_s), _FRAMES).astype(int)).tolist()
     warnings: list[Message] = []
     vectors = error = None

@@ -27,7 +27,7 @@ def _numbers(elements: NDArray[np.intp]) -> NDArray[np.intp]:
     return np.array([ORDER * elements + place for place in (0, ORDER, *range(1, ORDER))])
 
 
-class Line:
+class ElementLine:
     """`reduced` has one Gauss point fewer than `full`, which keeps nearly incompressible ground from locking."""
 
     def __init__(self, edges: Array) -> None:

@@ -12,7 +12,7 @@ import numpy as np
 from scipy import sparse
 from scipy.linalg import lapack
 
-from pfwd.core.dynamics.line import Line, Quadrature
+from pfwd.core.dynamics.line import ElementLine, Quadrature
 from pfwd.core.dynamics.mesh import Array, Mesh
 from pfwd.core.dynamics.model import Model, Point
 from pfwd.messages import PfwdError
@@ -39,10 +39,12 @@ class Equations(NamedTuple):
 
 
 def _operator(rule: Quadrature, name: str) -> Array:
-    found: Array = rule.slope if name == "slope" else rule.value
-    if name in ("over_r", "divergence"):
-        found = found / rule.x[:, None] + (rule.slope if name == "divergence" else 0)
-    return found
+    if name == "value":
+        return np.asarray(rule.value)
+    if name == "slope":
+        return np.asarray(rule.slope)
+    over_r: Array = rule.value / rule.x[:, None]
+    return over_r + rule.slope if name == "divergence" else over_r
 
 
 def _one(x: Array) -> Array:
@@ -54,7 +56,7 @@ class System:
 
     def __init__(self, model: Model, mesh: Mesh) -> None:
         self.model, self.mesh = model, mesh
-        self._r, self._z = Line(mesh.r), Line(mesh.z)
+        self._r, self._z = ElementLine(mesh.r), ElementLine(mesh.z)
         self._number_unknowns()
         rule, radius = self._r.full, model.radius_m
         self._on_plate = 2 * np.pi * rule.x * rule.dx * (rule.x < radius)
@@ -128,8 +130,9 @@ class System:
 
     def _plate_stiffness(self) -> Array:
         """A rigid plate is a smooth one that resists any slope. As a stiffness, this keeps the matrix banded."""
-        rigid = self.model.contact == "rigid"
-        return self._plate(self._r.full.slope, rigid * _PLATE_STIFFNESS * self.moduli.max() * self.model.radius_m)
+        if self.model.contact != "rigid":
+            return self._blank()
+        return self._plate(self._r.full.slope, _PLATE_STIFFNESS * self.moduli.max() * self.model.radius_m)
 
     def _ground_mass(self) -> Array:
         r, z, entries = self._r.full, self._z.full, self._blank()
@@ -145,7 +148,7 @@ class System:
 
     def layer_stiffness(self, index: int) -> Sparse:
         """One layer's share of K."""
-        return self._matrix(self._elastic(self.moduli * (np.arange(len(self.moduli)) == index)))
+        return self._matrix(self._elastic(np.where(np.arange(len(self.moduli)) == index, self.moduli, 0.0)))
 
     def ground_mass(self) -> Sparse:
         return self._matrix(self._ground_mass())

@@ -31,6 +31,12 @@ _WAVE = 0.55  # element size in shortest shear wavelengths
 _WAVE_UNDAMPED = 0.42  # the same where a damping ratio under 3 % lets short waves travel far
 _MARGIN = (2.0, 10.0)  # the fewest and most wavelengths between the last sensor and the absorbing far field
 _TAIL = 2e-4  # the share of the load's energy above the highest frequency that is resolved
+_LOW_DAMPING = 0.03  # the damping ratio, at the load's highest frequency, below which `_WAVE_UNDAMPED` applies
+_STATIC_EXTENT = 3000  # times the farthest thing of interest; the bowl that is cut off is then under 0.1 %
+_STATIC_GROWTH = 0.5  # element size gained per unit distance, and twice that in the far field
+_THINNEST_SLICE = 1.3  # a boundary within this factor of a layer's underside moves to it, to avoid a sliver
+_ECHO = 0.55  # of the record: half of it for the way out, and a tenth more
+_VISCOUS_ECHO = 0.85  # viscosity carries a signal somewhat ahead of the wave
 
 
 class Timing(NamedTuple):
@@ -52,6 +58,7 @@ class Mesh:
 
 
 def timing_of(load: Array, step_s: float) -> Timing:
+    """What the mesh and the solvers need to know of a load history."""
     size = np.abs(load)
     top = int(size.argmax())
     low = np.flatnonzero(np.concatenate([[True], size < size[top] / 2, [True]])) - 1
@@ -60,7 +67,7 @@ def timing_of(load: Array, step_s: float) -> Timing:
     whole = np.concatenate([load, load[-1] * np.cos(np.linspace(0, np.pi / 2, len(load))) ** 2])
     energy = np.abs(np.fft.rfft(whole / size[top], 2 * len(whole))) ** 2
     hertz = np.fft.rfftfreq(2 * len(whole), step_s)
-    # Noise spreads over all frequencies, and moves the ground little.
+    # Noise log_deviations over all frequencies, and moves the ground little.
     rise = (top - int(np.argmax(size[: top + 1] > size[top] / 10)) + 1) * step_s
     kept = np.cumsum(energy[hertz <= 3 / min(width, 1.5 * rise)])
     highest = float(hertz[np.searchsorted(kept, (1 - _TAIL) * kept[-1])])
@@ -93,10 +100,10 @@ def _smallest(model: Model, points: Sequence[Point]) -> float:
 
 def _stops(model: Model, depth: float) -> list[float]:
     bottoms = model.bottoms_m
-    if bottoms[-1] < 1.3 * depth:
+    if bottoms[-1] < _THINNEST_SLICE * depth:
         return [0.0, *bottoms]
     inside = [bottom for bottom in bottoms if bottom < depth]
-    return [0.0, *inside, max(depth, 1.3 * max(inside, default=0))]
+    return [0.0, *inside, max(depth, _THINNEST_SLICE * max(inside, default=0))]
 
 
 def _checked(mesh: Mesh) -> Mesh:
@@ -111,10 +118,10 @@ def static_mesh(model: Model, points: Sequence[Point]) -> Mesh:
     """A static bowl falls off only as 1/r, so the boundary is thousands of times farther than anything else."""
     radius, least = model.radius_m, _smallest(model, points) / 2
     far = max(radius, *(max(point) / 100 for point in points))
-    extent = 3000 * max(far, *(min(5 * bottom, 10 * far) for bottom in model.bottoms_m))
+    extent = _STATIC_EXTENT * max(far, *(min(5 * bottom, 10 * far) for bottom in model.bottoms_m))
 
     def size(distance: float) -> float:
-        return least + 0.5 * distance + 0.5 * max(0.0, distance - 10 * far)
+        return least + _STATIC_GROWTH * (distance + max(0.0, distance - 10 * far))
 
     return _checked(
         Mesh(_edges([0.0, radius, extent], lambda r: size(abs(r - radius))), _edges(_stops(model, extent), size))
@@ -131,30 +138,30 @@ def _echo_depth(model: Model, seconds: float) -> float:
 
 
 def dynamic_mesh(model: Model, points: Sequence[Point], timing: Timing) -> Mesh:
+    """A mesh that carries the load's waves to these points, and sends none back within the record."""
     radius, least, bottoms = model.radius_m, _smallest(model, points), model.bottoms_m
     last_r = max(radius, *(point.offset_cm / 100 for point in points))
     last_z = max(point.depth_cm / 100 for point in points)
-    heard = _echo_depth(model, 0.55 * timing.length_s) + last_z
+    depth_reached = _echo_depth(model, _ECHO * timing.length_s) + last_z
     tops = [0.0, *bottoms[:-1]]
-    speeds = [layer.shear_speed_m_s for layer, top in zip(model.layers, tops, strict=True) if top < heard]
+    speeds = [layer.shear_speed_m_s for layer, top in zip(model.layers, tops, strict=True) if top < depth_reached]
     wavelength = min(speeds) / timing.top_hz
-    deepest = max([last_z, *(bottom for bottom in bottoms if bottom < heard)])
+    deepest = max([last_z, *(bottom for bottom in bottoms if bottom < depth_reached)])
     # Surface waves sent back by a ring all meet on the axis, so none that could return in time may be disturbed.
     returning = (min(speeds) * timing.length_s - last_r) / 2
     near_r = last_r + max(min(returning, _MARGIN[1] * wavelength), _MARGIN[0] * wavelength + deepest / 2)
     near_z = max(deepest, last_r / 2) + _MARGIN[0] * speeds[-1] / timing.top_hz
-    silent = max(2 * near_r, 2 * returning)  # from beyond here only long, fast waves return
+    long_waves_r = max(2 * near_r, 2 * returning)  # from beyond here only long, fast waves return
     fastest = max(layer.pressure_speed_m_s for layer in model.layers[: len(speeds)])
     # A slow load on a short record still bends the ground far out, so the boundary keeps a least distance too.
-    end_r = max(last_r + 0.55 * fastest * timing.length_s, 3 * near_r)
-    # Viscosity carries a signal somewhat ahead of the wave, so the bottom is deeper than an echo alone would need.
-    end_z = max(_echo_depth(model, 0.85 * timing.length_s) + last_z, 3 * near_z)
-    share = _WAVE if math.pi * timing.top_hz * max(model.retardations_s) > 0.03 else _WAVE_UNDAMPED
+    end_r = max(last_r + _ECHO * fastest * timing.length_s, 3 * near_r)
+    end_z = max(_echo_depth(model, _VISCOUS_ECHO * timing.length_s) + last_z, 3 * near_z)
+    share = _WAVE if math.pi * timing.top_hz * max(model.retardations_s) > _LOW_DAMPING else _WAVE_UNDAMPED
     # A thin top layer is squeezed sideways all the way to the axis.
     inward = _EDGE_GROWTH / 2 if bottoms[0] < radius else _EDGE_GROWTH
 
     def across(r: float) -> float:
-        wave = share * wavelength + _FAR_GROWTH * max(0.0, r - near_r) + _FAR_GROWTH * max(0.0, r - silent)
+        wave = share * wavelength + _FAR_GROWTH * max(0.0, r - near_r) + _FAR_GROWTH * max(0.0, r - long_waves_r)
         return min(least + (inward if r < radius else _EDGE_GROWTH) * abs(r - radius), wave)
 
     def down(z: float) -> float:

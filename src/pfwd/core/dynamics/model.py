@@ -32,7 +32,11 @@ class Point(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True)
 class Layer:
-    """`thickness_m` is None for a half-space. `fixed` and the ranges concern back-analysis alone."""
+    """One horizontal layer of linear, viscous ground.
+
+    `thickness_m` is None for a half-space. `retardation_ms` is the damping: τ in C = τK. The rest concerns back-analysis
+    alone: `fixed` may name "modulus" and "retardation", and each range is the lowest and highest value to be tried.
+    """
 
     name: str | None = None
     thickness_m: float | None = None

@@ -8,12 +8,12 @@ import numpy as np
 from pfwd.core.dynamics.matrices import Equations, Sparse, factorised
 from pfwd.core.dynamics.mesh import Array, Timing
 
-_STEPS_A_PERIOD = 60  # at the load's highest frequency
+_STEPS_PER_PERIOD = 60  # at the load's highest frequency
 
 
 def substeps_for(step_s: float, timing: Timing) -> int:
     """Into how many steps each interval between samples is cut."""
-    return math.ceil(step_s * timing.top_hz * _STEPS_A_PERIOD)
+    return math.ceil(step_s * timing.top_hz * _STEPS_PER_PERIOD)
 
 
 def solve_newmark(

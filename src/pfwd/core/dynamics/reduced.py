@@ -15,14 +15,14 @@ from pfwd.core.dynamics.mesh import Array, Mesh, dynamic_mesh, timing_of
 from pfwd.core.dynamics.model import Model, Point
 from pfwd.core.dynamics.modes import Complex, Modes
 from pfwd.core.dynamics.ritz import solve_ritz
-from pfwd.core.dynamics.unknowns import PULL, Unknowns
+from pfwd.core.dynamics.unknowns import PRIOR_WEIGHT, Unknowns
 
 _MAIN_SHAPES = 3
 _FINE_SHAPES = 24  # at most, for each layer
-_NUDGE = 0.15
+_STIFFENING = 0.15
 
 
-class Histories:
+class FitTarget:
     """What is to be matched, in metres. A sensor that `drifts` is allowed a·t + b·t² from sample `start` on."""
 
     def __init__(
@@ -51,10 +51,10 @@ class Histories:
         return scaled.reshape(*errors.shape[:-2], -1)
 
 
-class Round:
+class FullSolution:
     """One model solved in full."""
 
-    def __init__(self, data: Histories, unknowns: Unknowns, logs: Array, mesh: Mesh | None, tolerance: float) -> None:
+    def __init__(self, data: FitTarget, unknowns: Unknowns, logs: Array, mesh: Mesh | None, tolerance: float) -> None:
         self.data, self.unknowns, self.logs, self.model = data, unknowns, logs, unknowns.model(logs)
         self.system = System(self.model, mesh or dynamic_mesh(self.model, data.points, data.timing))
         self.probes, self.tolerance = self.system.probes(data.points), tolerance
@@ -63,7 +63,7 @@ class Round:
         self.misfit = float(np.linalg.norm(self.errors))
 
 
-def _add_main_changes(full: Round, parts: Sequence[Sparse]) -> None:
+def _add_main_changes(full: FullSolution, parts: Sequence[Sparse]) -> None:
     """A change in one layer shifts strain between layers. These vectors let the main shapes of the motion follow."""
     basis, coordinates = full.solution.basis, full.solution.coordinates
     shapes = basis.vectors.T @ np.linalg.svd(coordinates @ coordinates.T)[0][:, :_MAIN_SHAPES]
@@ -72,16 +72,16 @@ def _add_main_changes(full: Round, parts: Sequence[Sparse]) -> None:
             basis.add(vector)
 
 
-def _add_changes(full: Round, parts: Sequence[Sparse]) -> None:
+def _add_changes(full: FullSolution, parts: Sequence[Sparse]) -> None:
     """Ground that rings needs more: solve it with each layer stiffened in turn, and add what is new in that motion."""
     data, basis, equations = full.data, full.solution.basis, full.solution.basis.equations
     layers = sorted({unknown.layer for unknown in full.unknowns.all if unknown.layer is not None})
     for at in layers[: len(parts) - 1]:
-        nudged = equations._replace(
-            stiffness=equations.stiffness + _NUDGE * parts[at],
-            damping=equations.damping + _NUDGE * full.model.retardations_s[at] * parts[at],
+        stiffened = equations._replace(
+            stiffness=equations.stiffness + _STIFFENING * parts[at],
+            damping=equations.damping + _STIFFENING * full.model.retardations_s[at] * parts[at],
         )
-        other = solve_ritz(nudged, full.probes, data.load, data.step_s, data.timing)
+        other = solve_ritz(stiffened, full.probes, data.load, data.step_s, data.timing)
         motion = other.basis.vectors.T @ np.asarray(np.linalg.qr(other.coordinates.T, "r")).T
         motion -= basis.vectors.T @ (basis.vectors @ (equations.mass @ motion))
         squares, mixes = np.linalg.eigh(motion.T @ (equations.mass @ motion))
@@ -89,10 +89,10 @@ def _add_changes(full: Round, parts: Sequence[Sparse]) -> None:
             basis.add(motion @ mix)
 
 
-class Reduced:
+class ReducedSystem:
     """The small system of a round, as a function of the unknowns."""
 
-    def __init__(self, full: Round, *, thorough: bool = False) -> None:
+    def __init__(self, full: FullSolution, *, thorough: bool = False) -> None:
         self.data, self.unknowns, self.model, self.logs = full.data, full.unknowns, full.model, full.logs
         self.mesh = full.system.mesh
         basis, system = full.solution.basis, full.system
@@ -140,7 +140,7 @@ class Reduced:
 
     def best(self, anchor: Array, reach: float) -> Array:
         low, high = np.maximum(self.unknowns.low, self.logs - reach), np.minimum(self.unknowns.high, self.logs + reach)
-        pull = PULL * np.eye(len(anchor))
+        pull = PRIOR_WEIGHT * np.eye(len(anchor))
         found = least_squares(
             lambda logs: np.append(self.errors(logs), pull @ (logs - anchor)), self.logs,
             lambda logs: np.vstack([self.jacobian(logs), pull]), (low, high),

@@ -25,6 +25,24 @@ class Response:
     velocity_spectrum_mm_s_per_hz: Any = field(default=None, compare=False, repr=False)
     acceleration_spectrum_m_s2_per_hz: Any = field(default=None, compare=False, repr=False)
 
+    def history(self, quantity: str) -> Any:
+        """The array of "deflection", "velocity" or "acceleration"."""
+        histories = {
+            "deflection": self.deflection_mm,
+            "velocity": self.velocity_mm_s,
+            "acceleration": self.acceleration_m_s2,
+        }
+        return histories[quantity]
+
+    def spectrum(self, quantity: str) -> Any:
+        """The spectrum of that array."""
+        spectra = {
+            "deflection": self.deflection_spectrum_mm_per_hz,
+            "velocity": self.velocity_spectrum_mm_s_per_hz,
+            "acceleration": self.acceleration_spectrum_m_s2_per_hz,
+        }
+        return spectra[quantity]
+
 
 class Snapshots(NamedTuple):
     """`deflection_mm` by time, depth and offset. A static result has one, and no times."""
@@ -105,6 +123,9 @@ class BackAnalysis(Result):
     static: bool
     no: int | None = None
     station: str | None = None
+    chainage_m: float | None = None
+    latitude_deg: float | None = None
+    longitude_deg: float | None = None
     plate_mm: float
     contact: str
     base: str
@@ -116,6 +137,7 @@ class BackAnalysis(Result):
     misfit_by_round_percent: tuple[float, ...]
     plate_modulus_mpa: float | None = None
     travel_time_modulus_mpa: float | None = None
+    corrected_travel_time_modulus_mpa: float | None = None
     sensors: tuple[FittedSensor, ...]
     sensors_left_out: tuple[str, ...] = ()
     time_ms: Any = field(default=None, compare=False, repr=False)

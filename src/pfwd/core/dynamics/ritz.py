@@ -14,7 +14,7 @@ from pfwd.core.dynamics.modes import Modes
 
 TOLERANCE = 5e-3  # of each point's peak; it bounds the error before the last batch, so the result's is smaller
 VECTOR_LIMIT = 240
-_FIRST = 16
+_FIRST_BATCH = 16
 _SHIFT = 0.55  # s, as a share of the load's highest angular frequency
 _FAINT = 2e-3  # a point that moves less than this share of the most is held to that share's tolerance
 
@@ -27,7 +27,7 @@ class Basis:
         stiffness, damping, mass, force = equations
         self._shift = shift = _SHIFT * 2 * np.pi * timing.top_hz
         self.solve = factorised(stiffness + shift * damping + shift**2 * mass)
-        self._vectors, self._by_mass, self._by_damping = np.empty((3, 3 * _FIRST, len(force)))
+        self._vectors, self._by_mass, self._by_damping = np.empty((3, 3 * _FIRST_BATCH, len(force)))
         self._projected = np.zeros((2, 0, 0))
         self._done = 0
         # Each Arnoldi vector of the first-order system is two sets of coefficients of the Ritz vectors.
@@ -102,7 +102,7 @@ def solve_ritz(
     equations: Equations, probes: Sparse, load: Array, step_s: float, timing: Timing, tolerance: float = TOLERANCE
 ) -> Solution:
     """Add vectors until a further batch changes no probe's history by more than the tolerance."""
-    basis, steps, before = Basis(equations, timing), _FIRST, None
+    basis, steps, before = Basis(equations, timing), _FIRST_BATCH, None
     while True:
         basis.grow(steps)
         stiffness, damping = basis.projected()

@@ -12,7 +12,7 @@ from pfwd.core.dynamics.model import ALPHA_RANGE_PER_S, Model
 
 Progress = Callable[[int, float], None]  # the round, and its misfit in percent
 
-PULL = 1e-4  # on each logarithm towards its start, which holds a value that the data say nothing about
+PRIOR_WEIGHT = 1e-4  # draws each logarithm to its start, so that a value which the data ignore stays there
 _MODULI_MPA = (1.0, 100_000.0)
 _RETARDATIONS_MS = (0.0, 20.0)
 # Damping may be zero, so a little is added to it before its logarithm is taken.
@@ -20,12 +20,12 @@ _FLOORS = {"modulus_mpa": 0.0, "retardation_ms": 0.05, "beta_ms": 0.05, "alpha_p
 
 
 class Fit(NamedTuple):
-    """`computed` and `measured` are by sensor and time. `spreads` are those of the unknowns' logarithms."""
+    """`computed` and `measured` are by sensor and time. `log_deviations` has one value for each unknown."""
 
     model: Model
     computed: Array
     measured: Array
-    spreads: Array
+    log_deviations: Array
     misfits: list[float]
     converged: bool
 
@@ -39,7 +39,11 @@ class Unknown(NamedTuple):
     high: float
 
     def value(self, model: Model) -> float:
-        return float(getattr(model.rayleigh if self.layer is None else model.layers[self.layer], self.key))
+        if self.layer is not None:
+            layer = model.layers[self.layer]
+            return layer.modulus_mpa if self.key == "modulus_mpa" else layer.retardation_ms
+        assert model.rayleigh
+        return model.rayleigh.alpha_per_s if self.key == "alpha_per_s" else model.rayleigh.beta_ms
 
     @property
     def floor(self) -> float:
@@ -47,6 +51,8 @@ class Unknown(NamedTuple):
 
 
 class Unknowns:
+    """Every value of a start model that is not fixed, with its bounds."""
+
     def __init__(self, start: Model, *, static: bool) -> None:
         found: list[Unknown] = []
 
@@ -87,7 +93,7 @@ class Unknowns:
         return replace(self.start, layers=tuple(layers), rayleigh=rayleigh)
 
 
-def spreads(jacobian: Array, error: float) -> Array:
+def log_deviations(jacobian: Array, error: float) -> Array:
     """Each logarithm's standard deviation, given that of the data's independent errors. It is at most 10."""
     _, sizes, directions = np.linalg.svd(jacobian, full_matrices=False)
     variances = (directions**2 / ((sizes[:, None] / error) ** 2 + 1e-6)).sum(axis=0)

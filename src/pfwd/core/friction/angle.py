@@ -18,6 +18,7 @@ SMALL_STRAIN = 1e-3
 GRAVEL_FACTOR = 2.0
 PLATE_RADIUS_RANGE_CM = (2.5, 150)
 E_MAX, E_MIN = 0.910, 0.350  # of the paper's gravel
+_SENSITIVITY_FACTORS = ((0.9, 1.0), (1.1, 1.0), (1.0, 0.9), (1.0, 1.1), (0.9, 0.9), (1.1, 1.1))  # on M and on E
 
 
 @dataclass(frozen=True)
@@ -109,7 +110,8 @@ def _modulus(given: Inputs) -> float:
 def _relative_density(given: Inputs, warnings: list[Message]) -> tuple[Inputs, float | None]:
     if given.void_ratio is None:
         return given, None
-    e_max, e_min = E_MAX if given.e_max is None else given.e_max, E_MIN if given.e_min is None else given.e_min
+    e_max = E_MAX if given.e_max is None else given.e_max
+    e_min = E_MIN if given.e_min is None else given.e_min
     require_range("phi_void_ratio", given.void_ratio, 0.01, 5)
     require_range("phi_e_max", e_max, 0.02, 5)
     require_range("phi_e_min", e_min, 0.01, round(e_max - 0.01, 9))
@@ -131,8 +133,7 @@ def _angle(m: float, given: Inputs, pressure_kpa: float | None = None) -> Fricti
     warnings = [msg("research_method")]
     if not USUAL_PHI_DEG[0] <= phi <= USUAL_PHI_DEG[1]:
         warnings.append(msg("phi_unusual", phi=phi))
-    factors = ((0.9, 1.0), (1.1, 1.0), (1.0, 0.9), (1.0, 1.1), (0.9, 0.9), (1.1, 1.1))
-    sensitivity = [Sensitivity(x, y, cavity.solve(right * x * y, ratio)) for x, y in factors]
+    sensitivity = [Sensitivity(x, y, cavity.solve(right * x * y, ratio)) for x, y in _SENSITIVITY_FACTORS]
     if any(case.phi_deg is None for case in sensitivity):
         warnings.append(msg("phi_near_limit"))
     if given.load_n is not None:
@@ -169,11 +170,12 @@ def from_curve(name: str, points: Sequence[tuple[float, float]], given: Inputs) 
         if pressure >= highest:
             highest = pressure
             rising[pressure / given.factor] = settlement
-    curve = [
-        CurvePoint(p, s, s / (20 * a), 100 * s / p, cavity.solve(100 * s / p * modulus / a, given.ring_ratio))
-        for p, s in rising.items()
-        if s > 1e-9
-    ]
+    curve = []
+    for pressure, settlement in rising.items():
+        if settlement > 1e-9:
+            m_cm_mpa, strain = 100 * settlement / pressure, settlement / (20 * a)
+            phi = cavity.solve(m_cm_mpa * modulus / a, given.ring_ratio)
+            curve.append(CurvePoint(pressure, settlement, strain, m_cm_mpa, phi))
     if len(curve) < 2:
         raise PfwdError("single_step", name=name)
     at, settled = stable_minimum([p.pressure_kpa for p in curve], [p.m_cm_mpa for p in curve])

@@ -2,23 +2,23 @@
 
 import itertools
 import math
+import statistics
 from collections.abc import Sequence
-
-from pfwd.core.lines import median
 
 STEADY_SPREAD = 0.10
 LEVEL_SLOPE = 0.05  # of log M against log pressure
+_WINDOW_POINTS = (3, 25)
 
 
 def stable_minimum(pressures: Sequence[float], ms: Sequence[float]) -> tuple[int, bool]:
     """The point that stands for the stable minimum, and whether M did settle there.
 
-    A stretch of a tenth of the points (3 to 25) counts if M is steady over it, no later stretch is lower, and it is
-    either level or the floor of a dip. The first such stretch is so the lowest. Its median point stands for it.
+    A window of a tenth of the points qualifies if M is steady in it, no later window is lower, and it is either
+    level or at the bottom of a dip. The median point of the first window that qualifies is returned.
     """
-    size = min(len(ms), max(3, min(25, len(ms) // 10)))
+    size = min(len(ms), max(_WINDOW_POINTS[0], min(_WINDOW_POINTS[1], len(ms) // 10)))
     windows = [range(at, at + size) for at in range(len(ms) - size + 1)]
-    levels = [median([ms[at] for at in window]) for window in windows]
+    levels = [statistics.median([ms[at] for at in window]) for window in windows]
     spreads = [(max(ms[at] for at in w) - min(ms[at] for at in w)) / m for w, m in zip(windows, levels, strict=True)]
     lowest_from = list(itertools.accumulate(reversed(levels), min))[::-1]
 

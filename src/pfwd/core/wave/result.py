@@ -9,7 +9,11 @@ from pfwd.messages import Message
 
 @dataclass(frozen=True, kw_only=True)
 class Sensor:
-    """One channel of one drop. `state` is "ok", "clipped", or with no peaks "dead", "spike" or "no_peak"."""
+    """One channel of one drop. Its offset is negative behind the plate.
+
+    `state` is "ok"; "clipped", "drift", "disagrees" or "unit" for a sensor whose peaks are given but not used;
+    or "dead", "spike" or "no_peak" for one that has none.
+    """
 
     name: str
     quantity: str
@@ -32,6 +36,15 @@ class Sensor:
     def at_centre(self) -> bool:
         return self.offset_cm == 0 and not self.depth_cm
 
+    def history(self, quantity: str) -> Any:
+        """The array of "deflection", "velocity" or "acceleration"."""
+        histories = {
+            "deflection": self.deflection_mm,
+            "velocity": self.velocity_mm_s,
+            "acceleration": self.acceleration_m_s2,
+        }
+        return histories[quantity]
+
 
 @dataclass(frozen=True)
 class Curve:
@@ -53,11 +66,14 @@ class Pair:
 
 @dataclass(frozen=True)
 class TravelTime:
+    """`modulus_mpa` is by the published formula. `corrected_modulus_mpa` is of the half-space with the same lag."""
+
     speed_m_s: float | None = None
     shear_modulus_mpa: float | None = None
     modulus_mpa: float | None = None
     r_squared: float | None = None
     pairs: tuple[Pair, ...] = ()
+    corrected_modulus_mpa: float | None = None
 
 
 @dataclass(frozen=True)
@@ -82,6 +98,9 @@ class WaveDrop:
     station: str | None = None
     height_cm: float | None = None
     weight_kg: float | None = None
+    chainage_m: float | None = None
+    latitude_deg: float | None = None
+    longitude_deg: float | None = None
     rejected: bool = False
     load_is_sound: bool = field(default=False, metadata=NOT_IN_JSON)
     sampling_rate_hz: float

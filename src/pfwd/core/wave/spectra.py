@@ -6,11 +6,16 @@ from pfwd.core.wave.record import Array
 
 BANDS_HZ = (16.0, 31.5, 63.0, 125.0, 250.0)  # the centres of octave bands
 TOP_HZ = 2000.0
+_FINEST_STEP_MS = 0.02  # 25 samples a period at TOP_HZ; finer records are averaged down to it
+_LEAST_SHARE = 0.12  # of the strongest peak, for a frequency to count as dominant
+_ABOVE_NOISE = 5  # times the median amplitude, which is that of the noise
+_PROMINENCE = (0.1, 0.3)  # the least rise above a neighbouring valley: of the strongest peak, and of its own height
+_BAND_RATE_HZ = 4000  # the bands end at 354 Hz, so an inverse transform at this rate shows their peaks well enough
 
 
-def _coarse(values: Array, step_ms: float) -> tuple[Array, float]:
+def _decimated(values: Array, step_ms: float) -> tuple[Array, float]:
     """Means of blocks, where the sampling is far finer than these frequencies need."""
-    block = max(1, min(int(0.02 / step_ms), len(values) // 64))
+    block = max(1, min(int(_FINEST_STEP_MS / step_ms), len(values) // 64))
     return values[: len(values) // block * block].reshape(-1, block).mean(axis=1), block * step_ms
 
 
@@ -24,7 +29,7 @@ def _transform(values: Array, step_ms: float) -> tuple[Array, Array]:
 
 def spectrum(values: Array, step_ms: float, top_hz: float = TOP_HZ) -> tuple[Array, Array]:
     """Frequencies, and Fourier amplitudes in the values' unit per hertz."""
-    values, step_ms = _coarse(values, step_ms)
+    values, step_ms = _decimated(values, step_ms)
     hertz, transform = _transform(values, step_ms)
     return hertz[hertz <= top_hz], np.abs(transform[hertz <= top_hz]) * step_ms / 1000
 
@@ -35,15 +40,19 @@ def dominant_frequencies(values: Array, step_ms: float) -> tuple[float, ...]:
     if len(sizes) < 3:
         return ()
     inner = sizes[1:-1]
-    least = max(0.12 * sizes.max(), 5 * float(np.median(sizes)))
+    least = max(_LEAST_SHARE * sizes.max(), _ABOVE_NOISE * float(np.median(sizes)))
     tops = 1 + np.flatnonzero((inner > sizes[:-2]) & (inner >= sizes[2:]) & (inner > least))
     found: list[float] = []
     for top in sorted(tops, key=lambda at: -sizes[at])[:20]:
         # A ripple on the flank of a stronger peak has no valley between them.
         higher = np.flatnonzero(sizes > sizes[top])
         left, right = higher[higher < top], higher[higher > top]
-        valleys = [sizes[left[-1] : top].min() if len(left) else 0, sizes[top : right[0]].min() if len(right) else 0]
-        if sizes[top] - max(valleys) > max(0.1 * sizes.max(), 0.3 * sizes[top]):
+        valley = 0.0
+        if len(left):
+            valley = sizes[left[-1] : top].min()
+        if len(right):
+            valley = max(valley, sizes[top : right[0]].min())
+        if sizes[top] - valley > max(_PROMINENCE[0] * sizes.max(), _PROMINENCE[1] * sizes[top]):
             before, here, after = sizes[top - 1 : top + 2]
             found.append(float(hertz[top] + hertz[1] * (after - before) / (2 * (2 * here - before - after))))
     return tuple(found[:3])
@@ -51,10 +60,9 @@ def dominant_frequencies(values: Array, step_ms: float) -> tuple[float, ...]:
 
 def band_peaks(values: Array, step_ms: float, integrations: int) -> tuple[float | None, ...]:
     """The largest deflection in each band, from the recorded quantity. None where the sampling is too coarse."""
-    values, step_ms = _coarse(values, step_ms)
+    values, step_ms = _decimated(values, step_ms)
     hertz, transform = _transform(values, step_ms)
-    # The bands end at 354 Hz, so a short inverse transform shows their peaks well enough.
-    kept = min(len(hertz), 1 << int(4000 / hertz[1]).bit_length())
+    kept = min(len(hertz), 1 << int(_BAND_RATE_HZ / hertz[1]).bit_length())
     scale, hertz = (kept - 1) / (len(hertz) - 1), hertz[:kept]
     deflection = transform[:kept] / (2j * np.pi * np.maximum(hertz, hertz[1])) ** integrations
     peaks: list[float | None] = []

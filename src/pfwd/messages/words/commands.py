@@ -149,8 +149,12 @@ LABELS = {
         "K30 の規格値 (MN/m³)。不合格があると終了コードは 3 です。",
     ),
     "opt_procedure": (
-        "single-height is for other makers' instruments: one height a station, and E as the result.",
-        "single-height は他社の計測器用です（1 測点 1 高さで E を求めます）。",
+        "single-height is for other makers' instruments: one height a station, and E as the result. evd is the German light drop weight test.",
+        "single-height は他社の計測器用です（1 測点 1 高さで E を求めます）。evd はドイツの動的平板載荷試験です。",
+    ),
+    "opt_min_evd": (
+        "The least Evd that passes, in MN/m², for --procedure evd.",
+        "Evd の規格値（MN/m²、--procedure evd 用）。",
     ),
     "opt_contact": (
         "The formula for E: a rigid plate (default), or a uniform pressure.",

@@ -162,8 +162,8 @@ WARNINGS = {
 
 ERRORS = {
     "plate_missing": (
-        "{file}: the plate diameter is not stated, and the file has no K that gives it. Add `plate_mm=MM`, for example `plate_mm=150`.",
-        "{file}: 載荷板の直径の記載がなく、K 値からも求められません。`plate_mm=150` のように mm で指定してください。",
+        "{file}: the plate diameter is not stated, and the file has no K that gives it. Add `plate_mm=MM`.",
+        "{file}: 載荷板の直径の記載がなく、K 値からも求められません。`plate_mm=MM` で指定してください。",
     ),
     "no_usable_rows": ("{file} has no usable drop. {first}", "{file} に使えるデータがありません。{first}"),
     "soil_unknown": (

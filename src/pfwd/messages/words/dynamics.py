@@ -23,7 +23,7 @@ WARNINGS = {
     ),
     "ritz_not_converged": (
         "With {vectors} Ritz vectors the estimated error is still {error:.1f} % of a peak. Use `solver=newmark`, a shorter record, or some damping.",
-        "Ritz ベクトル {vectors} 本でも推定誤差が最大値の {error:.1f} % あります。`solver=newmark` を使うか、計算時間を短くするか、減衰を与えてください。",
+        "Ritz ベクトル {vectors} 本でも推定誤差が最大値の {error:.1f} % あります。`solver=newmark` を使うか、解析時間を短くするか、減衰を与えてください。",
     ),
     "peak_after_record": (
         "At {offsets} cm the ground is still going down when the record ends, so the peak there comes later. Give a longer `length_ms`.",
@@ -47,7 +47,7 @@ WARNINGS = {
     ),
     "poor_fit": (
         "The misfit is {misfit:.1f} %, over {limit} %, and is worst at {sensor}. The model does not describe this ground, so do not rely on its moduli. Check the thicknesses, offsets and units, or leave a faulty sensor out.",
-        "誤差が {misfit:.1f} % で {limit} % を超えています（最大は {sensor}）。モデルが地盤に合っていないため、変形係数は信頼できません。層厚、センサー位置、単位を確認するか、異常なセンサーを除外してください。",
+        "残差が {misfit:.1f} % で {limit} % を超えています（最大は {sensor}）。モデルが地盤に合っていないため、変形係数は信頼できません。層厚、センサー位置、単位を確認するか、異常なセンサーを除外してください。",
     ),
     "static_fit_biased": (
         "A static model was fitted to the peaks of a drop. It ignores inertia and damping, so the moduli can be off by half or more, the deepest mostly too high.",
@@ -67,6 +67,10 @@ ERRORS = {
     "model_layer_count": (
         "{file} has {count} layers, and a model has 1 to {limit}. Start each with a line [[layer]].",
         "{file} の層の数が {count} です。1～{limit} 層とし、各層を [[layer]] の行で始めてください。",
+    ),
+    "argument_not_layers": (
+        "{name} must be a list of calc.dynamics.Layer.",
+        "{name} には calc.dynamics.Layer のリストを指定してください。",
     ),
     "model_layer_form": (
         "{file}: start each layer with a line [[layer]], in double brackets.",
@@ -94,7 +98,7 @@ ERRORS = {
     ),
     "model_too_large": (
         "The model needs a mesh over the limit of {limit} unknowns or 320 MB: its waves are too short for its size. Check the moduli and their unit, or use nearer sensors, fewer layers, a longer pulse or a shorter record.",
-        "波長に対してモデルが大きく、メッシュが上限（自由度 {limit}、320 MB）を超えます。変形係数とその単位を確認するか、センサーを近づける、層を減らす、載荷時間を長くする、計算時間を短くするなどしてください。",
+        "波長に対してモデルが大きく、メッシュが上限（自由度 {limit}、320 MB）を超えます。変形係数とその単位を確認するか、センサーを近づける、層を減らす、載荷時間を長くする、解析時間を短くするなどしてください。",
     ),
     "model_unsolvable": (
         "The model's equations cannot be solved, as its layers differ too much in stiffness or thickness. Check the values and their units.",
@@ -168,7 +172,7 @@ LABELS = {
     "model_half_space": ("half-space", "半無限地盤"),
     "simulate_duration": ("pulse duration (ms)", "載荷時間 (ms) "),
     "simulate_step": ("time step (ms)", "時間間隔 (ms) "),
-    "simulate_length": ("length of the record (ms)", "計算時間 (ms) "),
+    "simulate_length": ("length of the record (ms)", "解析時間 (ms) "),
     "simulate_title": ("Simulated response of layered ground", "層状地盤の応答解析（計算値）"),
     "simulate_tab": ("Simulated response", "応答解析"),
     "simulate_pulse": ("Load history", "荷重波形"),
@@ -194,7 +198,7 @@ LABELS = {
     "backcalc_title": ("Back-analysis of layer moduli", "各層の変形係数の逆解析結果"),
     "backcalc_tab": ("Back-analysis", "逆解析"),
     "backcalc_starting": ("Reading and meshing", "読み込みとメッシュ作成"),
-    "backcalc_round": ("Round {round}: misfit {misfit:.2f} %", "反復 {round} 回目: 誤差 {misfit:.2f} %"),
+    "backcalc_round": ("Round {round}: misfit {misfit:.2f} %", "反復 {round} 回目: 残差 {misfit:.2f} %"),
     "backcalc_drop": ("Drop", "落下"),
     "backcalc_method": ("Fitted to", "解析方法"),
     "backcalc_dynamic": ("histories (dynamic)", "動的（波形）"),
@@ -206,7 +210,7 @@ LABELS = {
     "backcalc_plate_modulus": ("Modulus from the plate", "載荷板の変位による変形係数"),
     "backcalc_by_plate": ("Plate", "載荷板"),
     "backcalc_by_travel": ("Travel time", "伝播時間"),
-    "backcalc_misfit": ("Misfit", "誤差"),
+    "backcalc_misfit": ("Misfit", "残差"),
     "backcalc_convergence": ("Convergence", "収束状況"),
     "backcalc_converged": ("in {rounds} rounds", "反復 {rounds} 回で収束"),
     "backcalc_stopped": ("not reached", "未収束"),
@@ -214,11 +218,11 @@ LABELS = {
     "backcalc_computed": ("Computed", "計算値"),
     "backcalc_note": (
         "The misfit is the root mean square of the error over each sensor's peak. ± is one standard deviation, and takes the thicknesses, densities and Poisson's ratios as exact. The plate's value takes the ground as uniform.",
-        "誤差は、測定値との差を各センサーの最大値で割った値の二乗平均平方根です。± は標準偏差で、層厚、密度、ポアソン比の誤差は含みません。載荷板による値は、地盤を均一とみなして求めています。",
+        "残差は、測定値との差を各センサーの最大値で割った値の二乗平均平方根です。± は標準偏差で、層厚、密度、ポアソン比の誤差は含みません。載荷板による値は、地盤を均一とみなして求めています。",
     ),
     "backcalc_travel_note": (
-        "The travel-time modulus reads low, and mostly sees the deeper layer.",
-        "伝播時間による変形係数は小さめの値になり、主に下層を反映します。",
+        "The travel-time modulus reads low until it is corrected, and mostly sees the deeper layer.",
+        "伝播時間による変形係数は、補正前は小さめの値になり、主に下層を反映します。",
     ),
     "backcalc_overlays": ("Measured and computed waveforms", "測定波形と計算波形の比較"),
     "backcalc_key": ("Solid line: measured. Dashed line: computed.", "実線は測定値、破線は計算値です。"),
@@ -228,7 +232,7 @@ LABELS = {
     ),
     "backcalc_saved": (
         "Fitted by pfwd backcalc to {file}, with a misfit of {misfit:.2f} %.",
-        "pfwd backcalc で {file} から求めたモデルです（誤差 {misfit:.2f} %）。",
+        "pfwd backcalc で {file} から求めたモデルです（残差 {misfit:.2f} %）。",
     ),
     "opt_simulate_output": (
         "Write a file, by its suffix: .xlsx, .pdf, .png, .svg, .csv (histories), .json or .gif (animation). Repeatable.",
@@ -242,7 +246,7 @@ LABELS = {
     "opt_simulate_duration": ("Duration of the pulse (default 16).", "載荷時間（既定は 16）。"),
     "opt_simulate_length": (
         "Length of the record (default: the file's, or 70 for the default pulse).",
-        "計算時間（既定はファイルの長さ。既定のパルスでは 70）。",
+        "解析時間（既定はファイルの長さ。既定のパルスでは 70）。",
     ),
     "opt_simulate_step": (
         "Time between the pulse's samples (default 0.1 for the default pulse).",
@@ -267,8 +271,8 @@ LABELS = {
         "ファイルに出力します。形式は拡張子（.xlsx、.pdf、.png、.svg、.csv、.json、.toml は求めたモデル）で決まります。複数指定できます。",
     ),
     "opt_backcalc_static": (
-        "Fit the peaks alone, with a static model. FILE may then be a card file.",
-        "最大値だけを静的モデルで逆解析します（メモリカードのファイルも使えます）。",
+        "Fit the peaks alone, with a static model. FILE may then be any file that analyze reads.",
+        "最大値だけを静的モデルで逆解析します（analyze で読める測定ファイルも使えます）。",
     ),
     "opt_backcalc_exclude": (
         "Leave sensors out, by name or by offset in cm. Repeatable.",

@@ -13,6 +13,10 @@ WARNINGS = {
         "Station {name} is left out. {problem}",
         "測点 {name} は除外しました。{problem}",
     ),
+    "survey_drop_unreadable": (
+        "{where}: {problem}. Drop {no} is set aside.",
+        "{where}: {problem}。No.{no} は除外しました。",
+    ),
     "maker_formula_differs": (
         "The instrument was set to a formula of its own ({formula}). The moduli here are Boussinesq's, from load and deflection, and may differ from those that it showed.",
         "測定器は独自の計算式（{formula}）に設定されています。ここでの変形係数は荷重と変位からブシネスクの式で求めたもので、測定器の表示値と異なることがあります。",
@@ -56,10 +60,6 @@ ERRORS = {
         "{file} lacks its record {record}, without which the drops cannot be read. Export the survey again.",
         "{file} にはレコード {record} がないため、落下を読み込めません。出力し直してください。",
     ),
-    "survey_plate_missing": (
-        "{file} does not give the plate's diameter. Measure the plate, and give `plate_mm=MM`.",
-        "{file} には載荷板の直径が記録されていません。直径を確認して `plate_mm=MM` で指定してください。",
-    ),
     "survey_offsets_missing": (
         "{file} does not say which of its {count} sensors is on the plate. Give `offsets_cm` for all of them in the file's order, with 0 for that one.",
         "{file} には、{count} 個のセンサーのどれが載荷板上にあるかが記録されていません。載荷板上を 0 として、全センサーの位置をファイルの順に `offsets_cm` で指定してください。",
@@ -71,6 +71,10 @@ ERRORS = {
     "survey_no_histories": (
         "{file} is a {format} file with peaks only, and no time histories. Use `pfwd analyze` or `pfwd backcalc --static`.",
         "{file} は最大値だけの {format} 形式のファイルで、波形がありません。pfwd analyze か pfwd backcalc --static を使ってください。",
+    ),
+    "survey_no_depths": (
+        "The sensors of {file} stand on the surface. Leave out `depths_cm`.",
+        "{file} のセンサーはすべて地表にあります。`depths_cm` は指定しないでください。",
     ),
     "survey_no_rate": (
         "{file} does not give its sampling rate. Give `rate_hz=HZ`.",
@@ -99,8 +103,9 @@ LABELS = {
         "it has {count} deflections, and the file has {wanted} sensors",
         "センサー {wanted} 個に対して変位が {count} 個あります",
     ),
+    "survey_value_missing": ("the {name} is missing, or is not a number", "{name}がないか、数値ではありません"),
+    "stress": ("stress", "載荷応力"),
+    "layout_instrument": ("{format} file", "{format} 形式の測定ファイル"),
     "survey_at_station": ("{file}, station {name}", "{file} 測点 {name}"),
     "survey_chainage": ("Chainage", "追加距離"),
-    "survey_latitude": ("Latitude", "緯度"),
-    "survey_longitude": ("Longitude", "経度"),
 }

@@ -2,7 +2,7 @@
 
 WARNINGS = {
     "false_trigger": (
-        "False trigger: {reason}. This is no drop, and its values are not used.",
+        "False trigger: {reason}. This is not a drop, and its values are not used.",
         "誤トリガーです（{reason}）。正常な落下ではないため、値は使いません。",
     ),
     "no_lead_in": (
@@ -14,8 +14,8 @@ WARNINGS = {
         "荷重が下がる前に記録が終わっており、最大値を確定できません。記録時間を長くしてください。",
     ),
     "wave_spike": (
-        "The load's highest value is a single wild sample. Check the cable and drop again.",
-        "荷重の最大値が 1 点だけの突出値です。ケーブルを確認し、再測定してください。",
+        "The load's highest value is a spike. Check the cable and drop again.",
+        "荷重の最大値がスパイクノイズです。ケーブルを確認し、再測定してください。",
     ),
     "clipping": (
         "Clipping in {sensor}: its peak is flat at the end of the measuring range, so its values are too small. Widen the range, or lower the drop.",
@@ -90,8 +90,20 @@ WARNINGS = {
         "密度は {value} g/cm³ と仮定しました。伝播時間による変形係数は密度に比例します。`density_g_cm3` で指定してください。",
     ),
     "sensor_spike": (
-        "Sensor {sensor} has a single wild sample at {time:.6g} ms that spoils its peak, and is left out. Check its cable, and drop again.",
-        "センサー {sensor} の {time:.6g} ms に 1 点だけの突出値があり、最大変位に影響するため除外しました。ケーブルを確認し、再測定してください。",
+        "Sensor {sensor} has a spike at {time:.6g} ms that spoils its peak, and is left out. Check its cable, and drop again.",
+        "センサー {sensor} の {time:.6g} ms にスパイクノイズがあり、最大変位に影響するため除外しました。ケーブルを確認し、再測定してください。",
+    ),
+    "sensor_moves_early": (
+        "Sensor {sensor} is already moving before the load, which shifts its peak by {drift:.2g} mm, and is left out. Let it settle on the ground before the drop.",
+        "センサー {sensor} が載荷前から動いており、最大変位が {drift:.2g} mm ずれるため除外しました。センサーが静止してから落下させてください。",
+    ),
+    "sensor_disagrees": (
+        "The peak of sensor {sensor} is {ratio:.2g} times that of {other}, which the other sensors do not bear out, and it is left out. Check its unit, its gain and its contact with the ground.",
+        "センサー {sensor} の最大変位は {other} の {ratio:.2g} 倍で、他のセンサーと整合しないため除外しました。単位、感度、設置状態を確認してください。",
+    ),
+    "acceleration_unit_doubtful": (
+        "Sensor {sensor} rests at {level:.3g} m/s² as its unit is written, where gravity is 9.81 m/s². So its unit is probably wrong, its values would be {factor:.3g} times the true ones, and it is left out. State the true unit, even if it is the written one, with `columns[acceleration]=:UNIT`.",
+        "センサー {sensor} の静止時の値は、記載の単位では {level:.3g} m/s² です（重力加速度は 9.81 m/s²）。単位の記載が誤りで、値が真値の {factor:.3g} 倍になっているとみられるため除外しました。記載どおりの場合も含め、正しい単位を `columns[acceleration]=:単位` で指定してください。",
     ),
     "plate_sensor_doubtful": (
         "{plate} is taken as the sensor on the plate, but the peak of {sensor} is {ratio:.1f} times as large, so no modulus is given. Check the units, and give `offsets_cm` in the order of the sensors' numbers (not of the columns), with 0 for the one on the plate.",
@@ -117,7 +129,7 @@ ERRORS = {
         "時刻 {time:.10g} ms が重複しています。重複した行を削除するか、時刻の桁数を増やして保存するか、`rate_hz` を指定してください。",
     ),
     "time_backwards": (
-        'the time goes back from {before:.10g} to {time:.10g} ms. Put the lines in order of time, or number the drops in a column "No.".',
+        'the time runs backwards, from {before:.10g} to {time:.10g} ms. Put the lines in order of time, or number the drops in a column "No.".',
         "時刻が {before:.10g} ms から {time:.10g} ms に戻っています。時刻順に並べるか、「No.」列で落下ごとに番号を付けてください。",
     ),
     "time_gap": (
@@ -172,6 +184,11 @@ ERRORS = {
         "{file} holds more than {limit} values (samples times columns). Split it, or leave columns out with `columns`.",
         "{file} の値の数（点数 × 列数）が上限の {limit} を超えています。分割するか、`columns` で列を減らしてください。",
     ),
+    "argument_not_histories": (
+        "{name} must be finite numbers: one history of at least {least} samples or, for sensors, several of equal length.",
+        "{name} には有限の数値からなる {least} 点以上の波形（センサーの場合は同じ長さの複数の波形も可）を指定してください。",
+    ),
+    "argument_exactly_one": ("Give exactly one of {names}.", "{names} のうち 1 つだけを指定してください。"),
     "wave_json": (
         "{file} is JSON, and a table of time histories is needed. Name the measured file, or one written by `pfwd wave --histories FILE.csv`.",
         "{file} は JSON です。測定した波形のファイルか、pfwd wave --histories ファイル名.csv で出力したファイルを指定してください。",
@@ -185,6 +202,9 @@ ERRORS = {
 LABELS = {
     "velocity": ("velocity", "速度"),
     "acceleration": ("acceleration", "加速度"),
+    "chainage": ("chainage", "追加距離"),
+    "latitude": ("latitude", "緯度"),
+    "longitude": ("longitude", "経度"),
     "wave_depth": ("sensor depth (cm)", "センサーの深さ (cm)"),
     "wave_depths": ("sensor depths", "センサーの深さ"),
     "wave_rate": ("sampling rate (Hz)", "サンプリング周波数 (Hz)"),
@@ -222,11 +242,14 @@ LABELS = {
     "wave_energy": ("Energy of the loop", "履歴ループの面積"),
     "wave_speed": ("Speed of the peak", "伝播速度"),
     "wave_travel_modulus": ("Travel-time modulus", "伝播時間による変形係数"),
+    "wave_corrected_modulus": ("Travel-time modulus, corrected", "伝播時間による変形係数（補正後）"),
     "wave_travel_e": ("E by travel", "E（伝播）"),
+    "wave_corrected_e": ("Corrected", "E（補正後）"),
+    "wave_from_to": ("{near} to {far}", "{near}～{far}"),
     "wave_travel": ("Travel times between neighbours", "センサー間の伝播時間"),
     "wave_bias": (
-        "The travel-time modulus follows the published formula, which reads low: about 73 % of the true modulus on uniform ground. On layered ground it mostly sees the deeper layer. The command pfwd backcalc gives each layer's modulus.",
-        "伝播時間による変形係数は公表された式によるもので、小さめの値になります（均一な地盤で真値の約 73 %）。層状地盤では主に下層を反映します。各層の値は pfwd backcalc で求められます。",
+        "The travel-time modulus follows the published formula, which reads low by about a third. The corrected value is the modulus of the uniform ground whose peaks would lag as these do. On layered ground it is a blend, mostly of the deeper layer. The command pfwd backcalc gives each layer's modulus.",
+        "伝播時間による変形係数は公表された式によるもので、3 割ほど小さめの値になります。補正後の値は、ピークの遅れが測定値と一致する均一な地盤の変形係数です。層状地盤では各層を合わせた値で、主に下層を反映します。各層の値は pfwd backcalc で求められます。",
     ),
     "wave_sensor": ("Sensor", "センサー"),
     "wave_peaks": ("Peaks", "最大値"),
@@ -235,7 +258,10 @@ LABELS = {
     "wave_state": ("Fault", "異常"),
     "wave_state_clipped": ("clipped", "頭打ち"),
     "wave_state_dead": ("dead", "応答なし"),
-    "wave_state_spike": ("wild sample", "突出値"),
+    "wave_state_spike": ("spike", "スパイク"),
+    "wave_state_drift": ("drift", "ドリフト"),
+    "wave_state_disagrees": ("disagrees", "不整合"),
+    "wave_state_unit": ("unit?", "単位の疑い"),
     "wave_state_no_peak": ("no peak", "ピークなし"),
     "wave_between": ("Between", "区間"),
     "wave_delay": ("Delay", "時間差"),
@@ -274,8 +300,8 @@ LABELS = {
     "wave_spectra": ("Spectra of the recorded signals", "記録波形のスペクトル"),
     "wave_relative": ("Relative amplitude", "振幅比"),
     "opt_wave_offsets": (
-        "Each sensor's distance from the plate's centre, in their order; the first, at 0, may be left out.",
-        "載荷板中心から各センサーまでの距離（センサーの順。最初の 0 は省略できます）。",
+        "Each sensor's distance from the plate's centre, in their order, negative behind it; the first, at 0, may be left out.",
+        "載荷板中心から各センサーまでの距離（センサーの順。後方は負。最初の 0 は省略できます）。",
     ),
     "opt_wave_depths": (
         "Each sensor's depth, in their order; 0 is the surface.",

@@ -8,11 +8,11 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import NamedTuple
 
-from pfwd.core.drop.formulas import DEFLECTION_RANGE_MM, LOAD_RANGE_N
+from pfwd.core.drop.formulas import DEFLECTION_RANGE_MM, LOAD_RANGE_N, stress_kpa
 from pfwd.core.drop.identities import DisplayedValues
 from pfwd.core.drop.record import DROPS_PER_HEIGHT
 from pfwd.core.lines import median
-from pfwd.core.results import Heading
+from pfwd.core.results import NO_POSITION, Heading, Position
 from pfwd.messages import Message, PfwdError, msg, spans
 from pfwd.readers.drop.notes import RowNotes, written_notes
 from pfwd.readers.drop.soils import unknown_soils
@@ -47,6 +47,14 @@ class CardRow(NamedTuple):
     displayed: DisplayedValues | None
     fault: Message | None
     written: RowNotes
+    position: Position = NO_POSITION
+    stress_kpa: float | None = None  # of a file that gives it in place of the load
+
+    def load_on(self, plate_mm: float) -> float | None:
+        """The load, which a stress gives only once the plate is known."""
+        if self.stress_kpa is None:
+            return self.load_n
+        return self.stress_kpa / stress_kpa(1, plate_mm)
 
 
 @dataclass(frozen=True)
@@ -147,7 +155,7 @@ def _outer_deflections(table: Table) -> list[tuple[float | None, ...]]:
     columns = table.columns_of("outer")
     if not columns:
         return [()] * len(table.rows)
-    places = [int(digit[0]) - 1 for column in columns if (digit := re.search(r"[1-9]", column.heading))]
+    places = [int(digit[0]) - 1 for column in columns if (digit := re.search(r"1[0-8](?!\d)|[1-9]", column.heading))]
     if len(set(places)) < len(columns):  # the headings do not number the sensors
         places = list(range(len(columns)))
     sensors: list[list[float | None]] = [[None] * len(table.rows)] * (max(places) + 1)
@@ -193,6 +201,16 @@ def _notes(table: Table, order: Sequence[int], newest_first: bool) -> list[RowNo
     return _filled_down(written) if newest_first else written
 
 
+def _gives_stress(table: Table) -> bool:
+    return table.has("stress") and not table.has("load")
+
+
+def _as_stress(row: CardRow) -> CardRow:
+    """A row whose load is in fact a stress. Without a load, the instrument's K and E cannot tell the plate."""
+    displayed = row.displayed and DisplayedValues(row.load_n or 0, row.deflection_mm or 0, 0.0, None, 0.0, None, 0.0)
+    return row._replace(load_n=None, stress_kpa=row.load_n, displayed=displayed)
+
+
 def _rows(
     table: Table,
     order: Sequence[int],
@@ -200,7 +218,7 @@ def _rows(
     times: Sequence[datetime.datetime | None],
     written: Sequence[RowNotes],
 ) -> list[CardRow]:
-    loads = _magnitudes(table, "load", LOAD_RANGE_N)
+    loads = _magnitudes(table, "stress" if _gives_stress(table) else "load", LOAD_RANGE_N)
     deflections = _magnitudes(table, "deflection", DEFLECTION_RANGE_MM)
     ks, es = _absolute(table.readings("k")), _absolute(table.readings("e"))
     load_step, deflection_step = _rounding(table, "load", loads), _rounding(table, "deflection", deflections)
@@ -231,7 +249,7 @@ def _rows(
         rows.append(
             CardRow(no, line.number, load_n, deflection_mm, times[at], outer[at], displayed, fault, written[at])
         )
-    return rows
+    return [_as_stress(row) for row in rows] if _gives_stress(table) else rows
 
 
 def _missing_numbers(table: Table, rows: Sequence[CardRow]) -> list[int]:
@@ -250,9 +268,9 @@ def read_card(table: Table) -> Card:
         raise PfwdError("card_is_history", file=table.source.name)
     if len(table.rows) > DROP_LIMIT:
         raise PfwdError("too_many_drops", file=table.source.name, limit=DROP_LIMIT)
-    if table.header is None or not (table.has("load") and table.has("deflection")):
+    if table.header is None or not ((table.has("load") or table.has("stress")) and table.has("deflection")):
         table = identify_columns(table)
-    require_columns(table, ("load", "deflection"))
+    require_columns(table, ("load|stress", "deflection"))
     numbers = _drop_numbers(table)
     has_clock = table.has("time") or table.has("date")
     times = timestamps(table.texts("date"), table.texts("time")) if has_clock else [None] * len(numbers)

@@ -210,7 +210,7 @@ def resolve_drops(
     readings = [
         DropReading(
             no=row.no,
-            load_n=row.load_n,
+            load_n=row.load_on(plates.used[at]),
             deflection_mm=row.deflection_mm,
             plate_mm=plates.used[at],
             poisson=ratios.used[at],
@@ -218,6 +218,7 @@ def resolve_drops(
             time=row.time,
             outer_mm=row.outer_mm,
             fault=row.fault,
+            position=row.position,
             warnings=tuple(by_row.get(at, ())),
         )
         for at, row in enumerate(rows)

@@ -5,6 +5,9 @@ from pfwd.readers.table.schema import Role, Schema
 
 NO = Role("no", r"no|#|nr|num|number|(?:drop|data|blow)(?:no|number|#)?|番号|落下回数|落下番号|データ(?:no|番号)|回数")
 LOAD = Role("load", r"p0?|f|load|force|impactforce|荷重|載荷荷重|衝撃荷重", "N", (100, 300_000))
+STRESS = Role(
+    "stress", r"σ0?|p0?|(?:contact|plate)?(?:stress|pressure)|(?:載荷)?(?:応力|圧力)|接地圧", "kPa", (10, 5000)
+)
 DEFLECTION = Role(
     "deflection",
     r"d0?|δ0?|(?:cent(?:re|er|ral))?(?:deflection|displacement)|defl|disp|settlement|(?:中心|中央)?(?:変位|たわみ|撓み|沈下)量?",
@@ -32,15 +35,15 @@ OFFSETS = Role("offsets", r"(?:sensor)?offsets?|センサー?(?:位置|距離)|�
 
 CARD = Schema(
     columns=(
-        NO, LOAD, DEFLECTION,
+        NO, LOAD, STRESS, DEFLECTION,
         Role("k", r"k|ktml|地盤反力係数", "MN/m3"),
         Role("e", r"e|etml|modulus|変形係数", "MPa"),
-        Role("outer", r"d[1-9]|(?:deflection|変位量?|たわみ量?)d[1-9]|外部(?:変位|センサー?)[1-9]", "mm", many=True),
+        Role("outer", r"d(?:[1-9]|1[0-8])|(?:deflection|変位量?|たわみ量?)d[1-9]|外部(?:変位|センサー?)[1-9]", "mm", many=True),
         Role("date", r"date|datetime|timestamp|日付|日時|年月日|測定日時?"),
         Role("time", r"time|clock|時刻|時間"),
         STATION, HEIGHT, WEIGHT, PLATE, POISSON, COMMENT, MARK, SOIL,
     ),
-    needs=("load", "deflection"),
+    needs=("load|stress", "deflection"),
     settings=(PLATE, POISSON, WEIGHT, FILE, OFFSETS, SOIL, Role("station", "測点名?|station"), *HEADING_ROLES),
 )  # fmt: skip
 

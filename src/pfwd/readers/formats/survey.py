@@ -9,7 +9,7 @@ from dataclasses import dataclass, field, replace
 from itertools import pairwise
 from typing import TYPE_CHECKING, NamedTuple
 
-from pfwd.core.results import Heading, Position, Source
+from pfwd.core.results import NO_POSITION, Heading, Position, Source
 from pfwd.messages import Message, PfwdError, msg
 
 if TYPE_CHECKING:
@@ -44,7 +44,7 @@ class SurveyStation:
     """`read_histories` is None where the file has none. They are read on demand, since `analyze` needs only peaks."""
 
     name: str
-    position: Position = field(default_factory=Position)
+    position: Position = NO_POSITION
     time: datetime.datetime | None = None
     comment: str | None = None
     drops: tuple[Peaks, ...] = ()

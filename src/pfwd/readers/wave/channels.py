@@ -4,25 +4,17 @@ import re
 import unicodedata
 from collections import Counter
 from collections.abc import Collection, Mapping, Sequence
-from typing import NamedTuple
 
-from pfwd.core.wave.record import CHANNEL_LIMIT, QUANTITIES, Channel
+from pfwd.core.wave.record import CHANNEL_LIMIT, OFFSET_LIMIT_CM, QUANTITIES, Channel
 from pfwd.messages import Message, PfwdError, msg, require_range
 from pfwd.readers.table.heading import yes_or_no
 from pfwd.readers.table.model import Column, Table
 from pfwd.readers.table.schema import fold_name, meaning_of
 from pfwd.readers.table.units import conversion, is_unit
+from pfwd.readers.wave.histories import Setup
 from pfwd.readers.wave.roles import ANY_CHANNEL, HISTORIES
 
 _PLACE = re.compile(r"(z|depth|深さ)?\s*=?\s*(\d+(?:\.\d+)?)\s*(cm|mm|m|in)(?![a-z/])")
-_REACH_CM = 100_000
-
-
-class Places(NamedTuple):
-    """Offsets and depths as the user listed them; empty where they were not."""
-
-    offsets_cm: Sequence[float] = ()
-    depths_cm: Sequence[float] = ()
 
 
 def name_of(column: Column) -> str:
@@ -85,64 +77,91 @@ def _all_sensors(table: Table, used: Sequence[Column]) -> list[Column]:
     return [columns[at] for at in sorted(columns)]
 
 
-def _spread(table: Table, used: Sequence[Column], values: Sequence[float], name: str) -> dict[int, float]:
+def _by_position(table: Table, used: Sequence[Column], values: Sequence[float], name: str) -> dict[int, float]:
     """A list's value for each column's position. A list that is one short leaves out the sensor on the plate."""
-    for value in values:
-        require_range("offset" if name == "offsets" else "wave_depth", value, 0, _REACH_CM)
-    ways = [_sensors(some, merged=merged) for some in (_all_sensors(table, used), used) for merged in (True, False)]
-    for listed in (list(values), *([[0.0, *values]] if name != "offsets" or 0 not in values else [])):
-        for groups in ways:
+    lists = [list(values)]
+    if name != "offsets" or 0 not in values:
+        lists.append([0.0, *values])
+    every = _all_sensors(table, used)
+    groupings = [_sensors(columns, merged=merged) for columns in (every, used) for merged in (True, False)]
+    for listed in lists:
+        for groups in groupings:
             if len(groups) == len(listed):
-                return {
-                    column.position: float(value)
-                    for group, value in zip(groups, listed, strict=True)
-                    for column in group
-                }
-    names = [name_of(group[0]) for group in ways[2]]
+                pairs = zip(groups, listed, strict=True)
+                return {column.position: float(value) for group, value in pairs for column in group}
+    names = [name_of(group[0]) for group in _sensors(used, merged=True)]
     raise PfwdError("wave_place_count", file=table.source.name, name=msg(name), count=len(values), sensors=names)
 
 
+def _places(
+    table: Table,
+    used: Sequence[Column],
+    name: str,
+    option: Sequence[float],
+    headed: dict[int, float],
+    usual: Sequence[float],
+) -> dict[int, float]:
+    """Offsets or depths by column: from the option, the headings, a line above the table, or pfwd.toml, in that order."""
+    if option:
+        return headed | _by_position(table, used, option, name)
+    listed = table.setting_numbers(name) or usual
+    return _by_position(table, used, listed, name) | headed if listed else headed
+
+
+def _offsets_and_depths(
+    table: Table, used: Sequence[Column], given: Setup, usual: Setup
+) -> tuple[dict[int, float], dict[int, float]]:
+    headed = {column.position: place for column in used if (place := _place_in(column))}
+    groups = _sensors(used, merged=True)
+    if headed or len(groups) == 1:
+        usual = Setup()  # pfwd.toml describes some other row of sensors
+    headed_offsets = {at: offset for at, (offset, _) in headed.items() if offset is not None}
+    headed_depths = {at: depth for at, (_, depth) in headed.items()}
+    offsets = _places(table, used, "offsets", given.offsets_cm, headed_offsets, usual.offsets_cm)
+    depths = _places(table, used, "wave_depths", given.depths_cm, headed_depths, usual.depths_cm)
+    for offset in offsets.values():
+        require_range("offset", offset, -OFFSET_LIMIT_CM, OFFSET_LIMIT_CM)
+    for depth in depths.values():
+        require_range("wave_depth", depth, 0, OFFSET_LIMIT_CM)
+    if groups[0][0].position not in offsets and 0 not in offsets.values():
+        offsets |= {column.position: 0.0 for column in groups[0]}
+    return offsets, depths
+
+
+def _shared_places(channels: Collection[Channel]) -> list[Message]:
+    names: dict[tuple[float, float], list[str]] = {}
+    for channel in channels:
+        if channel.offset_cm is not None:
+            names.setdefault((channel.offset_cm, channel.depth_cm), []).append(channel.name)
+    return [msg("same_offset", sensors=same, offset=offset) for (offset, _), same in names.items() if len(same) > 1]
+
+
 def channels_of(
-    table: Table, given: Places, usual: Places, chosen: Collection[str]
+    table: Table, given: Setup, usual: Setup, chosen: Collection[str], confirmed_units: Collection[str]
 ) -> tuple[Mapping[Column, Channel], list[Message]]:
-    """Options come first, then the file, then pfwd.toml. `chosen` are the roles that the user named columns for."""
+    """Each sensor's column. The user named the columns of the roles in `chosen`, and the units of `confirmed_units`."""
     used = [column for column in table.columns if column.role.name in QUANTITIES]
     if len(used) > CHANNEL_LIMIT:
         raise PfwdError("too_many_columns", file=table.source.name, limit=CHANNEL_LIMIT)
     if not used:
         return {}, []
-    in_headings = {column.position: place for column in used if (place := _place_in(column))}
-    offsets = {at: place[0] for at, place in in_headings.items() if place[0] is not None}
-    depths = {at: place[1] for at, place in in_headings.items()}
-    for found, option, fallback, name in (
-        (offsets, given.offsets_cm, usual.offsets_cm, "offsets"), (depths, given.depths_cm, usual.depths_cm, "wave_depths")
-    ):  # fmt: skip
-        several = len(_sensors(used, merged=True)) > 1
-        if listed := option or table.setting_numbers(name) or (fallback if several and not in_headings else ()):
-            found |= _spread(table, used, listed, name) | ({} if option else found)
+    offsets, depths = _offsets_and_depths(table, used, given, usual)
     groups = _sensors(used, merged=True)
-    warnings = []
-    if groups[0][0].position not in offsets and not any(offset == 0 for offset in offsets.values()):
-        offsets |= dict.fromkeys((column.position for column in groups[0]), 0.0)
-    if unknown := [name_of(group[0]) for group in groups if group[0].position not in offsets]:
-        warnings.append(msg("wave_offsets_unknown", sensors=unknown))
     integrated = bool(yes_or_no(table.setting_text("wave_integrated")))
     channels: dict[Column, Channel] = {}
     spare: list[str] = []
     for group in groups:
-        ranked = sorted(group, key=lambda c: (c.role.name not in chosen, QUANTITIES.index(c.role.name)))
-        taken: set[object] = set()
-        for column in ranked:
-            place = (offsets.get(column.position), depths.get(column.position, 0.0))
+        taken: set[tuple[float | None, float]] = set()
+        for column in sorted(group, key=lambda c: (c.role.name not in chosen, QUANTITIES.index(c.role.name))):
+            quantity, place = column.role.name, (offsets.get(column.position), depths.get(column.position, 0.0))
             if place in taken:
                 spare.append(name_of(column))
             else:
-                channels[column] = Channel(name_of(column), column.role.name, *place, integrated)
+                channels[column] = Channel(name_of(column), quantity, *place, integrated, quantity in confirmed_units)
             taken.add(place)
+    warnings = []
+    if unknown := [name_of(group[0]) for group in groups if group[0].position not in offsets]:
+        warnings.append(msg("wave_offsets_unknown", sensors=unknown))
     if spare:
         warnings.append(msg("channels_unused", sensors=spare))
-    places = Counter(channel[2:4] for channel in channels.values() if channel.offset_cm is not None)
-    for place in (place for place, count in places.items() if count > 1):
-        names = [channel.name for channel in channels.values() if channel[2:4] == place]
-        warnings.append(msg("same_offset", sensors=names, offset=place[0]))
-    return channels, warnings
+    return channels, warnings + _shared_places(channels.values())

@@ -24,6 +24,9 @@ HISTORIES = Schema(
         _sensor("velocity", r"v|vel|velocity|geophone|geo|速度", "m/s"),
         _sensor("acceleration", r"a|acc|accel|acceleration|accelerometer|加速度", "m/s2"),
         NO, STATION, HEIGHT, WEIGHT,
+        # With no unit, a column "Chainage" names the stations.
+        Role("chainage", r"chainage|追加距離", "m"),
+        Role("latitude", r"lat|latitude|緯度"), Role("longitude", r"lon|longitude|経度"),
     ),
     needs=("load",),
     settings=(

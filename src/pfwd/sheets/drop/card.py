@@ -4,11 +4,13 @@ from collections.abc import Iterator, Sequence
 
 from pfwd.core.drop.formulas import SOIL_FACTORS
 from pfwd.core.drop.result import Drop, DropTest, Height, Station
+from pfwd.core.results import Position
 from pfwd.messages import Words, spans
 from pfwd.sheets.common import footer, heading_fields, warning_notes
 from pfwd.sheets.drop.figures import E_UNIT, K_UNIT, digits_for, fit_word, k30_digits, verdict_word
 from pfwd.sheets.drop.station import station_page
-from pfwd.sheets.model import Block, Cell, Column, Fields, Notes, Page, Sheet, Show, Table, Value, Verdict
+from pfwd.sheets.line_chart import LinePoint, line_chart
+from pfwd.sheets.model import Block, Cell, Chart, Column, Fields, Notes, Page, Sheet, Show, Table, Value, Verdict
 
 _OF_STATION = ("fit", "k_pfwd_mn_m3", "k30_mn_m3", "e_pfwd_mpa", "factor")
 _OF_DROP = ("no", "role", "load_n", "deflection_mm", "stress_kpa", "k_tml_mn_m3", "e_tml_mpa", "plate_mm", "poisson")
@@ -25,6 +27,9 @@ def _stations(stations: Sequence[Station], t: Words) -> Table:
     soils = list(SOIL_FACTORS) if with_k and all(station.factor is None for station in stations) else []
     judged = any(station.settings.min_k30_mn_m3 for station in stations)
     columns = [Column(t("station"), width=10), Column(t("drop_drops")), Column(t("drop_plate_short"), "mm")]
+    placed = any(station.chainage_m is not None for station in stations)
+    if placed:
+        columns.insert(1, Column(t("survey_chainage"), "m", 1))
     if with_k:
         columns += [Column(t("drop_fit")), Column("K_P.FWD", K_UNIT)]
         columns += [Column(t("drop_k30_soil", soil=t(soil)), K_UNIT) for soil in soils] or [
@@ -39,6 +44,8 @@ def _stations(stations: Sequence[Station], t: Words) -> Table:
             f"{drops[0].no}-{drops[-1].no}",
             Cell(station.plate_mm, None, f"{{{at}!plate}}"),
         ]
+        if placed:
+            row.insert(1, station.chainage_m)
         if station.settings.procedure != "single-height":
             by_soil = station.k30_by_soil_mn_m3 or {}
             row += [_linked(at, "fit", fit_word(station, t)), _linked(at, "k", station.k_pfwd_mn_m3)]
@@ -82,6 +89,11 @@ def _verdicts(stations: Sequence[Station], t: Words) -> list[Verdict]:
     return [Verdict(text, not texts, Show.SCREEN | Show.PRINT) for text in texts or passing]
 
 
+def _along_the_line(stations: Sequence[Station], t: Words) -> Chart:
+    points = [LinePoint(s.chainage_m, _linked(at, "e", s.e_pfwd_mpa)) for at, s in enumerate(stations) if s.e_pfwd_mpa]
+    return line_chart(points, f"E_P.FWD ({E_UNIT})", t)
+
+
 def _summary(result: DropTest, t: Words) -> Page:
     stations, others = result.stations, result.other_drops
     warnings = [*result.warnings, *(warning for drop in others for warning in drop.warnings)]
@@ -94,6 +106,7 @@ def _summary(result: DropTest, t: Words) -> Page:
         hints.append(f"{t('drop_others')}: {spans(drop.no for drop in others)}")
     blocks: list[Block] = [
         Fields(heading_fields(result.heading, t), show=Show.FILES),
+        _along_the_line(stations, t),
         _stations(stations, t),
         _other_drops(others, t),
         Notes(hints, show=Show.SCREEN),
@@ -107,7 +120,18 @@ def _summary(result: DropTest, t: Words) -> Page:
 
 def _csv(result: DropTest) -> Iterator[list[Value]]:
     soils = [f"k30_{soil}_mn_m3" for soil in SOIL_FACTORS]
-    yield ["station", *_OF_STATION, *soils, "verdict", "height", "weight_kg", *_OF_DROP, "comment", "warnings"]
+    yield [
+        "station",
+        *_OF_STATION,
+        *soils,
+        "verdict",
+        "height",
+        "weight_kg",
+        *_OF_DROP,
+        "comment",
+        "warnings",
+        *Position._fields,
+    ]
     placed: list[tuple[Station | None, int, Height | None, Drop]] = [
         (None, 0, None, drop) for drop in result.other_drops
     ]
@@ -124,6 +148,7 @@ def _csv(result: DropTest) -> Iterator[list[Value]]:
             (f"{height.height_cm:g}cm" if height.height_cm else f"H{h}") if height else None,
             height.weight_kg if height else None,
             *(getattr(drop, key) for key in _OF_DROP), drop.comment, " ".join(dict.fromkeys(w.code for w in warnings)),
+            *((station.chainage_m, station.latitude_deg, station.longitude_deg) if station else Position()),
         ]  # fmt: skip
 
 

@@ -26,10 +26,6 @@ from pfwd.sheets.model import (
 )  # fmt: skip
 
 _OVERLAYS_A_PAGE = 10
-_OF_LAYER = (
-    "name", "thickness_m", "poisson", "density_kg_m3", "modulus_mpa", "modulus_uncertainty_percent", "retardation_ms",
-    "retardation_uncertainty_ms",
-)  # fmt: skip
 
 
 def _layers(result: BackAnalysis, t: Words) -> Table:
@@ -38,15 +34,15 @@ def _layers(result: BackAnalysis, t: Words) -> Table:
         Column("±", "%", 1),
     ]  # fmt: skip
     damped = result.layers[0].retardation_ms is not None
-    columns += [Column(t("model_tau"), "ms", 3), Column("±", "ms", 3)] * damped
-    fixed = t("backcalc_fixed")
-    rows = [
-        [
-            *layer_cells(n, given), layer.start_modulus_mpa, layer.modulus_mpa, layer.modulus_uncertainty_percent or fixed,
-            *[layer.retardation_ms, layer.retardation_uncertainty_ms or fixed] * damped,
-        ]
-        for n, (given, layer) in enumerate(zip(result.model.layers, result.layers, strict=True), 1)
-    ]  # fmt: skip
+    if damped:
+        columns += [Column(t("model_tau"), "ms", 3), Column("±", "ms", 3)]
+    fixed, rows = t("backcalc_fixed"), []
+    for n, (given, layer) in enumerate(zip(result.model.layers, result.layers, strict=True), 1):
+        row = layer_cells(n, given)
+        row += [layer.start_modulus_mpa, layer.modulus_mpa, layer.modulus_uncertainty_percent or fixed]
+        if damped:
+            row += [layer.retardation_ms, layer.retardation_uncertainty_ms or fixed]
+        rows.append(row)
     return Table(columns, rows, t("model_layers"))
 
 
@@ -55,7 +51,11 @@ def _results(result: BackAnalysis, t: Words) -> Fields:
         Field(t("backcalc_modulus_of", layer=n), Cell(layer.modulus_mpa, 0 if layer.modulus_mpa >= 100 else 1), "MN/m²")
         for n, layer in enumerate(result.layers, 1)
     ]
-    others = {"backcalc_plate_modulus": result.plate_modulus_mpa, "wave_travel_modulus": result.travel_time_modulus_mpa}
+    others = {
+        "backcalc_plate_modulus": result.plate_modulus_mpa,
+        "wave_travel_modulus": result.travel_time_modulus_mpa,
+        "wave_corrected_modulus": result.corrected_travel_time_modulus_mpa,
+    }
     items += [Field(t(key), Cell(value, 0), "MN/m²") for key, value in others.items() if value]
     if found := result.rayleigh:
         for name, value, spread, unit in (
@@ -119,18 +119,30 @@ def _overlay(sensor: FittedSensor, result: BackAnalysis, t: Words) -> Chart:
 
 
 def _csv(result: BackAnalysis) -> Iterator[list[Value]]:
-    yield ["layer", *_OF_LAYER, "misfit_percent", "converged", "warnings"]
     of_layers = [warning for layer in result.layers for warning in layer.warnings]
     general = [warning for warning in result.warnings if warning not in of_layers]
     for n, layer in enumerate(result.layers, 1):
-        codes = " ".join(dict.fromkeys(warning.code for warning in (*layer.warnings, *general)))
-        yield [
-            n,
-            *(getattr(layer, key) for key in _OF_LAYER),
-            result.misfit_percent,
-            str(result.converged).lower(),
-            codes,
-        ]
+        row: dict[str, Value] = {
+            "layer": n,
+            "name": layer.name,
+            "thickness_m": layer.thickness_m,
+            "poisson": layer.poisson,
+            "density_kg_m3": layer.density_kg_m3,
+            "modulus_mpa": layer.modulus_mpa,
+            "modulus_uncertainty_percent": layer.modulus_uncertainty_percent,
+            "retardation_ms": layer.retardation_ms,
+            "retardation_uncertainty_ms": layer.retardation_uncertainty_ms,
+            "misfit_percent": result.misfit_percent,
+            "converged": str(result.converged).lower(),
+            "warnings": " ".join(dict.fromkeys(warning.code for warning in (*layer.warnings, *general))),
+            "station": result.station,
+            "chainage_m": result.chainage_m,
+            "latitude_deg": result.latitude_deg,
+            "longitude_deg": result.longitude_deg,
+        }
+        if n == 1:
+            yield list(row)
+        yield list(row.values())
 
 
 def build(result: BackAnalysis, t: Words) -> Sheet:
@@ -141,16 +153,23 @@ def build(result: BackAnalysis, t: Words) -> Sheet:
     ]  # fmt: skip
     if result.sensors_left_out:
         conditions.append(Field(t("backcalc_left_out"), t("list_separator").join(result.sensors_left_out)))
-    notes = [t("backcalc_note"), *[t("backcalc_travel_note")] * bool(result.travel_time_modulus_mpa)]
+    if result.chainage_m is not None:
+        conditions.append(Field(t("survey_chainage"), Cell(result.chainage_m, 1), "m"))
+    notes = [t("backcalc_note")]
+    if result.travel_time_modulus_mpa:
+        notes.append(t("backcalc_travel_note"))
     blocks: list[Block] = [
         Fields(heading_fields(result.heading, t), show=Show.FILES), Fields(conditions), _results(result, t),
         _layers(result, t), _sensors(result, t), _profile(result, t), _bowl(result, t), Notes(notes),
         warning_notes(result.warnings, t),
     ]  # fmt: skip
     pages = [Page(t("backcalc_title"), t("backcalc_tab"), blocks)]
-    key = [t("backcalc_key"), *[t("backcalc_drift_note")] * any(sensor.drift_fitted for sensor in result.sensors)]
-    for at in range(0, 0 if result.static else len(result.sensors), _OVERLAYS_A_PAGE):
-        charts = [_overlay(sensor, result, t) for sensor in result.sensors[at : at + _OVERLAYS_A_PAGE]]
+    key = [t("backcalc_key")]
+    if any(sensor.drift_fitted for sensor in result.sensors):
+        key.append(t("backcalc_drift_note"))
+    with_histories = [sensor for sensor in result.sensors if sensor.measured_mm is not None]
+    for at in range(0, len(with_histories), _OVERLAYS_A_PAGE):
+        charts = [_overlay(sensor, result, t) for sensor in with_histories[at : at + _OVERLAYS_A_PAGE]]
         pages.append(Page(t("backcalc_overlays"), t("waveform"), [Notes(key), *charts], Show.FILES))
     return Sheet(t.lang, pages, _csv(result), footer(result, t))
 

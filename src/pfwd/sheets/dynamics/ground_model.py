@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Iterator
-from dataclasses import fields
+from dataclasses import asdict
 from typing import Any
 
 from pfwd.core.dynamics.model import Layer, Model, Rayleigh
@@ -12,12 +12,14 @@ from pfwd.sheets.model import Cell, Column, Field, Value
 
 
 def plate_fields(model: Model, t: Words) -> list[Field]:
-    return [
+    items = [
         Field(t("wave_plate"), model.plate_mm, "mm"),
         Field(t("model_contact"), t(f"model_contact_{model.contact}")),
-        *([Field(t("model_plate_mass_short"), model.plate_mass_kg, "kg")] if model.plate_mass_kg else []),
-        Field(t("model_bottom"), t("model_rigid_base" if model.base == "rigid" else "model_half_space")),
     ]
+    if model.plate_mass_kg:
+        items.append(Field(t("model_plate_mass_short"), model.plate_mass_kg, "kg"))
+    items.append(Field(t("model_bottom"), t("model_rigid_base" if model.base == "rigid" else "model_half_space")))
+    return items
 
 
 def layer_columns(t: Words) -> list[Column]:
@@ -38,9 +40,9 @@ def _value(value: Any) -> str:
 
 
 def _keys(table: Layer | Rayleigh, skipped: str = "") -> Iterator[str]:
-    for field in fields(table):
-        if (value := getattr(table, field.name)) not in (None, ()) and field.name != skipped:
-            yield f"{field.name} = {_value(value)}"
+    for key, value in asdict(table).items():
+        if value not in (None, ()) and key != skipped:
+            yield f"{key} = {_value(value)}"
 
 
 def model_toml(model: Model, remark: str) -> str:
@@ -49,7 +51,9 @@ def model_toml(model: Model, remark: str) -> str:
         f"plate_mm = {_value(model.plate_mm)}",
         f'contact = "{model.contact}"',
     ]
-    lines += [f"plate_mass_kg = {_value(model.plate_mass_kg)}"] * bool(model.plate_mass_kg) + [f'base = "{model.base}"']
+    if model.plate_mass_kg:
+        lines.append(f"plate_mass_kg = {_value(model.plate_mass_kg)}")
+    lines.append(f'base = "{model.base}"')
     if model.rayleigh:
         lines += ["", "[rayleigh]", *_keys(model.rayleigh)]
     for layer in model.layers:

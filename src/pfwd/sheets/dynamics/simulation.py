@@ -11,15 +11,15 @@ from pfwd.sheets.display import number
 from pfwd.sheets.dynamics.ground_model import layer_cells, layer_columns, plate_fields
 from pfwd.sheets.histories import (
     QUANTITIES,
+    chart_selection,
     curve,
     headings,
     place_text,
     quantity_axis,
     sample_rows,
     settings_lines,
-    some,
     time_axis,
-)  # fmt: skip
+)
 from pfwd.sheets.model import (
     Axis,
     Block,
@@ -40,6 +40,7 @@ from pfwd.sheets.model import (
 
 _SNAPSHOTS = 6
 _HEIGHT_MM = 58
+_WAVE_SCALE, _BOWL_SCALE = 1.2, 5  # the end of a snapshot's scale, over the largest value in its far half
 
 
 def _conditions(result: Simulation, t: Words) -> Fields:
@@ -48,11 +49,8 @@ def _conditions(result: Simulation, t: Words) -> Fields:
     if result.solver != "static":
         pulse = t("simulate_haversine", duration=result.duration_ms) if result.duration_ms else t("simulate_measured")
         items.append(Field(t("simulate_pulse"), pulse))
-        items += (
-            [Field(t("model_rayleigh"), f"α = {rayleigh.alpha_per_s:g} /s, β = {rayleigh.beta_ms:g} ms")]
-            if rayleigh
-            else []
-        )
+        if rayleigh:
+            items.append(Field(t("model_rayleigh"), f"α = {rayleigh.alpha_per_s:g} /s, β = {rayleigh.beta_ms:g} ms"))
     items += [
         Field(t("simulate_solver"), t(f"simulate_{result.solver}", vectors=result.vectors)),
         Field(t("simulate_unknowns"), result.unknowns),
@@ -105,7 +103,7 @@ def _peaks(result: Simulation, t: Words) -> Table:
 
 def _bowl(result: Simulation, t: Words) -> Chart:
     series = []
-    for depth in some(sorted({sensor.depth_cm for sensor in result.sensors})):
+    for depth in chart_selection(sorted({sensor.depth_cm for sensor in result.sensors})):
         row = sorted((s.offset_cm, s.peak_deflection_mm) for s in result.sensors if s.depth_cm == depth)
         series.append(Series(f"{t('wave_depth_short')} {depth:g} cm", [x for x, _ in row], [y for _, y in row], "both"))
     y_axis = quantity_axis("deflection", t)._replace(low=min(0, *(s.peak_deflection_mm for s in result.sensors)))
@@ -113,24 +111,22 @@ def _bowl(result: Simulation, t: Words) -> Chart:
 
 
 def _histories(result: Simulation, t: Words) -> Iterator[Chart]:
-    sensors = some(result.sensors)
-    for quantity, (_, _, unit, key) in QUANTITIES.items():
+    sensors = chart_selection(result.sensors)
+    for quantity, labels in QUANTITIES.items():
         name = t(f"wave_{quantity}")
-        series = [curve(place_text(s, t), result.time_ms, getattr(s, key)) for s in sensors]
+        series = [curve(place_text(s, t), result.time_ms, s.history(quantity)) for s in sensors]
         yield Chart(time_axis(result.time_ms, t), quantity_axis(quantity, t), series, name, height_mm=72)
-        spectra = [getattr(s, f"{quantity}_spectrum{key.removeprefix(quantity)}_per_hz") for s in sensors]
-        series = [
-            curve(place_text(s, t), result.frequency_hz, sizes) for s, sizes in zip(sensors, spectra, strict=True)
-        ]
+        series = [curve(place_text(s, t), result.frequency_hz, s.spectrum(quantity)) for s in sensors]
         x_axis = Axis(f"{t('wave_frequency')} (Hz)", low=0, high=0.6 * float(result.frequency_hz[-1]))
-        y_axis = Axis(t("simulate_amplitude", unit=unit), low=0)
+        y_axis = Axis(t("simulate_amplitude", unit=labels.unit), low=0)
         yield Chart(x_axis, y_axis, series, t("simulate_spectrum", name=name), height_mm=72)
 
 
 def _frames(result: Simulation, t: Words) -> list[Contour]:
     """All share one scale, on which the ground under the plate is off the end so that the far wave shows."""
     times, offsets, depths, values = result.snapshots
-    limit = float(f"{np.abs(values[:, :, len(offsets) // 2 :]).max() * (1.2 if len(times) else 5):.1g}")
+    far_peak = np.abs(values[:, :, len(offsets) // 2 :]).max()
+    limit = float(f"{far_peak * (_WAVE_SCALE if len(times) else _BOWL_SCALE):.1g}")
     bottoms = [100 * bottom for bottom in result.model.bottoms_m if 100 * bottom < depths[-1]]
     return [
         Contour(
@@ -150,9 +146,7 @@ def _csv(result: Simulation) -> Iterator[list[Value]]:
         yield [1, result.peak_load_n, *(sensor.peak_deflection_mm for sensor in sensors)]
         return
     yield ["Time [ms]", "P0 [N]", *headings(sensors, result.quantities)]
-    yield from sample_rows(
-        result.time_ms, [result.load_n, *(getattr(s, QUANTITIES[q][3]) for q in result.quantities for s in sensors)]
-    )
+    yield from sample_rows(result.time_ms, [result.load_n, *(s.history(q) for q in result.quantities for s in sensors)])
 
 
 def build(result: Simulation, t: Words) -> Sheet:

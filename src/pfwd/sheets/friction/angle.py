@@ -1,12 +1,14 @@
 """The friction angle's sheet: φ, its sensitivity, and φ along the loading curve."""
 
+import math
 from collections.abc import Iterator
+from dataclasses import asdict
 
 from pfwd.core.curves import spaced
 from pfwd.core.friction import cavity
 from pfwd.core.friction.angle import REPRESENTATIVE_STRAIN, FrictionAngle
 from pfwd.messages import Words
-from pfwd.sheets.cells import DENSITY_UNIT, MODULUS_UNIT, PRESSURE_UNIT, Row, codes, guide, live, titled, values
+from pfwd.sheets.cells import DENSITY_UNIT, MODULUS_UNIT, PRESSURE_UNIT, Row, codes, guide, live, titled
 from pfwd.sheets.common import footer, heading_fields, warning_notes
 from pfwd.sheets.model import (
     Axis,
@@ -23,10 +25,16 @@ from pfwd.sheets.model import (
     Show,
     Table,
     Value,
+    as_cell,
 )
 
-_P0 = "1000*{ps}/3*({a}/{b})^2*(3-SIN(RADIANS({phi})))/(1+SIN(RADIANS({phi})))"
-_LEFT = "3*MU/(1+MU)*({b}/{a})^((3-MU)/(2*MU))".replace("MU", "SIN(RADIANS({phi}))")
+_P0 = "1000*{ps}/3*({a}/{b})^2*(3-{mu})/(1+{mu})"
+_LEFT_SIDE = "3*{mu}/(1+{mu})*({b}/{a})^((3-{mu})/(2*{mu}))"
+_DEPTH = "{p0}/(1000*{rho}*9.80665)"
+_CSV_HEADER = (
+    "row", "phi_deg", "m_cm_mpa", "modulus_mpa", "strain", "pressure_kpa", "settlement_mm", "representative_phi_deg",
+    "p0_pa", "h_m", "relative_density_percent", "warnings",
+)  # fmt: skip
 
 
 def _settled(result: FrictionAngle) -> bool:
@@ -48,13 +56,13 @@ def _inputs(result: FrictionAngle, t: Words) -> Fields:
         Field(t("poisson"), live(given.poisson if from_speed else None, "nu")),
         Field(t("phi_ps"), live(result.pressure_kpa, "ps", digits=2), PRESSURE_UNIT),
         Field(t("phi_e_void"), live(given.void_ratio, "void")),
-        *(Field(name, live(getattr(given, name) if given.void_ratio else None, name)) for name in ("e_max", "e_min")),
+        Field("e_max", live(given.e_max if given.void_ratio else None, "e_max")),
+        Field("e_min", live(given.e_min if given.void_ratio else None, "e_min")),
+        Field("μ = sin φ", live(math.sin(math.radians(result.phi_deg)), "mu", "SIN(RADIANS({phi}))", 4)),
         Field("M E / a", live(result.right_side, None, "{m}*{e}/{a}", 3)),
-        Field(t("phi_left_side"), live(cavity.left_side(result.phi_deg, given.ring_ratio), None, _LEFT, 3)),
+        Field(t("phi_left_side"), live(cavity.left_side(result.phi_deg, given.ring_ratio), None, _LEFT_SIDE, 3)),
     ]
-    return Fields(
-        [item for item in items if (item.value.value if isinstance(item.value, Cell) else item.value) is not None]
-    )
+    return Fields([item for item in items if as_cell(item.value).value is not None])
 
 
 def _results(result: FrictionAngle, t: Words) -> Fields:
@@ -63,7 +71,7 @@ def _results(result: FrictionAngle, t: Words) -> Fields:
         (t("phi_its_strain"), Cell(result.strain and result.strain * 1e5, 1), "×10^-5"),
         (t("phi_representative"), Cell(result.representative_phi_deg, 1), "°"),
         (t("phi_p0"), live(result.p0_pa, "p0", _P0, 1), "Pa"),
-        (t("phi_h"), live(result.h_m, None, f"{{p0}}/(1000*{{rho}}*{cavity.GRAVITY})", 4), "m"),
+        (t("phi_h"), live(result.h_m, None, _DEPTH, 4), "m"),
         (t("phi_dr"), live(result.relative_density_percent, None, "100*({e_max}-{void})/({e_max}-{e_min})", 1), "%"),
     ]
     return Fields([Field(*cell) for cell in cells if cell[1].value is not None], t("results"), results=True)
@@ -77,8 +85,9 @@ def _charts(result: FrictionAngle, t: Words) -> list[Chart]:
         series = [Series("", moduli, angles), Series("", [result.modulus_mpa], [result.phi_deg], "highlight")]
         return [Chart(Axis(titled(t("phi_e"), MODULUS_UNIT)), phi, series, wide=True)]
     strains, x, charts = [1e5 * point.strain for point in result.curve], Axis(t("phi_strain_axis"), log=True), []
-    for axis, key, chosen in ((Axis("M (cm/MPa)"), "m_cm_mpa", result.m_cm_mpa), (phi, "phi_deg", result.phi_deg)):
-        ys = [getattr(point, key) for point in result.curve]
+    ms: list[float | None] = [point.m_cm_mpa for point in result.curve]
+    phis = [point.phi_deg for point in result.curve]
+    for axis, ys, chosen in ((Axis("M (cm/MPa)"), ms, result.m_cm_mpa), (phi, phis, result.phi_deg)):
         series = [
             Series("", strains, ys, "both"),
             Series(
@@ -93,21 +102,22 @@ def _charts(result: FrictionAngle, t: Words) -> list[Chart]:
 
 
 def _csv(result: FrictionAngle) -> Iterator[list[Value]]:
-    keys = (
-        "phi_deg",
-        "m_cm_mpa",
-        "modulus_mpa",
-        "strain",
-        "pressure_kpa",
-        "settlement_mm",
-        "representative_phi_deg",
-        "p0_pa",
-        "h_m",
-        "relative_density_percent",
-    )
-    yield ["row", *keys, "warnings"]
-    yield ["result", *values(result, keys), codes(result.warnings)]
-    yield from (["curve", *values(point, keys), None] for point in result.curve)
+    overall: dict[str, Value] = {
+        "row": "result",
+        "phi_deg": result.phi_deg,
+        "m_cm_mpa": result.m_cm_mpa,
+        "modulus_mpa": result.modulus_mpa,
+        "strain": result.strain,
+        "pressure_kpa": result.pressure_kpa,
+        "representative_phi_deg": result.representative_phi_deg,
+        "p0_pa": result.p0_pa,
+        "h_m": result.h_m,
+        "relative_density_percent": result.relative_density_percent,
+        "warnings": codes(result.warnings),
+    }
+    yield list(_CSV_HEADER)
+    for row in (overall, *({"row": "curve", **asdict(point)} for point in result.curve)):
+        yield [row.get(key) for key in _CSV_HEADER]
 
 
 def build(result: FrictionAngle, t: Words) -> Sheet:
@@ -119,8 +129,11 @@ def build(result: FrictionAngle, t: Words) -> Sheet:
         ]
         for case in result.sensitivity
     ]
-    hints = [t("phi_strain_note")] * bool(result.curve)
-    hints += [t("phi_strain_not_covered")] * (bool(result.curve) and result.representative_phi_deg is None)
+    hints = []
+    if result.curve:
+        hints.append(t("phi_strain_note"))
+        if result.representative_phi_deg is None:
+            hints.append(t("phi_strain_not_covered"))
     blocks: list[Block] = [
         Fields(heading_fields(result.heading, t), show=Show.FILES),
         _inputs(result, t),
@@ -129,7 +142,7 @@ def build(result: FrictionAngle, t: Words) -> Sheet:
         _results(result, t),
         Table([Column("M ×"), Column("E ×"), Column("φ", "°")], cases, t("phi_sensitivity")),
         Notes(hints),
-        Notes([t("phi_for_p0")] * (result.h_m is None), show=Show.SCREEN),
+        Notes([t("phi_for_p0")] if result.h_m is None else [], show=Show.SCREEN),
         Notes([t("phi_not_live")], show=Show.EXCEL),
         warning_notes(result.warnings, t),
     ]

@@ -6,11 +6,16 @@ from pfwd.core.wave.result import WaveDrop, Waves
 from pfwd.messages import Words
 from pfwd.sheets.common import footer, heading_fields, warning_notes
 from pfwd.sheets.display import number
-from pfwd.sheets.histories import settings_lines, trimmed
+from pfwd.sheets.histories import note_if, settings_lines, trimmed
+from pfwd.sheets.line_chart import LinePoint, line_chart
 from pfwd.sheets.model import Block, Cell, Column, Field, Fields, Notes, Page, Sheet, Show, Table, Value
+from pfwd.sheets.wave.labels import position_labels, stated
 from pfwd.sheets.wave.plots import plots
 
 DROPS_IN_FILES, DROPS_ON_SCREEN = 12, 3
+_K_FORMULA = "4000*{load}/(PI()*{plate}^2)/{d}*{plate}/300"
+_E_FORMULAS = {"rigid": "(1-{nu}^2)*{load}/({plate}*{d})", "uniform": "(1-{nu}^2)*{load}/({plate}*{d})*4/PI()"}
+_TRAVEL_FORMULA = "2*(1+{nu})*{rho}*{v}^2/1000"
 
 
 def _name(drop: WaveDrop) -> str:
@@ -27,18 +32,16 @@ def _conditions(result: Waves, t: Words) -> list[Field]:
 
 def _results(drop: WaveDrop, result: Waves, t: Words) -> Fields:
     travel = drop.travel_time
-    k = Cell(drop.k_tml_mn_m3, 0, "4000*{load}/(PI()*{plate}^2)/{d}*{plate}/300" if drop.k_tml_mn_m3 else None)
-    of_e = "(1-{nu}^2)*{load}/({plate}*{d})" + "*4/PI()" * (result.contact == "uniform")
-    modulus = Cell(travel.modulus_mpa, 0, "2*(1+{nu})*{rho}*{v}^2/1000" if travel.modulus_mpa else None)
     items = [
         Field(t("wave_peak_load"), Cell(drop.peak_load_n, 0, name="load"), "N"),
         Field(t("wave_peak_deflection"), Cell(drop.peak_deflection_mm, 3, name="d"), "mm"),
-        Field("K_TML", k, "MN/m³"),
-        Field("E_TML", Cell(drop.e_tml_mpa, 0, of_e if drop.e_tml_mpa else None), "MN/m²"),
+        Field("K_TML", Cell(drop.k_tml_mn_m3, 0, _K_FORMULA), "MN/m³"),
+        Field("E_TML", Cell(drop.e_tml_mpa, 0, _E_FORMULAS[result.contact]), "MN/m²"),
         Field(t("wave_load_rise"), Cell(drop.zero_to_peak_ms, 1), "ms"),
         Field(t("wave_energy"), Cell(drop.loop_energy_j, 2), "J"),
         Field(t("wave_speed"), Cell(travel.speed_m_s, 0, name="v"), "m/s"),
-        Field(t("wave_travel_modulus"), modulus, "MN/m²"),
+        Field(t("wave_travel_modulus"), Cell(travel.modulus_mpa, 0, _TRAVEL_FORMULA), "MN/m²"),
+        Field(t("wave_corrected_modulus"), Cell(travel.corrected_modulus_mpa, 0), "MN/m²"),
     ]
     return Fields(
         [item for item in items if isinstance(item.value, Cell) and item.value.value is not None],
@@ -71,7 +74,7 @@ def _pairs(drop: WaveDrop, t: Words) -> Table:
         Column(t("wave_speed"), "m/s", 0), Column(t("wave_modulus"), "MN/m²", 0),
     ]  # fmt: skip
     rows: list[list[Cell | Value]] = [
-        [f"{number(p.near_cm)} - {number(p.far_cm)}", p.depth_cm or None, p.delay_ms, p.speed_m_s, p.modulus_mpa]
+        [t("wave_from_to", near=p.near_cm, far=p.far_cm), p.depth_cm or None, p.delay_ms, p.speed_m_s, p.modulus_mpa]
         for p in drop.travel_time.pairs
     ]
     return trimmed(Table(columns, rows, t("wave_travel")))
@@ -83,88 +86,135 @@ def _attenuation(drop: WaveDrop, bands: Sequence[float], t: Words) -> Table:
     rows: list[list[Cell | Value]] = []
     for along, at in dict.fromkeys((decay.along, decay.at_cm) for decay in drop.attenuation):
         by_band = {decay.band_hz: decay for decay in drop.attenuation if (decay.along, decay.at_cm) == (along, at)}
-        for key in ("exponent", "decay_per_m"):
-            values = [getattr(by_band.get(band), key, None) for band in (None, *bands)]
+        decays = [by_band.get(band) for band in (None, *bands)]
+        exponents = [decay.exponent if decay else None for decay in decays]
+        rates = [decay.decay_per_m if decay else None for decay in decays]
+        for law, values in ((t("wave_exponent"), exponents), (t("wave_decay_per_m"), rates)):
             if values[0] is not None:
-                rows.append([t(f"wave_along_{along}", at=at), t(f"wave_{key}"), *values])
+                rows.append([t(f"wave_along_{along}", at=at), law, *values])
     return Table([*columns, *(Column(f"{band:g} Hz", "", 2) for band in bands)], rows, t("wave_attenuation"))
 
 
 def _pages(drop: WaveDrop, result: Waves, show: Show, t: Words) -> Iterator[Page]:
-    alone = len(result.drops) == 1
+    conditions = [*_conditions(result, t), Field(t("wave_rate_short"), Cell(drop.sampling_rate_hz, 0), "Hz")]
+    if drop.chainage_m is not None:
+        conditions.append(Field(t("survey_chainage"), Cell(drop.chainage_m, 1), "m"))
+    warnings = drop.warnings
+    if len(result.drops) == 1:  # there is no summary to hold the file's warnings
+        warnings = (*result.warnings, *warnings)
     blocks: list[Block] = [
         Fields(heading_fields(result.heading, t), show=Show.FILES),
-        Fields([*_conditions(result, t), Field(t("wave_rate_short"), Cell(drop.sampling_rate_hz, 0), "Hz")]),
-        _results(drop, result, t), _sensors(drop, t), _pairs(drop, t),
-        Notes([t("wave_bias")] * bool(drop.travel_time.pairs)), _attenuation(drop, result.bands_hz, t),
-        warning_notes([*(result.warnings if alone else ()), *drop.warnings], t),
-        Notes([t("wave_rejected")] * drop.rejected, warning=True),
-    ]  # fmt: skip
+        Fields(conditions),
+        _results(drop, result, t),
+        _sensors(drop, t),
+        _pairs(drop, t),
+        note_if(drop.travel_time.pairs, t("wave_bias")),
+        _attenuation(drop, result.bands_hz, t),
+        warning_notes(warnings, t),
+        note_if(drop.rejected, t("wave_rejected"), warning=True),
+    ]
     yield Page(f"{t('wave_title')}: {_name(drop)}", _name(drop), blocks, show)
     if charts := list(plots(drop, t)):
         yield Page(f"{t('wave_plots_title')}: {_name(drop)}", t("wave_plots_title"), charts, Show.FILES)
 
 
-def _summary(result: Waves, t: Words) -> Page:
+def _drops_table(drops: Sequence[WaveDrop], t: Words) -> Table:
     columns = [
-        Column(t("station")), Column("No."), Column(t("wave_load"), "N", 0), Column(t("wave_deflection"), "mm", 3),
-        Column("0-P", "ms", 1), Column("K_TML", "MN/m³", 0), Column("E_TML", "MN/m²", 0),
-        Column(t("wave_travel_e"), "MN/m²", 0), Column(t("warnings")), Column(t("wave_use")),
-    ]  # fmt: skip
-    drops = result.drops
+        Column(t("station")),
+        Column(t("survey_chainage"), "m", 1),
+        Column("No."),
+        Column(t("wave_load"), "N", 0),
+        Column(t("wave_deflection"), "mm", 3),
+        Column("0-P", "ms", 1),
+        Column("K_TML", "MN/m³", 0),
+        Column("E_TML", "MN/m²", 0),
+        Column(t("wave_travel_e"), "MN/m²", 0),
+        Column(t("wave_corrected_e"), "MN/m²", 0),
+        Column(t("warnings")),
+        Column(t("wave_use")),
+    ]
     rows: list[list[Cell | Value]] = [
         [
-            d.station, d.no, d.peak_load_n, d.peak_deflection_mm, d.zero_to_peak_ms, d.k_tml_mn_m3, d.e_tml_mpa,
-            d.travel_time.modulus_mpa, len(d.warnings) or None, "NG" if d.rejected else None,
+            drop.station,
+            drop.chainage_m,
+            drop.no,
+            drop.peak_load_n,
+            drop.peak_deflection_mm,
+            drop.zero_to_peak_ms,
+            drop.k_tml_mn_m3,
+            drop.e_tml_mpa,
+            drop.travel_time.modulus_mpa,
+            drop.travel_time.corrected_modulus_mpa,
+            len(drop.warnings) or None,
+            "NG" if drop.rejected else None,
         ]
-        for d in drops
-    ]  # fmt: skip
+        for drop in drops
+    ]
+    return trimmed(Table(columns, rows))
 
-    def doubts(some: Sequence[WaveDrop], show: Show) -> Notes:
-        lines = [f"{_name(drop)}: {t.say(warning)}" for drop in some for warning in drop.warnings]
-        return Notes(lines, warning=True, show=show)
 
-    brief = len(drops) > DROPS_ON_SCREEN
+def _warnings_by_drop(drops: Sequence[WaveDrop], show: Show, t: Words) -> Notes:
+    lines = [f"{_name(drop)}: {t.say(warning)}" for drop in drops for warning in drop.warnings]
+    return Notes(lines, warning=True, show=show)
+
+
+def _summary(result: Waves, t: Words) -> Page:
+    drops = result.drops
+    only_page_on_screen = len(drops) > DROPS_ON_SCREEN
+    has_travel_times = any(drop.travel_time.modulus_mpa for drop in drops)
+    points = [LinePoint(drop.chainage_m, drop.e_tml_mpa) for drop in drops]
     blocks: list[Block] = [
-        Fields(heading_fields(result.heading, t), show=Show.FILES), Fields(_conditions(result, t)), trimmed(Table(columns, rows)),
-        Notes([t("wave_bias")] * any(d.travel_time.modulus_mpa for d in drops), show=Show.ALL if brief else Show.FILES),
-        Notes([t("wave_one_drop")] * brief, show=Show.SCREEN),
-        Notes([t("wave_first_drops", count=DROPS_IN_FILES)] * (len(drops) > DROPS_IN_FILES), show=Show.FILES),
-        warning_notes(result.warnings, t), doubts(drops if brief else (), Show.SCREEN),
-        doubts(drops[DROPS_IN_FILES:], Show.FILES),
-    ]  # fmt: skip
+        Fields(heading_fields(result.heading, t), show=Show.FILES),
+        Fields(_conditions(result, t)),
+        line_chart(points, "E_TML (MN/m²)", t),
+        _drops_table(drops, t),
+        note_if(has_travel_times, t("wave_bias"), show=Show.ALL if only_page_on_screen else Show.FILES),
+        note_if(only_page_on_screen, t("wave_one_drop"), show=Show.SCREEN),
+        note_if(len(drops) > DROPS_IN_FILES, t("wave_first_drops", count=DROPS_IN_FILES), show=Show.FILES),
+        warning_notes(result.warnings, t),
+        _warnings_by_drop(drops[DROPS_IN_FILES:], Show.FILES, t),
+    ]
+    if only_page_on_screen:
+        blocks.append(_warnings_by_drop(drops, Show.SCREEN, t))
     return Page(t("wave_summary_title"), t("summary"), blocks)
+
+
+def _peak_mm(drop: WaveDrop, at: int | None) -> float | None:
+    """A sensor's peak, unless it is faulty. A rejected drop is marked NG, so it keeps its peaks for inspection."""
+    if at is None or not drop.sensors:
+        return None
+    sensor = drop.sensors[at]
+    return sensor.peak_deflection_mm if sensor.state == "ok" or drop.rejected else None
 
 
 def _csv(result: Waves) -> Iterator[list[Value]]:
     """D0 is the sensor on the plate, and the others on the surface follow. Buried ones are in the JSON."""
     drops = result.drops
-    sensors = next(drop.sensors for drop in (*(drop for drop in drops if drop.sensors), drops[0]))
+    sensors = next((drop.sensors for drop in drops if drop.sensors), ())
     centre = next((at for at, sensor in enumerate(sensors) if sensor.at_centre), None)
     outer = [at for at, sensor in enumerate(sensors) if not sensor.at_centre and not sensor.depth_cm]
-    yield from settings_lines(
-        result.plate_mm, [sensors[at] for at in (centre, *outer) if at is not None] if outer else []
-    )
-    if not any(warning.code == "wave_poisson_assumed" for warning in result.warnings) and any(
-        d.e_tml_mpa for d in drops
-    ):
+    placed = [sensors[at] for at in (centre, *outer) if at is not None]
+    yield from settings_lines(result.plate_mm, placed if outer else [])
+    poisson_assumed = any(warning.code == "wave_poisson_assumed" for warning in result.warnings)
+    if not poisson_assumed and any(drop.e_tml_mpa for drop in drops):
         yield ["Poisson's ratio", result.poisson]
-    notes = {"station": "Station", "height_cm": "Drop height [cm]", "weight_kg": "Weight [kg]"}
-    notes = {key: heading for key, heading in notes.items() if any(getattr(drop, key) for drop in drops)}
-    yield ["No.", *notes.values(), "P0 [N]", *(f"D{n} [mm]" for n in range(len(outer) + 1)), "0-P time [ms]", "Comment"]
-    # `analyze` tells drops apart by number alone.
-    numbers = (
-        [drop.no for drop in drops] if len({drop.no for drop in drops}) == len(drops) else range(1, len(drops) + 1)
-    )
-    for no, drop in zip(numbers, drops, strict=True):
-        own = [drop.sensors[at] if drop.sensors and at is not None else None for at in (centre, *outer)]
-        peaks = [s.peak_deflection_mm if s and (s.state == "ok" or drop.rejected) else None for s in own]
-        comment = ["NG"] * drop.rejected + list(dict.fromkeys(warning.code for warning in drop.warnings))
+    labels: dict[str, list[Value]] = {
+        "Station": [drop.station for drop in drops],
+        "Drop height [cm]": [drop.height_cm for drop in drops],
+        "Weight [kg]": [drop.weight_kg for drop in drops],
+    }
+    labels = stated(labels | position_labels(drops))
+    yield ["No.", *labels, "P0 [N]", *(f"D{n} [mm]" for n in range(len(outer) + 1)), "0-P time [ms]", "Comment"]
+    numbers_repeat = len({drop.no for drop in drops}) < len(drops)  # `analyze` tells drops apart by number alone
+    for at, drop in enumerate(drops):
+        comment = list(dict.fromkeys(warning.code for warning in drop.warnings))
+        if drop.rejected:
+            comment.insert(0, "NG")
         yield [
-            no,
-            *(getattr(drop, key) for key in notes),
+            at + 1 if numbers_repeat else drop.no,
+            *(column[at] for column in labels.values()),
             drop.peak_load_n,
-            *peaks,
+            *(_peak_mm(drop, sensor) for sensor in (centre, *outer)),
             drop.zero_to_peak_ms,
             " ".join(comment),
         ]
@@ -173,4 +223,5 @@ def _csv(result: Waves) -> Iterator[list[Value]]:
 def build(result: Waves, t: Words) -> Sheet:
     show = Show.ALL if len(result.drops) <= DROPS_ON_SCREEN else Show.FILES
     pages = [page for drop in result.drops[:DROPS_IN_FILES] for page in _pages(drop, result, show, t)]
-    return Sheet(t.lang, pages, _csv(result), footer(result, t), _summary(result, t) if len(result.drops) > 1 else None)
+    summary = _summary(result, t) if len(result.drops) > 1 else None
+    return Sheet(t.lang, pages, _csv(result), footer(result, t), summary)

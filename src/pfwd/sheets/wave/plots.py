@@ -7,10 +7,13 @@ import numpy as np
 from pfwd.core.wave.result import Sensor, WaveDrop
 from pfwd.core.wave.spectra import BANDS_HZ, spectrum
 from pfwd.messages import Words
-from pfwd.sheets.histories import QUANTITIES, curve, place_text, quantity_axis, some, thinned, time_axis
+from pfwd.sheets.histories import chart_selection, curve, place_text, quantity_axis, thinned, time_axis
 from pfwd.sheets.model import Axis, Chart, Series, Value
 
 _HEIGHT_MM = 61
+_TRACE_HEIGHT = 0.7  # of the spacing of the sensors
+_SECTION_LENGTH = 2.2  # times the time from the onset to the last peak
+_LEAST_TOP_HZ = 300
 
 
 def _label(sensor: Sensor, t: Words) -> str:
@@ -18,7 +21,7 @@ def _label(sensor: Sensor, t: Words) -> str:
 
 
 def _histories(drop: WaveDrop, sensors: Sequence[Sensor], quantity: str, t: Words) -> Chart:
-    series = [curve(_label(s, t), drop.time_ms, getattr(s, QUANTITIES[quantity][3])) for s in some(sensors)]
+    series = [curve(_label(s, t), drop.time_ms, s.history(quantity)) for s in chart_selection(sensors)]
     return Chart(
         time_axis(drop.time_ms, t), quantity_axis(quantity, t), series, t(f"wave_{quantity}"), height_mm=_HEIGHT_MM
     )
@@ -32,9 +35,10 @@ def _section(drop: WaveDrop, sensors: Sequence[Sensor], t: Words) -> Chart:
     series: list[Series] = []
     last = len(drop.time_ms)
     if len(offsets) > 1:
-        swing = 0.7 * float(np.median(np.diff(offsets)))
+        swing = _TRACE_HEIGHT * float(np.median(np.diff(offsets)))
         latest = max(s.peak_time_ms or 0 for _, s in row)
-        last = int(np.searchsorted(drop.time_ms, 2.2 * latest - 1.2 * (drop.onset_ms or 0))) + 1
+        onset_ms = drop.onset_ms or 0
+        last = int(np.searchsorted(drop.time_ms, onset_ms + _SECTION_LENGTH * (latest - onset_ms))) + 1
         xs: list[Value] = []
         ys: list[Value] = []
         for offset, s in row:
@@ -48,36 +52,43 @@ def _section(drop: WaveDrop, sensors: Sequence[Sensor], t: Words) -> Chart:
 
 def _spectra(drop: WaveDrop, sensors: Sequence[Sensor], t: Words) -> Chart:
     """The recorded quantity of each sensor, scaled to its own highest value."""
-    top = max(300, *(1.5 * hertz for s in sensors for hertz in s.dominant_frequencies_hz), 0)
+    top = max([_LEAST_TOP_HZ, *(1.5 * hertz for s in sensors for hertz in s.dominant_frequencies_hz)])
     moving, series = drop.time_ms >= (drop.integration_start_ms or 0), []
-    for sensor in some(sensors):
-        values = getattr(sensor, QUANTITIES[sensor.quantity][3])[moving]
+    for sensor in chart_selection(sensors):
+        values = sensor.history(sensor.quantity)[moving]
         hertz, sizes = spectrum(values - values.mean(), 1000 / drop.sampling_rate_hz, top)
         series.append(curve(_label(sensor, t), hertz, sizes / (sizes.max() or 1)))
     x_axis = Axis(f"{t('wave_frequency')} (Hz)", low=0, high=top)
     return Chart(x_axis, Axis(t("wave_relative"), low=0), series, t("wave_spectra"), height_mm=_HEIGHT_MM)
 
 
+def _line_of_sensors(drop: WaveDrop, along: str, at_cm: float) -> list[tuple[float, Sensor]]:
+    """The sound sensors at one depth by their distance, or at one offset by their depth."""
+    sound = [(s.offset_cm, s) for s in drop.sensors if s.state == "ok" and s.offset_cm is not None]
+    if along == "distance":
+        line = [(abs(offset), sensor) for offset, sensor in sound if sensor.depth_cm == at_cm]
+    else:
+        line = [(sensor.depth_cm, sensor) for offset, sensor in sound if offset == at_cm]
+    return sorted(line, key=lambda entry: entry[0])
+
+
 def _attenuation(drop: WaveDrop, along: str, t: Words) -> Chart:
     """The first line of sensors by band, and any further lines overall."""
-    sound = [s for s in drop.sensors if s.state == "ok" and s.offset_cm is not None]
-    at, by = ("depth_cm", "offset_cm") if along == "distance" else ("offset_cm", "depth_cm")
-    series = []
-    for number, place in enumerate(some([d.at_cm for d in drop.attenuation if d.along == along and d.band_hz is None])):
-        line = sorted((s for s in sound if getattr(s, at) == place), key=lambda s: getattr(s, by))
-        xs = [getattr(s, by) for s in line]
-        label = f"{t('wave_depth_short' if along == 'distance' else 'wave_offset')} {place:g} cm"
-        series.append(
-            Series(label if number or place else t("wave_overall"), xs, [s.peak_deflection_mm for s in line], "both")
-        )
-        if not number:
-            series += [
-                Series(f"{band:g} Hz", xs, [s.band_peaks_mm[n] or None for s in line], "both")
-                for n, band in enumerate(BANDS_HZ)
-            ]
-    x_axis = Axis(f"{t('wave_offset' if along == 'distance' else 'wave_depth_short')} (cm)")
+    varying, fixed = t("wave_offset"), t("wave_depth_short")
+    if along == "depth":
+        varying, fixed = fixed, varying
+    places = [decay.at_cm for decay in drop.attenuation if decay.along == along and decay.band_hz is None]
+    series: list[Series] = []
+    for place in chart_selection(places):
+        line, is_first = _line_of_sensors(drop, along, place), not series
+        xs = [x for x, _ in line]
+        label = t("wave_overall") if is_first and not place else f"{fixed} {place:g} cm"
+        series.append(Series(label, xs, [sensor.peak_deflection_mm for _, sensor in line], "both"))
+        if is_first:
+            for at, band in enumerate(BANDS_HZ):
+                series.append(Series(f"{band:g} Hz", xs, [s.band_peaks_mm[at] or None for _, s in line], "both"))
     y_axis = Axis(f"{t('wave_peak_deflection')} (mm)", log=True)
-    return Chart(x_axis, y_axis, series, t(f"wave_attenuation_{along}"), height_mm=_HEIGHT_MM)
+    return Chart(Axis(f"{varying} (cm)"), y_axis, series, t(f"wave_attenuation_{along}"), height_mm=_HEIGHT_MM)
 
 
 def plots(drop: WaveDrop, t: Words) -> Iterator[Chart]:
