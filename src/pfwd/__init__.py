@@ -53,6 +53,7 @@ if TYPE_CHECKING:
     from pfwd.core.drop.advice import Advice as Advice
     from pfwd.core.drop.batch import Batch as Batch
     from pfwd.core.drop.draft import RecordForm as RecordForm
+    from pfwd.core.drop.evd import EvdTest as EvdTest
     from pfwd.core.drop.factor import SiteFactor as SiteFactor
     from pfwd.core.drop.linearity import LinearityCheck as LinearityCheck
     from pfwd.core.drop.ports import PortList as PortList
@@ -120,6 +121,7 @@ _MODULE_OF = {
     "LinearityCheck": "pfwd.core.drop.linearity",
     "PortList": "pfwd.core.drop.ports",
     "DropTest": "pfwd.core.drop.result",
+    "EvdTest": "pfwd.core.drop.evd",
     "Station": "pfwd.core.drop.result",
     "BackAnalysis": "pfwd.core.dynamics.result",
     "Simulation": "pfwd.core.dynamics.result",
