@@ -27,7 +27,7 @@ def test_a_half_space_from_its_exact_deflections():
     time, load, *deflections = columns(GROUND / "half-space" / "deflection.csv").values()
     start = calc.dynamics.Layer(modulus_mpa=70, poisson=0.35, density_kg_m3=1900, retardation_ms=0.3)
     fit = calc.dynamics.back_analyze(
-        layers=[start], load_n=load, deflection_mm=deflections[:2], step_ms=time[1] - time[0], plate_mm=300,
+        layers=[start], load_n=load, deflection_mm=deflections[:2], step_ms=time[1] - time[0], plate_mm=200,
         offsets_cm=expected("half-space")["offsets_cm"][:2], contact="uniform",
     )  # fmt: skip
     assert fit.layers[0].modulus_mpa == pytest.approx(100, rel=0.005)

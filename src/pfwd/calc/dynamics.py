@@ -14,16 +14,16 @@ from pfwd.core.dynamics.model import Layer as Layer
 from pfwd.core.dynamics.model import Model, Point, require_model
 from pfwd.core.dynamics.result import BackAnalysis, Simulation
 from pfwd.core.wave.record import Array
-from pfwd.messages import Argument, PfwdError, require_choice, require_range
+from pfwd.messages import PfwdError, require_choice, require_range
 
 _ONSET = 0.005  # of the peak load: a drift is taken to start where the load first reaches this
 
 
 def _layer(layer: object) -> Layer:
     if not isinstance(layer, Layer):
-        raise PfwdError("argument_not_layers", name=Argument("layers"))
+        raise PfwdError("argument_not_layers", name="`layers`")
     for name in layer.fixed:
-        require_choice(Argument("fixed"), name, ("modulus", "retardation"))
+        require_choice("`fixed`", name, ("modulus", "retardation"))
     return replace(
         layer,
         thickness_m=optional_number("thickness_m", layer.thickness_m),
@@ -36,7 +36,7 @@ def _layer(layer: object) -> Layer:
 
 def _model(layers: Sequence[Layer], plate_mm: float, contact: str, plate_mass_kg: float = 0.0) -> Model:
     if not isinstance(layers, Sequence):
-        raise PfwdError("argument_not_layers", name=Argument("layers"))
+        raise PfwdError("argument_not_layers", name="`layers`")
     model = Model(
         plate_mm=number("plate_mm", plate_mm),
         contact=str(contact),

@@ -89,12 +89,15 @@ def test_flipped_samples(at, count):
 
 
 @pytest.mark.parametrize("sensor", [1, 2, 3])
-@pytest.mark.parametrize("fault", ["gain", "late swing", "ramp"])
+@pytest.mark.parametrize("fault", ["gain", "late swing", "ramp", "ringing"])
 def test_a_faulty_outer_sensor_is_left_out_and_the_drop_stands(sensor, fault):
     motions = bowl()
-    motions[sensor] = {"gain": 25 * motions[sensor], "late swing": bump(T, 15, 60), "ramp": motions[sensor] + 0.01 * T}[
-        fault
-    ]
+    motions[sensor] = {
+        "gain": 25 * motions[sensor],
+        "late swing": bump(T, 15, 60),
+        "ringing": np.sin(T) * bump(T, 10, 20),
+        "ramp": motions[sensor] + 0.01 * T,
+    }[fault]
     drop = drop_of(deflection_mm=motions, offsets_cm=OFFSETS)
     assert [at for at, each in enumerate(drop.sensors) if each.state != "ok"] == [sensor]
     assert (drop.peak_deflection_mm, drop.travel_time.speed_m_s) == pytest.approx((0.5, 150), rel=0.01)
@@ -113,6 +116,10 @@ def test_a_sensor_far_below_both_its_neighbours_is_left_out():
 def test_a_plate_that_all_its_neighbours_contradict_rejects_the_drop():
     drop = drop_of(deflection_mm=bowl() * np.array([[0.1], [1], [1], [1]]), offsets_cm=OFFSETS)
     assert (drop.rejected, codes(drop)) == (True, ["plate_sensor_doubtful"])
+
+
+def test_a_deflection_that_runs_ahead_of_its_load():
+    assert "loop_energy_negative" in codes(drop_of(velocity_m_s=0.5 * bump(T, 9.5, 12, 1)))
 
 
 def test_a_record_in_reverse_is_named_as_one():

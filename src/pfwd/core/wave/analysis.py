@@ -8,7 +8,7 @@ import numpy as np
 
 from pfwd.core.drop.formulas import DEFLECTION_RANGE_MM, LOAD_RANGE_N, e_mpa, k_mn_m3, stress_kpa
 from pfwd.core.wave.drops import WIDTH_RANGE_MS, LocatedDrop, choose, load_faults, locate, usual_load_n
-from pfwd.core.wave.layout import disagreements, sensor_offset_doubts
+from pfwd.core.wave.layout import LoadTiming, disagreements, sensor_offset_doubts
 from pfwd.core.wave.pulses import Pulse
 from pfwd.core.wave.record import Array, Channel, Conditions, Segment
 from pfwd.core.wave.result import Curve, Sensor, WaveDrop
@@ -21,6 +21,7 @@ ZERO_TO_PEAK_MS = (7.0, 15.0)
 _PORTABLE_LOAD_N = 25_000.0  # the 0-P range is the portable FWD's; a road FWD's pulse is longer by design
 _PLATE_DEFLECTION_MM = (0.001, DEFLECTION_RANGE_MM[1])
 _BEFORE_MS, _AFTER_MS, _AFTER_WIDTHS = 20.0, 100.0, 8  # how much of a long record is kept around a drop
+_LEAST_ENERGY = -0.35  # of peak load times peak deflection; a geophone's phase lead gives down to -0.2 on sound drops
 _CURVE_POINTS = 400
 
 
@@ -62,11 +63,11 @@ def _sensors(motions: Sequence[Motion], start_ms: float, kept: slice) -> tuple[l
 
 
 def _compared(
-    sensors: Sequence[Sensor], own: Sequence[Message], load_end_ms: float
+    sensors: Sequence[Sensor], own: Sequence[Message], load: LoadTiming
 ) -> tuple[list[Sensor], list[Message]]:
     """The sensors and their warnings, once those that disagree with the rest are marked."""
     drifting = {warning.values["sensor"] for warning in own if warning.code == "drift"}
-    found = disagreements(sensors, drifting, load_end_ms)
+    found = disagreements(sensors, drifting, load)
     odd = {warning.values["sensor"] for warning in found if warning.code == "sensor_disagrees"}
     marked = [replace(sensor, state="disagrees") if sensor.name in odd else sensor for sensor in sensors]
     return marked, [*own, *found]
@@ -89,12 +90,15 @@ def _with_plate_results(drop: WaveDrop, centre: Sensor, pulse: Pulse, skipped: i
     peak_mm, plate_mm = centre.peak_deflection_mm or 0.0, conditions.plate_mm
     begins = max(math.floor(pulse.onset) - skipped, 0)
     loop = _curve(drop.load_n, centre.deflection_mm, begins, pulse.end - skipped)
+    energy_j = float(np.trapezoid(loop.load_n, loop.deflection_mm)) / 1000
+    if energy_j < _LEAST_ENERGY * pulse.peak_n * peak_mm / 1000:
+        drop = replace(drop, warnings=(*drop.warnings, msg("loop_energy_negative", energy=energy_j)))
     drop = replace(
         drop,
         peak_deflection_mm=peak_mm,
         loop=loop,
         loading_branch=_curve(drop.load_n, centre.deflection_mm, begins, pulse.top - skipped),
-        loop_energy_j=float(np.trapezoid(loop.load_n, loop.deflection_mm)) / 1000,
+        loop_energy_j=energy_j,
     )
     if plate_mm is None:
         return drop
@@ -137,9 +141,10 @@ def analyze_drop(
         Motion(channel, values[span.first : span.first + stop], pulse, step_ms)
         for channel, values in zip(channels, segment.values, strict=True)
     ]
-    sensors, about_sensors = _compared(*_sensors(motions, start_ms, kept), start_ms + pulse.end * step_ms)
     faults = load_faults(pulse, step_ms, start_ms, usual_n)
     peak_ms, rise_ms = start_ms + pulse.peak_place * step_ms, (pulse.peak_place - pulse.onset) * step_ms
+    timing = LoadTiming(peak_ms, pulse.width * step_ms, step_ms)
+    sensors, about_sensors = _compared(*_sensors(motions, start_ms, kept), timing)
     result = replace(
         _unmeasured(drop),
         onset_ms=start_ms + pulse.onset * step_ms,

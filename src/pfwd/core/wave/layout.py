@@ -4,7 +4,10 @@ import math
 from collections.abc import Collection, Iterable, Sequence
 from typing import NamedTuple
 
+import numpy as np
+
 from pfwd.core.wave.result import Sensor
+from pfwd.core.wave.signals import span_above
 from pfwd.messages import Message, msg
 
 _METRES_BELOW_CM, _MILLIMETRES_FROM_CM = 5.0, 100.0
@@ -12,7 +15,16 @@ _SOIL_M_S = 600.0  # ten times the speed of a peak in very soft ground
 _ABOVE_PLATE = 1.2  # times the plate's peak, which no sound sensor reaches
 _ABOVE_NEARER = 1.6  # times the peak of a nearer sensor; real bowls rise by up to a quarter at their far end
 _STEEPEST_DECAY = 1.5  # the exponent of distance by which a bowl may fall; a half-space has 1
+_WIDTHS, _LAGS = (0.5, 2.0), (-0.2, 1.0)  # of a deflection near the plate, in widths of the load
 _UNKNOWN_SPACING = 2.0  # the ratio of two neighbours' offsets, where they are not given
+
+
+class LoadTiming(NamedTuple):
+    """When the load peaks, its width at half the peak, and the time between samples."""
+
+    peak_ms: float
+    width_ms: float
+    step_ms: float
 
 
 class _Peak(NamedTuple):
@@ -57,9 +69,18 @@ def _outward(sensors: Iterable[Sensor]) -> list[_Peak]:
     return sorted(peaks, key=lambda peak: peak.distance_cm or 0)
 
 
-def _plate_is_at_fault(plate: _Peak, outer: Sequence[_Peak], larger: Sequence[_Peak], load_end_ms: float) -> bool:
+def _follows_load(sensor: Sensor, load: LoadTiming) -> bool:
+    """Whether a sensor moves as one near the plate does: in one pulse, much like the load's and a little after it."""
+    history = sensor.deflection_mm
+    top = int(np.abs(history - (sensor.peak_deflection_mm or 0)).argmin())
+    first, last = span_above(history, top, history[top] / 2)
+    width = (last - first + 1) * load.step_ms / load.width_ms
+    lag = ((sensor.peak_time_ms or 0) - load.peak_ms) / load.width_ms
+    return _WIDTHS[0] < width < _WIDTHS[1] and _LAGS[0] < lag < _LAGS[1]
+
+
+def _plate_is_at_fault(plate: _Peak, outer: Sequence[_Peak], credible: Sequence[_Peak]) -> bool:
     """Whether sensors that move more than the plate show it to be misnamed or misread, rather than themselves."""
-    credible = [peak for peak in larger if peak.time_ms < load_end_ms]
     if any(peak.time_ms < plate.time_ms for peak in credible):
         return True  # the wave starts from one of them
     if outer[0] not in credible:
@@ -93,7 +114,7 @@ def _out_of_the_bowl(plate: _Peak, outer: Sequence[_Peak]) -> list[Message]:
     return warnings
 
 
-def disagreements(sensors: Sequence[Sensor], drifting: Collection[str], load_end_ms: float) -> list[Message]:
+def disagreements(sensors: Sequence[Sensor], drifting: Collection[str], load: LoadTiming) -> list[Message]:
     """Nothing moves more than the plate, and a bowl falls outward. A warning for each sensor that says otherwise.
 
     That is either one `plate_sensor_doubtful`, or a `sensor_disagrees` for each outer sensor that is to be left out.
@@ -105,8 +126,10 @@ def disagreements(sensors: Sequence[Sensor], drifting: Collection[str], load_end
     sound = [sensor for sensor in sensors if sensor is not centre and sensor.state == "ok"]
     witnesses = _outward(sensor for sensor in sound if sensor.name not in drifting)
     larger = [peak for peak in witnesses if peak.size_mm > _ABOVE_PLATE * plate.size_mm]
-    if larger and _plate_is_at_fault(plate, witnesses, larger, load_end_ms):
-        largest = max(larger, key=lambda peak: peak.size_mm)
+    by_name = {sensor.name: sensor for sensor in sound}
+    credible = [peak for peak in larger if _follows_load(by_name[peak.name], load)]
+    if credible and _plate_is_at_fault(plate, witnesses, credible):
+        largest = max(credible, key=lambda peak: peak.size_mm)
         return [
             msg("plate_sensor_doubtful", plate=plate.name, sensor=largest.name, ratio=largest.size_mm / plate.size_mm)
         ]

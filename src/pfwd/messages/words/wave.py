@@ -93,6 +93,10 @@ WARNINGS = {
         "Sensor {sensor} has a spike at {time:.6g} ms that spoils its peak, and is left out. Check its cable, and drop again.",
         "センサー {sensor} の {time:.6g} ms にスパイクノイズがあり、最大変位に影響するため除外しました。ケーブルを確認し、再測定してください。",
     ),
+    "loop_energy_negative": (
+        "The load-deflection loop has an energy of {energy:.2g} J: the deflection runs ahead of the load, as no ground's does. Check that the channels share one clock, and that the column is not a velocity.",
+        "荷重－変位曲線の面積が {energy:.2g} J と負で、変位が荷重より先行しています。各チャンネルの時刻が一致しているか、列が速度ではないかを確認してください。",
+    ),
     "sensor_moves_early": (
         "Sensor {sensor} is already moving before the load, which shifts its peak by {drift:.2g} mm, and is left out. Let it settle on the ground before the drop.",
         "センサー {sensor} が載荷前から動いており、最大変位が {drift:.2g} mm ずれるため除外しました。センサーが静止してから落下させてください。",
