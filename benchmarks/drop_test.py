@@ -1,5 +1,6 @@
 """Speed of the drop test, each figure beside its yardstick: python benchmarks/drop_test.py [analyze|workbook|batch]"""
 
+import compileall
 import io
 import os
 import statistics
@@ -34,9 +35,11 @@ def command(*arguments):
 
 
 def analyze():
+    """With pfwd compiled, as pip leaves it and numpy."""
+    compileall.compile_dir(ROOT / "src", quiet=1)
     ours, bare = medians(20, command(PFWD, "analyze", EXAMPLE), command(sys.executable, "-c", "import numpy, click"))
     print(
-        f"analyze {ours * 1000:.0f} ms, import numpy and click {bare * 1000:.0f} ms: {ours / bare:.2f} times (at most 1.5)"
+        f"analyze {ours * 1000:.0f} ms, import numpy and click {bare * 1000:.0f} ms: {ours / bare:.2f} times (at most 0.9)"
     )
 
 

@@ -221,3 +221,37 @@ def test_a_forgotten_station_key_does_not_join_two_stations():
 
 def test_ports(cli):
     assert isinstance(cli("ports", "--json").json["ports"], list)
+
+
+@posix
+def test_a_half_line_ends_in_silence_and_a_typed_height_survives_a_kill(bench):
+    bench.start()
+    bench.send("\r\n".join([HEADER, *lines()[:2], "3,7628,0.5"]).encode())
+    until(lambda: 'cut off: "3,7628,0.5"' in bench.screen())
+    bench.press("h42.5\n", "(cm) 42.5")
+    bench.stop(signal.SIGKILL)
+    bench.start()
+    assert "(cm) 42.5" in bench.screen()
+    bench.send(f"{lines()[3]}\r\n".encode())
+    until(lambda: "No.4 " in bench.screen())
+    assert bench.stop() == 0 and not Path("A001.next.json").exists()
+    (station,) = pfwd.analyze("A001.csv").stations
+    assert [(h.height_cm, [drop.no for drop in h.drops]) for h in station.heights] == [(None, [1, 2]), (42.5, [4])]
+
+
+def test_silence_does_not_cut_a_record_that_only_the_next_one_ends():
+    stream = DropStream(Hints())
+    stream.feed(RECORDS[0].removesuffix(b"\x03\r\n"))
+    assert not stream.fall_silent()
+    assert [event.row.no for event in stream.feed(RECORDS[1])] == [1, 2]
+
+
+@posix
+def test_a_request_held_back_by_flow_control(bench):
+    bench.start("--flow", "xonxoff", "--request", "RD", "--request-every", "0.1")
+    os.write(bench.indicator, b"\x13")  # XOFF
+    until(lambda: "cannot be sent" in bench.screen())
+    bench.drop(1)
+    bench.press("q", "Stopped")
+    assert bench.process.wait(60) == 0 and "is lost" not in bench.screen()
+    bench.process.stdin.close()

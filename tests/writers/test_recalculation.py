@@ -2,7 +2,7 @@
 
 import openpyxl
 import pytest
-from drops import DROPS, EXAMPLE, K_PFWD, WITH_SHEET, card, heights, numbers
+from drops import DROPS, EXAMPLE, K_PFWD, SETTLING_OR_HEIGHT, WITH_SHEET, card, heights, numbers
 from reference import cards
 from support import codes, write
 
@@ -92,7 +92,9 @@ def test_results_follow_a_reviewer(office):
 
 def test_the_head_and_the_doubts_read_back():
     heading = pfwd.Heading(survey="調査", testers="A班", waveform=False)
-    result = pfwd.analyze(write("A.csv", "Date,R8.5.12\r\n" + card([DROPS[1], *DROPS])), heading=heading, weight_kg=15)
+    result = pfwd.analyze(
+        write("A.csv", "Date,R8.5.12\r\n" + card([*SETTLING_OR_HEIGHT, *DROPS])), heading=heading, weight_kg=15
+    )
     pfwd.save(result, "A.xlsx", lang="ja")
     again = pfwd.analyze("A.xlsx", soil="sand")
     assert again.heading == result.heading and codes(again.stations[0]) == ["grouping_uncertain"]

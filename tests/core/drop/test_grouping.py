@@ -39,27 +39,12 @@ def test_further_cards():
     assert share_exact((write("A.CSV", text), truth) for text, truth in map(cards.card, range(5000, 5300))) >= 0.99
 
 
-def test_a_plausible_other_grouping_is_said():
-    """Seven alike drops: a trial drop and a height, or a height with one to spare."""
-    (station,) = pfwd.analyze(write("A.csv", card([DROPS[1], *DROPS]))).stations
-    assert codes(station) == ["grouping_uncertain"]
-
-
-def test_a_pause_splits_stations_whose_loads_keep_rising():
-    drops = [
-        (4000 * 1.1**h, 0.4 * 1.1**h, 20 * h + 10 * n + 60 * h + 900 * (h > 1)) for h in range(4) for n in range(6)
-    ]
-    rows = [f"09:{t // 60:02d}:{t % 60:02d},{p:.0f},{d:.3f}" for p, d, t in drops]
-    result = pfwd.analyze(write("A.csv", "\n".join(["Time,Load,Deflection", *rows, ""])), plate_mm=150)
-    assert [len(station.heights) for station in result.stations] == [2, 2]
-
-
 @pytest.mark.parametrize("per_height", [3, 4, 5, 8])
 def test_crews_with_another_number_of_drops(per_height):
     drops = [(p, d) for _ in range(2) for p, d in DROPS[1::6] for _ in range(per_height)]
     stations = pfwd.analyze(write("A.csv", card(drops))).stations
     assert [[len(h.drops) for h in station.heights] for station in stations] == [[per_height] * 3] * 2
-    assert all("grouping_unusual" in codes(station) for station in stations)
+    assert not any(code.startswith("grouping") for station in stations for code in codes(station))
 
 
 def test_an_odd_deflection_goes_only_with_drops_to_spare():

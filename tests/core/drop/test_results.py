@@ -82,7 +82,8 @@ def test_outer_sensors_recover_the_modulus():
 def test_a_curve_takes_two_points():
     text = card(heights((6000, 0.5), (7600, 0.6), (8400, 0.8)))
     station = only_station(text)
-    assert (station.fit, codes(station)) == ("two-point", ["not_on_a_line"])
+    # With no clock, so sharp a bend could also be a move to other ground.
+    assert (station.fit, codes(station)) == ("two-point", ["grouping_uncertain", "not_on_a_line"])
     assert station.stress_kpa == pytest.approx(cards.stress(7700, 150))
     by_line = only_station(text, fit="regression")
     assert by_line.k_pfwd_mn_m3 == pytest.approx(cards.k_pfwd([[(6000, 0.5)], [(7600, 0.6)], [(8400, 0.8)]], 150))

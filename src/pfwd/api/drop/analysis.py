@@ -139,7 +139,13 @@ def _read_back(grids: Sequence[Grid], source: Source, options: DropOptions, head
         replace(station, warnings=(*station.warnings, *differences(stored, displayed)))
         for station, stored, displayed in zip(stations, as_stored, sheet.displayed, strict=True)
     )
-    return DropTest(stations=stations, other_drops=others, heading=heading.over(sheet.heading), sources=(source,))
+    return DropTest(
+        stations=stations,
+        other_drops=others,
+        warnings=tuple(sheet.warnings),
+        heading=heading.over(sheet.heading),
+        sources=(source,),
+    )
 
 
 def analyze_file(

@@ -3,13 +3,14 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from pfwd.core.drop.doubts import as_other_grouping, possible_station_warning, with_doubts, with_stored_doubt
 from pfwd.core.drop.grouping import group_drops
 from pfwd.core.drop.record import DropReading, Note, Settings, StationGroup
 from pfwd.core.drop.result import Drop, DropTest, Station
 from pfwd.core.drop.screening import Judge
 from pfwd.core.drop.station import evaluate_drop, evaluate_station
 from pfwd.core.lines import median
-from pfwd.messages import Message, msg, spans
+from pfwd.messages import Message, msg
 
 _ABOUT_SETTINGS = ("plate_mismatch", "poisson_mismatch")
 
@@ -32,7 +33,11 @@ def _station(
             readings[index] = replace(reading, warnings=kept, poisson=poisson)
     if lifted:
         group = replace(group, warnings=(*group.warnings, *lifted))
-    return evaluate_station(group, readings, notes, settings, judge)
+    station = evaluate_station(group, readings, notes, settings, judge)
+    if group.rival_k_mn_m3 is not None:
+        return with_stored_doubt(station, group.rival_k_mn_m3)
+    rivals = (evaluate_station(rival, readings, notes, settings, judge) for rival in group.rivals)
+    return with_doubts(station, rivals, group.may_be_trials)
 
 
 def evaluate_groups(
@@ -54,37 +59,31 @@ def evaluate_groups(
     return stations, others
 
 
-def _repeated_runs(others: Sequence[Drop]) -> list[Message]:
-    """Trial drops come in ones to threes. Four alike may be a height that the guess missed."""
-    runs: list[list[Drop]] = []
-    for drop in others:
-        last = runs[-1][-1] if runs else None
-        if last and drop.no == last.no + 1 and abs((drop.load_n or 0) / (last.load_n or 1) - 1) < 0.03:
-            runs[-1].append(drop)
-        else:
-            runs.append([drop])
-    return [msg("trial_or_height", drops=spans(d.no for d in run)) for run in runs if len(run) >= 4]
-
-
-def _settled(group: StationGroup, by_drop: Sequence[Settings]) -> tuple[StationGroup, Settings]:
+def _with_settings(group: StationGroup, by_drop: Sequence[Settings]) -> tuple[StationGroup, Settings]:
     first, last = by_drop[group.heights[0][0]], by_drop[group.heights[-1][-1]]
-    return group if first == last else replace(group, warnings=(*group.warnings, msg("soil_varies"))), first
+    if first != last:
+        group = replace(group, warnings=(*group.warnings, msg("soil_varies")))
+    return group, first
 
 
 def analyze_drops(
     readings: Sequence[DropReading], notes: Sequence[Note | None], by_drop: Sequence[Settings], judge: Judge = "rules"
 ) -> DropTest:
-    """Every station of a card. `notes` and `by_drop` run beside `readings`; a note is None where nothing was written.
+    """Every station of a card. `notes` and `by_drop` have an item for each reading; a note may be None.
 
     The settings differ from drop to drop only in soil, factor and limit, and a station takes its first drop's.
     """
     settings = by_drop[0]
-    groups = group_drops(readings, notes, settings.procedure == "single-height")
-    stations, others = evaluate_groups(readings, notes, [_settled(group, by_drop) for group in groups], judge)
-    warnings = _repeated_runs(others) if any(group.guessed for group in groups) else []
+    groups, possible_groups = group_drops(readings, notes, settings.procedure == "single-height")
+    stations, others = evaluate_groups(readings, notes, [_with_settings(group, by_drop) for group in groups], judge)
+    possible = tuple(
+        as_other_grouping(evaluate_station(group, readings, notes, by_drop[group.heights[0][0]], judge))
+        for group in possible_groups
+    )
+    warnings = [possible_station_warning(other) for other in possible]
     if not stations:
         warnings.append(msg("no_stations"))
     sensors = range(len(settings.offsets_cm), len(readings[0].outer_mm) if readings else 0)
     if unplaced := [f"D{at + 1}" for at in sensors if any(reading.outer_mm[at] for reading in readings)]:
         warnings.append(msg("offsets_unknown", sensors=unplaced))
-    return DropTest(stations=stations, other_drops=others, warnings=tuple(warnings))
+    return DropTest(stations=stations, other_drops=others, possible_stations=possible, warnings=tuple(warnings))

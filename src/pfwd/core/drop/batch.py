@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import ClassVar
 
-from pfwd.core.drop.result import DropTest, Station
+from pfwd.core.drop.result import NOT_JUDGED, DropTest, Station
 from pfwd.core.results import Result
 from pfwd.messages import Message, PfwdError, msg
 
@@ -52,6 +52,12 @@ class GoodFile:
     copy_of: str | None = None
     record_sheet: str | None = None
 
+    @property
+    def incomplete(self) -> bool:
+        """Whether there is a limit, and drops that may be a station were not judged against it."""
+        has_limit = any(row.min_k30_mn_m3 is not None for row in self.stations)
+        return has_limit and any(warning.code == NOT_JUDGED for warning in self.warnings)
+
 
 @dataclass(frozen=True)
 class BadFile:
@@ -85,12 +91,16 @@ class Batch(Result):
     def bad_files(self) -> list[BadFile]:
         return [file for file in self.files if isinstance(file, BadFile)]
 
+    @property
+    def incomplete_files(self) -> list[GoodFile]:
+        return [file for file in self.files if isinstance(file, GoodFile) and file.incomplete]
+
     def rows(self) -> Iterator[tuple[GoodFile, StationRow]]:
         return ((file, row) for file in self.files if isinstance(file, GoodFile) for row in file.stations)
 
     @property
     def failed(self) -> bool:
-        return any(row.failed for _, row in self.rows())
+        return bool(self.incomplete_files) or any(row.failed for _, row in self.rows())
 
 
 def chainage_m(name: str, pitch_m: float = STATION_PITCH_M) -> float | None:
@@ -121,7 +131,7 @@ def _row(station: Station, pitch_m: float) -> StationRow:
         factor=station.factor,
         min_k30_mn_m3=station.settings.min_k30_mn_m3,
         passed=station.passed,
-        warnings=(*station.warnings, *[warning for drop in station.drops for warning in drop.warnings]),
+        warnings=(*station.warnings, *dict.fromkeys(warning for drop in station.drops for warning in drop.warnings)),
     )
 
 

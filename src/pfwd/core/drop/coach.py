@@ -6,9 +6,10 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from pfwd.core.drop.advice import HEIGHT_GRID_CM, HIGHEST_CM, LOWEST_CM, NEAR_TARGET, USUAL_POWER, USUAL_STEP_CM
-from pfwd.core.drop.guess import guess_groups, rising_stations, split_by_load
+from pfwd.core.drop.guess import guess_stations
 from pfwd.core.drop.record import DROPS_PER_HEIGHT, MOST_TRIAL_DROPS, DropReading, Note, Settings, StationGroup
 from pfwd.core.drop.result import Drop, Height, Station
+from pfwd.core.drop.runs import rising_stations, split_by_load
 from pfwd.core.drop.screening import GROSS_DEFLECTION
 from pfwd.core.drop.station import FEWEST_HEIGHTS, WIDE_DEFLECTION_CV_PERCENT, evaluate_drop, evaluate_station
 from pfwd.core.lines import median
@@ -53,9 +54,9 @@ def completed(readings: Sequence[DropReading], pressed: Sequence[Note]) -> list[
         name = pressed[block[0]].station
         if pressed[block[0]].trial or not name:
             continue
-        whole = [group for group in guess_groups(readings, block) if len(group.heights) >= FEWEST_HEIGHTS]
+        whole = [group for group in guess_stations(readings, block).stations if len(group.heights) >= FEWEST_HEIGHTS]
         for count, (before, group) in enumerate(pairwise(whole), 2):
-            end, start = before.heights[-1][-1] + 1, group.heights[0][0]
+            end, start = max(map(max, before.heights)) + 1, group.heights[0][0]
             notes[end] = replace(notes[end], trial=end < start)
             notes[start] = replace(notes[start], station=f"{name} ({count})")
     for block in _blocks(notes):

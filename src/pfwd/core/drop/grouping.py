@@ -5,8 +5,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import count, groupby
 
-from pfwd.core.drop.guess import guess_groups, rising_stations, split_by_load
+from pfwd.core.drop.guess import Guess, guess_stations
 from pfwd.core.drop.record import DropReading, Note, StationGroup
+from pfwd.core.drop.runs import rising_stations, split_by_load
 from pfwd.messages import msg
 
 _Label = float | str | None
@@ -44,28 +45,41 @@ def _repeats(labels: Sequence[_Label]) -> list[list[int]]:
     return parts
 
 
-def _groups(
-    readings: Sequence[DropReading], notes: Sequence[Note | None], single_height: bool
-) -> Iterator[StationGroup]:
+def _labels(notes: Sequence[Note | None]) -> list[_Label]:
+    """Each drop's height. A blank repeats the one above."""
+    labels: list[_Label] = []
     label: _Label = None
-    labels = [label := (label if note.height is None else note.height) if note else None for note in notes]
+    for note in notes:
+        if note is None or note.height is not None:
+            label = note.height if note else None
+        labels.append(label)
+    return labels
+
+
+def _groups(readings: Sequence[DropReading], notes: Sequence[Note | None], single_height: bool) -> Guess:
+    labels = _labels(notes)
+    groups: list[StationGroup] = []
+    possible: list[StationGroup] = []
     for name, block in _blocks(notes):
         for _, run in groupby(block, lambda i: readings[i].plate_mm):
             members = list(run)
             written = any(note and note.height is not None for note in (notes[i] for i in members))
             if single_height:
-                yield from _single_heights(readings, name, members, labels)
+                groups += _single_heights(readings, name, members, labels)
             elif written:
                 heights = _written_heights(notes, labels, members)
                 heads = [labels[height[0]] for height in heights]
                 parts = rising_stations(readings, heights) if name is None else _named_parts(notes, heights, heads)
                 for part in parts:
-                    yield StationGroup(name, tuple(heights[i] for i in part), tuple(heads[i] for i in part))
+                    groups.append(StationGroup(name, tuple(heights[i] for i in part), tuple(heads[i] for i in part)))
             elif name is None:
-                yield from guess_groups(readings, members)
+                guess = guess_stations(readings, members)
+                groups += guess.stations
+                possible += guess.possible_stations
             else:
                 heights = split_by_load(readings, members)
-                yield StationGroup(name, heights, (labels[members[0]],) if len(heights) == 1 else ())
+                groups.append(StationGroup(name, heights, (labels[members[0]],) if len(heights) == 1 else ()))
+    return Guess(groups, possible)
 
 
 def _named_parts(
@@ -92,14 +106,12 @@ def _single_heights(
         yield StationGroup(name, (tuple(station),), (labels[station[0]],), guessed=name is None)
 
 
-def group_drops(
-    readings: Sequence[DropReading], notes: Sequence[Note | None], single_height: bool = False
-) -> list[StationGroup]:
-    """Every station, named. `notes` runs beside `readings`, with None where nothing was written."""
+def group_drops(readings: Sequence[DropReading], notes: Sequence[Note | None], single_height: bool = False) -> Guess:
+    """Every station, named. `notes` has an item for each reading, None where nothing was written."""
     # A drop marked NG says nothing of where a height ends, like one that could not be read.
     marked = msg("marked_ng")
     readings = [replace(r, fault=marked) if note and note.ng else r for r, note in zip(readings, notes, strict=True)]
-    groups = list(_groups(readings, notes, single_height))
+    groups, possible = _groups(readings, notes, single_height)
     written = Counter(group.name for group in groups)
     unused_names = (name for number in count(1) if (name := f"S{number}") not in written)
     for at, group in enumerate(groups):
@@ -107,4 +119,4 @@ def group_drops(
             groups[at] = replace(group, name=next(unused_names))
         elif written[group.name] > 1:
             groups[at] = replace(group, warnings=(*group.warnings, msg("station_name_repeated", name=group.name)))
-    return groups
+    return Guess(groups, possible)

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from typing import ClassVar
 
 from pfwd.core.drop.analysis import analyze_drops
-from pfwd.core.drop.guess import split_by_load
 from pfwd.core.drop.record import MOST_TRIAL_DROPS, DropReading, Note, Settings, StationGroup
 from pfwd.core.drop.result import Station
+from pfwd.core.drop.runs import split_by_load
 from pfwd.core.drop.station import FEWEST_HEIGHTS, evaluate_station
 from pfwd.core.lines import Line, fit_line
 from pfwd.core.results import Result

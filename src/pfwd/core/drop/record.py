@@ -49,13 +49,23 @@ class Note:
 
 @dataclass(frozen=True)
 class StationGroup:
-    """A station as indices into the list of readings, height by height."""
+    """A station as indices into the list of readings, height by height.
+
+    `redone` are the drops of attempts that were given up, each within the height that replaced it. A guess has
+    `rivals`, other likely groupings of the same spot, likeliest first. One that is read back from a data sheet has
+    only `rival_k_mn_m3`, the K of the rival that it was warned of, which is 0 if that had none.
+    """
 
     name: str | None
     heights: tuple[tuple[int, ...], ...]
     labels: tuple[float | str | None, ...] = ()
     guessed: bool = False
     warnings: tuple[Message, ...] = ()
+    redone: frozenset[int] = frozenset()
+    drops_per_height: int = DROPS_PER_HEIGHT
+    rivals: tuple["StationGroup", ...] = ()
+    rival_k_mn_m3: float | None = None
+    may_be_trials: bool = False
 
 
 @dataclass(frozen=True)

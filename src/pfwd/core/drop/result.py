@@ -10,6 +10,8 @@ from pfwd.core.lines import Line
 from pfwd.core.results import Result
 from pfwd.messages import Message
 
+NOT_JUDGED = "trial_or_height"  # the warning of drops that may be a station
+
 
 @dataclass(frozen=True)
 class OuterSensor:
@@ -60,8 +62,27 @@ class Height:
 
 
 @dataclass(frozen=True)
+class OtherGrouping:
+    """A likely way to group some drops that was not taken, and the station that it would give.
+
+    `heights` has the drop numbers of each height, those in `set_aside` included, and `lines` their lines in the file.
+    """
+
+    heights: tuple[tuple[int, ...], ...]
+    set_aside: tuple[int, ...]
+    k_pfwd_mn_m3: float | None
+    k30_mn_m3: float | None
+    e_pfwd_mpa: float | None
+    passed: bool | None
+    lines: tuple[tuple[int | None, ...], ...]
+
+
+@dataclass(frozen=True)
 class Station:
-    """One test spot. `fit` is how `stress_kpa` was found: "regression", "two-point", or None with no K."""
+    """One test spot. `fit` is how `stress_kpa` was found: "regression", "two-point", or None with no K.
+
+    `passed` is None with no limit or no K30, and also where K30 meets the limit but that of `other_grouping` does not.
+    """
 
     name: str
     plate_mm: float
@@ -90,6 +111,7 @@ class Station:
     chainage_m: float | None = None
     latitude_deg: float | None = None
     longitude_deg: float | None = None
+    other_grouping: OtherGrouping | None = None
 
     @property
     def drops(self) -> list[Drop]:
@@ -97,7 +119,7 @@ class Station:
 
     @property
     def failed(self) -> bool:
-        """A station that has a limit and no K30 has not met it."""
+        """A station that has a limit and is undecided has not met it."""
         return self.settings.min_k30_mn_m3 is not None and not self.passed
 
 
@@ -112,11 +134,12 @@ class PlacedDrop(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True)
 class DropTest(Result):
-    """All the stations of one file, and the drops that belong to none."""
+    """All the stations of one file, and the drops that belong to none. `possible_stations` are among those drops."""
 
     kind: ClassVar[str] = "drop_test"
     stations: tuple[Station, ...]
     other_drops: tuple[Drop, ...]
+    possible_stations: tuple[OtherGrouping, ...] = ()
 
     def placed_drops(self) -> list[PlacedDrop]:
         """Every drop: those outside the stations, and then station by station."""
@@ -127,5 +150,11 @@ class DropTest(Result):
         return placed
 
     @property
+    def incomplete(self) -> bool:
+        """Whether there is a limit, and drops that may be a station were not judged against it."""
+        has_limit = any(station.settings.min_k30_mn_m3 is not None for station in self.stations)
+        return has_limit and any(warning.code == NOT_JUDGED for warning in self.warnings)
+
+    @property
     def failed(self) -> bool:
-        return any(station.failed for station in self.stations)
+        return self.incomplete or any(station.failed for station in self.stations)

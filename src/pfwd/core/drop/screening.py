@@ -1,9 +1,9 @@
 """Which drops of one height are seating, used or set aside, and why."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Literal
 
-from pfwd.core.drop.record import DROPS_PER_HEIGHT, DropReading, Settings
+from pfwd.core.drop.record import DropReading, Settings
 from pfwd.core.drop.seating import hard_seating_drops
 from pfwd.core.lines import median
 from pfwd.messages import Message, msg
@@ -11,6 +11,7 @@ from pfwd.messages import Message, msg
 REBOUND_LOAD = 0.88  # of the largest load at the height
 LEAST_STEP = 0.1  # of the largest load, where loads are stepped by design: less is a false trigger
 GROSS_DEFLECTION = 0.15  # off the height's median; good drops stay within about 7 %
+_AGREEING_LOAD = 0.95  # of the largest, for loads that are surely from one height
 
 Role = Literal["seating", "used", "rejected", "trial"]
 # Who says which drops are bad: our rules; the crew's record sheet, and our rule for rebounds;
@@ -23,7 +24,7 @@ def _odd_loads(readings: Sequence[DropReading], sound: list[int]) -> dict[int, M
     if not loads or loads[0] >= REBOUND_LOAD * loads[-1]:
         return {}
     # One load far above three or more that agree is the odd one; otherwise the largest is the real blow.
-    spike = len(loads) >= 4 and loads[-2] < REBOUND_LOAD * loads[-1] and loads[-4] > 0.95 * loads[-2]
+    spike = len(loads) >= 4 and loads[-2] < REBOUND_LOAD * loads[-1] and loads[-4] > _AGREEING_LOAD * loads[-2]
     top = loads[-2] if spike else loads[-1]
     odd = {}
     for index in sound:
@@ -57,15 +58,20 @@ def _odd_deflections(readings: Sequence[DropReading], averaged: list[int]) -> li
 
 
 def screen(
-    readings: Sequence[DropReading], marked_ng: Sequence[bool], settings: Settings, judge: Judge
+    readings: Sequence[DropReading],
+    set_aside: Mapping[int, Message],
+    drops_wanted: int,
+    settings: Settings,
+    judge: Judge,
 ) -> tuple[list[Role], dict[int, Message]]:
-    """The role of each drop of a height, and a message for those that are set aside or doubtful."""
-    reasons: dict[int, Message] = {}
+    """The role of each drop of a height, and a message for those that are set aside or doubtful.
+
+    `set_aside` are the drops that are known to be bad, with why. `drops_wanted` is the crew's number a height.
+    """
+    reasons = dict(set_aside)
     for index, reading in enumerate(readings):
         if reading.fault:
             reasons[index] = reading.fault
-        elif marked_ng[index]:
-            reasons[index] = msg("marked_ng", no=reading.no)
     sound = [i for i in range(len(readings)) if i not in reasons]
     if judge != "reviewer":
         reasons.update(_odd_loads(readings, _comparable_loads(readings, sound, settings)))
@@ -74,7 +80,7 @@ def screen(
     single = settings.procedure == "single-height"
     seating = [i for i in sound if i < settings.seating_drops] if single else sound[: settings.seating_drops]
     used = sound[len(seating) :]
-    spare = len(sound) - DROPS_PER_HEIGHT if judge == "rules" else 0
+    spare = len(sound) - drops_wanted if judge == "rules" else 0
     for rank, (index, ratio) in enumerate(_odd_deflections(readings, [] if settings.stepped_loads else used)):
         code = "deflection_outlier" if rank < spare else "deflection_doubtful"
         reasons[index] = msg(code, no=readings[index].no, percent=100 * (ratio - 1))

@@ -61,9 +61,19 @@ def evaluate_drop(
 
 
 def _height(
-    readings: Sequence[DropReading], notes: Sequence[Note | None], label: object, settings: Settings, judge: Judge
+    group: StationGroup,
+    at: int,
+    card: Sequence[DropReading],
+    card_notes: Sequence[Note | None],
+    settings: Settings,
+    judge: Judge,
 ) -> Height:
-    roles, reasons = screen(readings, [bool(note and note.ng) for note in notes], settings, judge)
+    members, label = group.heights[at], group.labels[at] if group.labels else None
+    readings, notes = [card[index] for index in members], [card_notes[index] for index in members]
+    set_aside = {i: msg("marked_ng", no=readings[i].no) for i, note in enumerate(notes) if note and note.ng}
+    if redone := [i for i, index in enumerate(members) if index in group.redone]:
+        set_aside |= dict.fromkeys(redone, msg("height_redone", drops=spans(readings[i].no for i in redone)))
+    roles, reasons = screen(readings, set_aside, group.drops_per_height, settings, judge)
     drops = tuple([evaluate_drop(r, notes[i], roles[i], reasons.get(i), settings) for i, r in enumerate(readings)])
     height_cm = label if isinstance(label, float) else None
     weight = next((note.weight_kg for note in notes if note and note.weight_kg), settings.weight_kg)
@@ -172,11 +182,7 @@ def evaluate_station(
     """The stress at the target deflection, K_P.FWD, K30 and E_P.FWD, with every doubt about them."""
     if judge == "crew" and group.guessed:
         judge = "rules"  # the crew's sheet does not reach these drops
-    labels = group.labels or (None,) * len(group.heights)
-    heights = tuple(
-        _height([readings[i] for i in members], [notes[i] for i in members], label, settings, judge)
-        for members, label in zip(group.heights, labels, strict=True)
-    )
+    heights = tuple(_height(group, at, readings, notes, settings, judge) for at in range(len(group.heights)))
     plate = heights[0].drops[0].plate_mm
     target = formulas.target_deflection_mm(plate)
     points = [_Point(h.deflection_mm, h.stress_kpa, h) for h in heights if h.deflection_mm and h.stress_kpa]

@@ -78,17 +78,21 @@ WARNINGS = {
         "No modulus from the outer sensors {sensors}: give their distances from the plate's centre with `offsets_cm`.",
         "外部センサー {sensors} の位置が不明のため、その変形係数は求めていません。載荷板中心からの距離を `offsets_cm` で指定してください。",
     ),
+    "height_redone": (
+        "Drops {drops} are set aside: the same height was done again. If they should count, say so on a record sheet.",
+        "データ番号 {drops} は、同じ高さをやり直しているため除外しました。採用する場合は記録シートで指定してください。",
+    ),
     "grouping_uncertain": (
-        "The drops could also be grouped as {other}. Check against your notes, and correct a draft from `pfwd record-sheet` if so.",
-        "{other} という区分も考えられます。野帳と照合し、違う場合は pfwd record-sheet の下書きを修正してください。",
+        "The drops could also be grouped as {other}{outcome}. Check against your notes, and confirm or correct a draft from `pfwd record-sheet`.",
+        "{other} という区分も考えられます{outcome}。野帳と照合し、pfwd record-sheet の下書きで確定または修正してください。",
     ),
     "grouping_unusual": (
-        "These drops do not follow the usual six a height, lowest height first, so their grouping is a weak guess. Confirm it with a record sheet.",
-        "低い高さから 6 回ずつという通常の手順と異なるため、区分の推定は不確かです。記録シートで確定してください。",
+        "These drops are taken as a station, but are unlike the usual ones and could be trial drops, with no K or verdict. Confirm with a record sheet.",
+        "測点とみなしましたが、通常の手順と異なり、予備試験（K 値・判定の対象外）の可能性もあります。記録シートで確定してください。",
     ),
     "trial_or_height": (
-        "Drops {drops} are taken as trial drops, but could be a height of a station. Confirm with a record sheet.",
-        "データ番号 {drops} は予備試験とみなしましたが、測点のデータの可能性もあります。記録シートで確定してください。",
+        "Drops {drops} are taken as trial drops and were not judged, but could be a station{outcome}. Confirm with a record sheet.",
+        "データ番号 {drops} は予備試験とみなして判定していませんが、測点の可能性もあります{outcome}。記録シートで確定してください。",
     ),
     "no_stations": (
         "Every drop is a trial drop, so there is no station.",
@@ -299,13 +303,44 @@ LABELS = {
     "drop_sensor": ("Sensor", "センサー"),
     "drop_offset": ("Offset", "中心からの距離"),
     "drop_modulus": ("Modulus E", "変形係数 E"),
+    "grouping_without": ("{heights} (without {set_aside})", "{heights}（{set_aside} は除外）"),
+    "outcome_no_k": (", which gives no K_P.FWD", "（その場合 K_P.FWD 値は求まりません）"),
+    "outcome_e": (
+        ", which gives no K_P.FWD and an E_P.FWD of {e:.1f} MN/m²",
+        "（その場合 K_P.FWD 値は求まらず、E_P.FWD 値は {e:.1f} MN/m²）",
+    ),
+    "outcome_k": (", which gives K_P.FWD {k:.1f} MN/m³", "（その場合 K_P.FWD 値は {k:.1f} MN/m³）"),
+    "outcome_k30": (
+        ", which gives K_P.FWD {k:.1f} and K30 {k30:.1f} MN/m³",
+        "（その場合 K_P.FWD 値は {k:.1f}、K30相当値は {k30:.1f} MN/m³）",
+    ),
+    "outcome_passes": (
+        ", which gives K_P.FWD {k:.1f} and K30 {k30:.1f} MN/m³, and passes",
+        "（その場合 K_P.FWD 値は {k:.1f}、K30相当値は {k30:.1f} MN/m³ で合格）",
+    ),
+    "outcome_fails": (
+        ", which gives K_P.FWD {k:.1f} and K30 {k30:.1f} MN/m³, and fails",
+        "（その場合 K_P.FWD 値は {k:.1f}、K30相当値は {k30:.1f} MN/m³ で不合格）",
+    ),
+    "outcome_decides": (
+        "{outcome}. The verdict depends on the grouping, so the station has not passed",
+        "{outcome}。区分によって判定が変わるため、この測点は合格としていません",
+    ),
+    "drop_some_unconfirmed": (
+        "NOT PASSED: at {names}, K30 meets the limit of {limit} MN/m³ only if the guessed grouping is right. Confirm it with a record sheet.",
+        "判定保留: {names} の K30相当値が規格値 {limit} MN/m³ を満たすのは、推定した区分が正しい場合に限られます。記録シートで確定してください。",
+    ),
+    "drop_incomplete": (
+        "NOT PASSED: some drops may be a station, and were not judged. Confirm the grouping with a record sheet.",
+        "判定保留: 測点の可能性があるデータを判定していません。記録シートで測点・落下高さの区分を確定してください。",
+    ),
     "drop_guessed": (
-        "Stations and heights were inferred from the readings, with no record sheet.",
-        "測点・落下高さの区分は、記録シートによらず測定値から推定したものです。",
+        "The grouping into stations and heights was guessed from the readings, and is not confirmed by a record sheet.",
+        "測点・落下高さの区分は、測定値から推定したもので、記録シートによる確認はされていません。",
     ),
     "drop_guessed_hint": (
-        "To name or correct them: pfwd record-sheet {file}",
-        "測点名の記入や区分の修正: pfwd record-sheet {file}",
+        "To name, confirm or correct the stations: pfwd record-sheet {file}",
+        "測点名の記入、区分の確定・修正: pfwd record-sheet {file}",
     ),
     "drop_no_soil": (
         "No soil was given, so K30 is shown for all three. Choose with `soil` loam, sand or gravel.",

@@ -230,9 +230,13 @@ LABELS = {
         "INCOMPLETE: {count} stations meet the limit, but {bad} file(s) could not be analysed.",
         "判定保留: {count} 測点は規格値を満たしていますが、解析できなかったファイルが {bad} 個あります。",
     ),
+    "batch_not_judged": (
+        "INCOMPLETE: {count} stations meet the limit, but drops that may be a station were not judged in {files}.",
+        "判定保留: {count} 測点は規格値を満たしていますが、{files} に測点の可能性がある未判定のデータがあります。",
+    ),
     "batch_failed": (
-        "FAIL: {failed} of {count} stations do not meet the limit, or have no K30.",
-        "不合格: {count} 測点のうち {failed} 測点が規格値を満たさないか、K30 を求められません。",
+        "FAIL: {failed} of {count} stations do not meet the limit, have no K30, or need their grouping confirmed.",
+        "不合格: {count} 測点のうち {failed} 測点が規格値を満たさないか、K30 を求められないか、測点・落下高さの区分の確認が必要です。",
     ),
     "opt_out_dir": ("Where the sheets and the summary go.", "シートと一覧表の出力先フォルダー。"),
     "opt_sheets": (

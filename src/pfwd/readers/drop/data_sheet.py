@@ -3,11 +3,11 @@
 import json
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Any
+from typing import Any, NamedTuple
 
 from pfwd.core.drop.formulas import DEFLECTION_RANGE_MM, LOAD_RANGE_N, SOIL_FACTORS
 from pfwd.core.drop.record import DropReading, Note, Settings, StationGroup, require_instrument
-from pfwd.core.drop.result import Station
+from pfwd.core.drop.result import NOT_JUDGED, Station
 from pfwd.core.results import Heading
 from pfwd.messages import Message, PfwdError, msg
 from pfwd.readers.formats.marked import MarkedRow, marked_rows
@@ -29,6 +29,7 @@ class DataSheet:
     notes: list[Note | None] = field(default_factory=list)
     groups: list[tuple[StationGroup, Settings]] = field(default_factory=list)
     displayed: list[dict[str, float]] = field(default_factory=list)  # each station's results as the workbook has them
+    warnings: list[Message] = field(default_factory=list)  # of the whole card
     heading: Heading = field(default_factory=Heading)
 
 
@@ -66,17 +67,33 @@ def _reading(row: MarkedRow, no: int, plate: float | None, poisson: float | None
     return DropReading(no, values[0], values[1], plate or 0, poisson or 0, row.line.number, fault=fault)
 
 
-def _stored(row: MarkedRow) -> tuple[dict[str, Any], bool, tuple[Message, ...]]:
-    """The settings that the page does not show, whether the grouping was a guess, and the doubts about it."""
+class _State(NamedTuple):
+    """What the page does not show: some settings, whether the grouping was a guess, and the doubts about it."""
+
+    settings: dict[str, Any]
+    guessed: bool
+    warnings: tuple[Message, ...]
+    rival_k_mn_m3: float | None
+
+
+def _message_or_dict(stored: dict[str, Any]) -> Message | dict[str, Any]:
+    return Message(stored["message_code"], stored["values"]) if "message_code" in stored else stored
+
+
+def _state(row: MarkedRow) -> _State:
     try:
-        state = json.loads(row.values["state"])
-        warnings = tuple(Message(code, values) for code, values in state["warnings"])
-        for warning in warnings:
-            warning.text()
+        state = json.loads(row.values["state"], object_hook=_message_or_dict)
+        warnings = []
+        for code, values in state["warnings"]:
+            if code == "grouping_uncertain":
+                values.setdefault("outcome", "")  # release 0.1 did not work out the other grouping's result
+            warnings.append(Message(code, values))
+            warnings[-1].text()  # raises if it was tampered with
         settings = {key: state[key] for key in ("soil", "procedure", "contact", "seating_drops", "max_grain_mm")}
         settings["offsets_cm"] = tuple(state["offsets_cm"])
         Settings(**settings)
-        return settings, bool(state["guessed"]), warnings
+        rival_k = state.get("rival_k_mn_m3")
+        return _State(settings, bool(state["guessed"]), tuple(warnings), rival_k and float(rival_k))
     except (ValueError, LookupError, TypeError, AttributeError):
         raise _changed(row) from None
 
@@ -119,7 +136,9 @@ def _add_station(rows: Sequence[MarkedRow], into: DataSheet) -> None:
     first = {key: row for row in reversed(rows) for key in row.values}
     if not {"station", "plate", "poisson", "state", "fit", "weight"} <= first.keys():
         raise _changed(rows[0])
-    stored, guessed, warnings = _stored(first["state"])
+    stored, guessed, carried, rival_k = _state(first["state"])
+    warnings = tuple(warning for warning in carried if warning.code != NOT_JUDGED)
+    into.warnings += [warning for warning in carried if warning.code == NOT_JUDGED and warning not in into.warnings]
     plate, poisson = _number(first["plate"], "plate", needed=True), _number(first["poisson"], "poisson", needed=True)
     factor = _number(first.get("factor"), "factor")
     if factor is None and "factor" in first:
@@ -148,7 +167,9 @@ def _add_station(rows: Sequence[MarkedRow], into: DataSheet) -> None:
         **stored,
     )
     name = first["station"].values["station"] or f"S{len(into.groups) + 1}"
-    into.groups.append((StationGroup(name, tuple(members), tuple(labels), guessed, warnings), settings))
+    into.groups.append(
+        (StationGroup(name, tuple(members), tuple(labels), guessed, warnings, rival_k_mn_m3=rival_k), settings)
+    )
     displayed = {key: _leading_number(first[key].values[key]) for key in _RESULTS if key in first}
     into.displayed.append({key: value for key, value in displayed.items() if value is not None})
     into.heading = into.heading.over(_heading(first))

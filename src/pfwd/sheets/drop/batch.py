@@ -1,11 +1,12 @@
 """The summary of a folder of cards."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
+from typing import NamedTuple
 
-from pfwd.core.drop.batch import BadFile, Batch, GoodFile, StationRow
+from pfwd.core.drop.batch import BadFile, Batch, GoodFile, StationRow, Statistic
 from pfwd.messages import Words
 from pfwd.sheets.common import footer, heading_fields, warning_notes
-from pfwd.sheets.drop.figures import E_UNIT, K_UNIT, k30_digits
+from pfwd.sheets.drop.figures import E_UNIT, K_UNIT, fit_word, k30_digits, verdict_key
 from pfwd.sheets.model import (
     Axis,
     Block,
@@ -24,46 +25,51 @@ from pfwd.sheets.model import (
     Verdict,
 )
 
-_MOST_ON_SCREEN, _MOST_PLOTTED = 200, 32_000
+_MOST_ON_SCREEN, _MOST_NAMED = 200, 20
+_MOST_PLOTTED = 32_000  # the points that a series of an Excel chart can hold
 _ABOUT_COPIES = ("card_is_a_copy", "copy_differs")
-_KEYS = ("plate_mm", "fit", "stress_kpa", "k_pfwd_mn_m3", "k30_mn_m3", "e_pfwd_mpa", "factor", "min_k30_mn_m3")
+_MOST_LIMITS_PLOTTED = 6
+_CSV_HEADER = (
+    "file", "date", "station", "chainage_m", "plate_mm", "fit", "stress_kpa", "k_pfwd_mn_m3", "k30_mn_m3", "e_pfwd_mpa",
+    "factor", "min_k30_mn_m3", "verdict", "copy_of", "warnings",
+)  # fmt: skip
 
 
-def _verdict(row: StationRow) -> str | None:
-    return (
-        None if row.min_k30_mn_m3 is None else "undecided" if row.passed is None else "pass" if row.passed else "fail"
-    )
+class _Quantity(NamedTuple):
+    label: str
+    statistic: Statistic
+    of: Callable[[StationRow], float | None]
 
 
-def _quantities(t: Words) -> dict[str, str]:
-    return {
-        "k30_mn_m3": f"{t('drop_k30_short')} ({K_UNIT})",
-        "k_pfwd_mn_m3": f"K_P.FWD ({K_UNIT})",
-        "e_pfwd_mpa": f"E_P.FWD ({E_UNIT})",
-    }
-
-
-def _chart(result: Batch, t: Words) -> Chart:
-    """K30, or where no soil was given K_P.FWD, or else E."""
-    key, label = next((q for q in _quantities(t).items() if result.statistics[q[0]].count), ("k30_mn_m3", ""))
-    rows = [
-        (order, row) for order, (file, row) in enumerate(result.rows(), 1) if not file.copy_of and getattr(row, key)
+def _quantities(result: Batch, t: Words) -> list[_Quantity]:
+    """Those that any station has, the most telling first."""
+    statistics = result.statistics
+    quantities = [
+        _Quantity(f"{t('drop_k30_short')} ({K_UNIT})", statistics["k30_mn_m3"], lambda row: row.k30_mn_m3),
+        _Quantity(f"K_P.FWD ({K_UNIT})", statistics["k_pfwd_mn_m3"], lambda row: row.k_pfwd_mn_m3),
+        _Quantity(f"E_P.FWD ({E_UNIT})", statistics["e_pfwd_mpa"], lambda row: row.e_pfwd_mpa),
     ]
-    by_chainage = all(row.chainage_m is not None for _, row in rows)
-    points = sorted(((row.chainage_m or 0 if by_chainage else order, row) for order, row in rows), key=lambda p: p[0])
+    return [quantity for quantity in quantities if quantity.statistic.count]
+
+
+def _chart(result: Batch, quantity: _Quantity, t: Words) -> Chart:
+    """Along the chainage if every station's name gives one, and otherwise in their order."""
+    points: list[tuple[float, StationRow]] = [
+        (order, row) for order, (file, row) in enumerate(result.rows(), 1) if not file.copy_of and quantity.of(row)
+    ]
+    x_label = t("batch_order")
+    if all(row.chainage_m is not None for _, row in points):
+        points = sorted(((row.chainage_m or 0, row) for _, row in points), key=lambda point: point[0])
+        x_label = f"{t('batch_chainage')} (m)"
     series = []
     for failed, name in ((False, t("batch_stations")), (True, t("fail"))):
-        some = [(x, getattr(row, key)) for x, row in points if row.failed == failed][:_MOST_PLOTTED]
-        series += (
-            [Series(name, [x for x, _ in some], [y for _, y in some], "highlight" if failed else "points")]
-            if some
-            else []
-        )
-    for limit in sorted({row.min_k30_mn_m3 for _, row in points if row.min_k30_mn_m3})[:6]:
+        if chosen := [(x, row) for x, row in points if row.failed == failed][:_MOST_PLOTTED]:
+            values = [quantity.of(row) for _, row in chosen]
+            series.append(Series(name, [x for x, _ in chosen], values, "highlight" if failed else "points"))
+    for limit in sorted({row.min_k30_mn_m3 for _, row in points if row.min_k30_mn_m3})[:_MOST_LIMITS_PLOTTED]:
         xs = [x for x, row in points if row.min_k30_mn_m3 == limit]
         series.append(Series(f"{t('min_k30')} {limit:g}", [xs[0] - 0.5, xs[-1] + 0.5], [limit, limit], "guide"))
-    x_label = f"{t('batch_chainage')} (m)" if by_chainage else t("batch_order")
-    return Chart(Axis(x_label), Axis(label, low=0), series, wide=True, height_mm=80)
+    return Chart(Axis(x_label), Axis(quantity.label, low=0), series, wide=True, height_mm=80)
 
 
 def _stations(result: Batch, t: Words) -> Table:
@@ -72,17 +78,16 @@ def _stations(result: Batch, t: Words) -> Table:
         Column(t("drop_fit")), Column("K_P.FWD", K_UNIT, 0), Column(t("drop_k30_short"), K_UNIT, 0),
         Column("E_P.FWD", E_UNIT, 0), Column(t("verdict")), Column(t("warnings")),
     ]  # fmt: skip
-    words = {
-        key: t(key) for key in ("pass", "fail", "undecided", "fit_regression", "fit_two-point", "fit_extrapolated")
-    }
-    rows: list[list[Cell | Value]] = [
-        [
-            file.path, row.name, row.plate_mm, words.get("fit_extrapolated" if row.extrapolated else f"fit_{row.fit}"),
-            row.k_pfwd_mn_m3, Cell(row.k30_mn_m3, k30_digits(row.k30_mn_m3, row.min_k30_mn_m3)), row.e_pfwd_mpa,
-            words.get(_verdict(row) or ""), len(row.warnings) + len(file.warnings) or None,
-        ]
-        for file, row in result.rows()
-    ]  # fmt: skip
+    rows: list[list[Cell | Value]] = []
+    for file, row in result.rows():
+        verdict = verdict_key(row.passed, row.min_k30_mn_m3)
+        k30 = Cell(row.k30_mn_m3, k30_digits(row.k30_mn_m3, row.min_k30_mn_m3))
+        rows.append(
+            [
+                file.path, row.name, row.plate_mm, fit_word(row.fit, row.extrapolated, t), row.k_pfwd_mn_m3, k30,
+                row.e_pfwd_mpa, verdict and t(verdict), len(row.warnings) + len(file.warnings) or None,
+            ]
+        )  # fmt: skip
     return Table(columns, rows, show=Show.ALL if len(rows) <= _MOST_ON_SCREEN else Show.FILES)
 
 
@@ -99,60 +104,74 @@ def _bad_line(file: BadFile, t: Words) -> str:
     return f"{file.path}: {t.say(file.error).removeprefix(file.path.rpartition('/')[2] + ': ')}"
 
 
+def _verdict(result: Batch, t: Words) -> Verdict | None:
+    rows = [row for file, row in result.rows() if not file.copy_of]
+    if not any(row.failed for row in rows) and any(row.failed for _, row in result.rows()):
+        # A copy fails under its own record sheet or pfwd.toml, so the whole has not passed.
+        rows = [row for _, row in result.rows()]
+    judged = sum(row.min_k30_mn_m3 is not None for row in rows)
+    if not judged:
+        return None
+    if failed := sum(row.failed for row in rows):
+        return Verdict(t("batch_failed", failed=failed, count=judged), False)
+    if result.bad_files:
+        return Verdict(t("batch_incomplete", count=judged, bad=len(result.bad_files)), False)
+    if files := [file.path for file in result.incomplete_files]:
+        return Verdict(t("batch_not_judged", count=judged, files=files[:_MOST_NAMED]), False)
+    return Verdict(t("batch_passed", count=judged), True)
+
+
+def _statistics(quantities: list[_Quantity], t: Words) -> Table:
+    columns = [Column("", width=18), Column(t("batch_count"))]
+    columns += [Column(t(label), "", 1) for label in ("mean", "batch_sd", "batch_min", "batch_max")]
+    rows = [(label, s.count, s.mean, s.sd, s.min, s.max) for label, s, _ in quantities]
+    return Table(columns, rows, t("batch_statistics"))
+
+
 def _overview(result: Batch, t: Words) -> list[Block]:
     rows, bad = [row for file, row in result.rows() if not file.copy_of], result.bad_files
-    # A copy may fail under its own record sheet or pfwd.toml, and then the whole has not passed.
-    counted = rows if any(row.failed for row in rows) or not result.failed else [row for _, row in result.rows()]
-    judged, failed = sum(row.min_k30_mn_m3 is not None for row in counted), sum(row.failed for row in counted)
     counts = [
-        Field(t("batch_cards"), len(result.files) - len(bad)), Field(t("batch_station_count"), len(rows)),
-        Field(t("batch_bad"), len(bad)), Field(t("batch_warned"), sum(bool(row.warnings) for row in rows)),
-    ]  # fmt: skip
-    labels = ("batch_count", "mean", "batch_sd", "batch_min", "batch_max")
-    columns = [Column("", width=18), Column(t(labels[0])), *(Column(t(label), "", 1) for label in labels[1:])]
-    figures = [(label, result.statistics[key]) for key, label in _quantities(t).items()]
-    copies = [
-        w for file in result.files if isinstance(file, GoodFile) for w in file.warnings if w.code in _ABOUT_COPIES
+        Field(t("batch_cards"), len(result.files) - len(bad)),
+        Field(t("batch_station_count"), len(rows)),
+        Field(t("batch_bad"), len(bad)),
+        Field(t("batch_warned"), sum(bool(row.warnings) for row in rows)),
     ]
+    quantities = _quantities(result, t)
     blocks: list[Block] = [
         Fields(heading_fields(result.heading, t), show=Show.FILES),
         Fields(counts, results=True),
-        Table(
-            columns,
-            [(label, s.count, s.mean, s.sd, s.min, s.max) for label, s in figures if s.count],
-            t("batch_statistics"),
-        ),
-        _chart(result, t),
-        Notes([t("batch_no_soil")] if any(row.k_pfwd_mn_m3 and not row.factor for row in rows) else []),
-        Notes([t("batch_skipped", files=result.skipped[:20], count=len(result.skipped))] if result.skipped else []),
-        warning_notes([*result.warnings, *copies], t),
-        Notes([_bad_line(file, t) for file in bad], t("batch_bad"), warning=True),
+        _statistics(quantities, t),
     ]
-    if judged:
-        key = "batch_failed" if failed else "batch_incomplete" if bad else "batch_passed"
-        blocks.append(Verdict(t(key, failed=failed, count=judged, bad=len(bad)), key == "batch_passed"))
+    if quantities:
+        blocks.append(_chart(result, quantities[0], t))
+    if any(row.k_pfwd_mn_m3 and not row.factor for row in rows):
+        blocks.append(Notes([t("batch_no_soil")]))
+    if result.skipped:
+        blocks.append(Notes([t("batch_skipped", files=result.skipped[:_MOST_NAMED], count=len(result.skipped))]))
+    good = [file for file in result.files if isinstance(file, GoodFile)]
+    copies = [warning for file in good for warning in file.warnings if warning.code in _ABOUT_COPIES]
+    blocks.append(warning_notes([*result.warnings, *copies], t))
+    blocks.append(Notes([_bad_line(file, t) for file in bad], t("batch_bad"), warning=True))
+    if verdict := _verdict(result, t):
+        blocks.append(verdict)
     return blocks
 
 
-def _csv(result: Batch) -> Iterator[list[Value]]:
-    yield ["file", "date", "station", "chainage_m", *_KEYS, "verdict", "copy_of", "warnings"]
+def _csv(result: Batch) -> Iterator[Sequence[Value]]:
+    yield _CSV_HEADER
     for file, row in result.rows():
         codes = " ".join(dict.fromkeys(warning.code for warning in (*file.warnings, *row.warnings)))
         date = file.date.isoformat() if file.date else None
         yield [
-            file.path,
-            date,
-            row.name,
-            row.chainage_m,
-            *(getattr(row, key) for key in _KEYS),
-            _verdict(row),
-            file.copy_of,
-            codes,
-        ]
+            file.path, date, row.name, row.chainage_m, row.plate_mm, row.fit, row.stress_kpa, row.k_pfwd_mn_m3,
+            row.k30_mn_m3, row.e_pfwd_mpa, row.factor, row.min_k30_mn_m3, verdict_key(row.passed, row.min_k30_mn_m3),
+            file.copy_of, codes,
+        ]  # fmt: skip
 
 
 def build(result: Batch, t: Words) -> Sheet:
-    pages = [Page(t("batch_stations_title"), t("batch_stations"), [stations := _stations(result, t)], stations.show)]
+    stations = _stations(result, t)
+    pages = [Page(t("batch_stations_title"), t("batch_stations"), [stations], stations.show)]
     if (warnings := _warnings(result, t)).rows:
         pages.append(Page(t("warnings"), t("warnings"), [warnings], Show.FILES))
     summary = Page(t("drop_summary_title"), t("summary"), _overview(result, t))

@@ -5,6 +5,7 @@ from pfwd.messages import Words
 from pfwd.sheets.display import number
 
 K_UNIT, STRESS_UNIT, E_UNIT = "MN/m³", "kN/m²", "MN/m²"
+_MOST_DIGITS = 5
 
 
 def digits_for(value: float | None) -> int:
@@ -17,14 +18,34 @@ def k30_digits(k30: float | None, limit: float | None) -> int:
     fewest = digits_for(k30)
     if not (k30 and limit):
         return fewest
-    return next((d for d in range(fewest, 5) if (float(number(k30, d)) >= limit) == (k30 >= limit)), 5)
+    for digits in range(fewest, _MOST_DIGITS):
+        if (float(number(k30, digits)) >= limit) == (k30 >= limit):
+            return digits
+    return _MOST_DIGITS
+
+
+def verdict_key(passed: bool | None, limit: float | None) -> str | None:
+    """One of "pass", "fail" and "undecided"; None with no limit."""
+    if limit is None:
+        return None
+    if passed is None:
+        return "undecided"
+    return "pass" if passed else "fail"
 
 
 def verdict_word(station: Station, t: Words) -> str | None:
-    if station.settings.min_k30_mn_m3 is None:
+    key = verdict_key(station.passed, station.settings.min_k30_mn_m3)
+    return t(key) if key else None
+
+
+def fit_word(fit: str | None, extrapolated: bool, t: Words) -> str | None:
+    if fit is None:
         return None
-    return t("undecided" if station.passed is None else "pass" if station.passed else "fail")
+    return t("fit_extrapolated" if extrapolated else f"fit_{fit}")
 
 
-def fit_word(station: Station, t: Words) -> str | None:
-    return t("fit_extrapolated" if station.extrapolated else f"fit_{station.fit}") if station.fit else None
+def rival_k_mn_m3(station: Station) -> float | None:
+    """The K of the other likely grouping: None if there is none, and 0 if it gives no K."""
+    if station.other_grouping is None:
+        return None
+    return station.other_grouping.k_pfwd_mn_m3 or 0.0

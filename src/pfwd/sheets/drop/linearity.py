@@ -23,7 +23,12 @@ def build(check: LinearityCheck, t: Words) -> Sheet:
         Field(t("drop_slope"), Cell(line.slope if line else None, 0), "N/mm"),
         Field("R²", Cell(line.r_squared if line else None, 4)),
     ]
-    verdict = "check_passed" if check.passed else "check_bent" if line and line.slope > 0 else "check_falls"
+    if check.passed:
+        verdict = "check_passed"
+    elif line and line.slope > 0:
+        verdict = "check_bent"
+    else:
+        verdict = "check_falls"
     blocks: list[Block] = [
         Fields(heading_fields(check.heading, t), show=Show.FILES),
         Table(columns, rows),

@@ -31,9 +31,10 @@ def _row(entry: Entry, t: Words) -> list[Cell]:
 def build(form: RecordForm, t: Words) -> Sheet:
     columns = [
         Column("Data No."), Column("Test No.", width=16), Column(t("drop_height"), "cm"), Column(t("drop_weight"), "kg"),
-        Column(t("record_plate"), "mm"), Column("Comment", width=18), Column(t("drop_load"), "N", 0),
-        Column(t("drop_deflection"), "mm", 3),
-    ][: None if any(entry.load_n for entry in form.entries) else 6]  # fmt: skip
+        Column(t("record_plate"), "mm"), Column("Comment", width=18),
+    ]  # fmt: skip
+    if any(entry.load_n for entry in form.entries):
+        columns += [Column(t("drop_load"), "N", 0), Column(t("drop_deflection"), "mm", 3)]
     entries = form.entries or [Entry(no, Note()) for no in range(1, BLANK_ROWS + 1)]
     rows = [_row(entry, t)[: len(columns)] for entry in entries]
     soil = Cell(t(form.soil) if form.soil else None, choices=tuple(map(t, SOIL_FACTORS)))

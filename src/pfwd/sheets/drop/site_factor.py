@@ -4,6 +4,7 @@ from pfwd.core.drop.factor import SiteFactor
 from pfwd.messages import Words
 from pfwd.sheets.common import footer, heading_fields, warning_notes
 from pfwd.sheets.drop.figures import K_UNIT
+from pfwd.sheets.drop.formulas import cell, cells
 from pfwd.sheets.model import (
     Axis,
     Block,
@@ -24,8 +25,8 @@ from pfwd.sheets.model import (
 
 def _chart(result: SiteFactor, t: Words) -> Chart:
     pairs = result.pairs
-    xs = [Cell(pair.k30_mn_m3, formula=f"{{plate{n}}}") for n, pair in enumerate(pairs)]
-    ys = [Cell(pair.k_pfwd_mn_m3, formula=f"{{k{n}}}") for n, pair in enumerate(pairs)]
+    xs = [Cell(pair.k30_mn_m3, formula=cell("plate", n)) for n, pair in enumerate(pairs)]
+    ys = [Cell(pair.k_pfwd_mn_m3, formula=cell("k", n)) for n, pair in enumerate(pairs)]
     series = [
         Series(t("calibrate_pairs"), xs, ys, "points", texts=[pair.name for pair in pairs] if len(pairs) <= 20 else ())
     ]
@@ -37,7 +38,7 @@ def _chart(result: SiteFactor, t: Words) -> Chart:
     )
     for name, label, slope in lines:
         if slope is not None:
-            top = Cell(slope * end, formula=f"{{{name}}}*{end!r}")
+            top = Cell(slope * end, formula=f"{cell(name)}*{end!r}")
             series.append(Series(label, [0, end], [0, top], "line" if name == "factor" else "guide", group=0))
     axes = Axis(f"{t('calibrate_k30')} ({K_UNIT})", low=0), Axis(f"K_P.FWD ({K_UNIT})", low=0)
     return Chart(*axes, series, wide=True, height_mm=90)
@@ -53,20 +54,21 @@ def build(result: SiteFactor, t: Words) -> Sheet:
             p.name,
             Cell(p.k_pfwd_mn_m3, name=f"k{n}"),
             Cell(p.k30_mn_m3, name=f"plate{n}"),
-            Cell(p.ratio, None, f"{{k{n}}}/{{plate{n}}}", f"r{n}"),
+            Cell(p.ratio, None, f"{cell('k', n)}/{cell('plate', n)}", f"r{n}"),
         ]
         for n, p in enumerate(result.pairs)
     ]
-    ratios = f"{{r0:r{len(rows) - 1}}}"
-    half = f"TINV({1 - result.confidence_percent / 100:.2f},{{n}}-1)*{{sd}}/SQRT({{n}})"
+    ratios = cells("r", 0, len(rows) - 1)
+    factor, count, sd = cell("factor"), cell("n"), cell("sd")
+    half = f"TINV({1 - result.confidence_percent / 100:.2f},{count}-1)*{sd}/SQRT({count})"
     items = [
         Field(t("factor"), Cell(result.factor, 2, f"AVERAGE({ratios})", "factor")),
         Field(t("calibrate_count"), Cell(len(rows), 0, f"COUNT({ratios})", "n")),
     ]
     if result.ratio_sd is not None:
         items += [
-            Field(t("calibrate_low"), Cell(result.factor_low, 2, f"{{factor}}-{half}", "low")),
-            Field(t("calibrate_high"), Cell(result.factor_high, 2, f"{{factor}}+{half}", "high")),
+            Field(t("calibrate_low"), Cell(result.factor_low, 2, f"{factor}-{half}", "low")),
+            Field(t("calibrate_high"), Cell(result.factor_high, 2, f"{factor}+{half}", "high")),
             Field(t("calibrate_sd"), Cell(result.ratio_sd, 3, f"STDEV({ratios})", "sd")),
         ]
     blocks: list[Block] = [

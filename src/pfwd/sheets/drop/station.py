@@ -1,18 +1,23 @@
-"""One station's page of the data sheet (小型FWD試験データ), with the formulas that keep it alive in Excel.
+"""One station's page of the data sheet (小型FWD試験データ), which `formulas` keep live in Excel."""
 
-The formulas repeat `core.drop.station`; tests/test_recalculation.py holds the two together.
-"""
-
-from collections.abc import Sequence
-
-from pfwd.core.drop.formulas import REFERENCE_PLATE_MM, SOIL_FACTORS
+from pfwd.core.drop.formulas import SOIL_FACTORS
 from pfwd.core.drop.result import Drop, DropTest, Height, Station
-from pfwd.core.drop.station import TWO_POINT_THRESHOLD
 from pfwd.messages import Words
-from pfwd.sheets.common import heading_fields, quoted, warning_notes
+from pfwd.sheets.common import heading_fields, warning_notes
 from pfwd.sheets.display import number
-from pfwd.sheets.drop.figures import E_UNIT, K_UNIT, STRESS_UNIT, digits_for, fit_word, k30_digits, verdict_word
-from pfwd.sheets.drop.working import height_means, if_number, line_chart, line_working, stored_blocks
+from pfwd.sheets.drop import formulas
+from pfwd.sheets.drop.figures import (
+    E_UNIT,
+    K_UNIT,
+    STRESS_UNIT,
+    digits_for,
+    fit_word,
+    k30_digits,
+    rival_k_mn_m3,
+    verdict_word,
+)
+from pfwd.sheets.drop.formulas import cell, if_number
+from pfwd.sheets.drop.working import height_means, line_chart, line_working, stored_blocks
 from pfwd.sheets.model import (
     Block,
     Cell,
@@ -29,39 +34,22 @@ from pfwd.sheets.model import (
 
 def _drop_row(drop: Drop, n: int, first: int, station: Station, t: Words) -> list[Cell | Value]:
     """Drop `n` of the station, in a height that starts at drop `first`."""
-    load, deflection, settings = f"{{load{n}}}", f"{{d{n}}}", station.settings
-    sound = f"AND(COUNT({load},{deflection})=2,MIN({load},{deflection})>0)"
-    if settings.procedure == "single-height" or n == first:
-        role = quoted(t("role_seating" if n - first < settings.seating_drops else "role_used"))
-    else:
-        seating = quoted(t("role_seating"))
-        role = f"IF(COUNTIF({{use{first}:use{n - 1}}},{seating})<{settings.seating_drops},{seating},{quoted(t('role_used'))})"
-    mark = f'TRIM(SUBSTITUTE({{ng{n}}},"\u3000"," "))'
-    unmarked = f'OR({mark}="",UPPER({mark})="OK")'
-    flexible = "*4/PI()" if settings.contact == "uniform" else ""
+    settings = station.settings
     return [
         Cell(drop.no, key="no"),
         Cell(drop.load_n, name=f"load{n}", key="load"),
         Cell(drop.deflection_mm, name=f"d{n}", key="deflection"),
-        Cell(drop.stress_kpa, 0, f'IF({sound},4000*{load}/(PI()*{{plate}}^2),"")', f"p{n}"),
-        Cell(
-            drop.k_tml_mn_m3, 0, if_number(f"p{n}", f"{{p{n}}}/{deflection}*{{plate}}/{REFERENCE_PLATE_MM:g}"), f"k{n}"
-        ),
-        Cell(drop.e_tml_mpa, 0, if_number(f"p{n}", f"(1-{{nu}}^2)*{load}/({{plate}}*{deflection}){flexible}"), f"e{n}"),
+        Cell(drop.stress_kpa, 0, formulas.drop_stress(n), f"p{n}"),
+        Cell(drop.k_tml_mn_m3, 0, formulas.subgrade_reaction(cell("p", n), cell("d", n)), f"k{n}"),
+        Cell(drop.e_tml_mpa, 0, formulas.drop_modulus(n, settings), f"e{n}"),
         Cell("NG" if drop.role == "rejected" else None, name=f"ng{n}", key="ng", choices=("NG",)),
-        Cell(
-            t(f"role_{drop.role}"),
-            None,
-            f"IF(AND(ISNUMBER({{p{n}}}),{unmarked}),{role},{quoted(t('role_rejected'))})",
-            f"use{n}",
-        ),
+        Cell(t(f"role_{drop.role}"), None, formulas.drop_role(n, first, settings, t), f"use{n}"),
     ]
 
 
 def _mean_row(height: Height, h: int, first: int, last: int, t: Words) -> list[Cell | Value]:
     def mean(of: str, value: float | None, digits: int) -> Cell:
-        formula = f"AVERAGEIF({{use{first}:use{last}}},{quoted(t('role_used'))},{{{of}{first}:{of}{last}}})"
-        return Cell(value, digits, f'IFERROR({formula},"")', f"mean_{of}{h}")
+        return Cell(value, digits, formulas.mean_of_used(of, first, last, t), f"mean_{of}{h}")
 
     return [
         None,
@@ -101,7 +89,9 @@ def _drops(station: Station, t: Words) -> Table:
 def _head(station: Station, result: DropTest, t: Words) -> Fields:
     weights = list(dict.fromkeys(height.weight_kg for height in station.heights if height.weight_kg))
     weight = weights[0] if len(weights) == 1 else ", ".join(map(number, weights)) or None
-    waveform = None if result.heading.waveform is None else t("present" if result.heading.waveform else "absent")
+    waveform = None
+    if result.heading.waveform is not None:
+        waveform = t("present" if result.heading.waveform else "absent")
     survey, date, place, weather, material, testers = heading_fields(result.heading, t, keyed=True)
     return Fields(
         [
@@ -121,70 +111,51 @@ def _head(station: Station, result: DropTest, t: Words) -> Fields:
 
 
 def _e_field(station: Station, t: Words) -> Field:
-    formula = f'IFERROR(AVERAGE({{he0:he{len(station.heights) - 1}}}),"")'
+    formula = formulas.station_modulus(len(station.heights) - 1)
     return Field(
         t("drop_e_pfwd"), Cell(station.e_pfwd_mpa, digits_for(station.e_pfwd_mpa), formula, "e", "shown_e"), E_UNIT
     )
 
 
 def _results(station: Station, t: Words) -> Fields:
-    k, limit = station.k_pfwd_mn_m3, station.settings.min_k30_mn_m3
-    label = t("drop_stress_at", target=number(station.target_deflection_mm, 3))
-    before, after = map(quoted, t("drop_stress_at", target="\0").split("\0"))
-    stress = if_number("on_line", f"IF({{fit}}={quoted(t('fit_two-point'))},{{between}},{{on_line}})")
-    k30 = 'IF(AND(ISNUMBER({k}),N({gamma})>0),{k}/{gamma},"")'
+    k, k30, limit = station.k_pfwd_mn_m3, station.k30_mn_m3, station.settings.min_k30_mn_m3
+    label = Cell(t("drop_stress_at", target=number(station.target_deflection_mm, 3)), formula=formulas.stress_label(t))
     items = [
-        Field(
-            Cell(label, formula=f"{before}&FIXED({{target}},3)&{after}"),
-            Cell(station.stress_kpa, 0, stress, "stress"),
-            STRESS_UNIT,
-        ),
-        Field(t("drop_k_pfwd"), Cell(k, digits_for(k), _k_formula("stress"), "k", "shown_k"), K_UNIT),
-        Field(
-            t("drop_k30"),
-            Cell(station.k30_mn_m3, k30_digits(station.k30_mn_m3, limit), k30, "k30", "shown_k30"),
-            K_UNIT,
-        ),
+        Field(label, Cell(station.stress_kpa, 0, formulas.stress_at_target(t), "stress"), STRESS_UNIT),
+        Field(t("drop_k_pfwd"), Cell(k, digits_for(k), _k_formula(formulas.STRESS), "k", "shown_k"), K_UNIT),
+        Field(t("drop_k30"), Cell(k30, k30_digits(k30, limit), formulas.k30(), "k30", "shown_k30"), K_UNIT),
         _e_field(station, t),
     ]
-    for soil, factor in SOIL_FACTORS.items() if station.factor is None else ():
-        value = (station.k30_by_soil_mn_m3 or {}).get(soil)
-        cell = Cell(value, digits_for(value), if_number("k", f"{{k}}/{factor:g}"), f"k30_{soil}")
-        items.append(Field(t("drop_k30_if", soil=t(soil), factor=factor), cell, K_UNIT))
+    if station.factor is None:
+        for soil, factor in SOIL_FACTORS.items():
+            value = (station.k30_by_soil_mn_m3 or {}).get(soil)
+            for_soil = Cell(value, digits_for(value), if_number(formulas.K, f"{formulas.K}/{factor:g}"), f"k30_{soil}")
+            items.append(Field(t("drop_k30_if", soil=t(soil), factor=factor), for_soil, K_UNIT))
     if limit is not None:
-        words = [quoted(t(key)) for key in ("pass", "fail", "undecided")]
-        formula = f"IF(COUNT({{k30}},{{limit}})=2,IF({{k30}}>={{limit}},{words[0]},{words[1]}),{words[2]})"
+        formula = formulas.verdict(rival_k_mn_m3(station), t)
         items.append(Field(t("min_k30"), Cell(limit, name="limit", key="min_k30"), K_UNIT))
         items.append(Field(t("verdict"), Cell(verdict_word(station, t), formula=formula, name="verdict")))
     return Fields(items, t("results"), results=True)
 
 
 def _k_formula(stress: str) -> str:
-    return if_number(stress, f"{{{stress}}}/{{target}}*{{plate}}/{REFERENCE_PLATE_MM:g}")
+    return formulas.subgrade_reaction(stress, formulas.TARGET)
 
 
 def _comment(station: Station, t: Words) -> Fields:
     line, last = station.line, len(station.heights) - 1
-    equation = None
+    equation = r_squared = None
     if line:
-        equation = (
-            f"Y = {number(line.slope, 1)} X {'-' if line.intercept < 0 else '+'} {number(abs(line.intercept), 1)}"
-        )
-    written = '"Y = "&FIXED({slope},1,TRUE)&" X "&IF({intercept}<0,"- ","+ ")&FIXED(ABS({intercept}),1,TRUE)'
-    r_squared = f'IF(COUNT({{x0:x{last}}})>2,IFERROR(RSQ({{y0:y{last}}},{{x0:x{last}}}),""),"")'
-    regression, two_point, extrapolated = (
-        quoted(t(f"fit_{key}")) for key in ("regression", "two-point", "extrapolated")
-    )
-    curved = f"ABS({{between}}-{{on_line}})>{TWO_POINT_THRESHOLD}*{{on_line}}"
-    chosen = f"IF(OR({{choice}}={two_point},AND({{choice}}<>{regression},{curved})),{two_point},{regression})"
-    fit = if_number("on_line", f"IF(ISNUMBER({{between}}),{chosen},{extrapolated})")
+        sign = "-" if line.intercept < 0 else "+"
+        equation = f"Y = {number(line.slope, 1)} X {sign} {number(abs(line.intercept), 1)}"
+        r_squared = line.r_squared
     items = [
-        Field(t("drop_line"), Cell(equation, formula=if_number("slope", written))),
-        Field("R²", Cell(line.r_squared if line else None, 4, r_squared)),
-        Field(t("drop_fit"), Cell(fit_word(station, t), formula=fit, name="fit")),
+        Field(t("drop_line"), Cell(equation, formula=formulas.line_equation())),
+        Field("R²", Cell(r_squared, 4, formulas.r_squared(last))),
+        Field(t("drop_fit"), Cell(fit_word(station.fit, station.extrapolated, t), formula=formulas.fit(t), name="fit")),
         Field(t("factor"), Cell(station.factor, name="gamma", key="factor")),
-        Field(t("drop_by_line"), Cell(station.k_regression_mn_m3, 1, _k_formula("on_line")), K_UNIT),
-        Field(t("drop_by_two"), Cell(station.k_two_point_mn_m3, 1, _k_formula("between")), K_UNIT),
+        Field(t("drop_by_line"), Cell(station.k_regression_mn_m3, 1, _k_formula(formulas.ON_LINE)), K_UNIT),
+        Field(t("drop_by_two"), Cell(station.k_two_point_mn_m3, 1, _k_formula(formulas.BETWEEN)), K_UNIT),
         Field(t("drop_sd"), Cell(station.k_pfwd_sd_mn_m3, 1), K_UNIT),
     ]
     return Fields(items, t("comment"))
@@ -202,14 +173,15 @@ def _outer(station: Station, t: Words) -> Table:
 
 
 def station_page(station: Station, result: DropTest, t: Words) -> Page:
-    single = station.settings.procedure == "single-height"
+    """The page, with the working that stands beside it in Excel."""
     remarks = [f"No.{drop.no}: {drop.comment}" for drop in station.drops if drop.comment and drop.comment != "NG"]
-    remarks += [t("drop_uniform")] if station.settings.contact == "uniform" else []
-    findings: Sequence[Block] = (
-        [Fields([_e_field(station, t)], t("results"), results=True)]
-        if single
-        else [line_chart(station, t), _results(station, t), _comment(station, t)]
-    )
+    if station.settings.contact == "uniform":
+        remarks.append(t("drop_uniform"))
+    findings: list[Block]
+    if station.settings.procedure == "single-height":
+        findings = [Fields([_e_field(station, t)], t("results"), results=True)]
+    else:
+        findings = [line_chart(station, t), _results(station, t), _comment(station, t)]
     own = [*station.warnings, *(warning for drop in station.drops for warning in drop.warnings)]
     blocks: list[Block] = [
         _head(station, result, t),

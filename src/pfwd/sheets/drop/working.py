@@ -3,11 +3,12 @@
 import json
 from collections.abc import Iterator
 
-from pfwd.core.drop.formulas import REFERENCE_DEFLECTION_MM, REFERENCE_PLATE_MM
 from pfwd.core.drop.record import FITS
 from pfwd.core.drop.result import DropTest, Station
-from pfwd.messages import Words
-from pfwd.sheets.drop.figures import STRESS_UNIT
+from pfwd.messages import Message, Words
+from pfwd.sheets.drop import formulas
+from pfwd.sheets.drop.figures import STRESS_UNIT, rival_k_mn_m3
+from pfwd.sheets.drop.formulas import INTERCEPT, SLOPE, STRESS, TARGET, cell, cells, if_error, if_number
 from pfwd.sheets.model import (
     Axis,
     Block,
@@ -26,6 +27,7 @@ from pfwd.sheets.model import (
 _CARRIED = (
     "grouping_uncertain",
     "grouping_unusual",
+    "trial_or_height",
     "plate_mismatch",
     "poisson_mismatch",
     "poisson_varies",
@@ -34,8 +36,7 @@ _CARRIED = (
 )
 
 
-def if_number(name: str, formula: str) -> str:
-    return f'IF(ISNUMBER({{{name}}}),{formula},"")'
+_X_MARGIN, _Y_MARGIN = 0.03, 0.08  # how far the chart's lines reach beyond its points
 
 
 def height_means(station: Station, t: Words) -> Table:
@@ -43,24 +44,16 @@ def height_means(station: Station, t: Words) -> Table:
     target, rows = station.target_deflection_mm, []
     for h, height in enumerate(station.heights):
         x = height.deflection_mm
+        below = x if x and x <= target else None
+        above = x if x and x >= target else None
         rows.append(
             [
                 Cell(height.weight_kg, key="height_weight"),
-                Cell(x, 4, f"{{mean_d{h}}}", f"x{h}"),
-                Cell(height.stress_kpa, 2, f"{{mean_p{h}}}", f"y{h}"),
-                Cell(height.e_tml_mpa, 2, f"{{mean_e{h}}}", f"he{h}"),
-                Cell(
-                    x if x and x <= target else None,
-                    4,
-                    if_number(f"x{h}", f'IF({{x{h}}}<={{target}},{{x{h}}},"")'),
-                    f"lo{h}",
-                ),
-                Cell(
-                    x if x and x >= target else None,
-                    4,
-                    if_number(f"x{h}", f'IF({{x{h}}}>={{target}},{{x{h}}},"")'),
-                    f"hi{h}",
-                ),
+                Cell(x, 4, cell("mean_d", h), f"x{h}"),
+                Cell(height.stress_kpa, 2, cell("mean_p", h), f"y{h}"),
+                Cell(height.e_tml_mpa, 2, cell("mean_e", h), f"he{h}"),
+                Cell(below, 4, formulas.deflection_if(h, "<="), f"lo{h}"),
+                Cell(above, 4, formulas.deflection_if(h, ">="), f"hi{h}"),
             ]
         )
     labels = ("drop_weight", "drop_deflection", "drop_stress", "drop_modulus", "drop_below", "drop_above")
@@ -68,51 +61,26 @@ def height_means(station: Station, t: Words) -> Table:
 
 
 def line_working(station: Station, t: Words) -> Fields:
-    last, line, target = len(station.heights) - 1, station.line, station.target_deflection_mm
-    xs, ys, los, his = (f"{{{name}0:{name}{last}}}" for name in ("x", "y", "lo", "hi"))
-    low, high = f"MAX({los})", f"MIN({his})"
-    at_low, at_high = f"INDEX({ys},MATCH({low},{los},0))", f"INDEX({ys},MATCH({high},{his},0))"
-    between = f"IF({high}={low},{at_low},{at_low}+({at_high}-{at_low})*({{target}}-{low})/({high}-{low}))"
-    on_line = "{slope}*{target}+{intercept}"
+    """The steps from the heights' means to the stress at the target."""
+    last, line = len(station.heights) - 1, station.line
+    slope, intercept = (line.slope, line.intercept) if line else (None, None)
     choices = tuple(t(f"fit_{fit}") for fit in FITS)
-    return Fields(
-        [
-            Field(
-                t("drop_fit_choice"), Cell(t(f"fit_{station.settings.fit}"), name="choice", key="fit", choices=choices)
-            ),
-            Field(
-                t("drop_target"),
-                Cell(target, 4, f"{REFERENCE_DEFLECTION_MM}*{{plate}}/{REFERENCE_PLATE_MM:g}", "target"),
-                "mm",
-            ),
-            Field(t("drop_slope"), Cell(line.slope if line else None, 2, f'IFERROR(SLOPE({ys},{xs}),"")', "slope")),
-            Field(
-                t("drop_intercept"),
-                Cell(line.intercept if line else None, 2, f'IFERROR(INTERCEPT({ys},{xs}),"")', "intercept"),
-            ),
-            Field(
-                t("fit_regression"),
-                Cell(
-                    station.regression_stress_kpa,
-                    2,
-                    if_number("slope", f'IF(AND({{slope}}>0,{on_line}>0),{on_line},"")'),
-                    "on_line",
-                ),
-                STRESS_UNIT,
-            ),
-            Field(
-                t("fit_two-point"),
-                Cell(
-                    station.two_point_stress_kpa,
-                    2,
-                    if_number("on_line", f'IF(COUNT({los})*COUNT({his})>0,{between},"")'),
-                    "between",
-                ),
-                STRESS_UNIT,
-            ),
-        ],
-        show=Show.WORKING,
-    )
+    on_line = Cell(station.regression_stress_kpa, 2, formulas.stress_on_line(), "on_line")
+    between = Cell(station.two_point_stress_kpa, 2, formulas.stress_between(last), "between")
+    items = [
+        Field(t("drop_fit_choice"), Cell(t(f"fit_{station.settings.fit}"), name="choice", key="fit", choices=choices)),
+        Field(t("drop_target"), Cell(station.target_deflection_mm, 4, formulas.target_deflection(), "target"), "mm"),
+        Field(t("drop_slope"), Cell(slope, 2, formulas.regression("SLOPE", last), "slope")),
+        Field(t("drop_intercept"), Cell(intercept, 2, formulas.regression("INTERCEPT", last), "intercept")),
+        Field(t("fit_regression"), on_line, STRESS_UNIT),
+        Field(t("fit_two-point"), between, STRESS_UNIT),
+    ]
+    return Fields(items, show=Show.WORKING)
+
+
+def _stored_message(message: Message) -> dict[str, object]:
+    """A message within a warning's values, as JSON."""
+    return {"message_code": message.code, "values": message.values}
 
 
 def stored_blocks(station: Station, result: DropTest, t: Words) -> Iterator[Block]:
@@ -128,8 +96,9 @@ def stored_blocks(station: Station, result: DropTest, t: Words) -> Iterator[Bloc
         "offsets_cm": settings.offsets_cm,
         "guessed": station.grouping_guessed,
         "warnings": [[w.code, w.values] for w in carried],
+        "rival_k_mn_m3": rival_k_mn_m3(station),
     }
-    yield Fields([Field("pfwd", Cell(json.dumps(state), key="state"))], show=Show.WORKING)
+    yield Fields([Field("pfwd", Cell(json.dumps(state, default=_stored_message), key="state"))], show=Show.WORKING)
     rows = [
         [
             Cell(drop.no, key="extra"),
@@ -145,49 +114,49 @@ def stored_blocks(station: Station, result: DropTest, t: Words) -> Iterator[Bloc
     yield Notes([t("drop_static")], show=Show.WORKING)
 
 
+def _mean_points(station: Station, lowest: tuple[float, float], t: Words) -> Series:
+    """A chart takes a text for zero, so a height with no drops left borrows the lowest point."""
+    last = len(station.heights) - 1
+    xs, ys = cells("x", 0, last), cells("y", 0, last)
+    lowest_x, lowest_y = f"MIN({xs})", if_error(f"INDEX({ys},MATCH(MIN({xs}),{xs},0))", "0")
+    deflections, stresses = [], []
+    for h, height in enumerate(station.heights):
+        x, y = cell("x", h), cell("y", h)
+        deflections.append(Cell(height.deflection_mm or lowest[0], 4, if_number(x, x, lowest_x)))
+        stresses.append(Cell(height.stress_kpa or lowest[1], 1, if_number(y, y, lowest_y)))
+    return Series(t("drop_points"), deflections, stresses, "points")
+
+
 def line_chart(station: Station, t: Words) -> Chart:
+    """Stress against deflection, with the line and the target."""
     last, target, line = len(station.heights) - 1, station.target_deflection_mm, station.line
-    xs, ys = f"{{x0:x{last}}}", f"{{y0:y{last}}}"
+    xs, ys = cells("x", 0, last), cells("y", 0, last)
     points = [(h.deflection_mm, h.stress_kpa) for h in station.heights if h.deflection_mm and h.stress_kpa]
     axes = Axis(f"{t('drop_deflection')} (mm)"), Axis(f"{t('drop_stress')} ({STRESS_UNIT})")
     if not points:
         return Chart(*axes, ())
-    # A chart takes a text for zero, so a height with no drops left borrows the lowest point.
-    lowest, stresses = min(points), [y for _, y in points]
-    series = [
-        Series(
-            t("drop_points"),
-            [
-                Cell(h.deflection_mm or lowest[0], 4, f"IF(ISNUMBER({{x{n}}}),{{x{n}}},MIN({xs}))")
-                for n, h in enumerate(station.heights)
-            ],
-            [
-                Cell(
-                    h.stress_kpa or lowest[1],
-                    1,
-                    f"IF(ISNUMBER({{y{n}}}),{{y{n}}},IFERROR(INDEX({ys},MATCH(MIN({xs}),{xs},0)),0))",
-                )
-                for n, h in enumerate(station.heights)
-            ],
-            "points",
-        )
-    ]
-    left = Cell(min(lowest[0], target) * 0.97, 4, f"MIN({xs},{{target}})*0.97", "left")
-    right = Cell(max(max(points)[0], target) * 1.03, 4, f"MAX({xs},{{target}})*1.03", "right")
+    series = [_mean_points(station, min(points), t)]
     if line:
-        ends = [
-            Cell(line.at(float(x.value or 0)), 1, f"IFERROR({{slope}}*{{{x.name}}}+{{intercept}},MIN({ys}))")
-            for x in (left, right)
+        left, right = min(min(points)[0], target) * (1 - _X_MARGIN), max(max(points)[0], target) * (1 + _X_MARGIN)
+        ends_x = [
+            Cell(left, 4, f"MIN({xs},{TARGET})*{1 - _X_MARGIN:g}", "left"),
+            Cell(right, 4, f"MAX({xs},{TARGET})*{1 + _X_MARGIN:g}", "right"),
         ]
-        series.append(Series(t("drop_line"), [left, right], ends, group=0))
-    reach = [*stresses, station.stress_kpa or stresses[0]]
-    at_target = Cell(target, 4, "{target}")
+        ends_y = [
+            Cell(line.at(x), 1, if_error(f"{SLOPE}*{cell(name)}+{INTERCEPT}", f"MIN({ys})"))
+            for x, name in ((left, "left"), (right, "right"))
+        ]
+        series.append(Series(t("drop_line"), ends_x, ends_y, group=0))
+    stresses = [stress for _, stress in points]
+    if station.stress_kpa:
+        stresses.append(station.stress_kpa)
+    at_target = Cell(target, 4, TARGET)
     span = [
-        Cell(min(reach) * 0.92, 1, f"MIN({ys},{{stress}})*0.92"),
-        Cell(max(reach) * 1.08, 1, f"MAX({ys},{{stress}})*1.08"),
+        Cell(min(stresses) * (1 - _Y_MARGIN), 1, f"MIN({ys},{STRESS})*{1 - _Y_MARGIN:g}"),
+        Cell(max(stresses) * (1 + _Y_MARGIN), 1, f"MAX({ys},{STRESS})*{1 + _Y_MARGIN:g}"),
     ]
     series.append(Series(t("drop_target"), [at_target, at_target], span, "guide"))
     if station.stress_kpa:
-        found = Cell(station.stress_kpa, 1, "IF(ISNUMBER({stress}),{stress},NA())")
+        found = Cell(station.stress_kpa, 1, if_number(STRESS, STRESS, "NA()"))
         series.append(Series(t("drop_at_target"), [at_target], [found], "highlight"))
     return Chart(*axes, series, wide=True, height_mm=62)
