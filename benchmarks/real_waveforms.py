@@ -10,6 +10,7 @@ from collections import Counter
 from pathlib import Path
 
 import numpy as np
+from scipy.signal import firwin
 
 from pfwd import calc
 from pfwd.readers.files import read_bytes
@@ -62,9 +63,9 @@ def cut(load, share, sag=0.0, tilt=0.0):
     return np.minimum(clipped, load)
 
 
-def smoothed(values, sigma):
-    kernel = np.exp(-0.5 * (np.arange(-30, 31) / sigma) ** 2)
-    return np.convolve(values, kernel / kernel.sum(), "same")
+def filtered(values, step_ms):
+    """Through a low-pass filter at 300 Hz, which is about what lies between the Minidyn's raw and processed loads."""
+    return np.convolve(values, firwin(int(4 / step_ms) | 1, 300, fs=1000 / step_ms), "same")
 
 
 def variants(history, offsets, random):
@@ -78,6 +79,7 @@ def variants(history, offsets, random):
     rippled = velocity + size * (
         random.uniform(0.02, 0.1) * ripple * load / load.max() + random.normal(0, 0.003, count)
     )
+    yield "sound: load filtered", analyzed(history, filtered(load, step_ms), deflection_mm=plate)
     yield "sound: upside down", analyzed(history, load, deflection_mm=-plate)
     yield "sound: velocity with ripple", analyzed(history, load + noise, velocity_m_s=rippled)
     yield (
@@ -89,7 +91,7 @@ def variants(history, offsets, random):
             "level": cut(load, share),
             "sagging 1 %": cut(load, share, sag=0.01),
             "tilted 2 %": cut(load, share, tilt=0.02),
-            "filtered": smoothed(cut(load, share, sag=0.002), 0.2 / step_ms),
+            "filtered": filtered(cut(load, share), step_ms),
         }
         for name, clipped in loads.items():
             yield f"load cut at {100 * share:.0f} %, {name}", analyzed(history, clipped + noise, deflection_mm=plate)

@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+from scipy.signal import firwin
 from support import codes
 from waveforms import GROUND, bump, haversine, record, saved
 
@@ -44,6 +45,12 @@ def test_a_clipped_load_whose_top_is_not_level(share, sag, tilt):
     load[over] = share * 8000 * (1 - sag * 4 * x * (1 - x) - tilt * x)
     drop = drop_of(load, deflection_mm=bowl()[0])
     assert (drop.rejected, "clipping" in codes(drop)) == (True, True)
+
+
+@pytest.mark.parametrize(("share", "rejected"), [(1, False), (0.8, True), (0.6, True)])
+def test_a_load_that_was_filtered_after_it_was_clipped(share, rejected):
+    load = np.convolve(np.minimum(LOAD, share * 8000), firwin(61, 300, fs=10_000), "same")
+    assert drop_of(load, deflection_mm=bowl()[0]).rejected == rejected
 
 
 @pytest.mark.parametrize("apart", [7, 8, 9, 10])

@@ -10,7 +10,7 @@ from pfwd.core.drop.formulas import DEFLECTION_RANGE_MM, LOAD_RANGE_N, e_mpa, k_
 from pfwd.core.wave.drops import WIDTH_RANGE_MS, LocatedDrop, choose, load_faults, locate, usual_load_n
 from pfwd.core.wave.layout import LoadTiming, disagreements, sensor_offset_doubts
 from pfwd.core.wave.pulses import Pulse
-from pfwd.core.wave.record import Array, Channel, Conditions, Segment
+from pfwd.core.wave.record import PORTABLE_LOAD_N, Array, Channel, Conditions, Segment
 from pfwd.core.wave.result import Curve, Sensor, WaveDrop
 from pfwd.core.wave.sensor import Motion
 from pfwd.core.wave.spread import attenuation, travel_time
@@ -18,7 +18,6 @@ from pfwd.core.wave.units import unit_doubts
 from pfwd.messages import Message, PfwdError, msg
 
 ZERO_TO_PEAK_MS = (7.0, 15.0)
-_PORTABLE_LOAD_N = 25_000.0  # the 0-P range is the portable FWD's; a road FWD's pulse is longer by design
 _PLATE_DEFLECTION_MM = (0.001, DEFLECTION_RANGE_MM[1])
 _BEFORE_MS, _AFTER_MS, _AFTER_WIDTHS = 20.0, 100.0, 8  # how much of a long record is kept around a drop
 _LEAST_ENERGY = -0.35  # of peak load times peak deflection; a geophone's phase lead gives down to -0.2 on sound drops
@@ -74,7 +73,7 @@ def _compared(
 
 
 def _rise_warnings(load_n: float, load_ms: float, centre: Sensor | None) -> list[Message]:
-    if load_n > _PORTABLE_LOAD_N:
+    if load_n > PORTABLE_LOAD_N:  # the range is the portable FWD's; a road FWD's pulse is longer by design
         return []
     low, high = ZERO_TO_PEAK_MS
     times = {"load": load_ms, "deflection": centre.zero_to_peak_ms if centre else None}

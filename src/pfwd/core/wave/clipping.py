@@ -8,19 +8,23 @@ import math
 
 import numpy as np
 
-from pfwd.core.wave.record import Array
+from pfwd.core.wave.record import PORTABLE_LOAD_N, Array
 from pfwd.core.wave.signals import despiked, noise_level, span_above
 
 _DEEPEST_SAG = 0.08  # of the peak
-_SHORTEST_PLATEAU = 0.08  # of the width at half the peak; and at least five samples
+_SHORTEST_PLATEAU = 0.08  # of the width at half the peak
+_FEWEST_SAMPLES = 7  # noise levels a shorter top by chance
 _FLANK = 0.15  # of the plateau's length: how far beyond a corner the fall is measured
 _LEAST_FALL = 0.015  # of the peak; and at least 15 times the noise
 _TILT_FORGIVEN = 0.7  # of the difference between the two corners
 _SHARPER = 1.2  # by how much a corner must fall faster than the broadest smooth top, 1 − t⁴, would from there
 # The fall over half a flank, over the plateau's misfit to a parabola. Two smooth humps side by side have under 10.
 _FALL_OVER_MISFIT = 14
-# The width at 97 % of the peak over that at half of it. A haversine has 0.22, and a top like 1 − t⁴ has 0.43.
-_BROAD_TOP = 0.55
+_CROWN, _CROWN_MIDDLE = 0.1, 0.6  # a load's crown is the top tenth of it, and this share of that length is its middle
+_LONG_CROWN = 0.45  # of the width at half the peak; a haversine has 0.41
+# The middle's curvature over that of a parabola through the crown's ends. Real loads with a long crown have 0.65 or more.
+_FLAT_CROWN = 0.25
+_TWO_HUMPS = -0.1  # the same, below which a road FWD's crown is taken for the two humps that its masses can give
 _LEAST_CUT_AREA = 0.01  # of the channel's integral: ripple levels a top by chance, but never for longer than this
 _SAMPLES_A_WIDTH = 240  # a finer record is averaged down to this
 
@@ -76,7 +80,7 @@ def _has_plateau(values: Array, rounding: float, least_area: float) -> bool:
     smooth_fall = unevenness * ((1 + 2 * reach / np.maximum(1, length - 1)) ** 4 - 1)
     cut_area = block * fall / reach * length**2 / 6  # of the parabola that would join the two flanks
     candidates = (
-        (length >= max(5, _SHORTEST_PLATEAU * _width(smooth, top, 0.5)))
+        (length >= max(_FEWEST_SAMPLES, _SHORTEST_PLATEAU * _width(smooth, top, 0.5)))
         & (fall >= max(_LEAST_FALL * height, 15 * noise))
         & (fall >= _SHARPER * smooth_fall)
         & (cut_area >= least_area)
@@ -111,9 +115,23 @@ def is_clipped(values: Array, *, integrated: bool = False) -> bool:
     return any(_exactly_flat(side, rounding) or _has_plateau(side, rounding, least_area) for side in sides)
 
 
-def load_is_clipped(pulse_n: Array) -> bool:
-    """As `is_clipped`. A filter may have rounded the corners away, but no buffer gives a top so broad and level."""
-    smooth = despiked(pulse_n)
+def _has_flat_crown(pulse_n: Array) -> bool:
+    """Whether the load's top is long and has no curvature, which a weight on a buffer never gives."""
+    span = max(1, _width(pulse_n, int(pulse_n.argmax()), 0.5) // 12)  # averages out the ringing of a raw load
+    smooth = np.convolve(pulse_n, np.ones(span) / span, "same")
     top = int(smooth.argmax())
-    broad = _width(smooth, top, 0.97)
-    return is_clipped(pulse_n) or (broad >= 8 and broad > _BROAD_TOP * _width(smooth, top, 0.5))
+    first, last = span_above(smooth, top, (1 - _CROWN) * smooth[top])
+    length = last - first + 1
+    if length < max(10, _LONG_CROWN * _width(smooth, top, 0.5)):
+        return False
+    x = np.linspace(-1, 1, length)
+    middle = np.abs(x) <= _CROWN_MIDDLE
+    curvature = -np.polyfit(x[middle], smooth[first : last + 1][middle] / smooth[top], 2)[0] / _CROWN
+    if smooth[top] > PORTABLE_LOAD_N and curvature < _TWO_HUMPS:
+        return False
+    return bool(curvature < _FLAT_CROWN)
+
+
+def load_is_clipped(pulse_n: Array) -> bool:
+    """As `is_clipped`; but an instrument's filter may have rounded the corners away, and left only a flat crown."""
+    return is_clipped(pulse_n) or (pulse_n.max() > 0 and _has_flat_crown(pulse_n))

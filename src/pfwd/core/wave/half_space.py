@@ -17,13 +17,14 @@ from pfwd.core.lines import fit_line
 from pfwd.core.wave.record import Array
 from pfwd.core.wave.signals import peak_at
 
-DAMPING_RATIO = 0.05  # of soil at the strains of a drop; the lag depends little on it
+DAMPING_RATIO = 0.07  # of soil at the strains of a drop; half or twice as much moves the modulus by a few percent
 _POISSON_LIMIT = 0.499
 # Wavenumbers in shear wavenumbers: fine steps over the three wave speeds, coarser ones where the kernel only decays.
 _WAVENUMBERS = np.concatenate([np.arange(0, 2, 0.005), np.arange(2, 12, 0.025), np.geomspace(12, 60, 40)])
 _PHASES = np.linspace(0, math.sqrt(80), 220) ** 2  # of a shear wave at the farthest sensor, in radians
-_SAMPLES, _SAMPLES_A_WIDTH = 1024, 32  # so the computed record is 32 pulse widths long
-_MOST_STEPS, _TOLERANCE = 12, 2e-3
+_SAMPLES, _SAMPLES_A_WIDTH = 1024, 48  # so the computed record is 21 pulse widths long
+_MOST_STEPS, _TOLERANCE = 8, 2e-3
+_JITTER = 0.02  # of the speed: on stiff ground the picked peaks are this rough, and the steps never settle
 
 
 def _static_deflection(distance_m: float, radius_m: float, poisson: float, contact: str) -> float:
@@ -92,12 +93,15 @@ def shear_speed_m_s(
         return 1000 / line.slope if line and line.slope > 0 else None
 
     # The two speeds are nearly in proportion, so scaling the one by the other's error converges in a few steps.
-    speed = peak_speed_m_s
+    speed, trials = peak_speed_m_s, []
     for _ in range(_MOST_STEPS):
         computed = peak_speed(speed)
         if computed is None:
             return None
         speed *= peak_speed_m_s / computed
-        if abs(peak_speed_m_s / computed - 1) < _TOLERANCE:
+        error = abs(peak_speed_m_s / computed - 1)
+        if error < _TOLERANCE:
             return speed
-    return None
+        trials.append((error, speed))
+    error, speed = min(trials)
+    return speed if error < _JITTER else None

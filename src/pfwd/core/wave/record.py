@@ -20,6 +20,7 @@ FEWEST_SAMPLES = 20
 RATE_RANGE_HZ = (10.0, 1e8)
 OFFSET_LIMIT_CM = 100_000
 DEFAULT_DENSITY_G_CM3 = 2.0
+PORTABLE_LOAD_N = 25_000.0  # no hand-raised weight gives more
 
 
 class Channel(NamedTuple):
