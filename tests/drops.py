@@ -8,7 +8,7 @@ LAYOUTS = DATA / "drop" / "layouts"
 WITH_SHEET = DATA / "drop" / "with-record-sheet"
 DROPS = [drop for _, drops in WORKED for drop in drops]
 K_PFWD = 382.46
-# Before DROPS, these are either settling drops or the lowest of four heights.
+# Before DROPS, these may be settling drops or a height.
 SETTLING_OR_HEIGHT = [(6200, deflection) for deflection in (0.518, 0.494, 0.486, 0.480, 0.478, 0.475)]
 HEADER = "No.,P0 [N],D0 [mm],K-TML [MN/m3],E-TML [MN/m2]"
 

@@ -1,5 +1,6 @@
 """The `pfwd` command: its table of commands, and the one error handler."""
 
+import gc
 import os
 import sys
 from collections.abc import Sequence
@@ -11,6 +12,7 @@ from pfwd.cli.framework import Group, usage_message
 from pfwd.cli.terminal import choose_language, complain, prepare_streams, tell, words
 from pfwd.messages import PfwdError, msg
 
+_OBJECTS_PER_COLLECTION = 50_000  # Python's own 700 has it search for cycles a hundred times while modules load
 JOBS = {
     "job_drop": ("analyze", "inspect", "record-sheet", "batch", "calibrate"),
     "job_site": ("check", "advise", "capture", "ports"),
@@ -58,10 +60,12 @@ def run(arguments: Sequence[str]) -> int:
 
 
 def main() -> None:
+    gc.set_threshold(_OBJECTS_PER_COLLECTION)
     prepare_streams()
     status = run(sys.argv[1:])
     try:
         sys.stdout.flush()
     except OSError:  # said already, or a closed pipe; Python would complain again as it exits
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    gc.freeze()  # so that Python does not search every module for cycles as it exits
     sys.exit(status)

@@ -4,7 +4,7 @@ from collections import Counter
 
 import pytest
 from drops import DROPS, K_PFWD, SETTLING_OR_HEIGHT, card, heights, numbers
-from reference import crews
+from reference import cards, crews
 from support import DATA, codes, stored_values, write
 
 import pfwd
@@ -78,8 +78,10 @@ def doubtful_card():
 def test_a_likely_other_grouping_is_given_with_its_result():
     (station,) = pfwd.analyze(doubtful_card(), soil="gravel").stations
     other = station.other_grouping
-    by_heights = {len(station.heights): station.k_pfwd_mn_m3, len(other.heights): other.k_pfwd_mn_m3}
-    assert by_heights.keys() == {3, 4} and by_heights[3] == pytest.approx(K_PFWD, abs=0.005)
+    assert station.k_pfwd_mn_m3 == pytest.approx(K_PFWD, abs=0.005)
+    # As the lowest of four, they give the same K. As one of two stations of two heights, they do not.
+    assert other.heights == (tuple(range(1, 7)), tuple(range(7, 13)))
+    assert other.k_pfwd_mn_m3 == pytest.approx(cards.k_pfwd([SETTLING_OR_HEIGHT[1:], DROPS[1:6]], 150))
     assert codes(station) == ["grouping_uncertain"]
     assert f"K_P.FWD {other.k_pfwd_mn_m3:.1f} and K30 {other.k30_mn_m3:.1f} MN/m³" in str(station.warnings[0])
 
