@@ -7,7 +7,7 @@ from functools import lru_cache
 
 from pfwd.sheets.model import Cell, Value
 
-_CONTROL = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
+_CONTROL = "[\x00-\x09\x0b-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]"
 
 
 def number(value: float, digits: int | None = None) -> str:
@@ -26,7 +26,7 @@ def harmless(text: str) -> str:
     """A user's text with control characters spelt out, so that they cannot steer a terminal or break XML."""
     if text.isprintable():
         return text
-    return _CONTROL.sub(lambda found: " " if found[0] == "\t" else ascii(found[0])[1:-1], text)
+    return re.sub(_CONTROL, lambda found: " " if found[0] == "\t" else ascii(found[0])[1:-1], text)
 
 
 def shown(item: Cell | Value) -> str:

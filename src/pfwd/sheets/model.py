@@ -1,4 +1,7 @@
-"""What a data sheet says, in no format yet: pages of fields, tables, charts, notes and verdicts."""
+"""What a data sheet says, in no format yet: pages of fields, tables, charts, notes and verdicts.
+
+Most are NamedTuples, which take a fifth of a dataclass's time to define. Every command pays that as it starts.
+"""
 
 import enum
 from collections.abc import Iterable, Iterator, Sequence
@@ -50,8 +53,7 @@ class Column(NamedTuple):
     width: int = 0
 
 
-@dataclass(frozen=True)
-class Fields:
+class Fields(NamedTuple):
     """Labelled values, `across` to a line. `results` are set off, and go under a picture. Blanks stay off the screen."""
 
     items: Sequence[Field]
@@ -78,16 +80,14 @@ class Table:
             yield [as_cell(item, column.digits) for item, column in zip(padded, self.columns, strict=True)]
 
 
-@dataclass(frozen=True)
-class Notes:
+class Notes(NamedTuple):
     lines: Sequence[str]
     title: str = ""
     warning: bool = False
     show: Show = Show.ALL
 
 
-@dataclass(frozen=True)
-class Verdict:
+class Verdict(NamedTuple):
     text: Cell | str
     passed: bool
     show: Show = Show.ALL
@@ -118,8 +118,7 @@ class Series(NamedTuple):
     texts: Sequence[str] = ()
 
 
-@dataclass(frozen=True)
-class Chart:
+class Chart(NamedTuple):
     """An x-y plot. Charts that follow one another stand two abreast unless `wide`.
 
     `second` is a right-hand axis: its label, and what the left axis is multiplied by to give it.
@@ -135,8 +134,7 @@ class Chart:
     show: Show = Show.FILES
 
 
-@dataclass(frozen=True)
-class Contour:
+class Contour(NamedTuple):
     """A quantity over a plane: `values[j][i]` at `xs[i]`, `ys[j]`, shaded from `-limit` to `limit`."""
 
     x: Axis
@@ -157,8 +155,7 @@ Plot = Chart | Contour
 Block = Fields | Table | Notes | Verdict | Plot
 
 
-@dataclass(frozen=True)
-class Page:
+class Page(NamedTuple):
     """One A4 page and one worksheet. `tab` names the worksheet, and heads the page on the screen."""
 
     title: str
@@ -171,8 +168,7 @@ class Page:
         return [block for block in self.blocks if block.show & where and not _empty(block)]
 
 
-@dataclass(frozen=True)
-class Sheet:
+class Sheet(NamedTuple):
     """`summary` comes first in a file and last on the screen. `csv` is what `-o x.csv` holds, header included.
 
     `frames` are the pictures of an animation, for `-o x.gif`.

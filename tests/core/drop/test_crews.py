@@ -124,3 +124,9 @@ def test_batch_says_when_a_record_sheet_has_no_card(cli):
 def test_a_long_card_of_alike_drops():
     result = pfwd.analyze(write("A.csv", card([DROPS[1]] * 600)))
     assert sum(len(station.drops) for station in result.stations) + len(result.other_drops) == 600
+
+
+def test_a_doubt_in_a_data_sheet_of_the_first_release_is_still_read():
+    (station,) = pfwd.analyze(DATA / "stored" / "doubtful-grouping.xlsx").stations
+    assert str(station.warnings[0]).startswith("The drops could also be grouped as ")
+    assert codes(station) == ["grouping_uncertain"] and station.k_pfwd_mn_m3 == pytest.approx(K_PFWD, rel=0.01)

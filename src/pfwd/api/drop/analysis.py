@@ -124,8 +124,7 @@ def _read_back(grids: Sequence[Grid], source: Source, options: DropOptions, head
         return None
     require_instrument(options.plate_mm, options.poisson)
     readings = [
-        replace(
-            reading,
+        reading._replace(
             plate_mm=resolve(options.plate_mm, default=reading.plate_mm),
             poisson=resolve(options.poisson, default=reading.poisson),
         )

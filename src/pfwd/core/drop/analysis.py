@@ -1,7 +1,6 @@
 """A whole card: group its drops, and evaluate every station."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 from pfwd.core.drop.doubts import as_other_grouping, possible_station_warning, with_doubts, with_stored_doubt
 from pfwd.core.drop.grouping import group_drops
@@ -30,9 +29,9 @@ def _station(
         if reading.warnings or reading.poisson != poisson:
             lifted += [w for w in reading.warnings if w.code in _ABOUT_SETTINGS and w not in lifted]
             kept = tuple(w for w in reading.warnings if w.code not in _ABOUT_SETTINGS)
-            readings[index] = replace(reading, warnings=kept, poisson=poisson)
+            readings[index] = reading._replace(warnings=kept, poisson=poisson)
     if lifted:
-        group = replace(group, warnings=(*group.warnings, *lifted))
+        group = group._replace(warnings=(*group.warnings, *lifted))
     station = evaluate_station(group, readings, notes, settings, judge)
     if group.rival_k_mn_m3 is not None:
         return with_stored_doubt(station, group.rival_k_mn_m3)
@@ -62,7 +61,7 @@ def evaluate_groups(
 def _with_settings(group: StationGroup, by_drop: Sequence[Settings]) -> tuple[StationGroup, Settings]:
     first, last = by_drop[group.heights[0][0]], by_drop[group.heights[-1][-1]]
     if first != last:
-        group = replace(group, warnings=(*group.warnings, msg("soil_varies")))
+        group = group._replace(warnings=(*group.warnings, msg("soil_varies")))
     return group, first
 
 

@@ -41,7 +41,7 @@ def _heights(readings: Sequence[DropReading], notes: Sequence[Note], members: Se
 
 
 def _without_ng(readings: Sequence[DropReading], notes: Sequence[Note]) -> list[DropReading]:
-    return [replace(r, fault=msg("marked_ng", no=r.no)) if n.ng else r for r, n in zip(readings, notes, strict=True)]
+    return [r._replace(fault=msg("marked_ng", no=r.no)) if n.ng else r for r, n in zip(readings, notes, strict=True)]
 
 
 def completed(readings: Sequence[DropReading], pressed: Sequence[Note]) -> list[Note]:

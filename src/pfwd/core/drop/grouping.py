@@ -2,7 +2,6 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from itertools import count, groupby
 
 from pfwd.core.drop.guess import Guess, guess_stations
@@ -110,13 +109,13 @@ def group_drops(readings: Sequence[DropReading], notes: Sequence[Note | None], s
     """Every station, named. `notes` has an item for each reading, None where nothing was written."""
     # A drop marked NG says nothing of where a height ends, like one that could not be read.
     marked = msg("marked_ng")
-    readings = [replace(r, fault=marked) if note and note.ng else r for r, note in zip(readings, notes, strict=True)]
+    readings = [r._replace(fault=marked) if note and note.ng else r for r, note in zip(readings, notes, strict=True)]
     groups, possible = _groups(readings, notes, single_height)
     written = Counter(group.name for group in groups)
     unused_names = (name for number in count(1) if (name := f"S{number}") not in written)
     for at, group in enumerate(groups):
         if group.name is None:
-            groups[at] = replace(group, name=next(unused_names))
+            groups[at] = group._replace(name=next(unused_names))
         elif written[group.name] > 1:
-            groups[at] = replace(group, warnings=(*group.warnings, msg("station_name_repeated", name=group.name)))
+            groups[at] = group._replace(warnings=(*group.warnings, msg("station_name_repeated", name=group.name)))
     return Guess(groups, possible)

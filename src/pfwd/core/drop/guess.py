@@ -7,7 +7,6 @@ cheapest of all is the guess. Every station on a path that costs little more is 
 import math
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import replace
 from typing import NamedTuple
 
 from pfwd.core.drop import crew
@@ -137,7 +136,7 @@ def _with_strays(readings: Sequence[DropReading], group: StationGroup, free: set
         home.append(index)
         home.sort()
         free.discard(index)
-    return replace(group, heights=tuple(map(tuple, heights)))
+    return group._replace(heights=tuple(map(tuple, heights)))
 
 
 def _by_simple_rules(readings: Sequence[DropReading], members: Sequence[int]) -> Guess:
@@ -225,6 +224,6 @@ def guess_stations(readings: Sequence[DropReading], members: Sequence[int]) -> G
     for edge, group, own_rivals in zip(chosen, groups, rivals, strict=True):
         short_of_habit = group.drops_per_height <= MOST_TRIAL_DROPS < habit.drops
         may_be_trials = short_of_habit or maybe_outside.issuperset(edge.drops)
-        group = replace(group, rivals=tuple(own_rivals)[:_MOST_RIVALS], may_be_trials=may_be_trials)
+        group = group._replace(rivals=tuple(own_rivals)[:_MOST_RIVALS], may_be_trials=may_be_trials)
         stations.append(_with_strays(readings, group, free) if free else group)
     return Guess(stations, _possible_stations(path, near_best, usable, habit))

@@ -2,6 +2,7 @@
 
 import datetime
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from pfwd.core.drop.formulas import PLATE_RANGE_MM, SOIL_FACTORS
 from pfwd.core.results import NO_POSITION, Position
@@ -15,8 +16,7 @@ MOST_TRIAL_DROPS = 3  # from one height, as a rule
 ALIKE_LOAD = 0.034  # loads within a height differ by less; heights 5 cm apart differ by 5 % or more
 
 
-@dataclass(frozen=True)
-class DropReading:
+class DropReading(NamedTuple):
     """One drop as the instrument gave it. With a `fault` it is unusable, and its numbers may be None."""
 
     no: int
@@ -47,8 +47,7 @@ class Note:
     comment: str | None = None
 
 
-@dataclass(frozen=True)
-class StationGroup:
+class StationGroup(NamedTuple):
     """A station as indices into the list of readings, height by height.
 
     `redone` are the drops of attempts that were given up, each within the height that replaced it. A guess has

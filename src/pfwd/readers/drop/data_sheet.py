@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from pfwd.core.drop.formulas import DEFLECTION_RANGE_MM, LOAD_RANGE_N, SOIL_FACTORS
@@ -156,7 +156,7 @@ def _add_station(rows: Sequence[MarkedRow], into: DataSheet) -> None:
             extra = next((entry for entry in extras if _leading_number(entry["extra"]) == no), {})
             extras = [entry for entry in extras if entry is not extra]
             outer = tuple(_leading_number(extra.get(f"outer{at}", "")) for at in range(sensors))
-            into.readings.append(replace(_reading(row, no, plate, poisson), outer_mm=outer))
+            into.readings.append(_reading(row, no, plate, poisson)._replace(outer_mm=outer))
             ng = row.values["ng"].upper() not in ("", "OK")
             own_weight = weight or (weights[h] if h < len(weights) else None)
             into.notes.append(Note(weight_kg=own_weight, ng=ng, comment=extra.get("comment") or None))

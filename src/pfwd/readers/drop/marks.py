@@ -6,12 +6,13 @@ import unicodedata
 from pfwd.readers.table.model import Table
 from pfwd.readers.table.schema import fold_name
 
-_NG = re.compile(
+# The patterns are compiled when they are first used, since most cards have no marks.
+_NG = (
     r"(?<![a-z])(?<!no )(?<!not )n\.?g(?![a-z]|\s*(?:な[しい]|無|で[はも]?な|じゃな))"
     r"|^(?:[×✕✗x]|rejected|bad|failed|error|否|不可|除外|不採用|不良|無効|失敗|ミス|エラー)$"
 )
-_REPEAT = re.compile("やり直|再測|再試験|再落下|失敗|ミス|不良|異常|redo|retry|retest|repeat|mistake|bad")
-_NEGATIVE_HEADING = re.compile("ng|除外|不良")
+_REPEAT = "やり直|再測|再試験|再落下|失敗|ミス|不良|異常|redo|retry|retest|repeat|mistake|bad"
+_NEGATIVE_HEADING = "ng|除外|不良"
 _UNMARKED = ("", "-", "ok", "0", "false", "no", "なし", "無", "ー", "―")
 
 
@@ -25,12 +26,12 @@ def says_ng(text: str) -> bool:
     >>> says_ng("ＮＧ 石に当たった"), says_ng("NGなし"), says_ng("sliding")
     (True, False, False)
     """
-    return bool(text) and bool(_NG.search(_plain(text)))
+    return bool(text) and bool(re.search(_NG, _plain(text)))
 
 
 def hints_at_fault(comment: str) -> bool:
     """A word such as やり直し may be written on the bad drop or on its repeat, so it sets nothing aside."""
-    return bool(_REPEAT.search(_plain(comment))) and not re.search("な[しい]|無", comment)
+    return bool(re.search(_REPEAT, _plain(comment))) and not re.search("な[しい]|無", comment)
 
 
 def marked_ng(table: Table) -> list[bool]:
@@ -39,7 +40,7 @@ def marked_ng(table: Table) -> list[bool]:
     if table.has("comment"):
         columns.append([says_ng(cell) for cell in table.texts("comment")])
     for column in table.columns_of("mark"):
-        if _NEGATIVE_HEADING.search(fold_name(column.heading)):
+        if re.search(_NEGATIVE_HEADING, fold_name(column.heading)):
             columns.append([_plain(cell) not in _UNMARKED for cell in table.texts(column)])
         else:
             columns.append([says_ng(cell) for cell in table.texts(column)])

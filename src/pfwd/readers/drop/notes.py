@@ -12,7 +12,7 @@ from pfwd.readers.drop.soils import SoilNote, soil_notes
 from pfwd.readers.table.model import Table
 from pfwd.readers.table.schema import fold_name
 
-_TRIAL = re.compile(r"(?:予備(?:試験|落下|載荷)?|trial(?:drops?|test)?|preliminary(?:test)?)\d*")
+_TRIAL = r"(?:予備(?:試験|落下|載荷)?|trial(?:drops?|test)?|preliminary(?:test)?)\d*"
 _DITTO = ("〃", "同上", "↓", '"')
 _TALLEST_CM = 150  # TML's PC program writes heights in mm
 
@@ -97,7 +97,7 @@ def written_notes(table: Table, order: Sequence[int]) -> list[RowNotes]:
     heights, comments, marks = _heights(table), table.texts("comment"), table.texts("mark")
     written = []
     for at, station in enumerate(stations):
-        trial = any(_TRIAL.fullmatch(fold_name(cell)) for cell in (station, marks[at]) if cell)
+        trial = any(re.fullmatch(_TRIAL, fold_name(cell)) for cell in (station, marks[at]) if cell)
         note = Note(
             station=station if station and not trial else None,
             trial=trial,

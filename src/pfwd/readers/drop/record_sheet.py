@@ -3,7 +3,7 @@
 import os
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import pairwise
 from pathlib import Path, PureWindowsPath
 from typing import NamedTuple
@@ -22,13 +22,12 @@ from pfwd.readers.table.schema import fold_name
 
 SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls")
 # Windows hides suffixes, so people also type A001.record.csv.csv and A001.CSV.record.csv.
-_SHEET_NAME = re.compile(rf"(.+?)(?:\.(?:csv|txt))?[._ -]record(?:{'|'.join(map(re.escape, SUFFIXES))})+", re.I)
-_AS_DATE = re.compile(r"\d{4}-\d\d-\d\d.*|\d+月\d+日|\d+[-/][a-z]{3}|[a-z]{3}-\d+|\d+/\d+(?:/\d+)?", re.I)
-_NUMBERS = re.compile(r"(?:no\.?)?\s*(\d{1,9})(?:\.0*)?(?:\s*[-~〜～–－]\s*(\d{1,9}))?", re.I)
+_SHEET_NAME = rf"(.+?)(?:\.(?:csv|txt))?[._ -]record(?:{'|'.join(map(re.escape, SUFFIXES))})+"
+_AS_DATE = r"\d{4}-\d\d-\d\d.*|\d+月\d+日|\d+[-/][a-z]{3}|[a-z]{3}-\d+|\d+/\d+(?:/\d+)?"
+_NUMBERS = r"(?:no\.?)?\s*(\d{1,9})(?:\.0*)?(?:\s*[-~〜～–－]\s*(\d{1,9}))?"
 
 
-@dataclass(frozen=True)
-class RecordSheet:
+class RecordSheet(NamedTuple):
     """`written` has an item for each of the card's rows, None past the sheet's end. `soil_note` is its first row's."""
 
     source: Source
@@ -76,7 +75,9 @@ class _Matches(NamedTuple):
 
 def card_of_sheet(name: str) -> str | None:
     """The stem, without case, of the card that a file of this name is the record sheet for."""
-    found = _SHEET_NAME.fullmatch(name)
+    if "record" not in name.lower():  # which spares most runs the compiling of the pattern
+        return None
+    found = re.fullmatch(_SHEET_NAME, name, re.I)
     return found[1].casefold() if found else None
 
 
@@ -123,9 +124,9 @@ def _entries(table: Table) -> list[_Entry]:
     for at, (row, cell) in enumerate(zip(table.rows, table.texts("no"), strict=True)):
         if row.problem and row.problem.code != "line_cut":
             raise table.error(row.number, msg("correct_it", problem=row.problem))
-        if match := _NUMBERS.fullmatch(cell):
+        if match := re.fullmatch(_NUMBERS, cell, re.I):
             entries.append(_Entry(at, int(match[1]), int(match[2] or match[1])))
-        elif _AS_DATE.fullmatch(cell):
+        elif re.fullmatch(_AS_DATE, cell, re.I):
             raise table.error(row.number, msg("range_became_date", value=cell))
         elif cell:
             raise table.error(row.number, msg("correct_it", problem=msg("not_a_number", name=msg("no"), value=cell)))

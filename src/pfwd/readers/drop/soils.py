@@ -26,6 +26,8 @@ def soil_named(text: str) -> str | None:
     >>> [soil_named(name) for name in ("礫系", "砂質粘土", "砂礫", "sandy gravel", "砂質シルト", "砂系・礫系")]
     ['gravel', 'loam', 'gravel', 'gravel', None, None]
     """
+    if not text:
+        return None
     name = re.sub(r"[(（].*", "", text)
     if re.search(r"[・/／、,]|\b(?:and|or)\b", name):
         return None
