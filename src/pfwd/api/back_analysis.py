@@ -76,7 +76,7 @@ def _of_wave(drop: WaveDrop, about_file: Sequence[Message]) -> _DropToFit:
 def _drop_chosen(no: int, station: str | None, count: int) -> list[Message]:
     if count == 1:
         return []
-    return [msg("drop_chosen", no=f"{no} ({station})" if station else no, count=count)]
+    return [msg("drop_chosen", no=msg("drop_of_station", no=no, station=station) if station else no, count=count)]
 
 
 def _of_histories(histories: Histories, start: Model, no: int | None, station: str | None) -> _DropToFit:

@@ -10,15 +10,15 @@ from numbers import Real
 
 from pfwd.calc.inputs import number, numbers, optional_number, require_same_length
 from pfwd.core.drop import advice as advising
+from pfwd.core.drop import evd, formulas
 from pfwd.core.drop import factor as factors
-from pfwd.core.drop import formulas
 from pfwd.core.drop.advice import Advice
 from pfwd.core.drop.factor import SiteFactor
 from pfwd.core.drop.linearity import TOLERANCE_PERCENT, LinearityCheck, check_line, evaluate_check
 from pfwd.core.drop.record import CONTACTS, DropReading, Note, Settings, StationGroup, require_instrument
 from pfwd.core.drop.result import Station
 from pfwd.core.drop.station import evaluate_station
-from pfwd.messages import PfwdError, require_choice, require_range
+from pfwd.messages import Argument, PfwdError, require_choice, require_range
 
 __all__ = [
     "advice",
@@ -199,6 +199,28 @@ def outer_modulus_mpa(
     return formulas.outer_e_mpa(
         _load(load_n), _deflection(deflection_mm), _plate(plate_mm), _poisson(poisson), offset_cm
     )
+
+
+def evd_mpa(*, settlement_mm: Sequence[float]) -> float:
+    """The German light drop weight's dynamic modulus in MPa: Evd = 22.5 / s, where s is the mean settlement.
+
+    It holds for a 300 mm plate under 7.07 kN, from 15 to 70 MPa. Source: makers' manuals, after TP BF-StB part B 8.3.
+
+    Parameters
+    ----------
+    settlement_mm
+        The settlements of the three measuring drops in mm, without the three seating drops.
+
+    Examples
+    --------
+    >>> round(evd_mpa(settlement_mm=[0.512, 0.498, 0.490]), 1)
+    45.0
+    """
+    settlements = [_deflection(value) for value in numbers("settlement_mm", settlement_mm)]
+    if len(settlements) != evd.MEASURING_DROPS:
+        name = Argument("settlement_mm")
+        raise PfwdError("argument_length", name=name, length=len(settlements), expected=evd.MEASURING_DROPS)
+    return evd.evd_mpa(sum(settlements) / len(settlements))
 
 
 def station(

@@ -124,6 +124,11 @@ def test_a_limit_on_evd_is_never_ignored(cli):
     assert ran.status == 1 and "--procedure evd" in ran.err
 
 
+def test_an_evd_protocol_is_recognised_without_its_procedure(cli):
+    ran = cli("analyze", write("a.csv", PROTOCOL))
+    assert ran.status == 1 and "--procedure evd" in ran.err
+
+
 def test_the_evd_sheet(office):
     result = evd(PROTOCOL + "3;0,5;;0,5;;;\n", min_evd=35)
     pfwd.save(result, "evd.xlsx", "evd.pdf", "evd.csv", lang="ja")

@@ -123,6 +123,17 @@ def test_a_road_fwd_keeps_its_offsets_and_its_position(cli):
     assert "Chainage" in pdf_pages("a.pdf")[0]
 
 
+def test_a_survey_s_data_sheet_is_read_back_whole():
+    pfwd.save(pfwd.analyze(road_prjz(), poisson=0.35), "sheet.xlsx")
+    station = pfwd.analyze("sheet.xlsx").stations[1]
+    assert (station.chainage_m, station.latitude_deg, station.outer[0].offset_cm, codes(station)) == (
+        120,
+        35.5,
+        -30,
+        [],
+    )
+
+
 def test_a_road_fwd_s_histories_go_on_through_our_own_tables(cli):
     drops = cli("wave", road_prjz(), "--json", "-o", "peaks.csv", "--histories", "h.csv").json["drops"]
     again = cli("wave", "h.csv", "--json").json["drops"]
@@ -160,6 +171,7 @@ def test_inspect_record_sheet_and_batch_read_a_survey(cli):
     sheet = Path("road.record.csv")
     sheet.write_text(sheet.read_text("utf-8-sig").replace("\n1,2,", "\n1,Culvert,"), "utf-8-sig")
     write("b.F25", f25_text())
+    write("settings.dat", b"\x00\x01 of some other program")
     files = pfwd.batch(".", sheets=()).files
     assert [[(row.name, row.chainage_m) for row in file.stations] for file in files] == [
         [("1", 0), ("2", 20)],

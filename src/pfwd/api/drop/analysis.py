@@ -130,7 +130,10 @@ def _read_back(grids: Sequence[Grid], source: Source, options: DropOptions, head
         )
         for reading in sheet.readings
     ]
-    groups = [(group, merge_settings(options, options_of(settings))) for group, settings in sheet.groups]
+    groups = []
+    for group, own in sheet.groups:
+        settings = merge_settings(options, options_of(own))
+        groups.append((group, replace(settings, counted_drops=own.counted_drops, stepped_loads=own.stepped_loads)))
     stations, others = evaluate_groups(readings, _with_weight(sheet.notes, options.weight_kg), groups, "reviewer")
     # The workbook's formulas know nothing of the options, so its results are compared with those without them.
     as_stored, _ = evaluate_groups(sheet.readings, sheet.notes, sheet.groups, "reviewer")
@@ -173,7 +176,12 @@ def analyze_file(
         if record_sheet and Path(record_sheet) != find_record_sheet(Path(path)):
             raise PfwdError("data_sheet_record", file=source.name)
         return result
-    return resolve_card(card_table(data, source, hints, grids), config, record_sheet, options, heading).analyze()
+    try:
+        return resolve_card(card_table(data, source, hints, grids), config, record_sheet, options, heading).analyze()
+    except PfwdError as error:
+        if error.code == "column_missing" and "evd" in str(error.message.values.get("headings")).lower():
+            raise PfwdError("evd_procedure_needed", file=source.name) from None
+        raise
 
 
 def analyze(

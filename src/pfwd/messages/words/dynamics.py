@@ -10,8 +10,8 @@ WARNINGS = {
         "荷重が最大値の {percent:.0f} % から始まっています。それ以前は地盤が静止しているものとして計算しました。",
     ),
     "drop_chosen": (
-        "Of {count} drops, the last usable one (No. {no}) was taken. Choose another with `drop`.",
-        "{count} 回の落下のうち、最後の有効な落下（No.{no}）を使いました。`drop` で選べます。",
+        "Of {count} drops, the last usable one (No. {no}) was taken. Choose another with `drop` or `station`.",
+        "{count} 回の落下のうち、最後の有効な落下（No.{no}）を使いました。`drop` と `station` で選べます。",
     ),
     "rigid_base_assumed": (
         'The last layer has a thickness, so it stands on a rigid base at {depth} m. Confirm that with base = "rigid", or remove its thickness_m for a half-space.',
@@ -199,6 +199,7 @@ LABELS = {
     "backcalc_tab": ("Back-analysis", "逆解析"),
     "backcalc_starting": ("Reading and meshing", "読み込みとメッシュ作成"),
     "backcalc_round": ("Round {round}: misfit {misfit:.2f} %", "反復 {round} 回目: 残差 {misfit:.2f} %"),
+    "drop_of_station": ("{no} of station {station}", "{no}、測点 {station}"),
     "backcalc_drop": ("Drop", "落下"),
     "backcalc_method": ("Fitted to", "解析方法"),
     "backcalc_dynamic": ("histories (dynamic)", "動的（波形）"),

@@ -48,6 +48,10 @@ ERRORS = {
         "A limit on Evd needs `procedure=evd`.",
         "Evd の規格値を使うには `procedure=evd` を指定してください。",
     ),
+    "evd_procedure_needed": (
+        "{file} has a column Evd and no load, as a protocol of the German light drop weight has. If it is one, give `procedure=evd`.",
+        "{file} には Evd の列があり、荷重の列がありません。ドイツの動的平板載荷試験の記録であれば `procedure=evd` を指定してください。",
+    ),
     "evd_not_in_batch": (
         "A batch does not summarise Evd protocols. Use `pfwd analyze` on each.",
         "Evd 試験の記録は一括処理できません。1 ファイルずつ pfwd analyze を使ってください。",

@@ -252,8 +252,8 @@ LABELS = {
     "wave_from_to": ("{near} to {far}", "{near}～{far}"),
     "wave_travel": ("Travel times between neighbours", "センサー間の伝播時間"),
     "wave_bias": (
-        "The travel-time modulus follows the published formula, which reads low by about a third. The corrected value is the modulus of the uniform ground whose peaks would lag as these do. On layered ground it is a blend, mostly of the deeper layer. The command pfwd backcalc gives each layer's modulus.",
-        "伝播時間による変形係数は公表された式によるもので、3 割ほど小さめの値になります。補正後の値は、ピークの遅れが測定値と一致する均一な地盤の変形係数です。層状地盤では各層を合わせた値で、主に下層を反映します。各層の値は pfwd backcalc で求められます。",
+        "The travel-time modulus follows the published formula, which reads low by about a third. The corrected value is the modulus of the uniform ground whose peaks would lag as these do. On layered ground it is a blend of the layers, in which a thin top layer counts least. The command pfwd backcalc gives each layer's modulus.",
+        "伝播時間による変形係数は公表された式によるもので、3 割ほど小さめの値になります。補正後の値は、ピークの遅れが測定値と一致する均一な地盤の変形係数です。層状地盤では各層を合わせた値で、薄い表層の影響は小さくなります。各層の値は pfwd backcalc で求められます。",
     ),
     "wave_sensor": ("Sensor", "センサー"),
     "wave_peaks": ("Peaks", "最大値"),

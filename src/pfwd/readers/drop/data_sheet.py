@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from pfwd.core.drop.formulas import DEFLECTION_RANGE_MM, LOAD_RANGE_N, SOIL_FACTORS
 from pfwd.core.drop.record import DropReading, Note, Settings, StationGroup, require_instrument
 from pfwd.core.drop.result import NOT_JUDGED, Station
-from pfwd.core.results import Heading
+from pfwd.core.results import Heading, Position
 from pfwd.messages import Message, PfwdError, msg
 from pfwd.readers.formats.marked import MarkedRow, marked_rows
 from pfwd.readers.table.dates import parse_date
@@ -74,6 +74,7 @@ class _State(NamedTuple):
     guessed: bool
     warnings: tuple[Message, ...]
     rival_k_mn_m3: float | None
+    position: Position
 
 
 def _message_or_dict(stored: dict[str, Any]) -> Message | dict[str, Any]:
@@ -91,9 +92,13 @@ def _state(row: MarkedRow) -> _State:
             warnings[-1].text()  # raises if it was tampered with
         settings = {key: state[key] for key in ("soil", "procedure", "contact", "seating_drops", "max_grain_mm")}
         settings["offsets_cm"] = tuple(state["offsets_cm"])
+        # Release 0.1 stored neither of these, nor the position.
+        settings["counted_drops"] = int(state.get("counted_drops") or 0) or None
+        settings["stepped_loads"] = bool(state.get("stepped_loads"))
+        position = Position(*(None if value is None else float(value) for value in state.get("position", ())))
         Settings(**settings)
         rival_k = state.get("rival_k_mn_m3")
-        return _State(settings, bool(state["guessed"]), tuple(warnings), rival_k and float(rival_k))
+        return _State(settings, bool(state["guessed"]), tuple(warnings), rival_k and float(rival_k), position)
     except (ValueError, LookupError, TypeError, AttributeError):
         raise _changed(row) from None
 
@@ -136,7 +141,7 @@ def _add_station(rows: Sequence[MarkedRow], into: DataSheet) -> None:
     first = {key: row for row in reversed(rows) for key in row.values}
     if not {"station", "plate", "poisson", "state", "fit", "weight"} <= first.keys():
         raise _changed(rows[0])
-    stored, guessed, carried, rival_k = _state(first["state"])
+    stored, guessed, carried, rival_k, position = _state(first["state"])
     warnings = tuple(warning for warning in carried if warning.code != NOT_JUDGED)
     into.warnings += [warning for warning in carried if warning.code == NOT_JUDGED and warning not in into.warnings]
     plate, poisson = _number(first["plate"], "plate", needed=True), _number(first["poisson"], "poisson", needed=True)
@@ -156,7 +161,7 @@ def _add_station(rows: Sequence[MarkedRow], into: DataSheet) -> None:
             extra = next((entry for entry in extras if _leading_number(entry["extra"]) == no), {})
             extras = [entry for entry in extras if entry is not extra]
             outer = tuple(_leading_number(extra.get(f"outer{at}", "")) for at in range(sensors))
-            into.readings.append(_reading(row, no, plate, poisson)._replace(outer_mm=outer))
+            into.readings.append(_reading(row, no, plate, poisson)._replace(outer_mm=outer, position=position))
             ng = row.values["ng"].upper() not in ("", "OK")
             own_weight = weight or (weights[h] if h < len(weights) else None)
             into.notes.append(Note(weight_kg=own_weight, ng=ng, comment=extra.get("comment") or None))

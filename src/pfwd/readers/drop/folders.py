@@ -11,7 +11,7 @@ from pfwd.readers.drop.card import RAW_SUFFIX, read_card
 from pfwd.readers.drop.record_sheet import SUFFIXES, card_of_sheet
 from pfwd.readers.drop.roles import CARD
 from pfwd.readers.files import read_bytes
-from pfwd.readers.formats.registry import SUFFIXES as SURVEY_SUFFIXES
+from pfwd.readers.formats.registry import may_be_survey
 from pfwd.readers.table.header import Hints
 from pfwd.readers.table.reader import table_from_bytes
 
@@ -46,9 +46,8 @@ def find_cards(folder: Path, leave_out: Path | None) -> Iterator[CardFile]:
     except OSError as error:
         yield CardFile(folder, error=PfwdError("file_unreadable", file=str(folder), reason=error.strerror))
         return
-    tables = [
-        Path(e.path) for e in entries if e.name.lower().endswith((*SUFFIXES, *SURVEY_SUFFIXES)) and not e.is_dir()
-    ]
+    files = [Path(entry.path) for entry in entries if not entry.is_dir()]
+    tables = [path for path in files if path.name.lower().endswith(SUFFIXES) or may_be_survey(path)]
     sheets: dict[str, list[str]] = {}
     cards: dict[str, list[Path]] = {}
     for path in tables:

@@ -9,6 +9,7 @@ A module is imported only for a file that starts with one of its clues, so a pla
 """
 
 import os
+from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
 from pfwd.core.results import Source
@@ -20,6 +21,7 @@ if TYPE_CHECKING:
 
 SURVEY_SIZE_LIMIT = 120 * MEGABYTE  # about 800 stations of a road FWD with their histories
 _HEAD_BYTES = 2000
+_COMMON_SUFFIXES = (".dat",)  # which all sorts of programs use
 
 
 class Format(NamedTuple):
@@ -47,6 +49,21 @@ def head_of(data: bytes) -> bytes:
 def size_limit(path: str | os.PathLike[str]) -> int:
     """How large a file of peaks may be. An instrument's own file may hold its histories too."""
     return SURVEY_SIZE_LIMIT if os.fspath(path).lower().endswith(SUFFIXES) else SIZE_LIMIT
+
+
+def may_be_survey(path: Path) -> bool:
+    """Whether `batch` should take this file for an instrument's own."""
+    suffix = path.suffix.lower()
+    if suffix not in _COMMON_SUFFIXES:
+        return suffix in SUFFIXES
+    try:
+        if not path.is_file():
+            return False
+        with path.open("rb") as stream:
+            head = head_of(stream.read(_HEAD_BYTES))
+    except OSError:
+        return True  # reading it will say why it cannot be read
+    return any(clue in head for entry in FORMATS if suffix in entry.suffixes for clue in entry.clues)
 
 
 def read_survey(data: bytes, source: Source, encoding: str | None = None) -> "Survey | None":

@@ -196,9 +196,10 @@ def _formula(bearing: Section) -> tuple[str | None, list[Message]]:
 
 
 def _seating_drops(procedure: Section) -> int | None:
+    """The drops before those that count."""
     seating, counted, total = (_count(procedure, key) for key in ("NbTraining", "NbAveraging", "NbTotal"))
-    if seating is None and counted and total:
-        return max(0, total - counted)
+    if counted and total:
+        return max(seating or 0, total - counted)
     return seating
 
 

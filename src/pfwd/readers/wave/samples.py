@@ -30,6 +30,7 @@ _LINE_LENGTH_LIMIT = 20_000
 _HEAD, _PIECE, _TAIL = 400, 10_000, 50  # lines
 _DELIMITERS = {"comma": ",", "semicolon": ";", "tab": "\t", "bar": "|", "fixed_width": None}
 _NO_READING = (-9999.0, -99999.0, -999.0, -999.9, -9999.9)
+_SMOOTH = 0.15  # of a sample: how far it may lie from the mean of its neighbours
 
 
 @dataclass
@@ -64,17 +65,19 @@ def _checked_numbers(table: Table, columns: Sequence[Column]) -> Array:
     return numbers
 
 
+def _lies_between_neighbours(values: Array, at: int) -> bool:
+    neighbours = [values[other] for other in (at - 1, at + 1) if 0 <= other < len(values)]
+    if not neighbours or values[at] in neighbours:
+        return False
+    return bool(abs(np.mean(neighbours) - values[at]) <= _SMOOTH * abs(values[at]))
+
+
 def _refuse_codes(table: Table, columns: Sequence[Column], samples: Samples) -> None:
-    """-9999 and its kin are real only on the way from one neighbour to the next."""
+    """Refuse a logger's code for "no reading", such as -9999, unless the history simply passes through that value."""
     for values, column in zip(samples.numbers, columns, strict=True):
         written = np.round(values / _size(column), 6)
         for at in np.flatnonzero(np.isin(written, _NO_READING)):
-            beside = (
-                written[[at - 1 if at else 1, at + 1 if at + 1 < len(written) else at - 1]]
-                if len(written) > 1
-                else 0 * written
-            )
-            if written[at] in beside or abs(beside.mean() - written[at]) > 0.15 * abs(written[at]):
+            if not _lies_between_neighbours(written, int(at)):
                 problem = msg("no_reading", name=msg(column.role.name), value=f"{written[at]:g}")
                 raise table.error(int(samples.lines[at]), msg("correct_it", problem=problem))
 
@@ -104,15 +107,18 @@ class SampleFile:
         """These lines under the file's header, with their own line numbers. None if they hold no rows."""
         head = self._lines[: self.table.rows[0].number - 1]
         shift = first - len(head)
+        lines = [*head, *self._lines[first:last]]
+        if last < len(self._lines):
+            lines.append("")  # a final line break, without which the last line would count as cut off
         try:
-            table = self._parsed([*head, *self._lines[first:last], *[""] * (last < len(self._lines))])
+            table = self._parsed(lines)
         except PfwdError as error:
             values = dict(error.message.values)
             if error.code == "no_rows":
                 return None
-            raise PfwdError(
-                error.code, **values | ({"line": values["line"] + shift} if "line" in values else {})
-            ) from None
+            if "line" in values:
+                values["line"] += shift
+            raise PfwdError(error.code, **values) from None
         return replace(
             table,
             rows=[row._replace(number=row.number + shift) for row in table.rows],
@@ -201,7 +207,6 @@ def _refuse_changes(table: Table, pieces: Sequence[Table]) -> None:
     """A setting that comes again with another value would be applied to the wrong drops."""
     first: dict[str, tuple[str, ...]] = {}
     for setting in (setting for piece in pieces for setting in piece.settings):
-        if (setting.role.unit or setting.role.name == "station") and first.setdefault(
-            setting.role.name, setting.values
-        ) != setting.values:
+        matters = setting.role.unit or setting.role.name == "station"
+        if matters and first.setdefault(setting.role.name, setting.values) != setting.values:
             raise table.error(setting.line, msg("wave_setting_changes", name=setting.heading))
