@@ -10,7 +10,8 @@ None was counted on real cards, since we have none. benchmarks/crews.py measures
 """
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
+from functools import cache
 from typing import Literal, NamedTuple
 
 from pfwd.core.drop.record import DROPS_PER_HEIGHT
@@ -209,12 +210,15 @@ class Habit(NamedTuple):
         return self._replace(rates=rates)
 
 
-def habits(drops: int) -> Iterator[tuple[Habit, int]]:
+@cache
+def habits(drops: int) -> list[tuple[Habit, int]]:
     """Every habit with this many drops a height, the procedure's first, and in how many ways each differs from that."""
+    found = []
     for records_settling in (False, True):
         for order in ORDER_HABITS:
             for heights in HEIGHTS_HABITS:
                 if (order == "middle first" and heights in (1, 2)) or (order == "descending" and heights == 1):
                     continue
                 differences = [records_settling, order != "ascending", heights != 3].count(True)
-                yield Habit(drops, heights, order, records_settling), differences
+                found.append((Habit(drops, heights, order, records_settling), differences))
+    return found

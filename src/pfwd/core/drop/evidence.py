@@ -198,7 +198,8 @@ class Evidence:
                 drops += sum(
                     n * runs for n, runs in lengths.items() if n > count and n % count == 0 and n % DROPS_PER_HEIGHT
                 )
-            if count != DROPS_PER_HEIGHT and drops >= self.size / 4:
+            share = 1 / 2 if count == DROPS_PER_HEIGHT + 1 else 1 / 4  # any crew makes seven now and then
+            if count != DROPS_PER_HEIGHT and drops >= share * self.size:
                 counts.append(count)
         return counts
 

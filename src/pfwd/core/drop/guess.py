@@ -7,6 +7,7 @@ cheapest of all is the guess. Every station on a path that costs little more is 
 import math
 from collections import Counter
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from pfwd.core.drop import crew
@@ -17,6 +18,7 @@ from pfwd.core.drop.runs import rising_stations, split_by_load
 from pfwd.core.drop.visits import BETWEEN_VISITS, Edge, Visits, node
 
 _MOST_RIVALS = 12  # of one station, likeliest first
+_price = lru_cache(maxsize=4096)(Habit.cost_of)
 
 
 class Guess(NamedTuple):
@@ -33,28 +35,33 @@ class _Graph:
         self.edges = Visits(evidence, drops).edges()
         self._first, self._last = node(0, BETWEEN_VISITS), node(evidence.size, BETWEEN_VISITS)
         self._shapes: dict[Shape, int] = {}
+        self._solved: dict[Habit, tuple[list[float], list[float]]] = {}
         self._links = [
             (edge.source, edge.target, edge.cost, self._shapes.setdefault(edge.shape, len(self._shapes)))
             for edge in self.edges
         ]
 
-    def _from_start(self, prices: Sequence[float]) -> list[float]:
-        """The least cost of getting to each node."""
-        costs = [math.inf] * (self._last + 2)
-        costs[self._first] = 0.0
-        for source, target, own, shape in self._links:
-            total = costs[source] + own + prices[shape]
-            if total < costs[target]:
-                costs[target] = total
-        return costs
+    def _from_start(self, habit: Habit) -> tuple[list[float], list[float]]:
+        """What the habit charges for each shape, and the least cost of getting to each node."""
+        if habit not in self._solved:
+            prices = [_price(habit, shape) for shape in self._shapes]
+            costs = [math.inf] * (self._last + 2)
+            costs[self._first] = 0.0
+            for source, target, own, shape in self._links:
+                total = costs[source] + own + prices[shape]
+                if total < costs[target]:
+                    costs[target] = total
+            self._solved[habit] = prices, costs
+        return self._solved[habit]
 
     def least_cost(self, habit: Habit) -> float:
-        return habit.own_cost() + self._from_start([habit.cost_of(shape) for shape in self._shapes])[self._last]
+        _, costs = self._from_start(habit)
+        return habit.own_cost() + costs[self._last]
 
     def near_best(self, habit: Habit, limit: float) -> list[tuple[float, Edge]]:
         """Each edge that lies on a path costing no more than `limit`, with the cost of its cheapest path."""
-        prices = [habit.cost_of(shape) for shape in self._shapes]
-        before, after = self._from_start(prices), [math.inf] * (self._last + 2)
+        prices, before = self._from_start(habit)
+        after = [math.inf] * (self._last + 2)
         after[self._last] = habit.own_cost()
         found = []
         for (source, target, own, shape), edge in zip(reversed(self._links), reversed(self.edges), strict=True):
@@ -66,8 +73,7 @@ class _Graph:
         return found
 
     def best_path(self, habit: Habit) -> list[Edge]:
-        prices = [habit.cost_of(shape) for shape in self._shapes]
-        costs = self._from_start(prices)
+        prices, costs = self._from_start(habit)
         path, at = [], self._last
         for (source, target, own, shape), edge in zip(reversed(self._links), reversed(self.edges), strict=True):
             if target == at and costs[source] + own + prices[shape] == costs[at]:
@@ -208,10 +214,12 @@ def guess_stations(readings: Sequence[DropReading], members: Sequence[int]) -> G
     station_at = {at: number for number, edge in enumerate(chosen) for at in edge.drops}
     rivals: list[dict[StationGroup, None]] = [{} for _ in chosen]
     maybe_outside: set[int] = set()
-    near_best = _near_best(fits)
+    near_best, taken = _near_best(fits), {id(edge) for edge in chosen}
     for _, edge, own_habit in near_best:
         if edge.kind != "station":
             maybe_outside.update(edge.drops)
+            continue
+        if id(edge) in taken:
             continue
         rival = _group(edge, usable, own_habit.drops)
         for number, shared in Counter(station_at[at] for at in edge.drops if at in station_at).items():

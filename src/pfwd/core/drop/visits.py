@@ -16,6 +16,8 @@ IN_TRIAL, BETWEEN_VISITS, ON_THE_SPOT = STATES = range(3)
 
 # These only save time: what they leave out would never be likely.
 _WORST_STEP = 12.0  # the cost of the next height's deflection, beyond which it is on other ground
+_SETTLING_ABOVE = 0.25  # settling drops with a load further above the next drop's
+_MOST_IRREGULAR_EXCESS = 6.0  # for heights in no usual order, which is unlikely enough in itself
 _MOST_CHAINS = 4  # kept for each first drop and number of heights
 
 
@@ -99,7 +101,9 @@ class Visits:
 
     def _settling(self, series: Series) -> Iterator[Edge]:
         evidence = self._evidence
-        if series.good in crew.SETTLING_DROPS and series.end < evidence.size:
+        if series.end == evidence.size or evidence.loads[series.end] < series.load - _SETTLING_ABOVE:
+            return
+        if series.good in crew.SETTLING_DROPS:
             total = cost((1 - crew.TRIAL_VISIT) * crew.SETTLING_DROPS[series.good]) + evidence.as_settling(series)
             total += min(evidence.gaps[series.end].change, evidence.gaps[series.end].restart)
             source, target = node(series.start, BETWEEN_VISITS), node(series.end, ON_THE_SPOT)
@@ -178,9 +182,10 @@ class Visits:
             longer = []
             for excess, total, chain in chains:
                 last = chain[-1].series
-                edge = self._station(start, last.end, total, chain)
-                yield edge
-                if edge.shape.order == "irregular" and len(chain) > 3:
+                is_irregular = _order([height.series.load for height in chain]) == "irregular"
+                if not is_irregular or excess < _MOST_IRREGULAR_EXCESS:
+                    yield self._station(start, last.end, total, chain)
+                if is_irregular and len(chain) > 3:
                     continue
                 for step, height in self._following(last):
                     # A height that goes against the order of those before is a departure too.
