@@ -2,8 +2,8 @@
 
 WARNINGS = {
     "wrong_baud": (
-        "The bytes are not text, which suggests a wrong baud rate or framing. Compare `baud` and `framing` with the indicator's settings. They are kept in the raw log.",
-        "受信データが文字になっていません。ボーレートかデータ形式が違うようです。`baud` と `framing` を指示計の設定に合わせてください（受信内容は受信ログに保存しています）。",
+        "The bytes are not text, which suggests a wrong baud rate or framing. Compare --baud and --framing with the indicator's settings. They are kept in the raw log.",
+        "受信データが文字になっていません。ボーレートかデータ形式が違うようです。--baud と --framing を指示計の設定に合わせてください（受信内容は受信ログに保存しています）。",
     ),
     "stream_not_understood": (
         "Text is arriving, but no drop is recognised in it. It is kept in the raw log. {reason}",
@@ -22,8 +22,8 @@ WARNINGS = {
         "ポート {port} が切断されました。ケーブルを確認してください。再接続を待っています。",
     ),
     "request_blocked": (
-        "The request cannot be sent on {port}: the line is held back (flow control: {flow}). The port is still open, and drops are still received. Check the indicator's flow control and the cable's wiring, or try `flow=none`.",
-        "{port} で要求文字列を送信できません。送信が止められています（フロー制御: {flow}）。ポートは接続されたままで、受信は続けています。指示計のフロー制御とケーブルの結線を確認するか、`flow=none` を試してください。",
+        "The request cannot be sent on {port}: the line is held back (flow control: {flow}). The port is still open, and drops are still received. Check the indicator's flow control and the cable's wiring, or try --flow none.",
+        "{port} で要求文字列を送信できません。送信が止められています（フロー制御: {flow}）。ポートは接続されたままで、受信は続けています。指示計のフロー制御とケーブルの結線を確認するか、--flow none を試してください。",
     ),
     "capture_sheet_kept": (
         "The existing record sheet is left as it is, and keys will not be saved. {reason}",
