@@ -18,12 +18,10 @@ if TYPE_CHECKING:
     from pfwd.api.common import save as save
     from pfwd.api.common import to_dict as to_dict
     from pfwd.api.common import to_frame as to_frame
-    from pfwd.api.density import accept_density as accept_density
     from pfwd.api.density import compaction_curves as compaction_curves
     from pfwd.api.density import correct_oversize as correct_oversize
     from pfwd.api.density import extrapolate_density as extrapolate_density
     from pfwd.api.density import prepare_gradings as prepare_gradings
-    from pfwd.api.density import trial_embankment as trial_embankment
     from pfwd.api.drop.analysis import analyze as analyze
     from pfwd.api.drop.capture import ports as ports
     from pfwd.api.drop.record_sheet import draft_record_sheet as draft_record_sheet
@@ -31,6 +29,9 @@ if TYPE_CHECKING:
     from pfwd.api.drop.site import calibrate as calibrate
     from pfwd.api.drop.site import check as check
     from pfwd.api.examples import write_example as write_example
+    from pfwd.api.field_density import accept_density as accept_density
+    from pfwd.api.field_density import field_density as field_density
+    from pfwd.api.field_density import trial_embankment as trial_embankment
     from pfwd.api.friction import friction_angle as friction_angle
     from pfwd.api.inspection import inspect as inspect
     from pfwd.api.plate_load import analyze_plate_load as analyze_plate_load
@@ -44,6 +45,7 @@ if TYPE_CHECKING:
     from pfwd.core.density.acceptance import Acceptance as Acceptance
     from pfwd.core.density.acceptance import Zone as Zone
     from pfwd.core.density.extrapolation import Extrapolation as Extrapolation
+    from pfwd.core.density.field import FieldDensity as FieldDensity
     from pfwd.core.density.field import FieldPoint as FieldPoint
     from pfwd.core.density.grading import Grading as Grading
     from pfwd.core.density.oversize import Oversize as Oversize
@@ -66,8 +68,10 @@ if TYPE_CHECKING:
     from pfwd.core.plate_load.plan import PlatePlan as PlatePlan
     from pfwd.core.plate_load.result import PlateLoad as PlateLoad
     from pfwd.core.plate_load.result import PlateTest as PlateTest
+    from pfwd.core.results import Answers as Answers
     from pfwd.core.results import Heading as Heading
     from pfwd.core.results import Result as Result
+    from pfwd.core.results import Unread as Unread
     from pfwd.core.ri.calibration import Calibration as Calibration
     from pfwd.core.ri.decay import GaugeCheck as GaugeCheck
     from pfwd.core.ri.decay import SourceCheck as SourceCheck
@@ -82,12 +86,13 @@ _MODULE_OF = {
     "save": "pfwd.api.common",
     "to_dict": "pfwd.api.common",
     "to_frame": "pfwd.api.common",
-    "accept_density": "pfwd.api.density",
     "compaction_curves": "pfwd.api.density",
     "correct_oversize": "pfwd.api.density",
     "extrapolate_density": "pfwd.api.density",
     "prepare_gradings": "pfwd.api.density",
-    "trial_embankment": "pfwd.api.density",
+    "accept_density": "pfwd.api.field_density",
+    "field_density": "pfwd.api.field_density",
+    "trial_embankment": "pfwd.api.field_density",
     "analyze": "pfwd.api.drop.analysis",
     "ports": "pfwd.api.drop.capture",
     "draft_record_sheet": "pfwd.api.drop.record_sheet",
@@ -108,6 +113,7 @@ _MODULE_OF = {
     "Acceptance": "pfwd.core.density.acceptance",
     "Zone": "pfwd.core.density.acceptance",
     "Extrapolation": "pfwd.core.density.extrapolation",
+    "FieldDensity": "pfwd.core.density.field",
     "FieldPoint": "pfwd.core.density.field",
     "Grading": "pfwd.core.density.grading",
     "Oversize": "pfwd.core.density.oversize",
@@ -130,6 +136,8 @@ _MODULE_OF = {
     "PlatePlan": "pfwd.core.plate_load.plan",
     "PlateLoad": "pfwd.core.plate_load.result",
     "PlateTest": "pfwd.core.plate_load.result",
+    "Answers": "pfwd.core.results",
+    "Unread": "pfwd.core.results",
     "Heading": "pfwd.core.results",
     "Result": "pfwd.core.results",
     "Calibration": "pfwd.core.ri.calibration",

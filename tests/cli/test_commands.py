@@ -20,6 +20,7 @@ import pfwd
 from pfwd.core.density.field import Limits
 from pfwd.messages import words
 from pfwd.messages.arguments import IN_TEMPLATE, Argument
+from pfwd.readers.drop.port import PortSettings
 
 ENTRIES = [
     (key, texts)
@@ -102,7 +103,7 @@ def test_the_example_in_the_help_runs_and_speaks_japanese(cli, name):
         r"--[\w-]+|\w+ = |(pfwd|ri|density|plate) [\w-]+( [a-z]+)?|[\w-]+\.[a-z]{3,4}\b|SHA-256 \w+", "", text
     )
     found = {word.lower() for word in re.findall(r"(?<![\w])[A-Za-z][a-z]{3,}(?![\w])", text, re.ASCII)}
-    symbols = {"dmax", "loam", "sand", "gravel"}
+    symbols = {"dmax", "loam", "sand", "gravel", "road"}
     if name not in ("example", "inspect", "ports"):  # which list names to be typed
         assert {word for word in found - KEPT_IN_LATIN - symbols if word not in typed.lower()} == set()
 
@@ -182,6 +183,9 @@ def test_every_argument_that_a_message_names_exists_with_its_flag():
     named = {found["name"] for _, texts in ENTRIES for text in texts for found in re.finditer(IN_TEMPLATE, text)}
     for path in (ROOT / "src").rglob("*.py"):
         named |= set(re.findall(r'\bArgument\("(\w+)"', path.read_text(encoding="utf-8")))
+    arguments |= {
+        f"answers.{name}" for name in vars(pfwd.Answers())
+    } | PortSettings.KINDS.keys()  # `capture` has no function
     arguments |= {*vars(Limits()), *(f"heading.{name}" for name in vars(pfwd.Heading()))}
     assert named - arguments == set()
     assert {Argument(name).as_flag() for name in named} - flags == set()

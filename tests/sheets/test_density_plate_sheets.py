@@ -11,7 +11,7 @@ from soil_files import flat, table
 from support import DATA, pdf_pages, stored_values
 
 from pfwd import PfwdError, report, save, to_dict, write_example
-from pfwd.api import density, friction, plate_load, ri
+from pfwd.api import density, field_density, friction, plate_load, ri
 
 GAUGE = DATA / "stored" / "gauge-1.json"
 LIMITS = "--rho-dmax 2.05 --rho-s 2.68 --min-dc 93 --min-mean-dc 94"
@@ -54,7 +54,7 @@ def test_the_figure_is_on_the_screen_and_in_the_japanese_pdf(command, figure, sa
     text = "".join(pdf_pages("x.pdf"))
     assert ran.status in (0, 3) and figure in text and "髙﨑①工区" in text and "警告" not in ran.err
     names = "Sand|Loam|Flat|Slope|Shoulder|Vibratory|Tyre|grading|curve|Walker|Holtz|"
-    names += "Dmax|pfwd|json|plate|analyze|xlsx|measure|check|dmax"
+    names += "Dmax|pfwd|json|plate|analyze|xlsx|measure|check|dmax|standard|road|settlement|JSON"
     assert not re.findall("[A-Za-z]{4,}", re.sub(names, "", ran.out))
 
 
@@ -68,7 +68,7 @@ def test_every_formula_gives_the_value_stored_beside_it(samples, cli, office, tm
 
 def test_a_users_names_stay_text():
     name = "=1+1 {rho_s} #a $x$"
-    result = density.accept_density(
+    result = field_density.accept_density(
         table("f.csv", "Point,Zone,rho_d,w", [(name, name, 1.9, 10)]), rho_dmax_g_cm3=2, min_dc_percent=90
     )
     save(result, "x.xlsx", "x.svg", "x.pdf")
@@ -81,10 +81,10 @@ READERS = {
     "w [%],Mass [g],Volume [cm3]": density.compaction_curves,
     "Da [mm],rho_dmax [g/cm3],w_opt [%]": lambda file: density.extrapolate_density(file, dmax_mm=100, rho_s_g_cm3=2.7),
     "Test,Size [mm],Passing [%]": density.prepare_gradings,
-    "rho_t [g/cm3],w [%],rho_s [g/cm3]": lambda file: density.accept_density(
+    "rho_t [g/cm3],w [%],rho_s [g/cm3]": lambda file: field_density.accept_density(
         file, rho_dmax_g_cm3=1.9, min_dc_percent=90
     ),
-    "Passes,rho_d [g/cm3],w [%]": lambda file: density.trial_embankment(
+    "Passes,rho_d [g/cm3],w [%]": lambda file: field_density.trial_embankment(
         file, rho_dmax_g_cm3=1.9, min_mean_dc_percent=90
     ),
     "rho_t [g/cm3],w [%],Density ratio,Moisture ratio": ri.calibrate_ri_gauge,

@@ -11,7 +11,7 @@ from pfwd.core.dynamics.backcalc import MeasuredSensor, back_analyze_histories, 
 from pfwd.core.dynamics.loads import Load
 from pfwd.core.dynamics.model import Model
 from pfwd.core.dynamics.result import BackAnalysis
-from pfwd.core.results import Heading, Position
+from pfwd.core.results import Answers, Heading, Position
 from pfwd.core.wave.analysis import analyze_drops
 from pfwd.core.wave.layout import offset_doubts
 from pfwd.core.wave.record import Conditions
@@ -146,7 +146,9 @@ def _read(path: StrPath, reader: HistoryReader, *, static: bool) -> Histories | 
             return reader.histories(file)
         if not static or file.has_clock or reader.rate_hz:
             return reader.histories(file)
-    return read_card(card_table(*read_bytes(path), reader.config.hints(reader.columns, reader.encoding)))
+    return read_card(
+        card_table(*read_bytes(path), reader.config.hints(reader.columns, reader.encoding, reader.answers))
+    )
 
 
 def _fit(
@@ -209,6 +211,7 @@ def back_analyze(
     station: str | None = None,
     columns: Columns | None = None,
     encoding: str | None = None,
+    answers: Answers | None = None,
     heading: Heading | None = None,
     progress: Callable[[int, float], None] | None = None,
 ) -> BackAnalysis:
@@ -240,12 +243,14 @@ def back_analyze(
         Headings for roles that are not recognised, as in `{"load": "Force:lbf"}`.
     encoding
         The text's encoding, if it is not to be detected.
+    answers
+        Answers to the reader's questions: which worksheet and which rows to read.
     heading
         The head of the sheet.
     progress
         Called after each round with its number and its misfit in percent.
     """
-    reader = HistoryReader(find_config(path), offsets_cm, depths_cm, rate_hz, columns, encoding)
+    reader = HistoryReader(find_config(path), offsets_cm, depths_cm, rate_hz, columns, encoding, answers)
     record = _read(path, reader, static=static)
     if isinstance(record, Histories):
         source, start = record.source, read_model(model, record.plate_mm)
@@ -260,4 +265,5 @@ def back_analyze(
         warnings=(*start.warnings, *result.warnings),
         heading=(heading or Heading()).over(record.heading, reader.config.heading),
         sources=(source, start.source, *reader.config.sources),
+        unread=tuple(reader.config.unread),
     )

@@ -16,17 +16,18 @@ from typing import Any, NamedTuple
 from pfwd.api.common import Columns, StrPath
 from pfwd.api.drop.analysis import analyze_file
 from pfwd.api.drop.options import check_options
+from pfwd.api.outputs import write_outputs
 from pfwd.api.settings import DropOptions
 from pfwd.core.drop.batch import STATION_PITCH_M, BadFile, Batch, GoodFile, statistics_of, summarised, with_copies
 from pfwd.core.drop.result import DropTest
-from pfwd.core.results import Heading
+from pfwd.core.results import Answers, Heading
 from pfwd.messages import Argument, Message, PfwdError, Words, require_choice, require_range
 from pfwd.readers.config import Config, find_config
 from pfwd.readers.drop.folders import CardFile, find_cards, is_our_output
 from pfwd.readers.drop.record_sheet import find_record_sheet
 from pfwd.readers.files import printable_name
 from pfwd.writers.files import write_error
-from pfwd.writers.formats import SUFFIXES, save
+from pfwd.writers.formats import SUFFIXES
 
 _CARDS_WORTH_A_PROCESS = 40  # with no sheets to write
 _MOST_PROCESSES = 61  # Windows' limit
@@ -40,6 +41,7 @@ class _Job(NamedTuple):
     options: DropOptions
     columns: Columns | None
     encoding: str | None
+    answers: Answers | None
     heading: Heading | None
     pitch_m: float
 
@@ -57,7 +59,7 @@ def _write_sheets(job: _Job, out_dir: Path, card: CardFile, result: DropTest) ->
     if place.resolve().is_relative_to(cards) and cards.is_relative_to(out_dir.resolve()):
         raise PfwdError("batch_same_folder", folder=str(out_dir))
     _make_folder(place)
-    return save(result, [place / f"{card.stem}.{kind}" for kind in job.sheets], Words(job.lang))
+    return write_outputs(result, [place / f"{card.stem}.{kind}" for kind in job.sheets], Words(job.lang))
 
 
 def _analyze_card(job: _Job, card: CardFile, configs: dict[Path, Config]) -> GoodFile | BadFile | str:
@@ -72,7 +74,7 @@ def _analyze_card(job: _Job, card: CardFile, configs: dict[Path, Config]) -> Goo
             configs[card.path.parent] = find_config(card.path)
         config = configs[card.path.parent]
         sheet = find_record_sheet(card.path, card.record_sheets)
-        hints = config.hints(job.columns, job.encoding)
+        hints = config.hints(job.columns, job.encoding, job.answers)
         result = analyze_file(card.path, config, sheet, hints, job.options, job.heading)
         if not isinstance(result, DropTest):
             raise PfwdError("evd_not_in_batch")
@@ -136,6 +138,7 @@ def batch(
     poisson: float | None = None,
     columns: Columns | None = None,
     encoding: str | None = None,
+    answers: Answers | None = None,
     heading: Heading | None = None,
     **options: Any,
 ) -> Batch:
@@ -169,6 +172,8 @@ def batch(
         Columns that are not recognised, by role: `{"load": "fmax:N"}`.
     encoding
         The file's text encoding, if it comes out wrong.
+    answers
+        Answers to the reader's questions: which worksheet and which rows to read.
     heading
         The head of the sheet.
     **options
@@ -189,7 +194,7 @@ def batch(
     if out:
         _make_folder(out)
     job = _Job(
-        cards, out, tuple(sheets), lang, drop_options, columns, encoding, heading,
+        cards, out, tuple(sheets), lang, drop_options, columns, encoding, answers, heading,
         pitch_m or STATION_PITCH_M,
     )  # fmt: skip
     size = 1 if out and sheets else _CARDS_WORTH_A_PROCESS
@@ -213,7 +218,7 @@ def batch(
             summaries = [out / "summary.csv", out / "summary.xlsx"]
             if sheets and any(row.k_pfwd_mn_m3 or row.e_pfwd_mpa for _, row in result.rows()):
                 summaries.append(out / "summary.png")
-            save(result, summaries, Words(lang))
+            result = replace(result, warnings=(*result.warnings, *write_outputs(result, summaries, Words(lang))))
     return result
 
 

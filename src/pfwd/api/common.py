@@ -2,11 +2,10 @@
 
 import os
 from collections.abc import Mapping, Sequence
-from pathlib import Path
 from typing import Any
 
 from pfwd.core.results import Result
-from pfwd.messages import Message, PfwdError, Words
+from pfwd.messages import Message, Words
 
 StrPath = str | os.PathLike[str]
 Columns = Mapping[str, str | Sequence[str]]
@@ -20,28 +19,48 @@ def listed(values: float | Sequence[float] | None) -> list[float]:
 def save(result: Result, *paths: StrPath, lang: str = "en") -> list[Message]:
     """Write a result to each path, in the format that its suffix names: .xlsx, .pdf, .png, .svg, .csv or .json.
 
-    A write is atomic, and never lands on one of the result's inputs, or on a card. Returns any warnings about the files.
-    """
-    from pfwd.readers.drop.folders import holds_readings
-    from pfwd.writers import formats
-    from pfwd.writers.files import check_target
+    A write is atomic. It never lands on an input, a card, a record sheet or a table of readings, and an output that
+    was edited since is first moved to a backup. Returns any warnings about the files.
 
-    for path in map(Path, paths):
-        if holds_readings(path):
-            check_target(path, result.sources)  # which says so if it is the input itself
-            raise PfwdError("output_is_card", file=str(path))
-    return formats.save(result, paths, Words(lang))
+    Parameters
+    ----------
+    result
+        What any of the library's functions returned.
+    paths
+        The files to write.
+    lang
+        "en" (the default) or "ja".
+    """
+    from pfwd.api.outputs import write_outputs
+
+    return write_outputs(result, paths, Words(lang))
 
 
 def to_dict(result: Result, lang: str = "en") -> dict[str, Any]:
-    """A result as `--json` prints it."""
+    """A result as `--json` prints it.
+
+    Parameters
+    ----------
+    result
+        What any of the library's functions returned.
+    lang
+        "en" (the default) or "ja".
+    """
     from pfwd.writers.data import document
 
     return document(result, Words(lang))
 
 
 def report(result: Result, lang: str = "en") -> str:
-    """A result as the terminal shows it."""
+    """A result as the terminal shows it.
+
+    Parameters
+    ----------
+    result
+        What any of the library's functions returned.
+    lang
+        "en" (the default) or "ja".
+    """
     from pfwd.sheets.registry import sheet_of
     from pfwd.writers.text import render
 
@@ -49,7 +68,13 @@ def report(result: Result, lang: str = "en") -> str:
 
 
 def to_frame(result: Result) -> Any:
-    """A result's CSV table as a pandas DataFrame."""
+    """A result's CSV table as a pandas DataFrame.
+
+    Parameters
+    ----------
+    result
+        What any of the library's functions returned.
+    """
     import pandas
 
     from pfwd.sheets.registry import sheet_of

@@ -30,6 +30,13 @@ def write_example(name: str, to: StrPath = ".") -> list[Path]:
     """Copy an example into a folder, or to a file name, and return what was written. Nothing is overwritten.
 
     `name` may also be the name of one of its files, such as "pfwd.toml".
+
+    Parameters
+    ----------
+    name
+        The example, as `pfwd example` lists them.
+    to
+        The folder to write to, or a name for the file; by default the current folder.
     """
     known = examples()
     by_file = {key.lower(): files for files in known.values() for file in files for key in (file.name, file.stem)}

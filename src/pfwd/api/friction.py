@@ -7,7 +7,7 @@ from pfwd.api.common import Columns, StrPath
 from pfwd.api.job import Job, given, needed
 from pfwd.api.settings import general_defaults, resolve
 from pfwd.core.friction import angle
-from pfwd.core.results import Heading
+from pfwd.core.results import Answers, Heading
 from pfwd.messages import Argument, PfwdError, msg, require_range
 from pfwd.readers.plate_load.curves import read_curve
 from pfwd.readers.table.rows import Stated
@@ -44,6 +44,7 @@ def friction_angle(
     heading: Heading | None = None,
     columns: Columns | None = None,
     encoding: str | None = None,
+    answers: Answers | None = None,
 ) -> angle.FrictionAngle:
     """φ of cohesionless ground by Kamiura's research method, from M or from the loading curve in a file.
 
@@ -84,6 +85,8 @@ def friction_angle(
         Headings for roles that are not recognised, as in `{"load": "Force:kN"}`.
     encoding
         The text's encoding, if it is not to be detected.
+    answers
+        Answers to the reader's questions: which worksheet and which rows to read.
     """
     if path is not None and m_cm_mpa is not None:
         raise PfwdError("give_only_one", options=[msg("a_file"), Argument("m_cm_mpa")])
@@ -109,7 +112,9 @@ def friction_angle(
         needed(radius, "phi_plate_radius", Argument("plate_radius_cm"))
         return job.finish(angle.from_m(needed(m_cm_mpa, "phi_m", Argument("m_cm_mpa")), inputs))
     diameter = given(plate=radius and 20 * radius)
-    curve = read_curve(*job.table(path, columns, encoding), Stated(diameter if plate_radius_cm else {}, diameter), test)
+    curve = read_curve(
+        *job.table(path, columns, encoding, answers), Stated(diameter if plate_radius_cm else {}, diameter), test
+    )
     inputs, warnings = replace(inputs, plate_radius_cm=curve.plate.radius_mm / 10), curve.warnings
     if modulus_mpa is None and wave_speed_m_s is None:
         inputs = replace(inputs, modulus_mpa=curve.modulus_mpa)

@@ -8,6 +8,8 @@ import datetime
 from collections.abc import Callable
 from pathlib import Path
 
+from pfwd.core.results import DENSITY_UNITS as DENSITY_UNITS
+from pfwd.core.results import Answers as Answers
 from pfwd.core.results import Heading as Heading
 from pfwd.core.results import Result as Result
 from pfwd.core.version import VERSION as VERSION

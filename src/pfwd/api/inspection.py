@@ -4,22 +4,23 @@ from dataclasses import replace
 from pathlib import Path
 
 from pfwd.api.common import Columns, StrPath
-from pfwd.api.drop.analysis import card_table, resolve_card
+from pfwd.api.drop.analysis import resolve_card
 from pfwd.api.drop.options import ANY_FACTOR
 from pfwd.api.drop.survey import inspect_survey
 from pfwd.api.settings import DropOptions
 from pfwd.core.inspection import ColumnRead, Inspection, LineLeftOut, SettingRead
-from pfwd.core.results import Source
+from pfwd.core.results import Answers
+from pfwd.loading import load
 from pfwd.messages import Argument, PfwdError, msg, require_choice
-from pfwd.readers.config import find_config
+from pfwd.readers.config import Config, find_config
 from pfwd.readers.drop.card import read_card
 from pfwd.readers.drop.record_sheet import find_record_sheet
 from pfwd.readers.files import read_bytes
 from pfwd.readers.formats.registry import read_survey, size_limit
-from pfwd.readers.recognition import COMMANDS, tables_by_command
+from pfwd.readers.recognition import COMMANDS, kind_of_table, table_for
+from pfwd.readers.table.cell_map import mapped_sheets, regions, unread_cells
 from pfwd.readers.table.header import Hints
 from pfwd.readers.table.model import Table
-from pfwd.readers.table.numbers import is_number
 
 
 def _of_table(table: Table, command: str = "analyze") -> Inspection:
@@ -42,69 +43,62 @@ def _of_table(table: Table, command: str = "analyze") -> Inspection:
         header_line=table.header.number if table.header else None,
         rows=len(table.rows),
         columns=tuple(columns),
-        settings=tuple(SettingRead(s.line, s.role.name, f"{s.heading}: {', '.join(s.values)}") for s in table.settings),
-        left_out=tuple(LineLeftOut(entry.line, entry.text, msg(entry.reason)) for entry in table.left_out),
+        settings=tuple(
+            SettingRead(table.line_of(s.line), s.role.name, f"{s.heading}: {', '.join(s.values)}")
+            for s in table.settings
+        ),
+        left_out=tuple(
+            LineLeftOut(table.line_of(entry.line), entry.text, msg(entry.reason)) for entry in table.left_out
+        ),
+        regions=tuple(regions(table)),
+        sheets=tuple(mapped_sheets(table)),
+        unread=tuple(unread_cells(table)),
         warnings=table.warnings,
         sources=(table.source,),
     )
 
 
-def _known(card: Table) -> int:
-    """How many columns `analyze` can use. A card's time is a clock, so plain numbers speak for another record."""
-    clock = card.has("time") and is_number(card.texts("time")[0])
-    return len(card.columns) - clock - sum(not card.has(role) for role in ("load", "deflection"))
+# A method finds faults beyond the table reader's.
+_METHODS = {
+    "plate analyze": "pfwd.api.plate_load:analyze_plate_load",
+    "density proctor": "pfwd.api.density:compaction_curves",
+    "density grading": "pfwd.api.density:prepare_gradings",
+    "density accept": "pfwd.api.field_density:accept_density",
+    "density field": "pfwd.api.field_density:field_density",
+    "density trial": "pfwd.api.field_density:trial_embankment",
+}
+_OF_OPTIONS = ("reference_needed", "value_needed")  # no faults of the file
 
 
-def _other_kind(data: bytes, source: Source, hints: Hints, to_beat: int) -> Inspection | None:
-    """The file as the command that knows most of its columns reads it, if that is more than `to_beat`."""
+def _with_error(found: Inspection, error: PfwdError) -> Inspection:
+    return replace(found, warnings=(*found.warnings, error.message), error=error.message)
+
+
+def _of_method(table: Table, command: str, path: StrPath, hints: Hints) -> Inspection:
+    found = _of_table(table, command)
+    if command not in _METHODS:
+        return found
     try:
-        command, table = max(tables_by_command(data, source, hints, COMMANDS).items(), key=lambda x: len(x[1].columns))
-    except PfwdError:
-        return None
-    return _of_table(table, command) if len(table.columns) > to_beat else None
-
-
-def inspect(
-    path: StrPath,
-    *,
-    command: str | None = None,
-    plate_mm: float | None = None,
-    poisson: float | None = None,
-    columns: Columns | None = None,
-    encoding: str | None = None,
-) -> Inspection:
-    """A table's encoding, layout, columns, units and settings, and every line that was left out.
-
-    It is read as for `command`, such as "plate analyze"; by default, as for the one that knows most of its columns.
-    What would stop `analyze` after the table is found, such as a missing plate, comes back as a warning.
-    """
-    config = find_config(path)
-    require_choice(Argument("command"), command, COMMANDS)
-    (data, source), hints = read_bytes(path, size_limit(path)), config.hints(columns, encoding)
-    if survey := read_survey(data, source, hints.encoding):
-        options = DropOptions(plate_mm, poisson, factor=ANY_FACTOR)
-        return inspect_survey(survey, config, find_record_sheet(Path(path)), options)
-    if command not in (None, "analyze"):
-        return _of_table(tables_by_command(data, source, hints, [command])[command], command)
-    try:
-        table = card_table(data, source, hints)
+        result = load(_METHODS[command])(path, columns=hints.columns, encoding=hints.encoding, answers=hints.answers)
     except PfwdError as error:
-        if command is None and error.code != "column_ambiguous" and (other := _other_kind(data, source, hints, 0)):
-            return other
-        raise
-    doubtful = command is None and table.header and _known(table) < sum(map(bool, table.header.cells))
-    if doubtful and (other := _other_kind(data, source, hints, _known(table))):
-        return other
+        return found if error.code in _OF_OPTIONS else _with_error(found, error)
+    about_file = [warning for warning in result.warnings if {"file", "where"} & warning.values.keys()]
+    return replace(found, warnings=tuple(dict.fromkeys((*found.warnings, *about_file))))
+
+
+def _of_card(table: Table, path: StrPath, config: Config, options: DropOptions) -> Inspection:
     try:
         table = read_card(table).table
-        resolved = resolve_card(
-            table, config, find_record_sheet(Path(path)), DropOptions(plate_mm, poisson, factor=ANY_FACTOR)
-        )
+        resolved = resolve_card(table, config, find_record_sheet(Path(path)), options)
     except PfwdError as error:
-        return replace(_of_table(table), warnings=(*table.warnings, error.message))
+        return _with_error(_of_table(table), error)
     found, readings = _of_table(table), resolved.drops.readings
     lines = {row.number: ", ".join(filter(None, row.cells))[:200] for row in table.rows}
-    faulty = [LineLeftOut(r.line, lines[r.line], r.fault.values["problem"]) for r in readings if r.fault and r.line]
+    faulty = [
+        LineLeftOut(table.line_of(r.line), lines[r.line], r.fault.values["problem"])
+        for r in readings
+        if r.fault and r.line
+    ]
     doubts = dict.fromkeys(warning for reading in readings for warning in reading.warnings)
     return replace(
         found,
@@ -117,3 +111,45 @@ def inspect(
         warnings=(*resolved.card.warnings, *resolved.drops.warnings, *doubts),
         sources=resolved.sources,
     )
+
+
+def inspect(
+    path: StrPath,
+    *,
+    command: str | None = None,
+    plate_mm: float | None = None,
+    poisson: float | None = None,
+    columns: Columns | None = None,
+    encoding: str | None = None,
+    answers: Answers | None = None,
+) -> Inspection:
+    """A table's encoding, layout, columns, units and settings, and what each of its cells was taken for.
+
+    What would stop the command after the table is found, such as a missing plate, comes back as `error`.
+
+    Parameters
+    ----------
+    path
+        The file.
+    command
+        The command to read it for, such as "plate analyze"; by default the one that knows most of its columns.
+    plate_mm
+        A card's plate in mm, if the card does not give it.
+    poisson
+        A card's Poisson's ratio.
+    columns
+        Columns that are not recognised, by role: `{"load": "fmax:N"}`.
+    encoding
+        The file's text encoding, if it comes out wrong.
+    answers
+        Answers to the reader's questions: which worksheet and which rows to read.
+    """
+    config = find_config(path)
+    require_choice(Argument("command"), command, COMMANDS)
+    (data, source), hints = read_bytes(path, size_limit(path)), config.hints(columns, encoding, answers)
+    options = DropOptions(plate_mm, poisson, factor=ANY_FACTOR)
+    if survey := read_survey(data, source, hints.encoding):
+        return inspect_survey(survey, config, find_record_sheet(Path(path)), options)
+    command = command or kind_of_table(data, source, hints) or "analyze"
+    table = table_for(command, data, source, hints)
+    return _of_card(table, path, config, options) if command == "analyze" else _of_method(table, command, path, hints)

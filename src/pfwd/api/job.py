@@ -1,12 +1,13 @@
 """One run of a method: its input file, its section of pfwd.toml, and finishing its result."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 from pathlib import Path
 from typing import Any, Generic, TypeVar
 
 from pfwd.api.common import Columns, StrPath
-from pfwd.api.settings import Layer, config_section
-from pfwd.core.results import Heading, Result, Source
+from pfwd.api.settings import Layer, config_section, store_settings
+from pfwd.core.results import Answers, Heading, Result, Source
 from pfwd.messages import Argument, Message, PfwdError, msg
 from pfwd.readers.config import find_config
 from pfwd.readers.files import read_bytes
@@ -36,14 +37,22 @@ class Job(Generic[Layer]):
         self.defaults = config_section(self.config, section, layer)
         self.heading = heading or Heading()
         self.sources: list[Source] = []
+        self.hints = Hints()
 
     def read(self, path: StrPath) -> tuple[bytes, Source]:
         data, source = read_bytes(path)
         self.sources.append(source)
         return data, source
 
-    def table(self, path: StrPath, columns: Columns | None, encoding: str | None) -> tuple[bytes, Source, Hints]:
-        return *self.read(path), self.config.hints(columns, encoding)
+    def table(
+        self, path: StrPath, columns: Columns | None, encoding: str | None, answers: Answers | None = None
+    ) -> tuple[bytes, Source, Hints]:
+        self.hints = self.config.hints(columns, encoding, answers)
+        return *self.read(path), self.hints
+
+    def store(self, changes: Mapping[tuple[str, ...], Any], beside: StrPath) -> Path:
+        """Change the job's pfwd.toml, or start one beside this input."""
+        return store_settings(self.config, Path(beside).parent, changes)
 
     def path(self, option: StrPath | None, default: str | None) -> StrPath | None:
         """A file named by an option, or by pfwd.toml relative to its own folder."""
@@ -57,4 +66,5 @@ class Job(Generic[Layer]):
             heading=self.heading.over(heading, self.config.heading),
             warnings=(*warnings, *result.warnings),
             sources=(*self.sources, *self.config.sources),
+            unread=tuple(self.config.unread),
         )

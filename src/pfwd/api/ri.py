@@ -8,7 +8,7 @@ from typing import NamedTuple
 from pfwd.api.common import Columns, StrPath
 from pfwd.api.job import Job, given, needed
 from pfwd.api.settings import resolve
-from pfwd.core.results import Heading
+from pfwd.core.results import Answers, Heading
 from pfwd.core.ri import calibration, decay, measurement
 from pfwd.core.ri.calibration import FORMS as FORMS
 from pfwd.core.ri.calibration import GAUGE_TYPES as GAUGE_TYPES
@@ -16,9 +16,10 @@ from pfwd.core.ri.calibration import Calibration, Curve, Specimen, Standard
 from pfwd.core.ri.counts import CHANNELS
 from pfwd.core.ri.decay import HALF_LIVES_DAYS as HALF_LIVES_DAYS
 from pfwd.core.ri.standards import with_standards_checked
-from pfwd.messages import Argument, PfwdError, msg, require_choice, require_range
+from pfwd.messages import Argument, Message, PfwdError, msg, require_choice, require_range
 from pfwd.readers.ri.counts import GaugeFacts, gauge_type_named, read_counts, read_gauge, read_specimens
 from pfwd.readers.table.rows import Read, Stated
+from pfwd.readers.toml import checked
 
 
 class RiDefaults(NamedTuple):
@@ -32,6 +33,7 @@ class RiDefaults(NamedTuple):
     gauge_number: str | None
     density_half_life_days: float | None
     moisture_half_life_days: float | None
+    moisture_correction: dict[str, float] | None
 
     def half_life_days(self, channel: str) -> float | None:
         return self.density_half_life_days if channel == "density" else self.moisture_half_life_days
@@ -57,6 +59,37 @@ def check_ri_gauge(
     """The decay check of one source (`isotope`, `rate_cpm`), or of both (`density_rate_cpm`, `moisture_rate_cpm`).
 
     Rates are net of the background. What is not given of the reference day comes from the gauge file.
+
+    Parameters
+    ----------
+    date
+        The day of the check.
+    isotope
+        The one source to check.
+    reference_rate_cpm
+        The standard block's net rate S1 on the reference day.
+    reference_minutes
+        Counting time t1 on the reference day.
+    reference_date
+        The reference day.
+    rate_cpm
+        The standard block's net rate S2 today (`date`).
+    minutes
+        Counting time.
+    half_life_days
+        Half-life, if not 1920 days for Co-60 and 967 for Cf-252.
+    gauge
+        The gauge file that `ri calibrate` wrote.
+    density_rate_cpm
+        Today's net standard rate of the gamma source, with `gauge`.
+    density_minutes
+        Its counting time, if not `minutes`.
+    moisture_rate_cpm
+        Today's net standard rate of the neutron source, with `gauge`.
+    moisture_minutes
+        Its counting time, if not `minutes`.
+    heading
+        The head of the sheet.
     """
     job = Job(gauge, "ri", RiDefaults, heading)
     day = needed(resolve(date, job.heading.date), "ri_date", Argument("date"))
@@ -76,7 +109,7 @@ def check_ri_gauge(
         needed(path, "ri_gauge_file", Argument("gauge"))
     checks = []
     for channel, (rate, counted) in today.items():
-        standard: Standard = getattr(saved, f"{channel}_standard", Standard())
+        standard = saved.standard(channel) if saved else Standard()
         checks.append(
             decay.check_source(
                 decay.ISOTOPE_OF[channel],
@@ -114,7 +147,7 @@ def _standard(
     specimens: Sequence[Specimen], channel: str, rate: float | None, minutes: float | None, half_life: float | None
 ) -> Standard:
     """Specimens counted against several standard rates were counted on several days, and give no reference."""
-    rates = {getattr(specimen, channel).standard_cpm for specimen in specimens}
+    rates = {specimen.count(channel).standard_cpm for specimen in specimens}
     rate = resolve(rate, rates.pop() if len(rates) == 1 else None)
     require_range("ri_reference_rate", rate, *decay.RATE_RANGE_CPM)
     require_range("ri_reference_minutes", minutes, *decay.MINUTES_RANGE)
@@ -146,8 +179,59 @@ def calibrate_ri_gauge(
     heading: Heading | None = None,
     columns: Columns | None = None,
     encoding: str | None = None,
+    answers: Answers | None = None,
 ) -> Calibration:
-    """A gauge's curves, fitted to specimens or from a maker's constants. Saved as .json, it is the gauge file."""
+    """A gauge's curves, fitted to specimens or from a maker's constants. Saved as .json, it is the gauge file.
+
+    Parameters
+    ----------
+    path
+        The input file.
+    curve
+        The form of the curves (default exponential).
+    moisture_curve
+        The form of the moisture curve, if it differs.
+    gauge_type
+        The gauge's type.
+    gauge_number
+        The gauge's number.
+    reference_date
+        The reference day.
+    reference_minutes
+        Counting time t1 on the reference day.
+    moisture_reference_minutes
+        The same for the moisture source, if it differs.
+    density_standard_cpm
+        The standard block's net density rate, for all rows.
+    moisture_standard_cpm
+        The standard block's net moisture rate, for all rows.
+    density_background_cpm
+        The density background, for all rows.
+    moisture_background_cpm
+        The moisture background, for all rows.
+    density_half_life_days
+        Half-life, if not 1920 days for Co-60 and 967 for Cf-252.
+    moisture_half_life_days
+        Half-life, if not 1920 days for Co-60 and 967 for Cf-252.
+    density_constants
+        The maker's constants of the density curve, in place of a fit.
+    density_range_g_cm3
+        The range in g/cm³ over which those constants hold.
+    moisture_constants
+        The maker's constants of the moisture curve, in place of a fit.
+    moisture_range_g_cm3
+        The range in g/cm³ over which those constants hold.
+    volume_cm3
+        The specimens' volume.
+    heading
+        The head of the sheet.
+    columns
+        Columns that are not recognised, by role: `{"w": "MC:%"}`.
+    encoding
+        The file's text encoding, if it comes out wrong.
+    answers
+        Answers to the reader's questions: which worksheet and which rows to read.
+    """
     job = Job(path, "ri", RiDefaults, heading)
     read: Read[Specimen] = Read([], Heading())
     facts = GaugeFacts()
@@ -159,7 +243,7 @@ def calibrate_ri_gauge(
             density_background=density_background_cpm,
             moisture_background=moisture_background_cpm,
         )
-        read, facts = read_specimens(*job.table(path, columns, encoding), Stated(options))
+        read, facts = read_specimens(*job.table(path, columns, encoding, answers), Stated(options))
     form = resolve(curve, job.defaults.curve, default="exponential")
     moisture_form = resolve(moisture_curve, curve, job.defaults.moisture_curve) or form
     result = calibration.calibrate(
@@ -199,12 +283,28 @@ def _with_half_lives(gauge: Calibration, job: Job[RiDefaults]) -> Calibration:
     """pfwd.toml gives the half-lives that the gauge file lacks."""
 
     def standard(channel: str) -> Standard:
-        own: Standard = getattr(gauge, f"{channel}_standard")
+        own = gauge.standard(channel)
         half_life = resolve(own.half_life_days, job.defaults.half_life_days(channel))
         require_range("ri_half_life", half_life, 100, 1e7)
         return replace(own, half_life_days=half_life)
 
     return replace(gauge, density_standard=standard("density"), moisture_standard=standard("moisture"))
+
+
+def _stored_corrections(job: Job[RiDefaults]) -> dict[str, float]:
+    table = job.defaults.moisture_correction or {}
+    return checked(table, dict.fromkeys(table, float), f"{job.config.file} [ri.moisture_correction]")
+
+
+def _store_corrections(job: Job[RiDefaults], result: measurement.Measurement, path: StrPath) -> Message:
+    """Keep each material's correction in pfwd.toml, for later days."""
+    corrections = {c.material: round(c.percent, 2) for c in result.moisture_corrections}
+    if not corrections or None in corrections:
+        raise PfwdError("correction_not_storable", option=Argument("heading.material"))
+    changes: dict[tuple[str, ...], float] = {
+        ("ri", "moisture_correction", str(material)): alpha for material, alpha in corrections.items()
+    }
+    return msg("correction_stored", file=job.store(changes, path).name, materials=list(corrections))
 
 
 def measure_ri(
@@ -216,15 +316,52 @@ def measure_ri(
     moisture_standard_cpm: float | None = None,
     density_background_cpm: float | None = None,
     moisture_background_cpm: float | None = None,
+    moisture_correction_percent: float | None = None,
+    store_correction: bool = False,
     departures: str | None = None,
     remarks: str | None = None,
     heading: Heading | None = None,
     columns: Columns | None = None,
     encoding: str | None = None,
+    answers: Answers | None = None,
 ) -> measurement.Measurement:
-    """ρt, ρm, ρd and w from a table of field counts and the gauge file."""
+    """ρt, ρm, ρd and w from a table of field counts and the gauge file.
+
+    Parameters
+    ----------
+    path
+        The input file.
+    gauge
+        The gauge file that `ri calibrate` wrote.
+    minutes
+        Counting time.
+    density_standard_cpm
+        The standard block's net density rate, for all rows.
+    moisture_standard_cpm
+        The standard block's net moisture rate, for all rows.
+    density_background_cpm
+        The density background, for all rows.
+    moisture_background_cpm
+        The moisture background, for all rows.
+    moisture_correction_percent
+        The moisture correction α, in % of the dry mass.
+    store_correction
+        Keep each material's moisture correction in pfwd.toml.
+    departures
+        Departures from the standard, for the report.
+    remarks
+        Remarks for the report.
+    heading
+        The head of the sheet.
+    columns
+        Columns that are not recognised, by role: `{"w": "MC:%"}`.
+    encoding
+        The file's text encoding, if it comes out wrong.
+    answers
+        Answers to the reader's questions: which worksheet and which rows to read.
+    """
     job = Job(path, "ri", RiDefaults, heading)
-    table = job.table(path, columns, encoding)
+    table = job.table(path, columns, encoding, answers)
     calibrated = read_gauge(*job.read(needed(job.path(gauge, job.defaults.gauge), "ri_gauge_file", Argument("gauge"))))
     options = given(
         density_standard=density_standard_cpm,
@@ -234,7 +371,11 @@ def measure_ri(
         moisture_background=moisture_background_cpm,
     )
     read = read_counts(*table, Stated(options, given(minutes=job.defaults.minutes)), calibrated.gauge_number)
-    result = measurement.measure(read.items, calibrated)
+    material = resolve(job.heading.material, read.heading.material, job.config.heading.material)
+    readings = [replace(r, lot=replace(r.lot, material=r.lot.material or material)) for r in read.items]
+    result = measurement.measure(readings, calibrated, moisture_correction_percent, _stored_corrections(job))
+    if store_correction:
+        result = replace(result, warnings=(*result.warnings, _store_corrections(job, result, path)))
     days = [resolve(job.heading.date, reading.date, job.config.heading.date) for reading in read.items]
     points = with_standards_checked(result.points, _with_half_lives(calibrated, job), days)
     result = replace(result, points=points, departures=departures, remarks=remarks)

@@ -3,10 +3,13 @@
 A source of settings is a NamedTuple whose fields are None where it states nothing.
 """
 
-from collections.abc import Sequence
-from typing import NamedTuple, TypeVar, get_args, get_origin, overload
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import Any, NamedTuple, TypeVar, get_args, get_origin, overload
 
+from pfwd.readers.config import NAME as CONFIG_NAME
 from pfwd.readers.config import Config
+from pfwd.readers.files import decode, read_bytes
 
 T = TypeVar("T")
 Layer = TypeVar("Layer", bound=NamedTuple)
@@ -38,7 +41,7 @@ def config_section(config: Config, name: str, layer: type[Layer]) -> Layer:
     kinds: dict[str, type] = {}
     for key, annotation in layer.__annotations__.items():
         kind = get_args(annotation)[0]  # the X of `X | None`
-        kinds[key] = tuple if get_origin(kind) in (tuple, Sequence) else kind
+        kinds[key] = tuple if get_origin(kind) is Sequence else get_origin(kind) or kind
     values = config.section(name, kinds)
     return layer._make(values.get(key) for key in layer._fields)
 
@@ -64,3 +67,13 @@ class DropOptions(NamedTuple):
 def general_defaults(config: Config) -> DropOptions:
     """The keys at the top of pfwd.toml, outside any table. They are the drop test's, and other methods borrow some."""
     return DropOptions._make(config.values.get(key) for key in DropOptions._fields)
+
+
+def store_settings(config: Config, folder: Path, changes: Mapping[tuple[str, ...], Any]) -> Path:
+    """Set these values, each under its tables and key, in this pfwd.toml; if there is none, in a new one in `folder`."""
+    from pfwd.writers.config_file import update_config
+
+    path = Path(config.file) if config.sources else folder / CONFIG_NAME
+    text = decode(read_bytes(path)[0], path.name)[0] if config.sources else ""
+    update_config(path, text, changes)
+    return path

@@ -10,7 +10,7 @@ from pfwd.core.dynamics.forward import simulate_dynamic, simulate_static
 from pfwd.core.dynamics.loads import DEFAULT_DURATION_MS, DEFAULT_PEAK_N, Load, haversine, measured_load
 from pfwd.core.dynamics.model import SOLVERS, Point
 from pfwd.core.dynamics.result import Simulation
-from pfwd.core.results import Heading
+from pfwd.core.results import Answers, Heading
 from pfwd.core.wave.drops import choose, locate, usual_load_n
 from pfwd.messages import Message, PfwdError, msg, require_choice
 from pfwd.readers.config import find_config
@@ -78,6 +78,7 @@ def simulate(
     station: str | None = None,
     columns: Columns | None = None,
     encoding: str | None = None,
+    answers: Answers | None = None,
     heading: Heading | None = None,
 ) -> Simulation:
     """The vertical motion of the layered ground in a TOML file, under a measured load or a haversine pulse.
@@ -116,13 +117,17 @@ def simulate(
         Headings of `load` for roles that are not recognised, as in `{"load": "Force:lbf"}`.
     encoding
         The encoding of `load`, if it is not to be detected.
+    answers
+        Answers to the reader's questions: which worksheet and which rows to read.
     heading
         The head of the sheet.
     """
     require_choice("solver", solver, SOLVERS)
     if load is not None and (peak_load_n, duration_ms, step_ms) != (None, None, None):
         raise PfwdError("simulate_two_loads")
-    reader = HistoryReader(find_config(model if load is None else load), None, None, rate_hz, columns, encoding)
+    reader = HistoryReader(
+        find_config(model if load is None else load), None, None, rate_hz, columns, encoding, answers
+    )
     histories = None if load is None else reader.histories(reader.open(load), load_only=True)
     ground = read_model(model, histories.plate_mm if histories else None)
     sources = [ground.source]
@@ -146,4 +151,5 @@ def simulate(
         warnings=(*ground.warnings, *warnings, *result.warnings),
         heading=(heading or Heading()).over(reader.config.heading),
         sources=(*sources, *reader.config.sources),
+        unread=tuple(reader.config.unread),
     )

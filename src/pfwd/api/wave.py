@@ -6,7 +6,7 @@ from typing import NamedTuple
 from pfwd.api.common import Columns, StrPath, listed
 from pfwd.api.settings import config_section, general_defaults, resolve
 from pfwd.core.drop.formulas import DEFAULT_POISSON
-from pfwd.core.results import Heading
+from pfwd.core.results import Answers, Heading
 from pfwd.core.wave.analysis import analyze_drops
 from pfwd.core.wave.record import DEFAULT_DENSITY_G_CM3, QUANTITIES, Conditions
 from pfwd.core.wave.result import WaveHistories, Waves
@@ -40,6 +40,7 @@ class HistoryReader(NamedTuple):
     rate_hz: float | None
     columns: Columns | None
     encoding: str | None
+    answers: Answers | None
 
     @property
     def defaults(self) -> WaveDefaults:
@@ -50,7 +51,7 @@ class HistoryReader(NamedTuple):
     def open(self, path: StrPath) -> Survey | HistoryTable:
         """An instrument's own file, or else a table. No samples are read yet."""
         data, source = read_bytes(path, SIZE_LIMIT)
-        hints = self.config.hints(self.columns, self.encoding)
+        hints = self.config.hints(self.columns, self.encoding, self.answers)
         return read_survey(data, source, hints.encoding) or HistoryTable(data, source, hints)
 
     def histories(self, file: Survey | HistoryTable, *, load_only: bool = False) -> Histories:
@@ -77,6 +78,7 @@ def analyze_waves(
     station: str | None = None,
     columns: Columns | None = None,
     encoding: str | None = None,
+    answers: Answers | None = None,
     heading: Heading | None = None,
 ) -> Waves:
     """Deflections, peaks, spectra, attenuation and travel times of every drop in a file of time histories.
@@ -111,10 +113,12 @@ def analyze_waves(
         Headings for roles that are not recognised, as in `{"load": "Force:lbf"}`.
     encoding
         The text's encoding, if it is not to be detected.
+    answers
+        Answers to the reader's questions: which worksheet and which rows to read.
     heading
         The head of the sheet.
     """
-    reader = HistoryReader(find_config(path), offsets_cm, depths_cm, rate_hz, columns, encoding)
+    reader = HistoryReader(find_config(path), offsets_cm, depths_cm, rate_hz, columns, encoding, answers)
     histories, general = reader.histories(reader.open(path)), general_defaults(reader.config)
     poisson = resolve(poisson, histories.poisson, general.poisson)
     density_g_cm3 = resolve(density_g_cm3, histories.density_g_cm3, reader.defaults.density_g_cm3)
@@ -145,6 +149,7 @@ def analyze_waves(
         drops=drops,
         warnings=tuple(warnings),
         sources=(histories.source, *reader.config.sources),
+        unread=tuple(reader.config.unread),
         heading=(heading or Heading()).over(histories.heading, reader.config.heading),
     )
 

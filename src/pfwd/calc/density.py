@@ -8,6 +8,7 @@ from collections.abc import Sequence
 from pfwd.calc.inputs import number, numbers, optional_column, optional_number, require_same_length
 from pfwd.core.density import acceptance, extrapolation, grading, oversize, phases, proctor
 from pfwd.core.density.field import FieldPoint, Limits, Reference
+from pfwd.core.density.rules import Rules
 from pfwd.messages import require_range
 
 
@@ -343,4 +344,4 @@ def accept(
         max_air_voids_percent=optional_number("max_air_voids_percent", max_air_voids_percent),
     )
     reference = None if rho_dmax is None else Reference(rho_dmax, rho_s_g_cm3=rho_s)
-    return acceptance.accept(points, reference, limits)
+    return acceptance.accept(points, reference, Rules(given=limits))

@@ -13,7 +13,7 @@ from pfwd.cli.capture_screen import Keys, screen
 from pfwd.cli.drop_options import k30_options, plate_option, poisson_option
 from pfwd.cli.framework import INTEGER, NUMBER, PATH, Choice, command, option
 from pfwd.cli.keyboard import keyboard
-from pfwd.cli.shared import Output, reading_options
+from pfwd.cli.shared import Output, column_options
 from pfwd.cli.terminal import words
 from pfwd.messages import msg
 
@@ -43,7 +43,7 @@ def _stopping_on_signals(keys: Keys) -> Iterator[None]:
 @k30_options
 @plate_option
 @poisson_option
-@reading_options
+@column_options
 def cli(port: str, path: str, as_json: bool, count: int | None, **given: Any) -> None:
     line = LineOptions._make(given.pop(key) for key in LineOptions._fields)
     columns, encoding = given.pop("columns"), given.pop("encoding")

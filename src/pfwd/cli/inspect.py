@@ -8,6 +8,7 @@ from pfwd.api.inspection import inspect
 from pfwd.cli.drop_options import plate_option, poisson_option
 from pfwd.cli.framework import PATH, command, option
 from pfwd.cli.shared import Output, output_options, reading_options
+from pfwd.messages import PfwdError
 
 
 @command("inspect", "pfwd example drop\npfwd inspect A001.CSV")
@@ -18,4 +19,5 @@ from pfwd.cli.shared import Output, output_options, reading_options
 @poisson_option
 @reading_options
 def cli(file: str, output: Output, **options: Any) -> None:
-    output.deliver(inspect(file, **options))
+    found = inspect(file, **options)
+    output.deliver(found, PfwdError(found.error) if found.error else None)

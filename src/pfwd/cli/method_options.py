@@ -3,10 +3,15 @@
 import contextlib
 from collections.abc import Iterator
 
-from pfwd.cli.framework import UsageProblem, option
-from pfwd.cli.shared import Function, output_options
+from pfwd.api.frontend import DENSITY_UNITS
+from pfwd.cli.framework import Choice, UsageProblem, option
+from pfwd.cli.shared import Function, heading_options, output_options, stack
 from pfwd.messages import PfwdError
 
+density_heading_options = stack(
+    option("--density-unit", type=Choice(DENSITY_UNITS)),
+    heading_options,
+)
 test_option = option("--test", key="opt_which_test", metavar="NAME")
 
 

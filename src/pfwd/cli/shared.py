@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 import click
 
 from pfwd.api.common import save
-from pfwd.api.frontend import Heading, Result, json_text, screen_text
+from pfwd.api.frontend import Answers, Heading, Result, json_text, screen_text
 from pfwd.cli.framework import DATE, PATH, UsageProblem, option
 from pfwd.cli.terminal import paint, tell, warn, words
 from pfwd.messages import PfwdError, msg
@@ -70,11 +70,30 @@ def _columns(_context: click.Context, _param: click.Parameter, given: Sequence[s
     return columns
 
 
+def _rows(texts: Sequence[str]) -> tuple[str, ...]:
+    return tuple(part.strip() for text in texts for part in text.replace("、", ",").split(",") if part.strip())
+
+
 # Passes `columns` and `encoding`, as the library functions take them.
-reading_options = stack(
+column_options = stack(
     option("--column", "columns", multiple=True, callback=_columns, metavar="ROLE=NAME[:UNIT]"),
     option("--encoding", metavar="NAME"),
 )
+
+
+def reading_options(function: Function) -> Function:
+    """Passes `columns`, `encoding` and `answers`. A command that has `--lots` puts that option above this one."""
+
+    @column_options
+    @option("--worksheet", metavar="NAME")
+    @option("--use-rows", multiple=True, metavar="ROWS")
+    @option("--skip-rows", multiple=True, metavar="ROWS")
+    @functools.wraps(function)
+    def wrapped(worksheet: str | None, use_rows: Sequence[str], skip_rows: Sequence[str], **given: Any) -> Any:
+        answers = Answers(worksheet, _rows(use_rows), _rows(skip_rows), given.pop("lots", None))
+        return function(answers=answers, **given)
+
+    return wrapped
 
 
 def heading_options(function: Function) -> Function:

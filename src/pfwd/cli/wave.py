@@ -9,7 +9,7 @@ from pfwd.cli.drop_options import plate_option, poisson_option
 from pfwd.cli.framework import NUMBER, PATH, Choice, UsageProblem, command, option
 from pfwd.cli.history_options import place_options, quantity_option, record_options, use_one_thread
 from pfwd.cli.shared import Output, output_options
-from pfwd.cli.terminal import tell, words
+from pfwd.cli.terminal import tell, warn, words
 from pfwd.messages import msg
 
 
@@ -35,6 +35,7 @@ def cli(file: str, output: Output, histories: str | None, quantities: tuple[str,
 
     waves = analyze_waves(file, **options)
     if histories:
-        save(wave_histories(waves, quantities), histories)
+        for warning in save(wave_histories(waves, quantities), histories):
+            warn(warning)
         tell(words()("wrote", file=histories))
     output.deliver(waves)

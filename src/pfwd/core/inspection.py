@@ -1,9 +1,9 @@
 """How a file was understood."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import ClassVar
 
-from pfwd.core.results import Result
+from pfwd.core.results import NOT_IN_JSON, Result
 from pfwd.messages import Message
 
 
@@ -33,6 +33,34 @@ class LineLeftOut:
     reason: Message
 
 
+@dataclass(frozen=True)
+class Region:
+    """Cells that were taken for one thing. `use` is "used", "checked", "label" or "unread"."""
+
+    place: str
+    use: str
+    what: Message | None
+    text: str
+    worksheet: str | None
+
+
+@dataclass(frozen=True)
+class MappedCell:
+    """`row` and `column` count from 1."""
+
+    row: int
+    column: int
+    text: str
+    use: str
+    what: Message | None
+
+
+@dataclass(frozen=True)
+class MappedSheet:
+    name: str | None
+    cells: tuple[MappedCell, ...]
+
+
 @dataclass(frozen=True, kw_only=True)
 class Inspection(Result):
     """`plate_from` and `poisson_from` say where those values came from, such as "instrument" or "file"."""
@@ -53,3 +81,6 @@ class Inspection(Result):
     plate_from: str | None = None
     poissons: tuple[float, ...] = ()
     poisson_from: str | None = None
+    regions: tuple[Region, ...] = ()
+    error: Message | None = None
+    sheets: tuple[MappedSheet, ...] = field(default=(), metadata=NOT_IN_JSON)

@@ -47,6 +47,11 @@ def grouped(items: Iterable[T], key: Callable[[T], K]) -> dict[K, list[T]]:
     return groups
 
 
+def folded_name(name: str) -> str:
+    """A name without case, width, spaces or a closing full stop, so that two spellings of it are one."""
+    return "".join(unicodedata.normalize("NFKC", name).casefold().split()).rstrip(".。\ufffd")
+
+
 def named(items: Sequence[N], name: str | None) -> list[N]:
     """The tests of this name, or else of this location; all of them for no name."""
     if name is None:

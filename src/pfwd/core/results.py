@@ -1,13 +1,16 @@
 """What every method's result has in common."""
 
 import datetime
+from collections.abc import Sequence
 from dataclasses import dataclass, field, fields
 from typing import Any, ClassVar, NamedTuple
 
-from pfwd.messages import Message
+from pfwd.messages import Message, require_choice
 
 # Field metadata: leave this field out of JSON.
 NOT_IN_JSON = {"json": False}
+# The three are equal, so a sheet can show the one that the client's forms have.
+DENSITY_UNITS = ("g/cm3", "Mg/m3", "t/m3")
 
 
 @dataclass(frozen=True)
@@ -41,6 +44,10 @@ class Heading:
     material: str | None = None
     testers: str | None = None
     waveform: bool | None = None
+    density_unit: str | None = None
+
+    def __post_init__(self) -> None:
+        require_choice("density_unit", self.density_unit, DENSITY_UNITS)
 
     def over(self, *weaker: "Heading | None") -> "Heading":
         """This heading, its blanks filled from the others in turn."""
@@ -52,6 +59,35 @@ class Heading:
         return Heading(**merged)
 
 
+@dataclass(frozen=True)
+class Answers:
+    """The user's answers to the table reader's questions.
+
+    Parameters
+    ----------
+    worksheet
+        The one worksheet to read; by default every visible one that holds the table.
+    use_rows, skip_rows
+        Rows to read as readings, and to leave out: "7", "7-9", "Sheet2!7", a column such as "G" where the points
+        run across, "hidden" or "struck".
+    lots
+        "split" or "pool": what to do where a column or a line of unknown meaning divides field densities.
+    """
+
+    worksheet: str | None = None
+    use_rows: Sequence[str] = ()
+    skip_rows: Sequence[str] = ()
+    lots: str | None = None
+
+
+@dataclass(frozen=True)
+class Unread:
+    """Cells of an input that were not read. `place` is their range as Excel writes it, and `text` their heading."""
+
+    place: str
+    text: str
+
+
 @dataclass(frozen=True, kw_only=True)
 class Result:
     """Base of all results. `kind` is its name in the JSON and in `sheets.registry`."""
@@ -61,6 +97,7 @@ class Result:
     warnings: tuple[Message, ...] = ()
     heading: Heading = Heading()
     sources: tuple[Source, ...] = ()
+    unread: tuple[Unread, ...] = ()
 
     @property
     def failed(self) -> bool:

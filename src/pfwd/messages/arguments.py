@@ -29,7 +29,7 @@ class Argument(NamedTuple):
     key: str | None = None
 
     def as_flag(self) -> str:
-        bare = re.sub(_UNIT, "", self.name.removeprefix("heading."))
+        bare = re.sub(_UNIT, "", self.name.rpartition(".")[2])
         flag = _IRREGULAR_FLAGS.get(self.name, "--" + bare.replace("_", "-"))
         if self.key is not None:
             return f"{flag} {self.key}={self.value or ''}"

@@ -1,20 +1,21 @@
 """pfwd.toml: what a job repeats."""
 
 import os
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from pfwd.core.results import Heading, Source
+from pfwd.core.results import Answers, Heading, Source, Unread
 from pfwd.messages import PfwdError
+from pfwd.readers.table.answers import ColumnChoices, FileAnswers, Hints, file_key
 from pfwd.readers.table.dates import parse_date
-from pfwd.readers.table.header import Hints
 from pfwd.readers.toml import checked, read_toml
 
 NAME = "pfwd.toml"
 _HEADING: dict[str, type] = {
     "survey": str, "date": str, "weather": str, "place": str, "material": str, "testers": str, "waveform": bool,
+    "density_unit": str,
 }  # fmt: skip
 _DROP_TEST: dict[str, type] = {
     "soil": str, "factor": float, "plate_mm": float, "poisson": float, "weight_kg": float, "min_k30": float,
@@ -24,8 +25,11 @@ _DROP_TEST: dict[str, type] = {
 # The other methods each have a table, whose keys the method checks through `Config.section`.
 SECTIONS = ("columns", "capture", "density", "ri", "plate_load", "phi", "wave")
 _IN_SECTIONS = {
-    "columns": ("date", "poisson", "fit"), "plate_load": ("plate_mm",), "phi": ("poisson", "factor"), "wave": ("offsets_cm",),
+    "columns": ("date", "poisson", "fit"), "plate_load": ("plate_mm", "min_k30"),
+    "phi": ("poisson", "factor"), "wave": ("offsets_cm",),
 }  # fmt: skip
+# The answers to the reader's questions about one file, under [file."NAME"].
+_OF_A_FILE: dict[str, type] = {"worksheet": str, "use_rows": list, "skip_rows": list, "lots": str, "columns": dict}
 _ALSO_CALLED = {"plate": "plate_mm", "tester": "testers", "weight": "weight_kg", "max_grain": "max_grain_mm",
                 "offsets": "offsets_cm"}  # fmt: skip
 
@@ -36,6 +40,7 @@ class Config:
 
     values: Mapping[str, Any] = field(default_factory=dict)
     sources: tuple[Source, ...] = ()
+    unread: list[Unread] = field(default_factory=list, compare=False)  # of the last table read with its `hints`
 
     @property
     def file(self) -> str:
@@ -52,12 +57,23 @@ class Config:
         """One method's table, its keys checked against their kinds (see `toml.checked`)."""
         return checked(self.values.get(name, {}), kinds, f"{self.file} [{name}]")
 
-    def hints(self, columns: Mapping[str, str | Sequence[str]] | None, encoding: str | None) -> Hints:
+    def hints(self, columns: ColumnChoices | None, encoding: str | None, answers: Answers | None = None) -> Hints:
         """The options for the table reader, backed by this file's."""
-        usual = {}
-        for role, choice in self.values.get("columns", {}).items():
-            usual[role] = [str(item) for item in choice] if isinstance(choice, list) else str(choice)
-        return Hints(columns or {}, encoding or self.values.get("encoding"), usual)
+        by_file = {}
+        for name, table in self.values.get("file", {}).items():
+            where = f'{self.file} [file."{name}"]'
+            own = checked(checked({name: table}, {name: dict}, where)[name], _OF_A_FILE, where)
+            use, skip = (tuple(map(str, own.get(key, ()))) for key in ("use_rows", "skip_rows"))
+            stored = Answers(own.get("worksheet"), use, skip, own.get("lots"))
+            by_file[file_key(Path(self.file).parent / name)] = FileAnswers(_choices(own.get("columns", {})), stored)
+        usual = _choices(self.values.get("columns", {}))
+        return Hints(
+            columns or {}, encoding or self.values.get("encoding"), usual, answers or Answers(), by_file, self.unread
+        )
+
+
+def _choices(table: Mapping[str, Any]) -> ColumnChoices:
+    return {role: list(map(str, choice)) if isinstance(choice, list) else str(choice) for role, choice in table.items()}
 
 
 def _refuse_misplaced(values: Mapping[str, Any], file: str) -> None:
@@ -80,7 +96,14 @@ def find_config(beside: str | os.PathLike[str] | None = None) -> Config:
             if len(values) < len(written):
                 raise PfwdError("key_twice", file=str(path))
             values = {key: value for key, value in values.items() if value != ""}
-            kinds = {**_HEADING, **_DROP_TEST, "encoding": str, **dict.fromkeys(SECTIONS, dict)}
+            kinds = {
+                **_HEADING,
+                **_DROP_TEST,
+                "encoding": str,
+                "file": dict,
+                "spec": dict,
+                **dict.fromkeys(SECTIONS, dict),
+            }
             values = checked(values, kinds, str(path))
             _refuse_misplaced(values, str(path))
             return Config(values, (source,))

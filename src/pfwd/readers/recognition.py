@@ -1,41 +1,71 @@
-"""Which kind of record a file holds, for `pfwd inspect`."""
-
-import importlib
-from collections.abc import Sequence
+"""Which kind of record a table holds, by its header."""
 
 from pfwd.core.results import Source
+from pfwd.loading import load
 from pfwd.messages import PfwdError
-from pfwd.readers.table.header import Hints
+from pfwd.readers.table.answers import Hints
 from pfwd.readers.table.model import Table
-from pfwd.readers.table.reader import table_from_bytes
+from pfwd.readers.table.reader import header_fit, table_from_bytes
 
-# The command that reads it, and its schema. They are loaded only for a file that is no plain card.
-_KINDS = (
-    ("wave", "wave.roles", "HISTORIES"),
-    ("plate analyze", "plate_load.roles", "RECORD"),
-    ("density proctor", "density.compaction", "POINTS"),
-    ("density extrapolate", "density.compaction", "SAMPLES"),
-    ("density grading", "density.grading", "GRADING"),
-    ("density accept", "density.field", "FIELD"),
-    ("ri measure", "ri.counts", "FIELD_COUNTS"),
-    ("ri calibrate", "ri.counts", "SPECIMENS"),
-    ("calibrate", "drop.pairs", "PAIRS"),
-    ("advise", "drop.trials", "TRIALS"),
-    ("analyze --record-sheet", "drop.roles", "RECORD_SHEET"),
-)
-COMMANDS = ("analyze", *(command for command, _, _ in _KINDS))
+# The command that reads each kind, and its schema. Of two that fit equally, the first is taken.
+SCHEMAS = {
+    "analyze": "pfwd.readers.drop.roles:CARD",
+    "wave": "pfwd.readers.wave.roles:HISTORIES",
+    "plate analyze": "pfwd.readers.plate_load.roles:RECORD",
+    "density proctor": "pfwd.readers.density.compaction:POINTS",
+    "density extrapolate": "pfwd.readers.density.compaction:SAMPLES",
+    "density grading": "pfwd.readers.density.grading:GRADING",
+    "density accept": "pfwd.readers.density.field_roles:FIELD",
+    "ri measure": "pfwd.readers.ri.counts:FIELD_COUNTS",
+    "ri calibrate": "pfwd.readers.ri.counts:SPECIMENS",
+    "calibrate": "pfwd.readers.drop.pairs:PAIRS",
+    "advise": "pfwd.readers.drop.trials:TRIALS",
+    "analyze --record-sheet": "pfwd.readers.drop.roles:RECORD_SHEET",
+}
+COMMANDS = (*SCHEMAS, "density field", "density trial")
 
 
-def tables_by_command(data: bytes, source: Source, hints: Hints, commands: Sequence[str]) -> dict[str, Table]:
-    """The file as each of these commands would read it. If none can, the first one's error."""
-    tables, errors = {}, []
-    for command, module, name in _KINDS:
-        if command in commands:
-            schema = getattr(importlib.import_module(f"pfwd.readers.{module}"), name)
-            try:
-                tables[command] = table_from_bytes(data, source, schema, hints)
-            except PfwdError as error:
-                errors.append(error)
-    if errors and not tables:
-        raise errors[0]
-    return tables
+def table_for(command: str, data: bytes, source: Source, hints: Hints) -> Table:
+    """The file as this command reads it."""
+    schema = load(SCHEMAS.get(command, SCHEMAS["density accept"]))
+    return table_from_bytes(data, source, schema, hints, headerless=command == "analyze")
+
+
+def _card_doubts(data: bytes, source: Source, hints: Hints) -> int:
+    """A card's time is a clock, so plain numbers there speak for another record."""
+    from pfwd.readers.table.numbers import is_number
+
+    try:
+        table = table_for("analyze", data, source, hints)
+    except PfwdError:
+        return 0
+    return int(table.has("time") and is_number(table.texts("time")[0]))
+
+
+def _is_bare_card(data: bytes, source: Source, hints: Hints) -> bool:
+    from pfwd.readers.drop.card import read_card
+
+    try:
+        return bool(read_card(table_for("analyze", data, source, hints)).rows)
+    except PfwdError:
+        return False
+
+
+def kind_of_table(data: bytes, source: Source, hints: Hints | None = None) -> str | None:
+    """The command that knows most of the table's columns and settings; None if none has all that it needs."""
+    hints = hints or Hints()
+    fits = {}
+    for command, schema in SCHEMAS.items():
+        try:
+            fits[command] = header_fit(data, source, load(schema), hints)
+        except PfwdError as error:
+            if error.code != "role_unknown":
+                raise
+    if fits.get("analyze"):
+        fits["analyze"] -= _card_doubts(data, source, hints)
+    best = max(fits, key=fits.__getitem__, default=None)
+    if best and fits[best] > 1:
+        return best
+    if _is_bare_card(data, source, hints):
+        return "analyze"
+    return best if best and fits[best] else None

@@ -3,11 +3,13 @@
 from pfwd.core.inspection import Inspection
 from pfwd.messages import Words
 from pfwd.sheets.common import footer, warning_notes
-from pfwd.sheets.model import Block, Column, Field, Fields, Page, Sheet, Table, Value
+from pfwd.sheets.model import Block, Column, Field, Fields, Notes, Page, Sheet, Show, Table, Value
 
 
 def build(found: Inspection, t: Words) -> Sheet:
-    order = None if found.newest_first is None else t(f"inspect_{'newest' if found.newest_first else 'oldest'}_first")
+    order = None
+    if found.newest_first is not None:
+        order = t("inspect_newest_first" if found.newest_first else "inspect_oldest_first")
     facts = [
         Field(t("inspect_command"), f"pfwd {found.command}"),
         Field(t("inspect_layout"), t(f"layout_{found.layout}", format=found.file_format)),
@@ -33,6 +35,11 @@ def build(found: Inspection, t: Words) -> Sheet:
         for c in found.columns
     ]
 
+    regions: list[list[Value]] = [
+        [region.place, t(f"map_{region.use}"), t.say(region.what) if region.what else None, region.text[:50]]
+        for region in found.regions
+    ]
+
     def table(title: str, labels: tuple[str, ...], rows: list[list[Value]]) -> Table:
         return Table([Column(t(f"inspect_{label}")) for label in labels], rows, t(f"inspect_{title}"))
 
@@ -41,7 +48,13 @@ def build(found: Inspection, t: Words) -> Sheet:
         table("columns", ("column", "heading", "role", "unit", "first"), columns),
         table("settings", ("line", "role", "text"), [[s.line, s.role, s.text] for s in found.settings]),
         table("left_out", ("line", "text", "reason"), [[x.line, x.text, t.say(x.reason)] for x in found.left_out]),
-        warning_notes(found.warnings, t),
+        Table(
+            [Column(t(f"map_{label}")) for label in ("cells", "use", "what")] + [Column(t("inspect_text"))],
+            regions,
+            t("map_title"),
+        ),
+        warning_notes([warning for warning in found.warnings if warning != found.error], t),
+        Notes([t.say(found.error)] if found.error else [], t("error"), warning=True, show=Show.FILES),
     ]
     csv: list[list[Value]] = [["column", "heading", "role", "unit"]]
     csv += [[c.column, c.heading, c.role, c.unit] for c in found.columns]

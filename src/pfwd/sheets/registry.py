@@ -23,6 +23,7 @@ BUILDERS = {
     "oversize": "pfwd.sheets.density.oversize:build",
     "grading": "pfwd.sheets.density.grading:build",
     "acceptance": "pfwd.sheets.density.acceptance:build",
+    "field_density": "pfwd.sheets.density.field:build",
     "trial": "pfwd.sheets.density.trial:build",
     "ri_check": "pfwd.sheets.ri.check:build",
     "ri_calibration": "pfwd.sheets.ri.calibration:build",
@@ -40,6 +41,7 @@ BUILDERS = {
 AGS4_EXPORTS = {
     "compaction": "pfwd.sheets.density.ags4:compaction_groups",
     "acceptance": "pfwd.sheets.density.ags4:field_groups",
+    "field_density": "pfwd.sheets.density.ags4:field_groups",
     "ri_measurement": "pfwd.sheets.density.ags4:field_groups",
     "plate_load": "pfwd.sheets.plate_load.ags4:plate_groups",
 }
@@ -50,4 +52,8 @@ TOML_EXPORTS = {"back_analysis": "pfwd.sheets.dynamics.back_analysis:toml_bytes"
 def sheet_of(result: Result, t: Words) -> Sheet:
     """The sheet of any result."""
     sheet: Sheet = load(BUILDERS[result.kind])(result, t)
+    if result.heading.density_unit:
+        from pfwd.sheets.density_unit import with_density_unit
+
+        return with_density_unit(sheet, result.heading.density_unit)
     return sheet

@@ -2,6 +2,7 @@
 
 import contextlib
 import errno
+import itertools
 import os
 from collections.abc import Iterable
 from pathlib import Path
@@ -58,3 +59,14 @@ def write_atomically(path: Path, data: bytes) -> None:
     finally:
         with contextlib.suppress(OSError):
             draft.unlink()
+
+
+def move_to_backup(path: Path) -> Path:
+    """Rename a file to a name beside it that no other has, as `A001.backup-1.xlsx`."""
+    names = (path.with_name(f"{path.stem}.backup-{no}{path.suffix}") for no in itertools.count(1))
+    backup = next(name for name in names if not os.path.lexists(name))
+    try:
+        path.rename(backup)
+    except OSError as error:
+        raise write_error(path, error) from None
+    return backup

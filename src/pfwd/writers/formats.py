@@ -43,20 +43,28 @@ def render(result: Result, suffix: str, t: Words) -> bytes:
     return data
 
 
-def save(result: Result, paths: Iterable[str | os.PathLike[str]], t: Words, *, overwrite: bool = True) -> list[Message]:
-    """Write each file by its suffix, and return what the user should know about them.
-
-    Every target is checked, and every file made, before the first is written.
-    """
+def prepare(
+    result: Result, paths: Iterable[str | os.PathLike[str]], t: Words, *, overwrite: bool = True
+) -> dict[Path, bytes]:
+    """Each file's bytes, by its suffix. Every target is checked before any is made."""
     targets = list(dict.fromkeys(map(Path, paths)))
     for path in targets:
         if path.suffix.lower() not in suffixes_of(result):
             raise PfwdError("output_suffix", file=str(path), suffixes=suffixes_of(result))
         check_target(path, result.sources, overwrite=overwrite)
-    contents: Mapping[Path, bytes] = {path: render(result, path.suffix.lower(), t) for path in targets}
-    for path, data in contents.items():
+    return {path: render(result, path.suffix.lower(), t) for path in targets}
+
+
+def save(result: Result, paths: Iterable[str | os.PathLike[str]], t: Words, *, overwrite: bool = True) -> list[Message]:
+    """`prepare` and `write`, for a caller that knows what it replaces. Any other uses `api.outputs`."""
+    return write(result, prepare(result, paths, t, overwrite=overwrite), t)
+
+
+def write(result: Result, files: Mapping[Path, bytes], t: Words) -> list[Message]:
+    """Write a result's files, and return what the user should know about them."""
+    for path, data in files.items():
         write_atomically(path, data)
-    drawn = [path.name for path in targets if path.suffix.lower() in (".pdf", ".png", ".svg")]
+    drawn = [path.name for path in files if path.suffix.lower() in (".pdf", ".png", ".svg")]
     if drawn:
         from pfwd.writers.fonts import missing_characters
 

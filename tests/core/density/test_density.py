@@ -6,14 +6,12 @@ from hypothesis import strategies as st
 from soil_files import assert_same, refused, table
 from support import DATA, codes, write
 
-from pfwd import report, save, write_example
+from pfwd import accept_density, report, save, trial_embankment, write_example
 from pfwd.api.density import (
-    accept_density,
     compaction_curves,
     correct_oversize,
     extrapolate_density,
     prepare_gradings,
-    trial_embankment,
 )
 from pfwd.messages import msg
 from pfwd.readers.formats.saved_parts import SHORT_FORMS
@@ -421,13 +419,3 @@ def test_the_particle_density_and_the_doubts_come_through_the_oversize_correctio
     assert result.points[0].rho_s_g_cm3 == pytest.approx(30 / 11)
     assert "too much gravel" in result.warnings[0].text("en") and "礫率" in result.warnings[0].text("ja")
     assert all(msg(f"saved_{code}").text("ja") for code in SHORT_FORMS)
-
-
-@pytest.mark.parametrize("name", ["f.csv", "f.xlsx"])
-def test_a_form_that_cannot_be_read_is_told_why(name):
-    across = table(name, "測定No.,1,2,3", [("乾燥密度 g/cm3", 1.6, 1.7, 1.6), ("平均含水比 w %", 8, 10, 12)])
-    assert refused(compaction_curves, across).code == "readings_across"
-    beside = table(
-        name, "転圧回数,振動ローラ 乾燥密度(g/cm3),タイヤローラ 乾燥密度(g/cm3)", [(2, 1.6, 1.5), (4, 1.7, 1.6)]
-    )
-    assert refused(trial_embankment, beside).code == "densities_side_by_side"

@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 from soil_files import AREA_M2, assert_same, held_steps, record, refused, table
 from support import DATA, codes, write
 
-from pfwd import report, save
+from pfwd import Answers, report, save
 from pfwd.api.plate_load import analyze_plate_load, plan_plate_load
 
 CASES = DATA / "plate_load"
@@ -226,7 +226,9 @@ def test_a_slip_on_unloading_is_no_failure(unloading):
 
 
 def test_one_stiff_step_does_not_make_the_rest_a_failure():
-    test = of_curve(zip(range(0, 600, 100), (0, 2, 2.1, 4.1, 6.1, 8.1), strict=True))
+    points = list(zip(range(0, 600, 100), (0, 2, 2.1, 4.1, 6.1, 8.1), strict=True))
+    assert refused(of_curve, points).code == "plate_step_question"
+    test = of_curve(points, answers=Answers(use_rows=["4"]))
     assert test.ultimate_kpa is None and "failure_unconfirmed" in codes(test)
 
 
@@ -278,7 +280,7 @@ def test_a_column_for_each_reading_time():
     rows = [(p, 0.8 * s, 0.9 * s, s) for p, s in STRAIGHT]
     file = table("p.csv", "載荷圧力(kN/m2),0分,5分,30分", rows, "載荷板直径(mm),300")
     error = refused(analysed, file)
-    assert error.code == "times_across" and 'settlement="30分:mm"' in str(error)
+    assert error.code == "times_across" and 'columns[settlement]="30分:mm"' in str(error)
     assert analysed(file, columns={"settlement": "30分:mm"}).kv_mn_m3 == pytest.approx(100)
 
 

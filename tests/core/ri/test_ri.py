@@ -12,8 +12,7 @@ from hypothesis import strategies as st
 from soil_files import assert_same, refused, table
 from support import DATA, codes
 
-from pfwd import save, write_example
-from pfwd.api.density import accept_density, trial_embankment
+from pfwd import accept_density, save, trial_embankment, write_example
 from pfwd.api.ri import calibrate_ri_gauge, check_ri_gauge, measure_ri
 
 CO60 = ("--isotope", "co60", "--reference-rate", 42000, "--reference-minutes", 4)

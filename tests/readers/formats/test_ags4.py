@@ -9,8 +9,7 @@ import pytest
 from soil_files import assert_same, held_steps, record, refused, table
 from support import DATA, write
 
-from pfwd import Heading, save, write_example
-from pfwd.api.density import accept_density, compaction_curves, prepare_gradings
+from pfwd import Heading, accept_density, compaction_curves, prepare_gradings, save, write_example
 from pfwd.api.plate_load import analyze_plate_load
 from pfwd.api.ri import measure_ri
 from pfwd.readers.formats.ags4.parser import parse_ags4

@@ -12,7 +12,7 @@ from pfwd.core.drop.analysis import analyze_drops, evaluate_groups
 from pfwd.core.drop.record import Note, Settings, require_instrument
 from pfwd.core.drop.result import DropTest
 from pfwd.core.drop.screening import Judge
-from pfwd.core.results import Heading, Source
+from pfwd.core.results import Answers, Heading, Source
 from pfwd.messages import PfwdError
 from pfwd.readers.config import Config, find_config
 from pfwd.readers.drop.card import Card, read_card
@@ -23,6 +23,7 @@ from pfwd.readers.drop.soils import SoilNote, material_doubt
 from pfwd.readers.files import read_bytes
 from pfwd.readers.formats.registry import read_survey, size_limit
 from pfwd.readers.formats.workbook import is_workbook, workbook_grids
+from pfwd.readers.table.answers import ROW_KINDS
 from pfwd.readers.table.grid import Grid
 from pfwd.readers.table.header import Hints
 from pfwd.readers.table.model import Table
@@ -51,7 +52,9 @@ class ResolvedCard(NamedTuple):
         if self.sheet:
             warnings += self.sheet.warnings
         warnings += [*self.drops.warnings, *material_doubt(self.heading.material, soils), *result.warnings]
-        return replace(result, warnings=tuple(warnings), heading=self.heading, sources=self.sources)
+        return replace(
+            result, warnings=tuple(warnings), heading=self.heading, sources=self.sources, unread=self.card.table.unread
+        )
 
 
 def card_table(data: bytes, source: Source, hints: Hints, grids: Sequence[Grid] | None = None) -> Table:
@@ -75,6 +78,13 @@ def _settings_by_drop(
         of_card = _soil_options(on_card)._replace(offsets_cm=card.offsets_cm)
         settings[on_sheet, on_card] = resolve_settings(options, config, _soil_options(on_sheet), of_card, of_file)
     return [settings[pair] for pair in pairs]
+
+
+def _sheet_hints(card: Card, config: Config) -> Hints:
+    """Row numbers and columns are the card's own. What was said of hidden and struck-out rows holds for its sheet too."""
+    given = card.table.answers
+    use, skip = ([rows for rows in listed if rows in ROW_KINDS] for listed in (given.use_rows, given.skip_rows))
+    return Hints(answers=Answers(use_rows=use, skip_rows=skip), by_file=config.hints(None, None).by_file)
 
 
 def _with_weight(notes: list[Note | None], weight_kg: float | None) -> list[Note | None]:
@@ -102,7 +112,7 @@ def resolve_card(
     require_instrument(*given)
     require_instrument(*default, config.file)
     card = table if isinstance(table, Card) else read_card(table)
-    sheet = read_record_sheet(record_sheet, card) if record_sheet else None
+    sheet = read_record_sheet(record_sheet, card, _sheet_hints(card, config)) if record_sheet else None
     settings = _settings_by_drop(card, sheet, options, config, of_file or DropOptions())
     drops = resolve_drops(card, sheet.written if sheet else None, given, default, settings[0].contact)
     drops = drops._replace(notes=_with_weight(drops.notes, options.weight_kg))
@@ -203,6 +213,7 @@ def analyze(
     min_evd: float | None = None,
     columns: Columns | None = None,
     encoding: str | None = None,
+    answers: Answers | None = None,
     heading: Heading | None = None,
 ) -> "DropTest | EvdTest":
     """K30 and E for every station of a card file, a typed table, another maker's file, or one of our data sheets.
@@ -248,6 +259,8 @@ def analyze(
         Columns that are not recognised, by role: `{"load": "fmax:N"}`.
     encoding
         The file's text encoding, if it comes out wrong.
+    answers
+        Answers to the reader's questions: which worksheet and which rows to read.
     heading
         The head of the sheet.
 
@@ -278,4 +291,4 @@ def analyze(
     )
     config = find_config(path)
     sheet = record_sheet or find_record_sheet(Path(path))
-    return analyze_file(path, config, sheet, config.hints(columns, encoding), options, heading)
+    return analyze_file(path, config, sheet, config.hints(columns, encoding, answers), options, heading)

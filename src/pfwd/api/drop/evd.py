@@ -46,4 +46,5 @@ def analyze_evd(
         warnings=(*table.warnings, *result.warnings),
         heading=(heading or Heading()).over(heading_of(table), dated, config.heading),
         sources=(source, *config.sources),
+        unread=tuple(config.unread),
     )

@@ -9,7 +9,7 @@ from pfwd.api.drop.options import ANY_FACTOR
 from pfwd.api.drop.survey import resolve_survey
 from pfwd.api.settings import DropOptions
 from pfwd.core.drop.draft import RecordForm, draft_entries
-from pfwd.core.results import Heading
+from pfwd.core.results import Answers, Heading
 from pfwd.messages import Message, PfwdError, Words
 from pfwd.readers.config import find_config
 from pfwd.readers.drop.record_sheet import record_sheets_among
@@ -58,6 +58,7 @@ def draft_record_sheet(
     procedure: str | None = None,
     columns: Columns | None = None,
     encoding: str | None = None,
+    answers: Answers | None = None,
     heading: Heading | None = None,
 ) -> RecordForm:
     """A card's record sheet, filled in with the guessed grouping; with no card, the blank form.
@@ -78,13 +79,15 @@ def draft_record_sheet(
         Columns that are not recognised, by role: `{"load": "fmax:N"}`.
     encoding
         The file's text encoding, if it comes out wrong.
+    answers
+        Answers to the reader's questions: which worksheet and which rows to read.
     heading
         The head of the sheet.
     """
     config = find_config(path)
     if path is None:
         return RecordForm(heading=(heading or Heading()).over(config.heading))
-    (data, source), hints = read_bytes(path, size_limit(path)), config.hints(columns, encoding)
+    (data, source), hints = read_bytes(path, size_limit(path)), config.hints(columns, encoding, answers)
     beside = record_sheets_among(Path(path))
     sheet = beside[0] if len(beside) == 1 else None
     options = DropOptions(plate_mm, weight_kg=weight_kg, procedure=procedure, factor=ANY_FACTOR)

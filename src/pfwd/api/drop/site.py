@@ -12,7 +12,7 @@ from pfwd.core.drop.advice import HIGHEST_CM, Advice, advise_from, trials_from
 from pfwd.core.drop.factor import SiteFactor, site_factor
 from pfwd.core.drop.formulas import REFERENCE_PLATE_MM, WEIGHTS_KG
 from pfwd.core.drop.linearity import TOLERANCE_PERCENT, LinearityCheck, check_line, find_check
-from pfwd.core.results import Heading, Source
+from pfwd.core.results import Answers, Heading, Source
 from pfwd.messages import Message, PfwdError, msg, spans
 from pfwd.readers.config import find_config
 from pfwd.readers.drop.pairs import PAIRS, Spot, paired, spots_of_saved, spots_of_table
@@ -48,6 +48,7 @@ def advise(
     max_height_cm: float | None = None,
     columns: Columns | None = None,
     encoding: str | None = None,
+    answers: Answers | None = None,
     heading: Heading | None = None,
 ) -> Advice:
     """The plate, weight and three heights to use, from trial drops in a table or in the arguments.
@@ -81,6 +82,8 @@ def advise(
         Columns that are not recognised, by role: `{"deflection": "umax:um"}`.
     encoding
         The file's text encoding, if it comes out wrong.
+    answers
+        Answers to the reader's questions: which worksheet and which rows to read.
     heading
         The head of the sheet.
     """
@@ -101,7 +104,7 @@ def advise(
         if listed(deflection_mm) or listed(zero_peak_ms) or listed(load_n):
             raise PfwdError("advise_file_or_options")
         options = TrialSetup(_single(plate_mm), _single(weight_kg), _single(height_cm))
-        table = read_table(path, TRIALS, config.hints(columns, encoding))
+        table = read_table(path, TRIALS, config.hints(columns, encoding, answers))
         trials, marked = read_trials(table, options, TrialSetup(defaults.plate_mm, defaults.weight_kg))
         warnings += table.warnings
         if marked:
@@ -114,7 +117,9 @@ def advise(
         resolve(max_height_cm, default=HIGHEST_CM),
     )
     heading = (heading or Heading()).over(config.heading)
-    return replace(advice, warnings=(*warnings, *advice.warnings), heading=heading, sources=sources)
+    return replace(
+        advice, warnings=(*warnings, *advice.warnings), heading=heading, sources=sources, unread=tuple(config.unread)
+    )
 
 
 def check(
@@ -126,6 +131,7 @@ def check(
     record_sheet: StrPath | None = None,
     columns: Columns | None = None,
     encoding: str | None = None,
+    answers: Answers | None = None,
     heading: Heading | None = None,
 ) -> LinearityCheck:
     """The check before use: whether three heights lie on a straight line.
@@ -148,11 +154,13 @@ def check(
         Columns that are not recognised, by role: `{"load": "fmax:N"}`.
     encoding
         The file's text encoding, if it comes out wrong.
+    answers
+        Answers to the reader's questions: which worksheet and which rows to read.
     heading
         The head of the sheet.
     """
     config = find_config(path)
-    table = card_table(*read_bytes(path), config.hints(columns, encoding))
+    table = card_table(*read_bytes(path), config.hints(columns, encoding, answers))
     sheet = record_sheet or find_record_sheet(Path(path))
     try:
         resolved = resolve_card(table, config, sheet, DropOptions(plate_mm, factor=ANY_FACTOR), heading)
@@ -165,7 +173,11 @@ def check(
     tolerance = resolve(tolerance_percent, default=TOLERANCE_PERCENT)
     result = check_line(find_check(readings, resolved.drops.notes, station), len(readings), tolerance)
     return replace(
-        result, warnings=(*resolved.card.warnings, *result.warnings), heading=resolved.heading, sources=resolved.sources
+        result,
+        warnings=(*resolved.card.warnings, *result.warnings),
+        heading=resolved.heading,
+        sources=resolved.sources,
+        unread=table.unread,
     )
 
 
@@ -174,6 +186,7 @@ def calibrate(
     *more: StrPath,
     columns: Columns | None = None,
     encoding: str | None = None,
+    answers: Answers | None = None,
     heading: Heading | None = None,
 ) -> SiteFactor:
     """The site's own γ = K_P.FWD / K30, from spots that had both tests.
@@ -190,6 +203,8 @@ def calibrate(
         Columns that are not recognised, by role: `{"k30": "plate test"}`.
     encoding
         The file's text encoding, if it comes out wrong.
+    answers
+        Answers to the reader's questions: which worksheet and which rows to read.
     heading
         The head of the sheet.
     """
@@ -204,7 +219,7 @@ def calibrate(
         if is_json(data):
             spots += spots_of_saved(data, source)
             continue
-        table = table_from_bytes(data, source, PAIRS, config.hints(columns, encoding))
+        table = table_from_bytes(data, source, PAIRS, config.hints(columns, encoding, answers))
         if not more:
             require_columns(table, ("k_pfwd", "k30"))
         spots += spots_of_table(table)
@@ -217,4 +232,5 @@ def calibrate(
         warnings=(*warnings, *unpaired, *result.warnings),
         heading=head.over(config.heading),
         sources=(*sources, *config.sources),
+        unread=tuple(config.unread),
     )

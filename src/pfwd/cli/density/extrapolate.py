@@ -7,8 +7,8 @@ import click
 from pfwd.api.density import extrapolate_density
 from pfwd.cli.density.options import mould_options, rho_s_option
 from pfwd.cli.framework import NUMBER, PATH, command, option
-from pfwd.cli.method_options import usage_errors
-from pfwd.cli.shared import Output, heading_options, output_options, reading_options
+from pfwd.cli.method_options import density_heading_options, usage_errors
+from pfwd.cli.shared import Output, output_options, reading_options
 
 
 @command(
@@ -27,7 +27,7 @@ from pfwd.cli.shared import Output, heading_options, output_options, reading_opt
 @option("--sample-rho-s", "sample_rho_s_g_cm3", key="opt_density_sample_rho_s", type=NUMBER, metavar="G_CM3")
 @mould_options
 @reading_options
-@heading_options
+@density_heading_options
 def cli(file: str | None, output: Output, **options: Any) -> None:
     with usage_errors():
         output.deliver(extrapolate_density(file, **options))

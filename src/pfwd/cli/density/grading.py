@@ -6,8 +6,8 @@ import click
 
 from pfwd.api.density import prepare_gradings
 from pfwd.cli.framework import NUMBER, NUMBERS, PATH, command, option
-from pfwd.cli.method_options import test_option, usage_errors
-from pfwd.cli.shared import Output, heading_options, output_options, reading_options
+from pfwd.cli.method_options import density_heading_options, test_option, usage_errors
+from pfwd.cli.shared import Output, output_options, reading_options
 
 
 @command(
@@ -20,7 +20,7 @@ from pfwd.cli.shared import Output, heading_options, output_options, reading_opt
 @option("--mass", "mass_kg", key="opt_density_mass", type=NUMBER, metavar="KG")
 @test_option
 @reading_options
-@heading_options
+@density_heading_options
 def cli(file: str, output: Output, **options: Any) -> None:
     with usage_errors():
         output.deliver(prepare_gradings(file, **options))

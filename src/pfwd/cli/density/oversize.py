@@ -5,8 +5,8 @@ from typing import Any
 from pfwd.api.density import correct_oversize
 from pfwd.cli.density.options import reference_test_option
 from pfwd.cli.framework import NUMBER, PATH, command, option
-from pfwd.cli.method_options import usage_errors
-from pfwd.cli.shared import Output, heading_options, output_options
+from pfwd.cli.method_options import density_heading_options, usage_errors
+from pfwd.cli.shared import Output, output_options
 
 
 @command(
@@ -25,7 +25,7 @@ from pfwd.cli.shared import Output, heading_options, output_options
 @option("--inverse", "inverse", key="opt_density_inverse", is_flag=True)
 @option("--reference", "reference", key="opt_density_curve", type=PATH, metavar="FILE.json")
 @reference_test_option
-@heading_options
+@density_heading_options
 def cli(output: Output, **options: Any) -> None:
     with usage_errors():
         output.deliver(correct_oversize(**options))

@@ -4,11 +4,11 @@ from typing import Any
 
 import click
 
-from pfwd.api.density import trial_embankment
+from pfwd.api.field_density import trial_embankment
 from pfwd.cli.density.options import field_options
 from pfwd.cli.framework import PATH, command
-from pfwd.cli.method_options import usage_errors
-from pfwd.cli.shared import Output, heading_options, output_options, reading_options
+from pfwd.cli.method_options import density_heading_options, usage_errors
+from pfwd.cli.shared import Output, output_options, reading_options
 
 
 @command(
@@ -19,7 +19,7 @@ from pfwd.cli.shared import Output, heading_options, output_options, reading_opt
 @output_options
 @field_options
 @reading_options
-@heading_options
+@density_heading_options
 def cli(file: str, output: Output, **options: Any) -> None:
     with usage_errors():
         output.deliver(trial_embankment(file, **options))

@@ -4,8 +4,8 @@ from typing import Any
 
 import click
 
-from pfwd.api.plate_load import analyze_plate_load
-from pfwd.cli.framework import NUMBER, NUMBERS, PATH, command, option
+from pfwd.api.plate_load import STANDARDS, analyze_plate_load
+from pfwd.cli.framework import NUMBER, NUMBERS, PATH, Choice, command, option
 from pfwd.cli.method_options import ags_output_options, test_option, usage_errors
 from pfwd.cli.plate.options import plate_options
 from pfwd.cli.shared import Output, heading_options, reading_options
@@ -15,6 +15,13 @@ from pfwd.cli.shared import Output, heading_options, reading_options
 @click.argument("file", type=PATH)
 @ags_output_options
 @plate_options
+@option("--standard", type=Choice(STANDARDS))
+@option("--safety", type=NUMBER, metavar="N")
+@option("--design-pressure", "design_pressure_kpa", type=NUMBER, metavar="KPA")
+@option("--min-k30", type=NUMBER, metavar="K")
+@option("--spec", metavar="NAME")
+@option("--ring-factor", "ring_factor_kn", type=NUMBER, metavar="KN")
+@option("--ev", is_flag=True)
 @option("--settlement", "settlement_mm", key="opt_plate_settlement", type=NUMBER, metavar="MM")
 @option("--kv-range", "kv_range_kpa", key="opt_plate_kv_range", type=NUMBERS, metavar="KPA,KPA")
 @option("--ultimate", "ultimate_kpa", key="opt_plate_ultimate", type=NUMBER, metavar="KPA")

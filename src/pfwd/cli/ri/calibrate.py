@@ -6,9 +6,9 @@ import click
 
 from pfwd.api.ri import FORMS, GAUGE_TYPES, calibrate_ri_gauge
 from pfwd.cli.framework import NUMBER, NUMBERS, PATH, Choice, command, option
-from pfwd.cli.method_options import usage_errors
+from pfwd.cli.method_options import density_heading_options, usage_errors
 from pfwd.cli.ri.options import count_options, reference_options
-from pfwd.cli.shared import Output, heading_options, output_options, reading_options
+from pfwd.cli.shared import Output, output_options, reading_options
 
 
 @command("ri calibrate", "pfwd example ri\npfwd ri calibrate ri-specimens.csv -o gauge.json -o calibration.pdf")
@@ -35,7 +35,7 @@ from pfwd.cli.shared import Output, heading_options, output_options, reading_opt
 @option("--moisture-range", "moisture_range_g_cm3", key="opt_ri_range", type=NUMBERS, metavar="LOW,HIGH")
 @option("--moisture-half-life", "moisture_half_life_days", key="opt_ri_half_life", type=NUMBER, metavar="DAYS")
 @reading_options
-@heading_options
+@density_heading_options
 def cli(file: str | None, output: Output, **options: Any) -> None:
     with usage_errors():
         output.deliver(calibrate_ri_gauge(file, **options))

@@ -1,14 +1,20 @@
-"""A field density, the reference that it is measured against, and the limits that judge it."""
+"""A field density, the reference that it is measured against, and its verdict as a single point."""
 
 from collections.abc import Sequence
-from dataclasses import astuple, dataclass, field, replace
+from dataclasses import dataclass, field, replace
+from typing import ClassVar
 
 from pfwd.core.density import phases
+from pfwd.core.density.weighing import Hole, Tin
 from pfwd.core.places import Location, located
-from pfwd.core.results import NOT_IN_JSON
+from pfwd.core.results import NOT_IN_JSON, Result
+from pfwd.core.specification import Limits as Limits
+from pfwd.core.specification import within
 from pfwd.messages import Argument, Message, PfwdError, msg, require_range
 
 HIGH_DC_PERCENT = 105.0
+# A form's own Dc, air voids and saturation may be this far from ours through rounding ρd to two decimals.
+_AGREES_WITHIN = {"dc": 0.6, "air_voids": 1.0, "saturation": 3.0}
 
 
 @dataclass(frozen=True)
@@ -25,36 +31,50 @@ class Reference:
 
 
 @dataclass(frozen=True)
-class Limits:
-    """All in %. Each applies to every point, but `min_mean_dc_percent` to a zone's mean."""
+class LotKeys:
+    """What a form says of the lot that a point is in, beside its zone.
 
-    min_dc_percent: float | None = None
-    min_mean_dc_percent: float | None = None
-    max_air_voids_percent: float | None = None
-    min_saturation_percent: float | None = None
-    max_saturation_percent: float | None = None
-    min_w_percent: float | None = None
-    max_w_percent: float | None = None
+    `section` is a title that divides the form. `round` counts the measurements of a lot, and `after_rolling` says
+    that this one followed more rolling. `unknown` has the label and value of what may divide lots, or may not.
+    """
 
-    @property
-    def any(self) -> bool:
-        return any(limit is not None for limit in astuple(self))
+    layer: str | None = None
+    date: str | None = None
+    material: str | None = None
+    method: str | None = None
+    work_type: str | None = None
+    section: str | None = None
+    round: int = 1
+    after_rolling: bool = False
+    unknown: tuple[tuple[str, str], ...] = ()
 
 
-# Each limit on a point: its name, the point's value, and +1 for a least value or -1 for a greatest.
-POINT_LIMITS = (
-    ("min_dc", "dc_percent", 1),
-    ("max_air_voids", "air_voids_percent", -1),
-    ("min_saturation", "saturation_percent", 1),
-    ("max_saturation", "saturation_percent", -1),
-    ("min_w", "w_percent", 1),
-    ("max_w", "w_percent", -1),
-)
+@dataclass(frozen=True)
+class FormValues:
+    """What a form states of a point beside its readings: its own results, and the conditions of its lot.
+
+    `dc_limit_percent` is a limit on Dc that does not say whether it is on each point or on the mean. It follows
+    the user's own limits in that, and with none it is on the mean if `dc_limit_on_mean`.
+    """
+
+    dc_percent: float | None = None
+    air_voids_percent: float | None = None
+    saturation_percent: float | None = None
+    failed: bool = False
+    limits: Limits = field(default_factory=Limits)
+    dc_limit_percent: float | None = None
+    dc_limit_on_mean: bool = False
+    area_m2: float | None = None
+    fines_percent: float | None = None
 
 
 @dataclass(frozen=True)
 class FieldPoint:
-    """A reading and, after `judge`, its verdict. `failures` names limits, or is "impossible"."""
+    """A reading and, after `judge`, its verdict. `failures` names limits, or is "impossible".
+
+    `limits` are those that it was judged by. A `superseded` point was measured again after more rolling. The PASS of
+    a point with a `doubtful_gauge` is withheld.
+    """
 
     name: str
     rho_d_g_cm3: float
@@ -66,64 +86,141 @@ class FieldPoint:
     rho_dmax_g_cm3: float | None = None
     lift_cm: float | None = None
     location: Location | None = None
+    rho_t_g_cm3: float | None = None
+    w_opt_percent: float | None = None
+    hole: Hole | None = None
+    tins: tuple[Tin, ...] = ()
+    lot: LotKeys = LotKeys()
     dc_percent: float | None = None
     air_voids_percent: float | None = None
     saturation_percent: float | None = None
     passed: bool | None = None
     failures: tuple[str, ...] = ()
+    superseded: bool = False
+    doubtful_gauge: bool = False
+    uncorrected_gauge: bool = field(default=False, metadata=NOT_IN_JSON)  # read with no moisture correction
     warnings: tuple[Message, ...] = ()
+    no: int = field(default=0, metadata=NOT_IN_JSON)  # its place in the form
+    from_wet: bool = field(default=False, metadata=NOT_IN_JSON)  # ρd was worked out from ρt, and not the reverse
+    limits: Limits = field(default=Limits(), metadata=NOT_IN_JSON)
+    form: FormValues = field(default=FormValues(), metadata=NOT_IN_JSON)
     where: Message | None = field(default=None, metadata=NOT_IN_JSON, compare=False)
 
+    def value_for(self, limit: str) -> float | None:
+        """The value that a limit on each point is held against."""
+        return {
+            "dc_percent": self.dc_percent,
+            "air_voids_percent": self.air_voids_percent,
+            "saturation_percent": self.saturation_percent,
+            "w_percent": self.w_percent,
+            "rho_d_g_cm3": self.rho_d_g_cm3,
+        }[limit.partition("_")[2].removeprefix("mean_")]
 
-def _require_limits(limits: Limits) -> None:
-    for name in ("min_dc", "min_mean_dc", "min_saturation", "max_saturation"):
-        phases.require_percent(f"density_{name}", getattr(limits, f"{name}_percent"), 120, fraction_up_to=1.2)
-    for name, high in (("max_air_voids", 100), ("min_w", phases.W_RANGE[1]), ("max_w", phases.W_RANGE[1])):
-        phases.require_percent(f"density_{name}", getattr(limits, f"{name}_percent"), high)
-    for name in ("saturation", "w"):
-        low, high_limit = getattr(limits, f"min_{name}_percent"), getattr(limits, f"max_{name}_percent")
-        if low is not None and high_limit is not None:
-            require_range(f"density_min_{name}", low, 0, high_limit)
+
+@dataclass(frozen=True, kw_only=True)
+class FieldDensity(Result):
+    """Wet density, water content and dry density of each hole, with no verdict."""
+
+    kind: ClassVar[str] = "field_density"
+    more_formats: ClassVar[tuple[str, ...]] = (".ags",)
+    points: tuple[FieldPoint, ...]
 
 
-def _judged(point: FieldPoint, limits: Limits) -> FieldPoint:
+def short_name(limit: str) -> str:
+    """A limit's name without its unit, as `failures` and the catalogue have it."""
+    return limit.removesuffix("_percent").removesuffix("_g_cm3")
+
+
+def point_limits(limits: Limits) -> dict[str, float]:
+    """The limits that are on each point."""
+    return {name: limit for name, limit in limits.stated().items() if "_mean_" not in name and name != "min_points"}
+
+
+def require_limits(limits: Limits) -> None:
+    stated = limits.stated()
+    for name, limit in stated.items():
+        label = f"density_{short_name(name)}"
+        if name == "min_points":
+            require_range(label, limit, 1, 10_000)
+        elif name == "min_rho_d_g_cm3":
+            phases.require_density(label, limit)
+        elif "_dc_" in name or "_saturation_" in name:
+            phases.require_percent(label, limit, 120, fraction_up_to=1.2)
+        else:
+            phases.require_percent(label, limit, phases.W_RANGE[1] if "_w_" in name else 100)
+        if name.startswith("min") and (upper := stated.get(name.replace("min", "max", 1))) is not None:
+            require_range(label, limit, 0, upper)
+
+
+def with_voids(point: FieldPoint) -> FieldPoint:
+    """The point with ρt, Dc, air voids and saturation, as far as its values give them."""
     rho_d, w, rho_s, rho_dmax = point.rho_d_g_cm3, point.w_percent, point.rho_s_g_cm3, point.rho_dmax_g_cm3
     phases.require_soil(rho_d, w, rho_s, point.where)
     phases.require_density("rho_dmax", rho_dmax, point.where)
+    if w is not None and point.rho_t_g_cm3 is None:
+        point = replace(point, rho_t_g_cm3=rho_d * (1 + w / 100))
     if rho_dmax is not None:
         phases.require_soil(rho_dmax, None, rho_s)
-        point = replace(point, dc_percent=100 * rho_d / rho_dmax)
-    elif limits.min_dc_percent is not None or limits.min_mean_dc_percent is not None:
-        raise PfwdError("reference_needed")
+        point = replace(point, dc_percent=phases.degree_of_compaction(rho_d, rho_dmax))
     if w is not None and rho_s is not None:
         air, saturation = phases.air_voids(rho_d, w, rho_s), phases.saturation(rho_d, w, rho_s)
         point = replace(point, air_voids_percent=air, saturation_percent=saturation)
-    warnings = phases.impossible(point.name, rho_d, w, rho_s)
+    return point
+
+
+def needed_value(point: FieldPoint, limit: str) -> float:
+    """The point's value for a limit, or an error that says what is missing for it."""
+    if (value := point.value_for(limit)) is not None:
+        return value
+    if "_dc_" in limit:
+        raise PfwdError("reference_needed")
+    if point.w_percent is None:
+        raise located(point.where, "limit_needs_w", name=point.name, limit=msg(f"density_{short_name(limit)}"))
+    raise PfwdError("value_needed", name=msg("rho_s"), option=Argument("rho_s_g_cm3"))
+
+
+def differing_results(point: FieldPoint) -> list[tuple[str, float, float]]:
+    """The name, the form's value and ours, of each result that the form has too and that differs."""
+    pairs = (
+        ("dc", point.form.dc_percent, point.dc_percent),
+        ("air_voids", point.form.air_voids_percent, point.air_voids_percent),
+        ("saturation", point.form.saturation_percent, point.saturation_percent),
+    )
+    return [
+        (name, theirs, ours)
+        for name, theirs, ours in pairs
+        if theirs is not None and ours is not None and abs(theirs - ours) > _AGREES_WITHIN[name]
+    ]
+
+
+def form_warnings(points: Sequence[FieldPoint]) -> list[Message]:
+    """One warning for each kind of result in which the form differs from us."""
+    differing: dict[str, list[tuple[FieldPoint, float, float]]] = {}
+    for point in points:
+        for name, theirs, ours in differing_results(point):
+            differing.setdefault(name, []).append((point, theirs, ours))
+    warnings = []
+    for name, entries in differing.items():
+        point, theirs, ours = entries[0]
+        values = {"name": msg(name), "theirs": theirs, "ours": ours, "count": len(entries)}
+        warnings.append(msg("form_result_differs", where=point.where or point.name, **values))
+    return warnings
+
+
+def judged(point: FieldPoint, limits: Limits) -> FieldPoint:
+    """A point from `with_voids`, with its verdict. A limit on the mean alone says nothing of one point."""
+    warnings = phases.impossible(point.name, point.rho_d_g_cm3, point.w_percent, point.rho_s_g_cm3)
     failures = ["impossible"] if warnings else []
-    for name, key, sign in POINT_LIMITS:
-        if (limit := getattr(limits, f"{name}_percent")) is None:
-            continue
-        if (value := getattr(point, key)) is None:
-            if w is None:
-                raise located(point.where, "limit_needs_w", name=point.name, limit=msg(f"density_{name}"))
-            raise PfwdError("value_needed", name=msg("rho_s"), option=Argument("rho_s_g_cm3"))
-        if sign * (value - limit) < -phases.EPSILON:
-            failures.append(name)
+    own = point_limits(limits)
+    failures += [short_name(name) for name, limit in own.items() if not within(name, needed_value(point, name), limit)]
     if (point.dc_percent or 0) > HIGH_DC_PERCENT:
         warnings += (msg("dc_high", name=point.name, dc=point.dc_percent),)
-    # A limit on the mean alone says nothing of one point.
-    judged = replace(limits, min_mean_dc_percent=None).any
-    passed = False if failures else True if judged else None
-    return replace(point, passed=passed, failures=tuple(failures), warnings=(*point.warnings, *warnings))
+    if own and point.doubtful_gauge:
+        failures.append("doubtful_gauge")
+    passed = not failures if own or failures else None
+    return replace(point, passed=passed, failures=tuple(failures), limits=limits, warnings=(*point.warnings, *warnings))
 
 
-def judge(points: Sequence[FieldPoint], limits: Limits) -> tuple[list[FieldPoint], list[Message]]:
-    """The points with Dc, air voids, saturation and verdict; and what could not be checked."""
-    _require_limits(limits)
-    judged = [_judged(point, limits) for point in points]
-    warnings = [] if limits.any else [msg("no_limits")]
-    if any(point.dc_percent is None for point in judged):
-        warnings.append(msg("no_reference"))
-    if any(point.air_voids_percent is None for point in judged):
-        warnings.append(msg("voids_unchecked"))
-    return judged, warnings
+def field_density(points: Sequence[FieldPoint]) -> FieldDensity:
+    checked = [replace(judged(with_voids(point), Limits()), passed=None) for point in points]
+    return FieldDensity(points=tuple(checked), warnings=tuple(form_warnings(checked)))

@@ -1,11 +1,11 @@
 """Phase relations of a soil. Densities are in g/cm³, with water at 1; w is in % of the dry mass."""
 
 from pfwd.core.places import located
+from pfwd.core.specification import EPSILON as EPSILON
 from pfwd.messages import Message, msg, require_range
 
 DENSITY_RANGE = (0.1, 6.0)  # from peat to iron ore
 W_RANGE = (0.0, 1000.0)
-EPSILON = 1e-9  # so that a value exactly on a limit is not failed by binary arithmetic
 
 
 def dry_density(rho_t: float, w_percent: float) -> float:

@@ -7,6 +7,7 @@ from typing import Any, ClassVar
 
 from pfwd.core.curves import spaced
 from pfwd.core.density import phases
+from pfwd.core.density.weighing import Tin
 from pfwd.core.lines import mean, median
 from pfwd.core.places import Location
 from pfwd.core.results import NOT_IN_JSON, Result
@@ -35,6 +36,7 @@ class CompactionPoint:
     mould_mass_g: float | None = None
     air_voids_percent: float | None = None
     saturation_percent: float | None = None
+    tins: tuple[Tin, ...] = ()
     where: Message | None = field(default=None, metadata=NOT_IN_JSON, compare=False)
 
 

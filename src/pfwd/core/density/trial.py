@@ -2,13 +2,14 @@
 
 import itertools
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field
 from typing import ClassVar
 
-from pfwd.core.density.acceptance import accept
-from pfwd.core.density.field import FieldPoint, Limits, Reference, judge
+from pfwd.core.density.acceptance import Zone, judge_lot, unchecked_warnings
+from pfwd.core.density.field import FieldPoint, Limits, Reference, with_voids
+from pfwd.core.density.rules import Rules
 from pfwd.core.places import grouped, located
-from pfwd.core.results import Result
+from pfwd.core.results import NOT_IN_JSON, Result
 from pfwd.messages import Message, msg
 
 
@@ -23,6 +24,7 @@ class Stage:
     min_dc_percent: float | None
     passed: bool | None
     points: tuple[FieldPoint, ...]
+    lot: Zone = field(metadata=NOT_IN_JSON, repr=False)
 
 
 @dataclass(frozen=True)
@@ -56,40 +58,47 @@ class Trial(Result):
         return self.passed is False
 
 
-def _stage(passes: int, points: Sequence[FieldPoint], limits: Limits) -> Stage:
-    result = accept([replace(point, zone=None) for point in points], None, limits)
-    zone = result.zones[0]
+def _stage(passes: int, points: Sequence[FieldPoint], rules: Rules) -> Stage:
+    lot = judge_lot(list(points), rules, counted=False)
     return Stage(
-        passes, zone.rho_d_g_cm3, zone.w_percent, zone.dc_percent, zone.min_dc_percent, zone.passed, result.points
+        passes, lot.rho_d_g_cm3, lot.w_percent, lot.dc_percent, lot.min_dc_percent, lot.passed, lot.points, lot
     )
 
 
-def _roller(name: str | None, lift_cm: float | None, points: Sequence[FieldPoint], limits: Limits) -> Roller:
+def _roller(name: str | None, lift_cm: float | None, points: Sequence[FieldPoint], rules: Rules) -> Roller:
     by_passes = grouped(points, lambda point: point.passes or 0)
-    stages = [_stage(passes, by_passes[passes], limits) for passes in sorted(by_passes)]
+    stages = [_stage(passes, by_passes[passes], rules) for passes in sorted(by_passes)]
     good = [stage.passes for stage in itertools.takewhile(lambda stage: stage.passed, reversed(stages))]
     adopted = min((passes for passes in good if passes), default=None)
     label = roller_label(name, lift_cm)
-    warnings = [msg("passes_unrolled", name=label)] if stages[0].passes == 0 and stages[0].passed else []
-    if limits.any and adopted is None:
-        fell = any(stage.passed for stage in stages)
-        warnings.append(
-            msg("roller_falls_back" if fell else "roller_never_passes", name=label, passes=stages[-1].passes)
-        )
+    warnings = []
+    if stages[0].passes == 0 and stages[0].passed:
+        warnings.append(msg("passes_unrolled", name=label))
+    if stages[0].lot.criteria and adopted is None:
+        code = "roller_falls_back" if any(stage.passed for stage in stages) else "roller_never_passes"
+        warnings.append(msg(code, name=label, passes=stages[-1].passes))
     return Roller(name, lift_cm, adopted, tuple(stages), tuple(warnings))
 
 
-def trial(points: Sequence[FieldPoint], reference: Reference | None, limits: Limits) -> Trial:
+def _roller_key(point: FieldPoint, several_materials: bool) -> tuple[str | None, float | None]:
+    """Each material is rolled in its own way, and so is whatever a title of the form sets apart."""
+    names = (point.roller, point.lot.section, point.lot.material if several_materials else None)
+    return " ".join(dict.fromkeys(filter(None, names))) or None, point.lift_cm
+
+
+def trial(points: Sequence[FieldPoint], reference: Reference | None, rules: Rules) -> Trial:
     for point in points:
         if point.passes is None:
             raise located(point.where, "passes_missing", name=point.name)
-    _, warnings = judge(points, limits)
-    groups = grouped(points, lambda point: (point.roller, point.lift_cm))
-    rollers = [_roller(name, lift, group, limits) for (name, lift), group in groups.items()]
+    points = [with_voids(point) for point in points]
+    several_materials = len({point.lot.material for point in points}) > 1
+    groups = grouped(points, lambda point: _roller_key(point, several_materials))
+    rollers = [_roller(name, lift, group, rules) for (name, lift), group in groups.items()]
+    first = rollers[0].stages[0].lot
     return Trial(
-        passed=any(roller.adopted_passes for roller in rollers) if limits.any else None,
+        passed=any(roller.adopted_passes for roller in rollers) if first.criteria else None,
         reference=reference,
-        limits=limits,
+        limits=first.limits,
         rollers=tuple(rollers),
-        warnings=(*(reference.warnings if reference else ()), *warnings),
+        warnings=(*(reference.warnings if reference else ()), *unchecked_warnings(points, bool(first.criteria))),
     )

@@ -10,13 +10,15 @@ from pfwd.core.places import located
 from pfwd.core.plate_load import slips, virgin
 from pfwd.core.plate_load.cycles import cycles_of, slope, strain_moduli
 from pfwd.core.plate_load.gauges import settlements
+from pfwd.core.plate_load.odd_steps import odd_step_warnings
 from pfwd.core.plate_load.procedure import departures
-from pfwd.core.plate_load.record import Record
+from pfwd.core.plate_load.record import STANDARDS, Record, Row
 from pfwd.core.plate_load.result import CurvePoint, PlateLoad, PlateTest, Reading, Step
 from pfwd.core.plate_load.steps import PRELOAD_MINUTES, PRELOAD_OF_PEAK, find_steps, hold_minutes
 from pfwd.core.plate_load.tolerance import ZERO_OF_PEAK, Tolerance
+from pfwd.core.plate_load.verdict import with_verdict
 from pfwd.core.plate_load.virgin import Point
-from pfwd.messages import Message, PfwdError, msg, require_range
+from pfwd.messages import Message, PfwdError, msg, require_choice, require_range
 
 K30_SETTLEMENT_MM = 1.25
 K30_PLATE_MM = (295, 305)  # 12 inches counts
@@ -26,13 +28,16 @@ MOST_STEPS = 2000
 LARGE_OF_PLATE = 0.1
 LONE_READING_RATIO = 8.0
 SOFTER_RATIO = 1.25
+# Warnings about results that the road test does not give.
+_OF_GROUND_TEST = ("kv_from_one_step", "ev_not_fitted", "failure_unconfirmed", "settlement_large")
 
 
 class Traced(NamedTuple):
-    """`places` has the line of each step's last reading."""
+    """`places` has the line of each step's last reading, and `ends` that reading."""
 
     steps: list[Step]
     places: list[Message | None]
+    ends: list[Row]
     curve: list[Point]
     seating_kpa: float
     warnings: list[Message]
@@ -87,7 +92,9 @@ def trace(record: Record) -> Traced:
             if curve and (held_on or point[0] <= curve[-1][0] + 1e-9):
                 curve.pop()
             curve.append(point)
-        before = curve[-2] if kind == "loading" and len(curve) > 1 else steps[-1] if steps else None
+        before: Step | Point | None = steps[-1] if steps else None
+        if kind == "loading" and len(curve) > 1:
+            before = curve[-2]
         secant = slope(before, point) if before and kind not in ("start", "preload") else None
         load = span.pressure_kpa * record.plate.area_m2
         steps.append(
@@ -106,7 +113,8 @@ def trace(record: Record) -> Traced:
         warnings.append(msg("zero_under_load", name=record.name, pressure=seating))
     if fall := _first_fall(curve):
         warnings.append(msg("settlement_falls", name=record.name, pressure=fall[1].pressure_kpa))
-    return Traced(steps, [record.rows[span.rows[-1]].where for span in spans], curve, seating, warnings)
+    ends = [record.rows[span.rows[-1]] for span in spans]
+    return Traced(steps, [row.where for row in ends], ends, curve, seating, warnings)
 
 
 def _first_fall(curve: Sequence[Point]) -> tuple[Point, Point] | None:
@@ -210,12 +218,15 @@ def _doubts(record: Record, traced: Traced, ultimate: float | None) -> Iterator[
 
 def evaluate(record: Record) -> PlateTest:
     settings, name, plate = record.settings, record.name, record.plate
+    require_choice("standard", settings.standard, STANDARDS)
     require_range("plate_set_settlement", settings.settlement_mm, 0.01, 300)
     require_range("plate_reaction_kn", settings.reaction_kn, 0.1, 1e6)
     require_range("plate_load_cell_kn", settings.load_cell_kn, 0.1, 1e6)
-    steps, _, curve, seating, warnings = traced = trace(record)
+    steps, _, ends, curve, seating, warnings = traced = trace(record)
     _require_steady(traced)
     ultimate = _ultimate(record, traced)
+    end_of = {(step.pressure_kpa, step.settlement_mm): row for step, row in zip(steps, ends, strict=True)}
+    warnings += odd_step_warnings(curve, [end_of.get(point) for point in curve], steps, ends)
     warnings += _doubts(record, traced, ultimate)
     sound = [point for point in curve if ultimate is None or point.pressure_kpa <= 1.01 * ultimate]
     sound = sound if len(sound) > 1 else curve[:2]
@@ -235,7 +246,9 @@ def evaluate(record: Record) -> PlateTest:
     first, second = strain_moduli(steps, plate.radius_mm)
     if steps[-1].cycle > 1 and not (first and second):
         warnings.append(msg("ev_not_fitted", name=name))
-    return PlateTest(
+    if settings.standard == "road":
+        warnings = [warning for warning in warnings if warning.code not in _OF_GROUND_TEST]
+    test = PlateTest(
         name=name,
         location=record.location,
         plate_mm=plate.size_mm,
@@ -266,6 +279,7 @@ def evaluate(record: Record) -> PlateTest:
         cycles=tuple(cycles_of(steps)),
         steps=tuple(steps),
     )
+    return with_verdict(test)
 
 
 def analyze(records: Sequence[Record]) -> PlateLoad:

@@ -12,7 +12,8 @@ from pfwd.core.plate_load.slips import require_gauges_agree
 from pfwd.core.plate_load.steps import Span
 from pfwd.messages import Message, msg
 
-STUCK_WHILE_MM = 0.5
+STUCK_WHILE_MM = 0.5  # how far the others must move over two steps
+LONG_STUCK_WHILE_MM = 0.06  # and over three or more, as on very stiff ground
 TILT_MM, TILT_SHARE = 0.3, 0.3
 
 _Values = list[float | None]
@@ -52,7 +53,7 @@ def _stuck_from(column: _Values, others: Sequence[_Values], ends: Sequence[int])
             start = at
         elif at - start > 1:
             moves = [abs(b - a) for o in others if (a := o[ends[start]]) is not None and (b := o[row]) is not None]
-            if moves and sorted(moves)[len(moves) // 2] > STUCK_WHILE_MM:
+            if moves and sorted(moves)[len(moves) // 2] > (STUCK_WHILE_MM if at - start == 2 else LONG_STUCK_WHILE_MM):
                 # It stopped at some time during the step that ended on this value.
                 return ends[start - 1] + 1 if start > 1 else 0
     return None

@@ -1,4 +1,4 @@
-"""The procedure of JSF 1521, and where a record departs from it."""
+"""The procedures of the ground test (JSF 1521) and of the road test, and where a record departs from them."""
 
 import itertools
 from collections.abc import Iterator, Sequence
@@ -15,6 +15,7 @@ STEPS = (5, 8)
 NEW_LOAD_MINUTES, OTHER_MINUTES = 30, 5
 LARGEST_CHANGE_KPA = 2 * KGF_CM2_KPA
 REACTION_RATIO, LOAD_CELL_RATIOS = 1.2, (1.2, 2.0)
+ROAD_STEP_KPA, ROAD_END_MM = 35, 15
 _ABOUT = 0.8  # "about 30 minutes" is taken as 24 or more
 _EQUAL = 0.15
 
@@ -45,8 +46,20 @@ def _timing(steps: Sequence[Step]) -> Iterator[Message]:
         yield msg("departure_readings", steps=spans(sparse))
 
 
+def _road_departures(curve: Sequence[Point]) -> Iterator[Message]:
+    """The road test loads in steps of 35 kN/m² until 15 mm. We know this from testing firms, not from JIS A 1215."""
+    rises = [b.pressure_kpa - a.pressure_kpa for a, b in itertools.pairwise(curve)]
+    if max(abs(rise / ROAD_STEP_KPA - 1) for rise in rises) > _EQUAL:
+        yield msg("departure_road_steps", low=min(rises), high=max(rises), step=ROAD_STEP_KPA)
+    if curve[-1].settlement_mm < ROAD_END_MM:
+        yield msg("departure_road_end", settlement=curve[-1].settlement_mm, end=ROAD_END_MM)
+
+
 def departures(record: Record, steps: Sequence[Step], curve: Sequence[Point]) -> Iterator[Message]:
     """A departure is reported, never refused."""
+    if record.settings.standard == "road":
+        yield from _road_departures(curve)
+        return
     if record.plate.size_mm < LEAST_PLATE_MM:
         yield msg("departure_plate", plate=record.plate.size_mm)
     readings = [reading.gauges_mm for step in steps for reading in step.readings]

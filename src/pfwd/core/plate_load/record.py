@@ -2,12 +2,14 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from pfwd.core.lines import median
 from pfwd.core.places import Location
+from pfwd.core.results import NOT_IN_JSON
 from pfwd.messages import Message, require_choice, require_range
 
+STANDARDS = ("ground", "road")
 SHAPES = ("round", "square")
 PLATE_RANGE_MM = (50.0, 3000.0)
 KGF_CM2_KPA = 98.0665
@@ -37,13 +39,17 @@ class Plate:
 
 @dataclass(frozen=True)
 class Row:
-    """One line of the record. A gauge that was not read is None. `stage` is the crew's own label, if any."""
+    """One line of the record. A gauge that was not read is None. `stage` is the crew's own label, if any.
+
+    A `confirmed` row is one that the user has said is right, or that cannot be asked about.
+    """
 
     pressure_kpa: float
     time_min: float | None
     gauges_mm: tuple[float | None, ...]
     stage: str = ""
     where: Message | None = None
+    confirmed: bool = True
 
 
 def travel(rows: Sequence[Row]) -> list[float | None]:
@@ -56,7 +62,11 @@ def travel(rows: Sequence[Row]) -> list[float | None]:
 
 @dataclass(frozen=True)
 class Settings:
-    """`kv_range_kpa` and `ultimate_kpa` overrule our own choices; `not_reached` rules out a failure."""
+    """`kv_range_kpa` and `ultimate_kpa` overrule our own choices; `not_reached` rules out a failure.
+
+    `standard` is "ground" or "road". `show_k` and `show_ev` put K and the
+    strain moduli on the ground test's sheet.
+    """
 
     settlement_mm: float = 1.25
     kv_range_kpa: tuple[float, ...] | None = None
@@ -64,6 +74,12 @@ class Settings:
     not_reached: bool = False
     reaction_kn: float | None = None
     load_cell_kn: float | None = None
+    standard: str = "ground"
+    safety: float = 3.0
+    design_pressure_kpa: float | None = None
+    min_k30_mn_m3: float | None = None
+    show_k: bool = field(default=False, metadata=NOT_IN_JSON)
+    show_ev: bool = field(default=False, metadata=NOT_IN_JSON)
 
 
 @dataclass(frozen=True)

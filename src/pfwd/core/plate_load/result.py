@@ -6,6 +6,7 @@ from typing import ClassVar
 from pfwd.core.places import Location
 from pfwd.core.plate_load.record import Plate, Settings
 from pfwd.core.results import Result
+from pfwd.core.specification import Criterion
 from pfwd.messages import Message
 
 
@@ -69,6 +70,7 @@ class PlateTest:
     """`ultimate_kpa` is None where it was not reached: it is then at least `max_pressure_kpa`.
 
     `seating_kpa` is the pressure under which the gauges were zeroed. K counts the pressure beyond it.
+    `allowable_kpa` is of the ground test only, and `allowable_at_least` where the ground did not fail.
     """
 
     name: str
@@ -93,6 +95,9 @@ class PlateTest:
     ev2_over_ev1: float | None
     ev1_fit: StrainFit | None
     ev2_fit: StrainFit | None
+    allowable_kpa: float | None = None
+    allowable_at_least: bool = False
+    passed: bool | None = None
     settings: Settings
     departures: tuple[Message, ...]
     warnings: tuple[Message, ...]
@@ -119,7 +124,15 @@ class Report:
 
 @dataclass(frozen=True, kw_only=True)
 class PlateLoad(Result):
+    """The plate load tests of one file. `criteria` are those of a specification, on all the tests together."""
+
     kind: ClassVar[str] = "plate_load"
     more_formats: ClassVar[tuple[str, ...]] = (".ags",)
     report: Report = Report()
     tests: tuple[PlateTest, ...]
+    spec: str | None = None
+    criteria: tuple[Criterion, ...] = ()
+
+    @property
+    def failed(self) -> bool:
+        return any(test.passed is False for test in self.tests) or not all(entry.passed for entry in self.criteria)

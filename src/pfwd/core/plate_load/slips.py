@@ -1,6 +1,7 @@
 """Slips in a record that would pass for the ground's behaviour. Each stops the analysis at its line."""
 
 import itertools
+import math
 from collections.abc import Mapping, Sequence
 
 from pfwd.core.lines import median
@@ -42,6 +43,15 @@ def require_loads_followed(record: Record) -> None:
         towers = load > SLIP_RATIO * max(highest[before], 0 if last else loads[after])
         if n > 2 and towers and loads[before] > max(least, 0):
             slipped = s - s_before < s_before * (load / loads[before] - 1) / SLIP_RATIO
+        elif (
+            (last or loads[after] < (1 - RUN_SHARE) * loads[before])
+            and loads[before] == highest[before]
+            and 0.02 < load / max(loads[before], 1e-9) < 1 / SLIP_RATIO
+        ):
+            # The plate rises when it is unloaded. If it sank by a usual step instead, the load is a step too.
+            step = s_before * (1 - loads[runs[n - 2].start] / loads[before]) if n > 1 else math.inf
+            slipped = step / SLIP_RATIO < s - s_before and (last or s_after > s or loads[after] > 2 * load)
+            slipped = slipped and s - s_before > 2 * DIVISION_MM
         elif last:
             slipped = False
         elif len(run) < 3 and high - low < RUN_SHARE * low and len(runs[n - 1]) + len(runs[n + 1]) > 2 and low > least:

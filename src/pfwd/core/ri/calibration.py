@@ -78,6 +78,16 @@ class Specimen:
     moisture_residual_g_cm3: float | None = None
     where: Message | None = field(default=None, metadata=NOT_IN_JSON, compare=False)
 
+    def count(self, channel: str) -> Count:
+        return self.density if channel == "density" else self.moisture
+
+    def rho(self, channel: str) -> float:
+        """The density that this channel reads."""
+        return self.rho_t_g_cm3 if channel == "density" else self.rho_m_g_cm3
+
+    def residual(self, channel: str) -> float | None:
+        return self.density_residual_g_cm3 if channel == "density" else self.moisture_residual_g_cm3
+
 
 @dataclass(frozen=True, kw_only=True)
 class Calibration(Result):
@@ -92,6 +102,9 @@ class Calibration(Result):
     density_curve: Curve
     moisture_curve: Curve
     specimens: tuple[Specimen, ...] = ()
+
+    def standard(self, channel: str) -> Standard:
+        return self.density_standard if channel == "density" else self.moisture_standard
 
 
 def curve_of(channel: str, form: str, constants: Sequence[float], span: Sequence[float], fitted: bool = False) -> Curve:
@@ -126,17 +139,21 @@ def _fitted(channel: str, form: str, rhos: Sequence[float], ratios: Sequence[flo
 def _channel(
     channel: str, choice: Curve | str, specimens: Sequence[Specimen]
 ) -> tuple[Curve, list[Specimen], list[Message]]:
-    rhos = [s.rho_t_g_cm3 if channel == "density" else s.rho_m_g_cm3 for s in specimens]
-    ratios = [getattr(s, channel).ratio for s in specimens]
+    rhos = [s.rho(channel) for s in specimens]
+    ratios = [s.count(channel).ratio for s in specimens]
     curve = choice if isinstance(choice, Curve) else _fitted(channel, choice, rhos, ratios)
     name, warnings, checked, squares = msg(f"ri_{channel}_curve"), [], [], []
     for specimen, rho, ratio in zip(specimens, rhos, ratios, strict=True):
-        residual = None if (read := curve.density(ratio)) is None else read - rho
-        squares += [] if residual is None else [residual**2]
+        residual = None
+        if (read := curve.density(ratio)) is not None:
+            residual = read - rho
+            squares.append(residual**2)
         if residual is None or abs(residual) > POOR_FIT_G_CM3[channel]:
             warnings.append(msg("specimen_off_curve", name=name, specimen=specimen.name, limit=POOR_FIT_G_CM3[channel]))
-        key = "density_residual_g_cm3" if channel == "density" else "moisture_residual_g_cm3"
-        checked.append(replace(specimen, **{key: residual}))  # type: ignore[arg-type]
+        if channel == "density":
+            checked.append(replace(specimen, density_residual_g_cm3=residual))
+        else:
+            checked.append(replace(specimen, moisture_residual_g_cm3=residual))
     if curve.fitted and len(set(rhos)) <= len(curve.constants):
         warnings.append(msg("calibration_unchecked", name=name))
     return replace(curve, rms_residual_g_cm3=math.sqrt(mean(squares)) if squares else None), checked, warnings

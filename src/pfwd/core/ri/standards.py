@@ -5,7 +5,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import replace
 
-from pfwd.core.ri.calibration import Calibration, Standard
+from pfwd.core.ri.calibration import Calibration
 from pfwd.core.ri.counts import CHANNELS
 from pfwd.core.ri.decay import HALF_LIVES_DAYS, ISOTOPE_OF, decayed
 from pfwd.core.ri.measurement import MeasuredPoint
@@ -15,8 +15,7 @@ TOLERANCE = 0.02  # wider than the decay check, since the time for which the sta
 
 
 def _doubt(point: MeasuredPoint, channel: str, gauge: Calibration, day: datetime.date) -> Message | None:
-    standard: Standard = getattr(gauge, f"{channel}_standard")
-    rate = getattr(point, channel).standard_cpm
+    standard, rate = gauge.standard(channel), point.count(channel).standard_cpm
     if not (rate and standard.rate_cpm and gauge.reference_date):
         return None
     half_life = standard.half_life_days or HALF_LIVES_DAYS[ISOTOPE_OF[channel]]
@@ -35,7 +34,7 @@ def with_standards_checked(
     checked = []
     for point, day in zip(points, days, strict=True):
         doubts = [
-            found.setdefault((channel, day, getattr(point, channel).standard_cpm), _doubt(point, channel, gauge, day))
+            found.setdefault((channel, day, point.count(channel).standard_cpm), _doubt(point, channel, gauge, day))
             for channel in CHANNELS
             if day
         ]

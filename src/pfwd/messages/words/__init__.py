@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from types import ModuleType
 
 # Searched first, so that `analyze` loads no other method's words.
-_FIRST = ("common", "drop", "tables", "commands")
+_FIRST = ("common", "drop", "tables", "commands", "forms")
 _loaded: dict[str, tuple[str, str]] = {}
 
 

@@ -162,7 +162,7 @@ ERRORS = {
     ),
     "oversize_no_solution": (
         "With {gravel} % of gravel, the fine fraction would be denser than stone, or have less than no water. Check the gravel's share, density and water content.",
-        "礫率 {gravel} % では、礫を除いた土の密度か含水比があり得ない値になります。礫率、礫の密度、礫の含水比を確認してください。",
+        "礫率 {gravel} % では、礫を除いた土の密度か含水比が異常値になります。礫率、礫の密度、礫の含水比を確認してください。",
     ),
     "grading_not_monotonic": (
         "{name}: {more} % passes {fine} mm, but only {less} % passes {coarse} mm. The percentage passing cannot grow as the sieve gets finer: correct it.",
@@ -203,14 +203,6 @@ ERRORS = {
     "material_changes": (
         "the {name} is blank where the material changes from {before} to {material}. The {value} above belongs to another material: fill in this one's.",
         "材料が「{before}」から「{material}」に変わっていますが、{name}が空欄です。上の行の {value} は別の材料の値のため使えません。この材料の値を記入してください。",
-    ),
-    "readings_across": (
-        'the values of "{first}" run across the columns, as on the JIS form, but a row for each point is needed. Turn the table so that the headings are in one row (in Excel: Paste Special, Transpose).',
-        "「{first}」の値が JIS の様式のように横に並んでいます。1 行に 1 測定点の表が必要です。見出しが 1 行に並ぶよう、行と列を入れ替えてください（Excel では「形式を選択して貼り付け」の「行/列の入れ替え」）。",
-    ),
-    "densities_side_by_side": (
-        'several columns hold densities: {headings}. Put them one under another in one column, with the roller or the test named in another, or read one with `columns[rho_d]="{first}"` (rho_t for a wet density).',
-        '密度の列が複数あります（{headings}）。密度を 1 列に縦に並べて転圧機械や試料名を別の列に書くか、`columns[rho_d]="{first}"` のように 1 列を選んでください（湿潤密度は rho_t）。',
     ),
 }
 
@@ -360,13 +352,13 @@ LABELS = {
     "density_max_saturation": ("greatest saturation", "飽和度の上限"),
     "density_min_w": ("least water content", "含水比の下限"),
     "density_max_w": ("greatest water content", "含水比の上限"),
-    "density_fails_impossible": ("impossible", "あり得ない値"),
+    "density_fails_impossible": ("impossible", "異常値"),
     "density_fails_min_dc": ("Dc low", "締固め度不足"),
     "density_fails_max_air_voids": ("va high", "空気間隙率超過"),
     "density_fails_min_saturation": ("Sr low", "飽和度不足"),
     "density_fails_max_saturation": ("Sr high", "飽和度超過"),
-    "density_fails_min_w": ("too dry", "含水比不足"),
-    "density_fails_max_w": ("too wet", "含水比超過"),
+    "density_fails_min_w": ("too dry", "含水比 下限未満"),
+    "density_fails_max_w": ("too wet", "含水比 上限超過"),
     "density_side_wet": ("wettest", "最も湿潤側"),
     "density_side_dry": ("driest", "最も乾燥側"),
     "density_w": ("Water content w", "含水比 w"),
@@ -464,16 +456,14 @@ LABELS = {
     "density_origin_oversize": ("Oversize correction", "礫補正"),
     "density_origin_extrapolation": ("Extrapolation to Dmax", "Dmax への外挿"),
     "density_points": ("Points", "測点ごとの結果"),
-    "density_zones": ("Zones", "区分ごとの結果"),
-    "density_all_points": ("All", "全測点"),
-    "density_why": ("Why", "理由"),
+    "density_zones": ("Lots", "管理単位ごとの結果"),
     "density_point_count": ("Points", "測点数"),
     "density_mean_of": ("Mean {name}", "平均 {name}"),
     "density_least_dc": ("Least Dc", "最小 Dc"),
-    "density_accepted": ("PASS: the limits are met in every zone.", "合格: すべての区分で規格値を満たしています。"),
+    "density_accepted": ("PASS: the limits are met in every lot.", "合格: すべての管理単位で規格値を満たしています。"),
     "density_rejected": (
         "FAIL: a limit is not met, or a reading is impossible.",
-        "不合格: 規格値を満たさない値、またはあり得ない値があります。",
+        "不合格: 規格値を満たさない値、または異常値があります。",
     ),
     "density_trial_title": ("Trial embankment", "試験盛土（転圧試験）"),
     "density_trial_tab": ("Trial embankment", "試験盛土"),

@@ -10,8 +10,8 @@ WARNINGS = {
         "{file}: {lines} 行目はデータとして読み込んでいません。測定値が含まれていないか確認してください。",
     ),
     "other_sheets": (
-        'Only the worksheet "{sheet}" was read. There is also a table on: {others}. Save each as a file of its own.',
-        "ワークシート「{sheet}」だけを読み込みました。{others} にも表があります。必要なら別のファイルに保存してください。",
+        "The table on {others} was not read, being an example, a copy or of another kind than the one on {sheet}. To read it, give `answers.worksheet`.",
+        "ワークシート {others} の表は、記入例や複製、または {sheet} とは別の種類の表のため読み取っていません。読み取るには `answers.worksheet` を指定してください。",
     ),
 }
 

@@ -1,21 +1,25 @@
 """Compaction points, from mould readings, ready densities or AGS4; and the samples of an extrapolation."""
 
 from collections import Counter
+from collections.abc import Mapping
 from dataclasses import replace
 
 from pfwd.core.density.extrapolation import Sample
+from pfwd.core.density.phases import dry_density
 from pfwd.core.density.proctor import CompactionPoint, CompactionTest, evaluate
+from pfwd.core.density.weighing import tin_warnings
 from pfwd.core.places import Location, grouped, located
 from pfwd.core.results import Source
-from pfwd.messages import Argument, require_range
-from pfwd.readers.density import roles
-from pfwd.readers.density.forms import density_table
+from pfwd.messages import Argument, Message, msg, require_range
+from pfwd.readers.density import roles, water
 from pfwd.readers.density.roles import DA, MOULD_MASS, RHO_D, RHO_DMAX, RHO_S, SERIES, VOLUME, W_OPT, W
 from pfwd.readers.formats.ags4.parser import is_ags
 from pfwd.readers.formats.ags4.tables import AgsFile, names_of
 from pfwd.readers.table.header import Hints
 from pfwd.readers.table.heading import HEADING_ROLES, heading_of
-from pfwd.readers.table.reader import require_columns
+from pfwd.readers.table.model import Table
+from pfwd.readers.table.numbers import number_in
+from pfwd.readers.table.reader import require_columns, table_from_bytes
 from pfwd.readers.table.rows import Read, Rows, Stated, stem
 from pfwd.readers.table.schema import Role, Schema
 
@@ -30,6 +34,9 @@ _METHOD = Role(
     many=True,
 )
 _COLUMNS = (
+    *roles.TINS,
+    roles.NUMBER,
+    roles.HARMLESS,
     _TEST,
     _METHOD,
     _LOCATION,
@@ -49,18 +56,21 @@ _COLUMNS = (
 )
 _SETTINGS = (_TEST, _METHOD, SERIES, DA, RHO_S, RHO_DMAX, W_OPT, MOULD_MASS, VOLUME, *HEADING_ROLES)
 _MEASURED = "rho_d|rho_t|soil_mass|total_mass|mass"
-POINTS = Schema(_COLUMNS, ("w", _MEASURED), _SETTINGS)
+_WATER = "w|tin_dry"
+POINTS = Schema(_COLUMNS, (_WATER, _MEASURED), _SETTINGS, form=True)
 SAMPLES = Schema(_COLUMNS, (f"rho_dmax|{_MEASURED}",), _SETTINGS)
 
 
-def _points(rows: Rows) -> list[CompactionPoint]:
-    table, ws = rows.table, rows.table.filled("w")
+def _points(rows: Rows, found: water.Water) -> list[CompactionPoint]:
+    table, ws = rows.table, water.filled(found)
     moulds, volumes = rows.numbers("mould_mass", repeat=True), rows.numbers("volume", repeat=True)
     masses = zip(table.numbers("soil_mass"), table.numbers("total_mass"), table.numbers("mass"), strict=True)
-    ready, wet = table.numbers("rho_d"), table.numbers("rho_t")
+    ready, wet = table.derivable_numbers("rho_d"), table.derivable_numbers("rho_t")
     weighed: list[tuple[float | None, float | None, float | None]] = []
     for at, (soil, total, plain) in enumerate(masses):
-        if ready[at] is not None or wet[at] is not None or (soil, total, plain) == (None, None, None):
+        written = ready[at] is not None or wet[at] is not None
+        complete = volumes[at] is not None and (soil is not None or moulds[at] is not None)
+        if (written and not complete) or (soil, total, plain) == (None, None, None):
             weighed.append((None, None, None))
             continue
         mould = None
@@ -70,18 +80,34 @@ def _points(rows: Rows) -> list[CompactionPoint]:
             soil = ((plain or 0.0) if total is None else total) - (mould or 0)
         volume = rows.need(at, "volume", volumes[at], Argument("volume_cm3"))
         require_range("volume", volume, 10, 1e7, where=rows.places[at])
+        if soil <= 0 and mould:
+            where = table.cell(table.rows[at], "total_mass" if total is not None else "mass")
+            raise located(where, "container_holds_nothing", gross=soil + mould, container=mould)
         require_range("soil_mass", soil, 1, 1e8, where=rows.places[at])
+        roles.require_same_density(rows, at, "rho_t", wet[at], soil / volume)
         weighed.append((soil, volume, mould))
         wet[at] = soil / volume
     dry = roles.dry_densities(rows, list(ws), wet)
-    return [
-        CompactionPoint(ws[at], dry[at], wet[at] if ready[at] is None else None, *weighed[at], where=where)
-        for at, where in enumerate(rows.places)
-    ]
+    points = []
+    for at, where in enumerate(rows.places):
+        rho_t = wet[at] if ready[at] is None or weighed[at][0] else None
+        rho_d = dry[at] if rho_t is None else dry_density(rho_t, ws[at])
+        points.append(CompactionPoint(ws[at], rho_d, rho_t, *weighed[at], tins=found.tins[at], where=where))
+    return points
 
 
-def _tests(rows: Rows) -> list[CompactionTest]:
-    points, places, labels = _points(rows), rows.texts("location"), rows.texts("test")
+def _tests(table: Table, stated: Stated) -> list[CompactionTest]:
+    found = water.read_water(table)
+    rows = Rows(found.table, stated)
+    points, places, numbers = _points(rows, found), rows.texts("location"), found.table.texts("number")
+
+    def starts_anew(at: int) -> bool:
+        """A block goes on with the test before it if its numbers do, or with none, if it is wetter."""
+        if numbers[at]:
+            return numbers[at] in numbers[max(0, at - 30) : at]
+        return points[at].w_percent < points[at - 1].w_percent
+
+    labels = rows.test_names(starts_anew)
     series, das = rows.texts("series"), rows.numbers("da", repeat=True)
     values = {role: rows.numbers(role) for role in ("rho_s", "rho_dmax", "w_opt")}
     # pfwd.toml speaks only for a test that has no particle density on any of its rows.
@@ -105,6 +131,11 @@ def _tests(rows: Rows) -> list[CompactionTest]:
                 rows.shared("w_opt", values["w_opt"], members),
                 line,
                 da,
+                warnings=tuple(
+                    warning
+                    for no, at in enumerate(members, 1)
+                    for warning in tin_warnings(f"{name} No.{no}".strip(), points[at].tins)
+                ),
             )
         )
     alike = {name for name, same in grouped(tests, lambda test: test.name).items() if len(same) > 1}
@@ -116,9 +147,22 @@ def _tests(rows: Rows) -> list[CompactionTest]:
     ]
 
 
+def _oversize_warnings(file: AgsFile, names: Mapping[Location, str]) -> dict[Location, Message]:
+    """The laboratory records what it sieved off before the test. The curve is then not that of the whole soil."""
+    warnings: dict[Location, Message] = {}
+    for size_mm, heading in ((37.5, "CMPG_375"), (20, "CMPG_200")) if file.has("CMPG") else ():
+        for key, text in zip(file.locations("CMPG"), file.texts("CMPG", heading), strict=True):
+            share = number_in(text.lstrip("#"))
+            if share and (key not in warnings or share > warnings[key].values["share"]):
+                warnings[key] = msg("oversize_recorded", name=names[key], share=share, size=size_mm)
+    return warnings
+
+
 def _from_ags(file: AgsFile, stated: Stated) -> Read[CompactionTest]:
     rows = Rows(file.table("CMPT", {"CMPT_MC": W, "CMPT_DDEN": RHO_D}, ("CMPT_MC", "CMPT_DDEN")))
-    points = grouped(zip(file.locations("CMPT"), _points(rows), strict=True), lambda pair: pair[0])
+    points = grouped(
+        zip(file.locations("CMPT"), _points(rows, water.read_water(rows.table)), strict=True), lambda pair: pair[0]
+    )
     general: dict[Location, tuple[float | None, bool, float | None, float | None]] = {}
     if file.has("CMPG"):
         heads = Rows(file.table("CMPG", {"CMPG_PDEN": RHO_S, "CMPG_MAXD": RHO_DMAX, "CMPG_MCOP": W_OPT}), stated)
@@ -129,24 +173,30 @@ def _from_ags(file: AgsFile, stated: Stated) -> Read[CompactionTest]:
         general = dict(zip(file.locations("CMPG"), values, strict=True))
     unlisted = (stated.given.get("rho_s") or stated.usual.get("rho_s"), False, None, None)
     names = names_of([*general, *points])
+    oversize = _oversize_warnings(file, names)
     tests = []
     for key in {**general, **points}:
         own = tuple(point for _, point in points.get(key, ()))
         rho_s, is_assumed, lab_rho, lab_w = general.get(key, unlisted)
-        tests.append(CompactionTest(names[key], own, rho_s, is_assumed, lab_rho, lab_w, location=key))
-    return Read(tests, file.heading(), roles.fraction_warnings(rows, "w"))
+        warnings = (oversize[key],) if key in oversize else ()
+        tests.append(
+            CompactionTest(names[key], own, rho_s, is_assumed, lab_rho, lab_w, location=key, warnings=warnings)
+        )
+    return Read(tests, file.heading(), (*file.warnings, *roles.fraction_warnings(rows, "w")))
 
 
 def read_compaction(data: bytes, source: Source, hints: Hints, stated: Stated) -> Read[CompactionTest]:
     if is_ags(data):
         return _from_ags(AgsFile(data, source, hints.encoding), stated)
-    rows = Rows(density_table(data, source, POINTS, hints), stated)
-    return Read(_tests(rows), heading_of(rows.table), (*rows.table.warnings, *roles.fraction_warnings(rows, "w")))
+    rows = Rows(table_from_bytes(data, source, POINTS, hints), stated)
+    return Read(
+        _tests(rows.table, stated), heading_of(rows.table), (*rows.table.warnings, *roles.fraction_warnings(rows, "w"))
+    )
 
 
 def read_samples(data: bytes, source: Source, hints: Hints, stated: Stated) -> Read[Sample]:
     """A row for each sample's optimum, or raw points whose optima are found here."""
-    table = density_table(data, source, SAMPLES, hints)
+    table = table_from_bytes(data, source, SAMPLES, hints)
     rows = Rows(table, stated)
     if not table.settings_of("da") and stated.given.get("da") is None:
         require_columns(table, ["da"])
@@ -158,9 +208,9 @@ def read_samples(data: bytes, source: Source, hints: Hints, stated: Stated) -> R
         values = zip(series, das, table.filled(rho), table.numbers(w), rows.numbers("rho_s"), rows.places, strict=True)
         samples = [Sample(*each) for each in values]
     else:
-        require_columns(table, ["w"])
+        require_columns(table, [_WATER])
         samples = []
-        for test in map(evaluate, _tests(rows)):
+        for test in map(evaluate, _tests(table, stated)):
             where = test.points[0].where
             if test.rho_dmax_g_cm3 is None:
                 raise located(where, "sample_without_optimum", problem=test.warnings[-1])

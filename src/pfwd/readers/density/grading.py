@@ -9,6 +9,8 @@ from pfwd.readers.formats.ags4.parser import is_ags
 from pfwd.readers.formats.ags4.tables import AgsFile, names_of
 from pfwd.readers.table.header import Hints
 from pfwd.readers.table.heading import HEADING_ROLES, heading_of
+from pfwd.readers.table.model import Table
+from pfwd.readers.table.numbers import number_in
 from pfwd.readers.table.reader import table_from_bytes
 from pfwd.readers.table.rows import TEST, Read, Rows, stem
 from pfwd.readers.table.schema import Schema
@@ -26,16 +28,30 @@ def _from_ags(file: AgsFile) -> Read[GradingTest]:
         )
         for key, members in grouped(range(len(keys)), keys.__getitem__).items()
     ]
-    return Read(tests, file.heading())
+    return Read(tests, file.heading(), tuple(file.warnings))
+
+
+def _without_pan(table: Table) -> Table:
+    """The pan has a name and no size, under whatever word, and nothing passes it."""
+    passing = [table.texts(column) for column in table.columns_of("passing")]
+    pans = [
+        at
+        for at, size in enumerate(table.texts("size"))
+        if at
+        and number_in(size) is None
+        and not size[:1].isdigit()
+        and not any(number_in(cells[at]) for cells in passing)
+    ]
+    return table.without(pans, "left_pan")
 
 
 def read_gradings(data: bytes, source: Source, hints: Hints) -> Read[GradingTest]:
     """Several gradings stand one under another with a name, or side by side, where a blank is a sieve not used."""
     if is_ags(data):
         return _from_ags(AgsFile(data, source, hints.encoding))
-    table = table_from_bytes(data, source, GRADING, hints)
+    table = _without_pan(table_from_bytes(data, source, GRADING, hints))
     rows, columns = Rows(table), table.columns_of("passing")
-    sizes, labels = rows.filled("size"), rows.texts("test")
+    sizes, labels = rows.filled("size"), rows.test_names(lambda at: table.texts("size")[at] in table.texts("size")[:at])
     tests = []
     for column in columns:
         passing = table.numbers(column) if len(columns) > 1 else list(table.filled(column))

@@ -1,10 +1,22 @@
 """Each field reading's ρdmax and ρs, which belong to its material and must not pass to another unnoticed."""
 
+import bisect
+from dataclasses import replace
+from itertools import pairwise
+
 from pfwd.core.places import located
 from pfwd.messages import Argument, Message, msg
-from pfwd.readers.table.rows import Rows
+from pfwd.readers.density.roles import RHO_DMAX
+from pfwd.readers.table.model import Note, Setting, Table
+from pfwd.readers.table.numbers import number_in
+from pfwd.readers.table.qualified import naming_of
+from pfwd.readers.table.rows import Rows, Stated
+from pfwd.readers.table.schema import split_unit, written_unit
+from pfwd.readers.table.units import conversion
+from pfwd.readers.table.vocabulary import Qualifier, qualifier_of
 
 _OPTIONS = {"rho_dmax": Argument("rho_dmax_g_cm3"), "rho_s": Argument("rho_s_g_cm3")}
+_RIVAL_SHARE = 0.15  # an oversize correction moves ρdmax by less than this
 _SAME_G_CM3 = 0.00051  # the file's value may be the option's, rounded
 
 
@@ -17,10 +29,71 @@ def _cells(rows: Rows, role: str, *, repeat: bool) -> list[float | None]:
     return cells
 
 
+def _note_value(note: Note) -> float | None:
+    value, unit = number_in(note.value), written_unit(note.label)
+    size = conversion(unit, "g/cm3") if unit else 1.0
+    return None if value is None or size is None else value * size
+
+
+def with_corrected_reference(table: Table, stated: Stated) -> Table:
+    """The table, where a corrected ρdmax outside it takes the place of the plain one. Any other rival is a question."""
+    if stated.given.get("rho_dmax") is not None:
+        return table
+    settings, notices = list(table.settings), list(table.notices)
+    plain = [table.setting_values(setting)[0] for setting in table.settings_of("rho_dmax")]
+    in_use = [*plain, *filter(None, table.numbers("rho_dmax")), *filter(None, [stated.usual.get("rho_dmax")])]
+    for note in table.notes:
+        if (value := _note_value(note)) is None or any(abs(value - used) < _SAME_G_CM3 for used in in_use):
+            continue
+        naming = naming_of((RHO_DMAX,), (note.label,))
+        kind = qualifier_of(naming.label if naming else split_unit(note.label)[0])
+        is_near = any(abs(value / used - 1) < _RIVAL_SHARE for used in in_use)
+        if naming and kind in (Qualifier.CORRECTED, Qualifier.UNCORRECTED) and not table.has("rho_dmax"):
+            before = [s for s in settings if s.role.name == "rho_dmax" and _same_block(table, s.line, note.line)]
+            if kind is Qualifier.CORRECTED or not before:
+                own = Setting(note.line, note.label, RHO_DMAX, naming.unit, (note.value,), note.positions)
+                settings = sorted([*(s for s in settings if s not in before), own], key=lambda setting: setting.line)
+            if kind is Qualifier.CORRECTED and before:
+                values = {"used": note.label, "other": before[0].heading, "role": "rho_dmax"}
+                notices.append(msg("corrected_chosen", file=table.source.name, **values))
+        elif kind is not Qualifier.UNCORRECTED and ((naming and in_use) or (is_near and not value.is_integer())):
+            option = Argument("rho_dmax_g_cm3")
+            options = [Argument("answers.skip_rows", str(table.line_of(note.line)))]
+            text = f"{note.label} {note.value}".strip()
+            question = msg(
+                "reference_rival", text=text, used=in_use[0], option=option, skip=options[0], options=options
+            )
+            raise table.error(note.line, question)
+    for earlier, later in pairwise(setting for setting in settings if setting.role.name == "rho_dmax"):
+        first, second = (table.setting_values(setting)[0] for setting in (earlier, later))
+        if _same_block(table, earlier.line, later.line) and abs(first - second) > _SAME_G_CM3:
+            options = [Argument("answers.skip_rows", str(table.line_of(s.line))) for s in (later, earlier)]
+            text, option = f"{later.heading} {later.values[0]}", Argument("rho_dmax_g_cm3")
+            raise table.error(
+                later.line,
+                msg("reference_rival", text=text, used=first, option=option, skip=options[0], options=options),
+            )
+    taken = {(setting.line, setting.positions) for setting in settings}
+    lines = {setting.line for setting in settings}
+    return replace(
+        table,
+        settings=tuple(settings),
+        notices=tuple(notices),
+        notes=tuple(note for note in table.notes if (note.line, note.positions) not in taken),
+        left_out=tuple(entry for entry in table.left_out if entry.line not in lines),
+    )
+
+
+def _same_block(table: Table, one: int, other: int) -> bool:
+    """Whether no reading, and no edge of a worksheet, stands between two lines."""
+    before = (bisect.bisect(table.rows, line, key=lambda row: row.number) for line in (one, other))
+    return len(set(before)) == 1 and table.placed(one).sheet == table.placed(other).sheet
+
+
 def material_values(rows: Rows, role: str, *, repeat: bool) -> list[float | None]:
     """Each row's `rho_dmax` or `rho_s`. A blank that could only repeat another material's is an error."""
     values, materials = rows.over_settings(role, _cells(rows, role, repeat=repeat)), rows.joined_texts("material")
-    for at in range(1, len(values)) if repeat else ():
+    for at in range(1, len(values)) if repeat and role in _OPTIONS else ():
         if values[at] is None and values[at - 1] is not None:
             raise located(
                 rows.places[at], "material_changes", name=msg(role), material=materials[at],

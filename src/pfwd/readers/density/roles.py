@@ -3,29 +3,37 @@
 from pfwd.core.density.phases import dry_density
 from pfwd.core.lines import median
 from pfwd.core.places import located
-from pfwd.messages import Message, msg, require_range
+from pfwd.messages import Argument, Message, msg, require_range
 from pfwd.readers.table.rows import Rows
 from pfwd.readers.table.schema import Role
 
 _RHO = "(?:ρ|rho|γ|gamma|p)"
+AGREES_G_CM3 = 0.02  # a density that a form derives, against ours from the same rounded values
 _DENSITY = (0.2, 5.0)
 _MOULD = "(?:mou?ld|モールド)"
 _MASS = "(?:mass|weight|の?質量|の?重量|の?重さ)"
 
 W = Role(
     "w",
-    r"w|wn|ω|mc|wc|(?:mean|average|natural|field)?(?:water|moisture)(?:content)?|(?:平均|自然|現場)?含水比",
+    r"w|wn|ω|mc|wc|(?:natural|field)?(?:water|moisture)(?:content)?|(?:自然|現場)?含水比",
     "%",
     (1, 1000),
+    averaged=True,
+    decisive=True,
 )
 RHO_D = Role(
-    "rho_d", rf"{_RHO}d|dd|(?:field)?dry(?:density|unitweight)|(?:現場)?乾燥密度|乾燥単位体積重量", "g/cm3", _DENSITY
+    "rho_d",
+    rf"{_RHO}d|dd|(?:field)?dry(?:density|unitweight)|(?:現場|土の)?乾燥密度|乾燥単位体積重量",
+    "g/cm3",
+    _DENSITY,
+    decisive=True,
 )
 RHO_T = Role(
     "rho_t",
-    rf"{_RHO}t|(?:wet|bulk|moist|total)(?:density|unitweight)|(?:現場)?湿潤密度|湿潤単位体積重量",
+    rf"{_RHO}t|(?:wet|bulk|moist|total)(?:density|unitweight)|(?:現場|土の)?湿潤密度|湿潤単位体積重量",
     "g/cm3",
     _DENSITY,
+    decisive=True,
 )
 RHO_S = Role(
     "rho_s",
@@ -35,9 +43,10 @@ RHO_S = Role(
 )
 RHO_DMAX = Role(
     "rho_dmax",
-    rf"(?:lab(?:oratory)?)?(?:{_RHO}dmax|mdd|max(?:imum)?drydensity)|reference(?:dry)?density|最大乾燥密度|基準密度",
+    rf"(?:lab(?:oratory)?)?(?:{_RHO}dmax|mdd|max(?:imum)?drydensity)|reference(?:dry)?density|(?:室内|基準)?最大乾燥密度|乾燥密度最大|基準(?:乾燥)?密度",
     "g/cm3",
     _DENSITY,
+    decisive=True,
 )
 W_OPT = Role(
     "w_opt",
@@ -61,7 +70,9 @@ TOTAL_MASS = Role(
     "g",
     (100, 1e7),
 )
-MOULD_MASS = Role("mould_mass", rf"m1|(?:empty)?{_MOULD}{_MASS}?|massof(?:the)?{_MOULD}|tare", "g", (100, 1e7))
+MOULD_MASS = Role(
+    "mould_mass", rf"m1|{_MASS}m1|(?:empty)?{_MOULD}{_MASS}?|massof(?:the)?{_MOULD}|tare", "g", (100, 1e7)
+)
 MASS = Role("mass", rf"m|{_MASS}", "g", (100, 1e7))
 VOLUME = Role(
     "volume",
@@ -73,8 +84,14 @@ POINT = Role(
     "point",
     r"name|id|(?:point|station|test|location)(?:name|id|no|number)?|chainage|(?:測点|地点|測定点|測定位置|試験位置)(?:名|番号|no)?|試験(?:番号|no)",
 )
-NUMBER = Role("number", r"no|#|number|番号")
-ZONE = Role("zone", r"zone|area|part|section|lot|区分|区域|部位|工区|箇所|ゾーン|施工(?:箇所|部位)")
+NUMBER = Role("number", r"no|#|number|番号|試験孔(?:no|番号)?|hole(?:no)?")
+POSITION = Role("position", r"position|side|位置|左右")
+ZONE = Role(
+    "zone",
+    r"(?:zone|area|part|section|lot)(?:no|number|name|id)?|(?:区分|区域|部位|工区|箇所|ゾーン|ロット|管理単位|管理ブロック)(?:名|番号|no)?|施工(?:箇所|部位)",
+    many=True,
+    divides=True,
+)
 ROLLER = Role(
     "roller", r"roller(?:type)?|machine|compactor|plant|equipment|(?:転圧|締固め?|使用|施工)?(?:機械|機種)名?|ローラー?"
 )
@@ -85,7 +102,10 @@ LIFT = Role(
     "cm",
     (5, 150),
 )
-MATERIAL = Role("material", r"(?:fill)?material|soil(?:type)?|(?:盛土|地盤|使用)?材料名?|盛土材|土質名?", many=True)
+MATERIAL = Role(
+    "material", r"(?:fill)?material|soil(?:type)?|(?:盛土|地盤|使用)?材料名?|盛土材|土質名?", many=True, divides=True
+)
+MATERIAL_SETTING = Role("material", MATERIAL.names, divides=True)
 SIZE = Role(
     "size",
     r"d|(?:sieve|grain|particle)?(?:size|diameter)|sieve(?:opening)?|opening|aperture|粒径|(?:ふるい|篩)(?:目|の?呼び寸法)?|呼び寸法|目開き",
@@ -100,12 +120,41 @@ PASSING = Role(
 )
 
 
+_TIN = "(?:tin|can|container|容器)"
+_AND = r"(?:\+|and|&|と)"
+TINS = (
+    Role(
+        "tin_wet",
+        rf"ma\d?|(?:wet(?:soil|sample)?|湿潤?(?:土|試料)|試料){_AND}{_TIN}{_MASS}?|{_TIN}{_AND}(?:wet(?:soil|sample)?|湿潤?(?:土|試料)){_MASS}?",
+        "g",
+        many=True,
+    ),
+    Role(
+        "tin_dry",
+        rf"mb\d?|(?:dry(?:soil|sample)?|炉?乾燥?(?:土|試料)){_AND}{_TIN}{_MASS}?|{_TIN}{_AND}(?:dry(?:soil|sample)?|炉?乾燥?(?:土|試料)){_MASS}?",
+        "g",
+        many=True,
+    ),
+    Role("tin_tare", rf"mc\d?|(?:empty)?{_TIN}{_MASS}?|massof{_TIN}", "g", many=True, beside="tin_dry"),
+    Role("tin_no", rf"{_TIN}(?:no|number|番号)", many=True, use="unread"),
+)
+# What forms often hold and no verdict hangs on. It is known only so that it raises no question.
+HARMLESS = Role(
+    "harmless",
+    r"天[候気]|気温|温度|水温|湿度|時刻|(?:測定|試験)(?:時刻|者名?)|担当者?|深さ|(?:測定|試験)深さ|標高|距離|離れ|(?:礫|れき)(?:率|分|混入率)|間隙比|水分密度"
+    r"|weather|temp(?:erature)?|humidity|time|testers?|testedby|operator|depth|level|elevation|offset|gravel|voidratio"
+    r"|rhom|rhoderror|werror|failures|curve",
+    many=True,
+    use="unread",
+)
+
+
 def dry_densities(rows: Rows, ws: list[float | None], wet: list[float | None]) -> list[float]:
     """Each row's dry density as it is written, or else from its wet density. The two must agree."""
     densities = []
-    for at, (rho_d, w, rho_t) in enumerate(zip(rows.table.numbers("rho_d"), ws, wet, strict=True)):
+    for at, (rho_d, w, rho_t) in enumerate(zip(rows.table.derivable_numbers("rho_d"), ws, wet, strict=True)):
         implied = dry_density(rho_t, w) if rho_t is not None and w is not None and w >= 0 else None
-        if rho_d is not None and implied is not None and abs(rho_d - implied) > 0.02:
+        if rho_d is not None and implied is not None and abs(rho_d - implied) > AGREES_G_CM3:
             raise located(rows.places[at], "densities_disagree", rho_d=rho_d, rho_t=rho_t, w=w, implied=implied)
         if rho_d is None and rho_t is not None and implied is None:
             raise located(rows.places[at], "wet_needs_w", rho_t=rho_t)
@@ -113,11 +162,26 @@ def dry_densities(rows: Rows, ws: list[float | None], wet: list[float | None]) -
     return densities
 
 
+def require_same_density(rows: Rows, at: int, role: str, written: float | None, ours: float) -> None:
+    """Refuse a density that its own row's masses do not give."""
+    if written is not None and abs(written - ours) > AGREES_G_CM3:
+        option, where = Argument("columns", "", key=role), rows.table.cell(rows.table.rows[at], role)
+        raise located(
+            where,
+            "written_value_disagrees",
+            name=msg(role),
+            written=written,
+            ours=ours,
+            option=option,
+            options=[option],
+        )
+
+
 def fraction_warnings(rows: Rows, *roles: str) -> tuple[Message, ...]:
     """A spreadsheet stores a cell that shows 12 % as 0.12, under a heading that still says %."""
     warnings = []
     for role in roles:
-        values = {at: value for at, value in enumerate(rows.table.numbers(role)) if value}
+        values = {at: value for at, value in enumerate(rows.table.derivable_numbers(role)) if value}
         if values and max(values.values()) <= 1:
             return (msg("percent_tiny", file=rows.table.source.name, name=msg(role), value=max(values.values())),)
         if values and role != "passing":  # of which a fine sieve does pass under 1 %
@@ -132,7 +196,7 @@ def fraction_warnings(rows: Rows, *roles: str) -> tuple[Message, ...]:
 
 def require_percentages(rows: Rows, role: str) -> None:
     """Ask about a column that is nowhere above 1, unless its cells say % themselves."""
-    cells = zip(rows.places, rows.table.numbers(role), rows.table.texts(role), strict=True)
+    cells = zip(rows.places, rows.table.derivable_numbers(role), rows.table.texts(role), strict=True)
     values = [(where, value, text) for where, value, text in cells if value]
     if all(0 < value <= 1 for _, value, _ in values):
         for where, value, text in values:
@@ -156,4 +220,15 @@ def passes_of(rows: Rows) -> list[int | None]:
 
 
 def point_names(rows: Rows) -> list[str]:
-    return rows.names("point" if rows.table.has("point") else "number")
+    """Three holes of one station differ by their position, or by their number."""
+    table = rows.table
+    if not table.has("point"):
+        return rows.names("number" if table.has("number") else "position")
+    stations = table.texts("point", repeat=True)
+    holes = table.texts("position" if table.has("position") else "number")
+    if table.has("position") or (table.has("number") and len(set(stations)) < len(stations)):
+        return [
+            f"{station} {hole}".strip() or str(no)
+            for no, (station, hole) in enumerate(zip(stations, holes, strict=True), 1)
+        ]
+    return rows.names("point")

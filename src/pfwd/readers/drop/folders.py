@@ -7,13 +7,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from pfwd.messages import PfwdError
-from pfwd.readers.drop.card import RAW_SUFFIX, read_card
 from pfwd.readers.drop.record_sheet import SUFFIXES, card_of_sheet
-from pfwd.readers.drop.roles import CARD
-from pfwd.readers.files import read_bytes
 from pfwd.readers.formats.registry import may_be_survey
-from pfwd.readers.table.header import Hints
-from pfwd.readers.table.reader import table_from_bytes
 
 _SYSTEM_FILES = re.compile(r"\.|~\$|(?:__MACOSX|System Volume Information|\$RECYCLE\.BIN|RECYCLER|FOUND\.\d+)$", re.I)
 _OUR_CSV = (b"station,fit,k_pfwd_mn_m3,", b"file,date,station,chainage_m,")
@@ -68,19 +63,6 @@ def find_cards(folder: Path, leave_out: Path | None) -> Iterator[CardFile]:
     for entry in entries:
         if entry.is_dir(follow_symlinks=False) and not (leave_out and leave_out.samefile(entry.path)):
             yield from find_cards(Path(entry.path), leave_out)
-
-
-def holds_readings(path: Path) -> bool:
-    """Whether this is a CSV file of drops from an instrument or a capture. Our results begin with a BOM."""
-    if path.suffix.lower() != ".csv" or not os.path.isfile(path):  # noqa: PTH113 (never raises)
-        return False
-    try:
-        data, source = read_bytes(path)
-        if data.startswith(b"\xef\xbb\xbf") and not path.with_suffix(RAW_SUFFIX).exists():
-            return False
-        return bool(read_card(table_from_bytes(data, source, CARD, Hints(), headerless=True)).rows)
-    except PfwdError:
-        return False
 
 
 def is_our_output(path: Path) -> bool:

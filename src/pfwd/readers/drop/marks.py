@@ -36,9 +36,7 @@ def hints_at_fault(comment: str) -> bool:
 
 def marked_ng(table: Table) -> list[bool]:
     """NG in a comment or a mark; any tick under the heading NG; or a plain NG in a column with no known meaning."""
-    columns = []
-    if table.has("comment"):
-        columns.append([says_ng(cell) for cell in table.texts("comment")])
+    columns = [[says_ng(cell) for cell in table.texts(column)] for column in table.columns_of("comment")]
     for column in table.columns_of("mark"):
         if re.search(_NEGATIVE_HEADING, fold_name(column.heading)):
             columns.append([_plain(cell) not in _UNMARKED for cell in table.texts(column)])

@@ -15,6 +15,7 @@ from pfwd.readers.drop.card import COUNTER_TOPS, Card
 from pfwd.readers.drop.notes import RowNotes, written_notes
 from pfwd.readers.drop.roles import RECORD_SHEET
 from pfwd.readers.drop.soils import SoilNote, unknown_soils
+from pfwd.readers.table.answers import Hints
 from pfwd.readers.table.heading import heading_of
 from pfwd.readers.table.model import Table
 from pfwd.readers.table.reader import read_table
@@ -214,10 +215,10 @@ def _for_every_drop(matches: _Matches, drops: int) -> list[RowNotes | None]:
     return written
 
 
-def read_record_sheet(path: str | os.PathLike[str], card: Card) -> RecordSheet:
+def read_record_sheet(path: str | os.PathLike[str], card: Card, hints: Hints | None = None) -> RecordSheet:
     """The sheet's notes for each of the card's drops. A sheet may list every drop, or only those where things change."""
     try:
-        table = read_table(path, RECORD_SHEET)
+        table = read_table(path, RECORD_SHEET, hints)
     except PfwdError as error:
         if error.code in ("column_missing", "column_ambiguous"):  # whose remedy, `columns`, is for the card
             raise PfwdError("record_sheet_columns", **error.message.values) from None

@@ -14,6 +14,7 @@ DEFLECTION = Role(
     "mm", (0.01, 15),
 )  # fmt: skip
 PLATE = Role("plate", r"(?:loading)?plate(?:size)?|diameter|dia|φ|載荷板|直径|径|プレート", "mm", (50, 1000))
+RADIUS = Role("plate", r"(?:loading)?(?:plate)?radius|(?:載荷板の?)?半径", "mm", (50, 1000), factor=2)
 POISSON = Role("poisson", r"poissons?(?:ratio)?|ν|nu|ポアソン比")
 WEIGHT = Role("weight", r"(?:drop|falling)?(?:weight|mass)|重錘(?:の?質量|重量)?|おもり", "kg")
 HEIGHT = Role("height", r"(?:drop|fall|falling)?height|h|落下高さ?|高さ", "cm")
@@ -21,7 +22,7 @@ STATION = Role(
     "station",
     r"(?:station|point)(?:name|id)?|stationno|testno|testpoint|chainage|測点(?:名|番号|no)?|試験(?:no|番号)|地点名?",
 )
-COMMENT = Role("comment", r"comments?|remarks?|notes?|memo|コメント|備考|メモ|摘要")
+COMMENT = Role("comment", r"comments?|remarks?|notes?|memo|コメント|備考|メモ|摘要", many=True)
 MARK = Role("mark", r"ng|mark|role|採否|採用|判定|除外|不良", many=True)
 SOIL = Role("soil", r"soil(?:type|class)?|土質区分")
 # Only a record sheet gives a factor: in an instrument's own file, that word may mean a sensor's.
@@ -41,14 +42,14 @@ CARD = Schema(
         Role("outer", r"d(?:[1-9]|1[0-8])|(?:deflection|変位量?|たわみ量?)d[1-9]|外部(?:変位|センサー?)[1-9]", "mm", many=True),
         Role("date", r"date|datetime|timestamp|日付|日時|年月日|測定日時?"),
         Role("time", r"time|clock|時刻|時間"),
-        STATION, HEIGHT, WEIGHT, PLATE, POISSON, COMMENT, MARK, SOIL,
+        STATION, HEIGHT, WEIGHT, RADIUS, PLATE, POISSON, COMMENT, MARK, SOIL,
     ),
     needs=("load|stress", "deflection"),
-    settings=(PLATE, POISSON, WEIGHT, FILE, OFFSETS, SOIL, Role("station", "測点名?|station"), *HEADING_ROLES),
+    settings=(RADIUS, PLATE, POISSON, WEIGHT, HEIGHT, FILE, OFFSETS, SOIL, Role("station", "測点名?|station"), *HEADING_ROLES),
 )  # fmt: skip
 
 RECORD_SHEET = Schema(
-    columns=(NO, STATION, HEIGHT, WEIGHT, PLATE, POISSON, COMMENT, MARK, SOIL, LOAD, DEFLECTION),
+    columns=(NO, STATION, HEIGHT, WEIGHT, RADIUS, PLATE, POISSON, COMMENT, MARK, SOIL, LOAD, DEFLECTION),
     needs=("no", "station|height|comment|mark"),
-    settings=(FILE, PLATE, POISSON, WEIGHT, *SOIL_SETTINGS, *HEADING_ROLES),
+    settings=(FILE, RADIUS, PLATE, POISSON, WEIGHT, *SOIL_SETTINGS, *HEADING_ROLES),
 )

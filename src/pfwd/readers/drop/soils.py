@@ -8,7 +8,6 @@ from pfwd.messages import Message, msg
 from pfwd.readers.table.model import Setting, Table
 from pfwd.readers.table.schema import fold_name
 
-_REPEATS = ("", "〃", "同上")
 _SOILS = {"loam": "loam|clay|ローム|粘性土|粘土", "sand": "sand|砂", "gravel": "gravel|礫|れき"}
 
 
@@ -40,7 +39,7 @@ def unknown_soils(table: Table) -> list[tuple[int, str]]:
     written = [(setting.line, " ".join(setting.values)) for setting in table.settings_of("soil")]
     if table.has("soil"):
         written += [(row.number, cell) for row, cell in zip(table.rows, table.texts("soil"), strict=True)]
-    return [(line, text) for line, text in written if text not in _REPEATS and soil_named(text) is None]
+    return [(line, text) for line, text in written if text and soil_named(text) is None]
 
 
 def _after_setting(note: SoilNote, table: Table, setting: Setting) -> SoilNote:
@@ -62,7 +61,7 @@ def soil_notes(table: Table, order: Sequence[int]) -> list[SoilNote]:
             notes = [changed[old] if row.number > start else old for row, old in zip(table.rows, notes, strict=True)]
     if table.has("soil"):
         cells = table.texts("soil")
-        named = {at: soil_named(cells[at]) for at in order if cells[at] not in _REPEATS}
+        named = {at: soil_named(cells[at]) for at in order if cells[at]}
         soil = notes[0].soil or next(iter(named.values()), None)
         for at in order:
             soil = named.get(at, soil)

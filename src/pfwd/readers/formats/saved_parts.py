@@ -11,7 +11,8 @@ from pfwd.readers.formats.saved import saved_list, saved_number
 # The warnings that have a short form in both languages, under `saved_CODE`. Any other is quoted as it was saved.
 SHORT_FORMS = (
     "above_zero_air_voids", "calibration_unchecked", "dmax_below_da", "extrapolation_unchecked", "hold_out_missed",
-    "laboratory_differs", "lines_left_out", "no_background", "other_sheets", "peak_far_from_points", "percent_stray",
+    "laboratory_differs", "lines_left_out", "no_background", "other_sheets", "oversize_recorded",
+    "peak_far_from_points", "percent_stray",
     "percent_tiny", "points_averaged", "reference_has_warnings", "sample_rho_s_assumed", "series_disagree",
     "series_not_straight", "series_slope_reversed", "specimen_off_curve", "spline_overshoot", "too_much_gravel",
 )  # fmt: skip

@@ -82,5 +82,6 @@ def read_ags(file: AgsFile, stated: Stated) -> Read[Record]:
             Record(names[key], plate, tuple(rows), tuple(columns[g].heading for g in read), True, settings, key)
         )
     empty = [key.id for key in generals if key not in names]
-    warnings = (msg("tests_without_readings", names=empty),) if empty else ()
-    return Read(records, file.heading(file.texts("PLTG", "PLTG_DATE") if generals else ()), warnings)
+    if empty:
+        file.warnings.append(msg("tests_without_readings", names=empty))
+    return Read(records, file.heading(file.texts("PLTG", "PLTG_DATE") if generals else ()), tuple(file.warnings))

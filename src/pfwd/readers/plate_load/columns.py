@@ -3,14 +3,14 @@
 import re
 import unicodedata
 from collections.abc import Sequence
-from dataclasses import replace
 from typing import NamedTuple
 
 from pfwd.messages import Message, msg
 from pfwd.readers.plate_load.roles import CUMULATIVE
-from pfwd.readers.table.header import require_unambiguous
+from pfwd.readers.table.header import ambiguity
 from pfwd.readers.table.model import Column, Table
 from pfwd.readers.table.schema import fold_name
+from pfwd.readers.table.vocabulary import Qualifier, qualifier_of
 
 _NUMBERED_SETTLEMENT = re.compile(r"(?:settlement|displacement|沈下量?|変位量?)(?:no|#)\d")
 
@@ -44,16 +44,36 @@ def _totals(table: Table, role: str, warnings: list[Message]) -> list[Column]:
 def _single(table: Table, role: str, warnings: list[Message]) -> list[Column]:
     columns = _totals(table, role, warnings)
     if len(columns) > 1:
-        one = replace(columns[0].role, many=False)
-        require_unambiguous([column._replace(role=one) for column in columns], table.source.name)
+        raise ambiguity(columns, table.source.name)
     return columns
 
 
+def _side_by_side(table: Table, columns: list[Column]) -> list[Column]:
+    """Gauges are averaged, so each must be a gauge, and not a difference or a correction under the same heading."""
+    kinds = {qualifier_of(column.label) for column in columns}
+    if (
+        len(columns) > 1
+        and Qualifier.UNKNOWN in kinds
+        and not all(re.search(CUMULATIVE, fold_name(c.heading)) for c in columns)
+    ):
+        raise ambiguity(columns, table.source.name)
+    return columns
+
+
+def _settlements(table: Table, warnings: list[Message]) -> list[Column]:
+    """Left and right settlements are two gauges."""
+    columns = table.columns_of("settlement")
+    if len(columns) > 1 and all(qualifier_of(column.label) is Qualifier.REPEAT for column in columns):
+        return columns
+    return _single(table, "settlement", warnings)
+
+
 def chosen_columns(table: Table) -> Chosen:
-    """A load is preferred to a pressure, and gauges to a mean that stands beside them."""
+    """A load is preferred to a pressure and that to a ring's dial; gauges to a mean, and that to increments."""
     warnings: list[Message] = []
-    load = (_single(table, "load", warnings) or table.columns_of("pressure"))[0]
-    gauges = sorted(_totals(table, "gauge", warnings), key=_gauge_number) or _single(table, "settlement", warnings)
+    load = (_single(table, "load", warnings) or table.columns_of("pressure") or table.columns_of("ring"))[0]
+    gauges = _side_by_side(table, sorted(_totals(table, "gauge", warnings), key=_gauge_number))
+    gauges = gauges or _settlements(table, warnings) or _side_by_side(table, table.columns_of("increment"))
     if len(gauges) > 1 and all(_NUMBERED_SETTLEMENT.search(fold_name(column.heading)) for column in gauges):
         file, first = table.source.name, gauges[0].heading
         warnings.append(msg("settlements_averaged", file=file, headings=_quoted(gauges), first=first))

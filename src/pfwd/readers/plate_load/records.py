@@ -1,6 +1,8 @@
 """The plate load records of any file."""
 
 import re
+import unicodedata
+from dataclasses import replace
 
 from pfwd.core.plate_load.record import Record
 from pfwd.core.results import Source
@@ -10,11 +12,13 @@ from pfwd.readers.formats.ags4.tables import AgsFile
 from pfwd.readers.plate_load.ags import read_ags
 from pfwd.readers.plate_load.roles import RECORD
 from pfwd.readers.plate_load.table import records_of
+from pfwd.readers.table.answers import RowChoices
 from pfwd.readers.table.header import Hints
 from pfwd.readers.table.heading import heading_of
 from pfwd.readers.table.reader import table_from_bytes
 from pfwd.readers.table.rows import Read, Rows, Stated
 
+_ROAD_TEST = re.compile(r"道路の?平板載荷|A\s*1215")
 _TIME_HEADING = re.compile(r"\d+ (\d+(?:\.\d+)?\s*(?:分後?|min\w*\.?)?)\s*(?:[(\[（].*)?")
 
 
@@ -26,7 +30,7 @@ def _times_across(error: PfwdError) -> list[str]:
 
 
 def read_records(data: bytes, source: Source, hints: Hints, stated: Stated) -> Read[Record]:
-    """`stated` may hold "plate" and "shape"."""
+    """`stated` may hold "plate", "shape" and "ring_factor"."""
     if is_ags(data):
         return read_ags(AgsFile(data, source, hints.encoding), stated)
     try:
@@ -35,4 +39,8 @@ def read_records(data: bytes, source: Source, hints: Hints, stated: Stated) -> R
         if len(times := _times_across(error)) > 2:
             raise PfwdError("times_across", file=source.name, headings=times, last=times[-1]) from None
         raise
-    return Read(records_of(Rows(table, stated)), heading_of(table), table.warnings)
+    records = records_of(Rows(table, stated), RowChoices(hints.for_file(source).answers))
+    titles = " ".join(entry.text for entry in table.left_out if entry.reason == "left_title")
+    if _ROAD_TEST.search(unicodedata.normalize("NFKC", titles)):
+        records = [replace(record, settings=replace(record.settings, standard="road")) for record in records]
+    return Read(records, heading_of(table), table.warnings)

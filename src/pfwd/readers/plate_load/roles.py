@@ -11,7 +11,7 @@ _SETTLEMENT = rf"(?:{CUMULATIVE})?(?:settlement|displacement|deflection|(?:沈�
 # A load or a settlement may stand twice, as each step's increment and as the running total.
 LOAD = Role(
     "load",
-    rf"p|f|q|force|(?:jack|test)load|loadcell|(?:{CUMULATIVE})?(?:load|(?:載荷)?荷重)(?:{CUMULATIVE})?|荷重計",
+    rf"p|f|q|force|(?:jack|test)load|loadcell|(?:{CUMULATIVE})?(?:load|(?:載荷)?荷重)(?:{CUMULATIVE})?|荷重計(?:の?読み)?",
     "kN",
     (0.02, 1500),
     many=True,
@@ -33,6 +33,24 @@ GAUGE = Role(
     many=True,
 )
 SETTLEMENT = Role("settlement", rf"s|δ|d0?|(?:mean|average|avg|平均)?{_SETTLEMENT}", "mm", (0.001, 100), many=True)
+_STEP_BY_STEP = r"増分|増加量?|増し分|今回|区間|段階|各段階の?|increment(?:al)?|step|δ|∆"
+INCREMENT = Role(
+    "increment",
+    rf"(?:{_STEP_BY_STEP})(?:s|{_SETTLEMENT})|{_SETTLEMENT}の?(?:{_STEP_BY_STEP})|increments?",
+    "mm",
+    many=True,
+)
+_RING = r"(?:荷重計|力計|検力計|プルービングリング|リング|(?:proving|load)ring|ring)"
+RING = Role(
+    "ring",
+    rf"{_RING}(?:の?(?:ダイヤル(?:ゲージ)?)?の?読み値?|dial(?:reading)?|reading)|力計|検力計|プルービングリング|provingring",
+    plausible=(0, 1e6),
+)
+_RING_DIAL = Role("ring", RING.names, "mm")  # its divisions may be stated, as 1/100 mm
+RING_FACTOR = Role(
+    "ring_factor",
+    rf"{_RING}?の?(?:較正|校正|検定|換算)(?:係数|値)|{_RING}の?(?:係数|定数|factor|constant|calibration(?:factor)?)|calibrationfactor",
+)
 STEP = Role("step", r"(?:load)?(?:step|stage)(?:no)?|(?:荷重|載荷)?段階|ステップ")
 PLATE = Role(
     "plate",
@@ -49,7 +67,23 @@ RADIUS = Role("radius", r"(?:plate)?radius|(?:載荷板の?)?半径", "mm")
 SHAPE = Role("shape", r"(?:plate)?shape|(?:載荷板の?)?形状")
 
 RECORD = Schema(
-    (TEST, STEP, LOAD, PRESSURE, TIME, CLOCK, GAUGE, SETTLEMENT, PLATE, SIDE, RADIUS, SHAPE),
-    ("load|pressure", "gauge|settlement"),
-    (PLATE, SIDE, RADIUS, SHAPE, *HEADING_ROLES, TEST),
+    (
+        TEST,
+        STEP,
+        RING,
+        _RING_DIAL,
+        LOAD,
+        PRESSURE,
+        TIME,
+        CLOCK,
+        GAUGE,
+        SETTLEMENT,
+        INCREMENT,
+        PLATE,
+        SIDE,
+        RADIUS,
+        SHAPE,
+    ),
+    ("load|pressure|ring", "gauge|settlement|increment"),
+    (PLATE, SIDE, RADIUS, SHAPE, RING_FACTOR, *HEADING_ROLES, TEST),
 )

@@ -7,14 +7,16 @@ from collections.abc import Sequence
 from pfwd.core.places import grouped, located
 from pfwd.core.plate_load.record import SHAPES, Plate, Record, Row
 from pfwd.messages import Message, PfwdError, msg
+from pfwd.readers.plate_load import derived
 from pfwd.readers.plate_load.columns import chosen_columns
+from pfwd.readers.table.answers import RowChoices
 from pfwd.readers.table.model import Column, Table
 from pfwd.readers.table.numbers import is_number
 from pfwd.readers.table.rows import Rows, stem
 from pfwd.readers.table.schema import fold_name
 
 _CLOCK = re.compile(r"(?:\S+[ T])?(\d{1,2}):([0-5]\d)(?::([0-5]\d))?")
-_NOT_READ = re.compile(r"[-—–ー―*/×x?]+|n/?a|#n/a|nan|none|null|over|err(?:or)?|欠測|不明|未測定", re.I)
+_NOT_READ = re.compile(r"[-—–ー―*/×x?]+|n/?a|nan|none|null|over|err(?:or)?|欠測|不明|未測定", re.I)
 
 
 def _shape(text: str | None, where: Message) -> str | None:
@@ -81,24 +83,46 @@ def _unit_warnings(table: Table, column: Column) -> tuple[Message, ...]:
     return (msg("plate_unit_assumed", heading=column.heading or column.position + 1, unit=column.role.unit),)
 
 
-def records_of(rows: Rows) -> list[Record]:
-    """A blank load repeats the one above, as on a field form."""
+def _is_apart(table: Table, at: int) -> bool:
+    """Whether a block stands on another worksheet or beside the one before. One below may be the next cycle."""
+    here, before = table.placed(table.rows[at].number), table.placed(table.rows[at - 1].number)
+    return here.sheet != before.sheet or here.line.number <= before.line.number
+
+
+def records_of(rows: Rows, confirmed: RowChoices) -> list[Record]:
+    """A blank load repeats the one above, as on a field form. `confirmed` are the rows that the user vouches for."""
     table, plain = rows.table, Rows(rows.table)
     load, columns, warnings = chosen_columns(table)
-    gauges = list(zip(*(gauge_readings(table, column) for column in columns), strict=True))
-    loads = table.filled(load, repeat=True)
-    warnings += _unit_warnings(table, load)
-    times, stages, labels = _times(table), table.texts("step", repeat=True), plain.texts("test")
+    if load.role.name == "ring":
+        loads = derived.ring_loads_kn(rows, load)
+    else:
+        loads = table.filled(load, repeat=True)
+        warnings += _unit_warnings(table, load)
+    labels = plain.test_names(lambda at: loads[at] <= 0 and _is_apart(table, at))
+    tests = grouped(range(len(loads)), labels.__getitem__)
+    readings = [gauge_readings(table, column) for column in columns]
+    if columns[0].role.name == "increment":
+        readings = [derived.running_totals(column, list(tests.values())) for column in readings]
+        warnings += (msg("increments_added", file=table.source.name, heading=columns[0].heading),)
+    gauges = list(zip(*readings, strict=True))
+    times, stages = _times(table), table.texts("step", repeat=True)
     sizes = {role: plain.numbers(role) for role in ("plate", "side", "radius")}
     shapes, records = plain.texts("shape", repeat=False), []
-    for label, members in grouped(range(len(loads)), labels.__getitem__).items():
+    names = tuple(column.heading or str(column.position + 1) for column in columns)
+    settlements = not table.has("gauge") or all(re.search("settle|沈下", name, re.I) for name in names)
+    vouched = [bool(confirmed) and bool(confirmed.of_line(*table.placed(row.number)[::-1])) for row in table.rows]
+    for label, members in tests.items():
         plate = _plate(rows, sizes, shapes, members)
-        area = plate.area_m2 if table.has("load") else 1.0
+        area = 1.0 if load.role.name == "pressure" else plate.area_m2
         _same_plate(rows, members, loads, area)
-        lines = tuple(Row(loads[at] / area, times[at], gauges[at], stages[at], rows.places[at]) for at in members)
-        names = tuple(column.heading or str(column.position + 1) for column in columns)
-        settlements = not table.has("gauge") or all(re.search("settle|沈下", name, re.I) for name in names)
-        records.append(Record(label or stem(table.source.name), plate, lines, names, settlements, warnings=warnings))
+        if columns[0].role.name == "settlement":
+            own_loads, own = [loads[at] for at in members], [readings[0][at] for at in members]
+            derived.refuse_unlabelled_increments(table, columns[0], own_loads, own)
+        lines = tuple(
+            Row(loads[at] / area, times[at], gauges[at], stages[at], rows.places[at], vouched[at]) for at in members
+        )
+        doubts = (*warnings, *derived.mean_warnings(table, gauges, members))
+        records.append(Record(label or stem(table.source.name), plate, lines, names, settlements, warnings=doubts))
     return records
 
 

@@ -10,7 +10,10 @@ from pfwd.core.ri.calibration import GAUGE_TYPES, Calibration, Curve, Specimen, 
 from pfwd.core.ri.counts import CHANNELS, Count, counted, of_ratio
 from pfwd.core.ri.measurement import Reading
 from pfwd.messages import Argument, Message, PfwdError, msg, require_choice, require_range
-from pfwd.readers.density import roles
+from pfwd.readers.density import roles, water
+from pfwd.readers.density.field_roles import LOT_COLUMNS, LOT_SETTINGS
+from pfwd.readers.density.lot_keys import read_lot_keys
+from pfwd.readers.density.materials import material_values
 from pfwd.readers.formats.saved import saved_number, saved_result
 from pfwd.readers.formats.saved_parts import saved_date, saved_doubts, saved_numbers, saved_text
 from pfwd.readers.table.dates import date_or_none, parse_date
@@ -32,14 +35,17 @@ _PARTS = {
     "ratio": "(?:count)?ratio|計数率比",
 }
 _COUNTS = tuple(
-    Role(f"{channel}_{part}", f"{of}の?(?:{names})|(?:{names})(?:of|の)?{of}", None if part == "ratio" else "cpm")
+    Role(
+        f"{channel}_{part}",
+        f"{of}の?(?:{names})|(?:{names})(?:of|の)?{of}",
+        *((None, (0, 1e9)) if part == "ratio" else ("cpm", None)),
+    )
     for channel, of in _OF.items()
     for part, names in _PARTS.items()
 )
 _SHARED = tuple(role for role in _COUNTS if role.name.endswith(("background", "standard")))
 _MINUTES = Role("minutes", r"minutes|count(?:ing)?time|duration|(?:測定|計数|計測)時間", "min", (0.1, 30))
 _NEEDS = tuple(f"{channel}_count|{channel}_ratio" for channel in CHANNELS)
-_COMMENT = Role("comment", r"comments?|remarks?|notes?|備考|コメント|摘要")
 _GAUGE = (
     Role("gauge_type", r"(?:gauge)?type|(?:計器の?)?(?:型式|形式|種類|方式)"),
     Role("gauge_number", r"(?:gauge|serial)(?:no|number|id)|(?:計器|機器|製造)の?(?:番号|no)"),
@@ -49,14 +55,26 @@ _GAUGE = (
 _SPECIMEN = Role("point", r"name|id|(?:specimen|sample|block)(?:name|id|no|number)?|(?:供試体|試料)(?:名|番号|no)?")
 _MASS = Role("mass", f"{roles.MASS.names}|{roles.SOIL_MASS.names}", "g", roles.MASS.plausible)
 SPECIMENS = Schema(
-    (_SPECIMEN, roles.NUMBER, _MASS, roles.VOLUME, roles.RHO_T, roles.W, _MINUTES, *_COUNTS),
-    (*_NEEDS, "w", "mass|rho_t"),
+    (*roles.TINS, _SPECIMEN, roles.NUMBER, _MASS, roles.VOLUME, roles.RHO_T, roles.W, _MINUTES, *_COUNTS),
+    (*_NEEDS, "w|tin_dry", "mass|rho_t"),
     (roles.VOLUME, _MINUTES, *_SHARED, *_GAUGE, *HEADING_ROLES),
+    form=True,
 )
+_OVEN = r"(?:炉乾燥?法?|乾燥炉法?|室内)(?:による|の)?|(?:oven(?:dried|dry)?|lab(?:oratory)?)"
+_OVEN_W = Role(
+    "w",
+    rf"(?:{_OVEN})(?:含水比|w|(?:water|moisture)(?:content)?)|(?:含水比|w)(?:{_OVEN})|{roles.W.names}",
+    "%",
+    (1, 1000),
+    averaged=True,
+)
+_CORRECTION = Role("moisture_correction", r"水分補正(?:係数|値|率)?|α|alpha|moisturecorrection", "%")
+_NAMES = (roles.POINT, roles.NUMBER, roles.POSITION, roles.ROLLER, roles.PASSES, roles.LIFT)
 FIELD_COUNTS = Schema(
-    (roles.POINT, roles.NUMBER, roles.ZONE, roles.ROLLER, roles.PASSES, roles.LIFT, _COMMENT, _MINUTES, *_COUNTS),
+    (*roles.TINS, *_NAMES, *LOT_COLUMNS, _MINUTES, *_COUNTS, _OVEN_W, _CORRECTION, roles.HARMLESS),
     _NEEDS,
-    (_MINUTES, roles.ZONE, roles.ROLLER, roles.LIFT, *_SHARED, *_GAUGE, *HEADING_ROLES),
+    (_MINUTES, roles.ROLLER, roles.PASSES, roles.LIFT, _CORRECTION, *_SHARED, *_GAUGE, *LOT_SETTINGS, *HEADING_ROLES),
+    form=True,
 )
 
 
@@ -102,12 +120,13 @@ def _counts(rows: Rows, channel: str, warnings: list[Message]) -> list[Count]:
 
 
 def read_specimens(data: bytes, source: Source, hints: Hints, stated: Stated) -> tuple[Read[Specimen], GaugeFacts]:
-    rows = Rows(table := table_from_bytes(data, source, SPECIMENS, hints), stated)
+    found = water.read_water(table_from_bytes(data, source, SPECIMENS, hints))
+    table, rows = found.table, Rows(found.table, stated)
     warnings = [*table.warnings, *roles.fraction_warnings(rows, "w")]
     density, moisture = (_counts(rows, channel, warnings) for channel in CHANNELS)
     wet, masses, volumes = table.numbers("rho_t"), table.numbers("mass"), rows.numbers("volume", repeat=True)
     specimens = []
-    for at, (name, w) in enumerate(zip(roles.point_names(rows), table.filled("w"), strict=True)):
+    for at, (name, w) in enumerate(zip(roles.point_names(rows), water.filled(found), strict=True)):
         rho_t, mass, volume = wet[at], None, None
         if rho_t is None:
             mass, volume = (
@@ -128,34 +147,40 @@ def read_specimens(data: bytes, source: Source, hints: Hints, stated: Stated) ->
 
 
 def read_counts(data: bytes, source: Source, hints: Hints, stated: Stated, gauge_number: str | None) -> Read[Reading]:
-    rows = Rows(table := table_from_bytes(data, source, FIELD_COUNTS, hints), stated)
+    oven = water.read_water(table_from_bytes(data, source, FIELD_COUNTS, hints))
+    table, rows = oven.table, Rows(oven.table, stated)
     warnings = list(table.warnings)
     if gauge_number and (used := table.setting_text("gauge_number")) and fold_name(used) != fold_name(gauge_number):
         raise PfwdError("other_gauge", file=source.name, used=used, calibrated=gauge_number)
     density, moisture = (_counts(rows, channel, warnings) for channel in CHANNELS)
     zones, rollers, passes, comments = (
-        rows.texts("zone"),
+        rows.joined_texts("zone"),
         rows.texts("roller"),
         roles.passes_of(rows),
-        table.texts("comment"),
+        table.texts("remark"),
     )
     lifts = roles.lifts_of(rows) if table.has("passes") else [None] * len(passes)
     dates = rows.texts("date")
     days = {text: date_or_none(text) for text in set(dates)}
+    names = roles.point_names(rows)
+    lots, corrections = read_lot_keys(rows, names), material_values(rows, "moisture_correction", repeat=True)
     readings = [
         Reading(
             name=name,
-            zone=zones[at],
+            zone=zones[at] or None,
             roller=rollers[at],
             passes=passes[at],
             lift_cm=lifts[at],
             date=days[dates[at]],
             comment=comments[at] or None,
+            lot=replace(lots[at], method="ri"),
+            oven_w_percent=oven.w_percent[at],
+            moisture_correction_percent=corrections[at],
             density=density[at],
             moisture=moisture[at],
             where=rows.places[at],
         )
-        for at, name in enumerate(roles.point_names(rows))
+        for at, name in enumerate(names)
     ]
     return Read(readings, heading_of(table), tuple(warnings))
 

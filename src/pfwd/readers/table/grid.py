@@ -8,6 +8,7 @@ from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from pfwd.messages import Message, msg
+from pfwd.readers.table.appearance import Address, Appearance, Origin
 from pfwd.readers.table.numbers import is_number
 from pfwd.readers.table.units import is_unit
 
@@ -18,6 +19,7 @@ _LINES_IN_A_CELL = 20
 _PAIR = re.compile(
     r"(?<![\w.])(?:([^\W\d][\w'-]{0,30}(?: ?[\[(][^\])]{1,12}[\])])?)\s*(?:=|:(?!\d\d:))|([Nn][Oo])\.(?=\s*\d))"
 )
+_PHRASE = re.compile(r"\S+(?: (?![+-]?\d[\d.,]*(?:\s|$))\S+)*")  # words that single spaces join, up to a number
 _RULE = re.compile(r"[\s=_+-]*")
 _TOKEN = re.compile(r'"[^"]*"|\S+')
 
@@ -28,6 +30,21 @@ class Line(NamedTuple):
     number: int
     cells: list[str]
     problem: Message | None = None
+    origin: Origin | None = None  # of a line that was rearranged
+
+    def cell(self, position: int) -> str:
+        return self.cells[position] if position < len(self.cells) else ""
+
+    def address(self, position: int) -> Address | None:
+        """Where a cell stands in the file."""
+        if self.origin is None:
+            return self.number, position
+        return self.origin.cells[position] if position < len(self.origin.cells) else None
+
+    def merged_into(self, position: int, appearance: Appearance | None) -> Address | None:
+        """The first cell of the merged range that a cell is in, if any."""
+        address = self.address(position)
+        return appearance.merged.get(address) if appearance and address else None
 
 
 class Grid(NamedTuple):
@@ -37,6 +54,19 @@ class Grid(NamedTuple):
     lines: list[Line]
     sheet: str | None = None
     open_ended: bool = False
+    appearance: Appearance | None = None
+
+
+def with_faults(grid: Grid) -> Grid:
+    """The grid with a text in each cell that holds an error, or a formula with no value. They arrive as blanks."""
+    if not (grid.appearance and grid.appearance.faults):
+        return grid
+    rows = {line.number: list(line.cells) for line in grid.lines}
+    for (row, column), text in grid.appearance.faults.items():
+        cells = rows.setdefault(row, [])
+        cells += [""] * (column + 1 - len(cells))
+        cells[column] = cells[column] or text
+    return grid._replace(lines=[Line(number, cells) for number, cells in sorted(rows.items())])
 
 
 # How well some cells serve as the header: the higher the better, and 0 for not at all.
@@ -118,11 +148,12 @@ def _under(headings: Sequence[tuple[str, int, int]], number: int, line: str) -> 
     for cells in (re.split(r"\s{2,}", line.strip()), [word.strip('"') for word in _TOKEN.findall(line)]):
         if len(cells) == len(headings):
             return Line(number, cells)
-    if "  " not in line.strip() or not line.strip()[0].isalnum():
+    only_units = all(map(is_unit, cells))
+    if not only_units and ("  " not in line.strip() or not line.strip()[0].isalnum()):
         problem = msg("cell_count", found=len(cells), expected=len(headings))
         return Line(number, cells, problem if len(cells) > 1 else None)
     cells = [""] * len(headings)
-    for word, start, end in _spans(line, re.compile(r"\S+(?: (?![+-]?\d[\d.,]*(?:\s|$))\S+)*")):
+    for word, start, end in _spans(line, _TOKEN if only_units else _PHRASE):
         overlaps = [min(end, right) - max(start, left) for _, left, right in headings]
         at = overlaps.index(max(overlaps))
         cells[at] = f"{cells[at]} {word}".strip()

@@ -1,31 +1,57 @@
-"""Which line of a table is its header, and which role each column has."""
+"""Which lines of a table are its header, and which role each column has."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
-from itertools import zip_longest
+from collections.abc import Sequence
+from itertools import pairwise
+from typing import NamedTuple
 
-from pfwd.messages import PfwdError
-from pfwd.readers.table.grid import LINES_TO_HEADER, Grid
+from pfwd.messages import Argument, PfwdError
+from pfwd.readers.table.answers import Hints as Hints
+from pfwd.readers.table.appearance import Appearance
+from pfwd.readers.table.grid import Line
 from pfwd.readers.table.model import Column
 from pfwd.readers.table.numbers import is_number
+from pfwd.readers.table.qualified import Naming, naming_of
 from pfwd.readers.table.schema import Role, Schema, fold_name, is_called, meaning_of, written_unit
 from pfwd.readers.table.units import is_unit
+from pfwd.readers.table.vocabulary import Qualifier, qualifier_of
 
 COLUMN_LIMIT = 500
 WHOLE = 1000  # the score of a header that has every column needed
+DEEPEST_HEADER = 4  # lines
 
 
-@dataclass(frozen=True)
-class Hints:
-    """The user's help with a file: `--column` and `--encoding`.
+class Header(NamedTuple):
+    """The lines of a header, and each column's texts in them from the top down."""
 
-    `columns` maps a role to `NAME`, `NAME:UNIT` or a position from 1, to several of them for a role that takes
-    many columns, or to "" to ignore the role. `usual` is the same from pfwd.toml, and applies only where it fits.
+    lines: Sequence[Line]
+    parts: list[tuple[str, ...]]
+
+    @property
+    def cells(self) -> list[str]:
+        return [" ".join(texts) for texts in self.parts]
+
+
+def header_of(lines: Sequence[Line], appearance: Appearance | None = None) -> Header:
+    """A text of an upper line also stands over the columns that it is merged with.
+
+    A text file has lost its merges. There a text spans the blanks to its right that have a heading below them.
     """
-
-    columns: Mapping[str, str | Sequence[str]] = field(default_factory=dict)
-    encoding: str | None = None
-    usual: Mapping[str, str | Sequence[str]] = field(default_factory=dict)
+    width = min(COLUMN_LIMIT, max(len(line.cells) for line in lines))
+    rows = [[*line.cells[:width], *[""] * (width - len(line.cells))] for line in lines]
+    written = [list(row) for row in rows]
+    for depth, (line, row) in enumerate(zip(lines[:-1], rows, strict=False)):
+        merges = [line.merged_into(at, appearance) for at in range(width)]
+        for at in range(1, width):
+            if row[at] or not any(below[at] for below in written[depth + 1 :]):
+                continue
+            if any(merges):
+                spans = merges[at] is not None and merges[at] == merges[at - 1]
+            else:
+                has_left = any(below[at - 1] for below in written[depth + 1 :])
+                spans = has_left and not any(above[at] for above in written[:depth])
+            if spans:
+                row[at] = row[at - 1]
+    return Header(lines, [tuple(dict.fromkeys(filter(None, texts))) for texts in zip(*rows, strict=True)])
 
 
 class Matcher:
@@ -42,100 +68,172 @@ class Matcher:
             if name in roles
             for choice in ([choices] if isinstance(choices, str) else choices)
         ]
+        self.ignored = {role.name for role, choice, _ in self.chosen if not choice}
 
-    def _find(self, role: Role, choice: str, cells: Sequence[str]) -> Column | None:
+    def _find(self, role: Role, choice: str, cells: Sequence[str]) -> list[Column]:
+        """The columns that a user's choice fits."""
         name, _, unit = choice.rpartition(":")
         for wanted, stated in ((choice, None), (name, unit)):
             exact = [at for at, cell in enumerate(cells) if wanted and fold_name(cell) == fold_name(wanted)]
             found = exact or [at for at, cell in enumerate(cells) if wanted and is_called(cell, wanted)]
             if not found and wanted.isdecimal() and len(wanted) < 4 and 1 <= int(wanted) <= len(cells):
                 found = [int(wanted) - 1]
-            if len(found) == 1:
-                return Column(found[0], cells[found[0]], role, stated or written_unit(cells[found[0]]))
-        return None
+            if found:
+                return [Column(at, cells[at], role, stated or written_unit(cells[at]), chosen=True) for at in found]
+        return []
 
-    def columns(self, cells: Sequence[str], file: str | None = None) -> list[Column]:
-        """The columns of this header. Given the file's name, a choice that fits none is an error."""
-        columns, settled = [], set()
+    def columns(self, header: Header, file: str | None = None) -> list[Column]:
+        """Every column that may have a role. Given the file's name, a choice that fits none is an error."""
+        cells = header.cells
+        columns: list[Column] = []
+        settled = set(self.ignored)
         for role, choice, binding in self.chosen:
-            column = self._find(role, choice, cells)
-            if column is None and choice and binding and file:
+            found = self._find(role, choice, cells)
+            if choice and binding and file and not found:
                 raise PfwdError("column_not_found", file=file, name=choice, headings=listed(cells))
-            if column or not choice:
-                settled.add(role)
-            columns += [column] if column else []
+            if found:
+                settled.add(role.name)
+            columns += found
         taken = {column.position for column in columns}
-        for at, cell in enumerate(cells):
-            meaning = None if at in taken or (cell[:1].isdigit() and is_number(cell)) else self.meaning(cell)
-            if meaning and meaning[0] not in settled:
-                columns.append(Column(at, cell, *meaning))
+        alone = sum(map(bool, cells)) < 2  # a title may hold a quantity's name, and is no heading
+        for at, parts in enumerate(header.parts):
+            naming = None if at in taken else self.naming(parts)
+            if naming and naming.role.beside and not self._has(header, naming.role.beside, columns):
+                naming = naming_of(tuple(role for role in self.schema.columns if role is not naming.role), parts)
+            if naming and naming.role.name not in settled and not (alone and naming.label):
+                columns.append(Column(at, cells[at], naming.role, naming.unit, naming.label, naming.stacked))
         return sorted(columns, key=lambda column: column.position)
 
-    def meaning(self, cell: str) -> tuple[Role, str | None] | None:
-        return meaning_of(self.schema.columns, cell.lstrip("#").strip())
+    def _has(self, header: Header, role: str, chosen: Sequence[Column]) -> bool:
+        named = [naming.role for parts in header.parts if (naming := self.naming(parts))]
+        return any(other.name == role for other in (*named, *(column.role for column in chosen)))
+
+    def naming(self, parts: tuple[str, ...]) -> Naming | None:
+        if not parts or (len(parts) == 1 and parts[0][:1].isdigit() and is_number(parts[0])):
+            return None
+        return naming_of(self.schema.columns, parts)
 
     def missing(self, columns: Sequence[Column]) -> list[str]:
         found = {column.role.name for column in columns}
         return [need for need in self.schema.needs if found.isdisjoint(need.split("|"))]
 
-    def score(self, cells: Sequence[str]) -> int:
-        filled = [cell for cell in cells[:COLUMN_LIMIT] if cell]
-        if 2 * sum(map(is_number, filled)) >= len(filled):
-            return 0
-        columns = self.columns(cells[:COLUMN_LIMIT])
-        # A column that the user chose by its number says nothing of whether this line is a header.
+    def usable(self, header: Header) -> list[Column]:
+        """The columns that could be read: neither a limit, nor a name with an unknown word in it."""
+        return [
+            column
+            for column in self.columns(header)
+            if qualifier_of(column.label) is not Qualifier.LIMIT
+            and (column.stacked or qualifier_of(column.label) is not Qualifier.UNKNOWN)
+        ]
+
+    def header_score(self, header: Header) -> int:
+        """How well it serves: the higher the better, `WHOLE` or more if nothing is missing, and 0 for not at all."""
+        columns = self.usable(header)
+        # A column that the user chose by its number says nothing of whether this is a header.
         by_name = {role for role, choice, _ in self.chosen if not choice.split(":")[0].isdecimal()}
-        named = len({c.role for c in columns if c.role in by_name or self.meaning(c.heading)})
-        return named + (0 if self.missing(columns) else WHOLE) if named else 0
+        named = len({c.role for c in columns if c.role in by_name or self.naming(header.parts[c.position])})
+        if named and not self.missing(columns):
+            return named + WHOLE
+        return named
+
+    def score(self, cells: Sequence[str]) -> int:
+        """`header_score` of one line."""
+        return self.header_score(header_of([Line(0, list(cells))])) if is_wordy(cells) else 0
+
+
+def is_wordy(cells: Sequence[str]) -> bool:
+    """Whether most of a line is words, as in a header."""
+    filled = [cell for cell in cells[:COLUMN_LIMIT] if cell]
+    return 2 * sum(map(is_number, filled)) < len(filled)
 
 
 def listed(cells: Sequence[str]) -> list[str]:
     return [f"{at} {cell[:40]}".strip() for at, cell in enumerate(cells[:30], 1)]
 
 
-def header_of(grid: Grid, matcher: Matcher) -> tuple[int, int]:
-    """The best header's score and place. Of two that have all that is needed, the upper wins."""
-    best = (0, 0)
-    for at, line in enumerate(grid.lines[:LINES_TO_HEADER]):
-        if best[0] >= WHOLE and (at > best[1] + 1 or any(map(is_number, line.cells))):
+def _numbers_repeats(upper: Header, cells: Sequence[str]) -> bool:
+    """Whether a line's numbers are 1, 2, 3 under one heading, as against a first row of readings."""
+    numbers = [cell for cell in cells if is_number(cell)]
+    if not all(cell.isdecimal() for cell in numbers) or len(numbers) < 2:
+        return False
+    counting = all(int(b) in (int(a) + 1, int(numbers[0])) for a, b in pairwise(numbers))
+    under_blank = any(is_number(cell) and not parts for cell, parts in zip(cells, upper.parts, strict=False))
+    return counting and under_blank and int(numbers[0]) <= 1
+
+
+def _continues(matcher: Matcher, upper: Header, line: Line) -> bool:
+    """Whether a line is a further line of this header."""
+    cells = line.cells[:COLUMN_LIMIT]
+    filled = [cell for cell in cells if cell and cell != "-"]
+    if line.problem or all(map(is_unit, filled)):  # the body reads a row of units
+        return False
+    if any(map(is_number, filled)):
+        return _numbers_repeats(upper, cells)
+    if len(filled) < 2:
+        return bool(matcher.naming((filled[0],))) and not cells[0] and line.number == upper.lines[-1].number + 1
+    if 2 * sum(bool(meaning_of(matcher.schema.columns, cell)) for cell in filled) >= len(filled):
+        return True
+    if filled[0][0].isdigit() and qualifier_of(filled[0]) is Qualifier.UNKNOWN:
+        return False
+    under_blank = any(cell and (at >= len(upper.parts) or not upper.parts[at]) for at, cell in enumerate(cells))
+    return under_blank or matcher.header_score(header_of([*upper.lines, line])) > matcher.header_score(upper)
+
+
+def _grown(matcher: Matcher, lines: Sequence[Line], top: int, appearance: Appearance | None) -> Header:
+    """The header that starts on this line, with every line below that belongs to it."""
+    header = header_of([lines[top]])
+    for line in lines[top + 1 : top + DEEPEST_HEADER]:
+        if not _continues(matcher, header, line):
             break
-        if (score := matcher.score(line.cells)) > best[0]:
-            best = (score, at)
-    return best
+        header = header_of([*header.lines, line], appearance)
+    return header
 
 
-def _merged(matcher: Matcher, upper: Sequence[str], lower: Sequence[str]) -> list[str]:
-    """Each column's heading from two rows. A blank in the upper row is taken as merged with the cell to its left."""
-    cells, spanning = [], ""
-    for top, low in zip_longest(upper, lower, fillvalue=""):
-        spanning = top or spanning
-        both = [f"{spanning} {low}", f"{low} {spanning}", low, top] if low else [top]
-        cells.append(next((text for text in both if matcher.meaning(text)), f"{top} {low}").strip())
-    return cells
+def _top_matters(matcher: Matcher, header: Header, below: Header) -> bool:
+    """Whether a header's first line says something of the columns, as against being a title or a setting."""
+    if matcher.header_score(below) < WHOLE:
+        return True
+    top = header.lines[0].cells
+    if top[0] and not any(top[1:]):
+        return False
+    with_top, without = matcher.usable(header), matcher.usable(below)
+    if len({column.role for column in without}) < len(without) and not any(c.role.many for c in without):
+        return True
+    known = {column.position: column.role for column in without}
+    for column in with_top:
+        if known.pop(column.position, None) is not column.role:
+            # A new role counts only in a column that has no heading of its own below, or whose heading it changes.
+            own = below.parts[column.position] if column.position < len(below.parts) else ()
+            if not own or column.role.unit:
+                return True
+        elif qualifier_of(column.label) in (Qualifier.CORRECTED, Qualifier.REPEAT, Qualifier.MEAN):
+            return True
+    return bool(known)
 
 
-def joined_header(grid: Grid, matcher: Matcher, score: int, top: int) -> Grid | None:
-    """The grid with a header of two rows made one, as where 測定値 stands over 荷重 and 変位量; None if it has one row."""
-    for at in (top - 1, top):
-        pair = [line.cells for line in grid.lines[max(at, 0) : at + 2]]
-        if len(pair) < 2 or any(cell[:1].isdigit() or is_unit(cell) for cells in pair for cell in cells):
-            continue
-        cells = _merged(matcher, *pair)
-        names = [sum(bool(matcher.meaning(cell)) for cell in row) for row in pair]
-        gains = matcher.score(cells) > score and names[0] > 1 and sum(map(bool, pair[1])) > 1
-        if gains or (
-            at == top and pair[0] != pair[1] and matcher.score(cells) >= score and matcher.score(pair[1]) >= WHOLE
-        ):
-            return grid._replace(
-                lines=[*grid.lines[:at], grid.lines[at + 1]._replace(cells=cells), *grid.lines[at + 2 :]]
-            )
-    return None
+def header_at(matcher: Matcher, lines: Sequence[Line], top: int, appearance: Appearance | None) -> Header | None:
+    """The header that starts on this line, if it has all the columns that are needed."""
+    if not is_wordy(lines[top].cells):
+        return None
+    header = _grown(matcher, lines, top, appearance)
+    if matcher.header_score(header) < WHOLE:
+        return None
+    if len(header.lines) > 1 and not _top_matters(matcher, header, _grown(matcher, lines, top + 1, appearance)):
+        alone = header_of([lines[top]])
+        return header if matcher.header_score(alone) >= WHOLE else None
+    return header
 
 
-def require_unambiguous(columns: Sequence[Column], file: str) -> None:
-    for column in columns:
-        twins = [other for other in columns if other.role is column.role]
-        if len(twins) > 1 and not column.role.many:
-            headings = [f'"{twin.heading}" ({twin.position + 1})' for twin in twins]
-            example = twins[0].heading if twins[0].heading != twins[1].heading else twins[0].position + 1
-            raise PfwdError("column_ambiguous", file=file, role=column.role.name, headings=headings, example=example)
+def ambiguity(columns: Sequence[Column], file: str) -> PfwdError:
+    """The question for columns that all claim one role."""
+    role, first = columns[0].role.name, columns[0]
+    distinct = len({column.heading for column in columns}) == len(columns)
+    options = [Argument("columns", c.heading if distinct else str(c.position + 1), key=role) for c in columns]
+    return PfwdError(
+        "column_ambiguous",
+        file=file,
+        role=role,
+        headings=[f'"{column.heading}" ({column.position + 1})' for column in columns],
+        example=first.heading if distinct else first.position + 1,
+        options=options,
+    )

@@ -1,28 +1,39 @@
 """A table whose columns are known by their roles, and whose values come back in the core's units."""
 
+import bisect
 import re
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from pfwd.core.lines import median
-from pfwd.core.results import Source
+from pfwd.core.results import Answers, Source, Unread
 from pfwd.messages import Message, PfwdError, msg, spans
+from pfwd.readers.table.appearance import cell_range
 from pfwd.readers.table.grid import Grid, Line
 from pfwd.readers.table.numbers import decimal_mark, parse_number, plain_floats, reads_either_way
 from pfwd.readers.table.schema import Role
 from pfwd.readers.table.units import conversion
+from pfwd.readers.table.vocabulary import EXCEL_ERRORS, NO_VALUE
 
+_WORTH_A_WARNING = ("left_unread", "left_summary", "left_limit", "left_other_table", "left_by_user")
 _NO_READING = (-9999.0, -99999.0, -999.0, -999.9, -9999.9)
 
 
 class Column(NamedTuple):
-    """`unit` is as written, or None where the role's own is assumed."""
+    """`unit` is as written, or None where the role's own is assumed.
+
+    `label` is what the heading says beside the role's name, and `stacked` that it does so on another line of the
+    header. `chosen`: the user named this column.
+    """
 
     position: int
     heading: str
     role: Role
     unit: str | None
+    label: str = ""
+    stacked: bool = False
+    chosen: bool = False
 
 
 class Setting(NamedTuple):
@@ -33,6 +44,52 @@ class Setting(NamedTuple):
     role: Role
     unit: str | None
     values: tuple[str, ...]
+    positions: tuple[int, ...] = ()
+
+
+class Note(NamedTuple):
+    """A label of unknown meaning outside the table, and the value beside it, if any."""
+
+    line: int
+    label: str
+    value: str
+    positions: tuple[int, ...]
+
+
+class Part(NamedTuple):
+    """Where a row stands: its block, the lines of words above it, and the label of its group of columns or hole."""
+
+    block: int = 1
+    sheet: str | None = None
+    titles: tuple[str, ...] = ()
+    group: str = ""
+    hole: str = ""
+
+
+class Placed(NamedTuple):
+    sheet: str | None
+    line: Line
+
+
+class Layout(NamedTuple):
+    """One block as it stands in the file, for the map of cells."""
+
+    sheet: str | None
+    header: Sequence[Line]
+    columns: Sequence[Column]
+    means: Sequence[Column]
+    rows: Sequence[Line]
+
+
+def place_message(file: str, placed: Placed) -> Message:
+    """The file and the line, or the column of a form whose points run across."""
+    sheet, line = placed
+    if line.origin and line.origin.across:
+        addresses = [address for address in line.origin.cells if address]
+        return msg("at_cells", file=file, cells=cell_range(sheet, addresses))
+    if sheet is None:
+        return msg("at_line", file=file, line=line.number)
+    return msg("at_row", file=file, sheet=sheet, line=line.number)
 
 
 class LeftOut(NamedTuple):
@@ -45,7 +102,11 @@ class LeftOut(NamedTuple):
 
 @dataclass(frozen=True)
 class Table:
-    """Made by `read_table`. Methods that take a role's name give one value a row."""
+    """Made by `read_table`. Methods that take a role's name give one value a row.
+
+    The numbers of rows, settings and lines left out give the order of reading; `where` gives their places.
+    `limits` are the columns in which the form has a limit for a quantity. `parts` runs beside the rows.
+    """
 
     source: Source
     grid: Grid
@@ -55,7 +116,15 @@ class Table:
     rows: list[Line]
     settings: tuple[Setting, ...] = ()
     left_out: tuple[LeftOut, ...] = ()
-    other_sheets: tuple[str, ...] = ()
+    notices: tuple[Message, ...] = ()
+    notes: tuple[Note, ...] = ()
+    limits: tuple[Column, ...] = ()
+    parts: Sequence[Part] = ()
+    places: Mapping[int, Placed] = field(default_factory=dict)
+    layouts: tuple[Layout, ...] = ()
+    grids: tuple[Grid, ...] = ()
+    answers: Answers = field(default_factory=Answers)
+    unread: tuple[Unread, ...] = ()
     garbled_line: int | None = None
     _marks: dict[int, str | None] = field(default_factory=dict, init=False, compare=False, repr=False)
 
@@ -63,19 +132,45 @@ class Table:
     def warnings(self) -> tuple[Message, ...]:
         """What a result made from this table must say: what was left unread, or could not be decoded."""
         found = []
-        if lines := [entry.line for entry in self.left_out if entry.reason in ("left_unread", "left_summary")]:
+        if lines := [self.line_of(entry.line) for entry in self.left_out if entry.reason in _WORTH_A_WARNING]:
             found.append(msg("lines_left_out", file=self.source.name, lines=spans(lines)[:200]))
         if self.garbled_line:
             found.append(msg("text_garbled", where=self.where(self.garbled_line), encoding=self.encoding))
-        if self.other_sheets:
-            found.append(msg("other_sheets", sheet=self.grid.sheet, others=list(self.other_sheets)))
-        return tuple(found)
+        return (*found, *self.notices)
+
+    def line_of(self, number: int) -> int:
+        """The line of the file or the row of its worksheet."""
+        return self.places[number].line.number if number in self.places else number
+
+    def placed(self, number: int) -> Placed:
+        """A line as it stands in the file."""
+        if number in self.places:
+            return self.places[number]
+        at = bisect.bisect_left(self.grid.lines, number, key=lambda line: line.number)
+        return Placed(self.grid.sheet, self.grid.lines[at] if at < len(self.grid.lines) else Line(number, []))
 
     def where(self, line: int) -> Message:
         """The file and line, for the start of a message."""
-        if self.grid.sheet is None:
-            return msg("at_line", file=self.source.name, line=line)
-        return msg("at_row", file=self.source.name, sheet=self.grid.sheet, line=line)
+        return place_message(self.source.name, self.places.get(line) or Placed(self.grid.sheet, Line(line, [])))
+
+    def cell(self, row: Line, which: str | Column) -> Message:
+        """The file and the cell of a row's value, for the start of a message."""
+        column = self._column(which)
+        line = self.places[row.number].line if row.number in self.places else row
+        if column is None or (address := line.address(column.position)) is None:
+            return self.where(row.number)
+        return msg("at_cell", where=self.where(row.number), cell=cell_range(None, [address]))
+
+    def without(self, rows: Sequence[int], reason: str) -> "Table":
+        """The table with these rows, by their index, left out for a reason that a method knows."""
+        gone = set(rows)
+        left = [LeftOut(self.rows[at].number, ", ".join(filter(None, self.rows[at].cells)), reason) for at in rows]
+        return replace(
+            self,
+            rows=[row for at, row in enumerate(self.rows) if at not in gone],
+            parts=[part for at, part in enumerate(self.parts) if at not in gone],
+            left_out=(*self.left_out, *left),
+        )
 
     def error(self, line: int, problem: Message) -> PfwdError:
         """The problem, to be raised, under its own code and with its place."""
@@ -92,7 +187,7 @@ class Table:
 
     def cells(self, position: int) -> list[str]:
         try:
-            return [row[1][position] for row in self.rows]
+            return [row.cells[position] for row in self.rows]
         except IndexError:
             return [row.cells[position] if position < len(row.cells) else "" for row in self.rows]
 
@@ -105,8 +200,7 @@ class Table:
         cells = self.cells(column.position)
         if "'" in "".join(cells):
             cells = [cell[1:] if cell[:2] in ("'=", "'+", "'-", "'@") else cell for cell in cells]
-        above = ""
-        return [above := cell if cell not in ("", "〃", "同上") else above for cell in cells] if repeat else cells
+        return filled_down(cells) if repeat else cells
 
     def readings(self, which: str | Column) -> Sequence[float | Message | None]:
         """The cells as numbers: None for a blank, and for anything else a Message that says what is wrong."""
@@ -142,6 +236,25 @@ class Table:
                 raise self.error(row.number, msg("correct_it", problem=value))
             numbers.append(numbers[-1] if repeat and value is None and numbers else value)
         return numbers
+
+    def derivable_numbers(self, role: str) -> list[float | None]:
+        """As `numbers`, for a value that the row's other cells may give: a formula with no value counts as blank."""
+        column = self._column(role)
+        if column is None or NO_VALUE not in self.cells(column.position):
+            return self.numbers(role)
+        at = column.position
+        rows = [
+            row._replace(cells=[*row.cells[:at], "", *row.cells[at + 1 :]]) if row.cell(at) == NO_VALUE else row
+            for row in self.rows
+        ]
+        return replace(self, rows=rows).numbers(role)
+
+    def numbers_or_none(self, role: str) -> list[float | None]:
+        """The numbers of a column that is only checked. Whatever is no number there is None."""
+        try:
+            return [value if isinstance(value, float) else None for value in self.readings(role)]
+        except PfwdError:  # its unit is in doubt
+            return [None] * len(self.rows)
 
     def filled(self, which: str | Column, *, repeat: bool = False) -> list[float]:
         """The cells as numbers, where a blank is an error too."""
@@ -186,7 +299,7 @@ class Table:
         return next(iter(self.setting_numbers(role)), None)
 
     def setting_text(self, role: str) -> str | None:
-        return next((", ".join(setting.values) for setting in self.settings_of(role)), None)
+        return next(map(setting_text, self.settings_of(role)), None)
 
     def _size(self, role: Role, unit: str | None, heading: str) -> float:
         size = conversion(unit, role.unit) if unit and role.unit else 1.0
@@ -194,7 +307,7 @@ class Table:
             raise PfwdError(
                 "unit_unknown", file=self.source.name, heading=heading, unit=unit, role=role.name, usual=role.unit
             )
-        return size
+        return size * role.factor
 
     def _mark_of_file(self) -> str | None:
         if -1 not in self._marks:
@@ -235,6 +348,24 @@ class Table:
         return self._marks[-2] is not None
 
 
+def filled_down(cells: Sequence[str]) -> list[str]:
+    """The cells, where a blank repeats the one above."""
+    filled: list[str] = []
+    for cell in cells:
+        filled.append(cell or (filled[-1] if filled else ""))
+    return filled
+
+
+def setting_text(setting: Setting) -> str:
+    """A setting's cells as one text. A date may be spread over cells, with or without 年, 月 and 日."""
+    if not setting.role.name.endswith("date"):
+        return ", ".join(setting.values)
+    text = setting.values[0]
+    for value in setting.values[1:]:
+        text += f"/{value}" if text[-1].isdigit() and value[0].isdigit() else value
+    return text
+
+
 def _scaled(value: float, size: float) -> float:
     """Dividing by 1000 gives the 0.571 that the user would have typed; multiplying by 0.001 does not."""
     return value / round(1 / size) if size in (0.1, 0.01, 0.001, 1e-6) else round(value * size, 12) or value * size
@@ -247,10 +378,15 @@ def _typical(values: Sequence[float | Message | None]) -> float | None:
 
 def _value(cell: str, role: Role, size: float, mark: str) -> float | Message:
     parsed = parse_number(cell, mark)
+    if cell == NO_VALUE or cell in EXCEL_ERRORS:
+        return msg("formula_without_value" if cell == NO_VALUE else "excel_error", name=msg(role.name), value=cell)
     if parsed is None or parsed[0] in _NO_READING:
         return msg("not_a_number" if parsed is None else "no_reading", name=msg(role.name), value=cell)
     value, unit = parsed
-    own = (conversion(unit, role.unit) if role.unit else None) if unit else size
+    own: float | None = size
+    if unit:
+        own = conversion(unit, role.unit) if role.unit else None
+        own = own and own * role.factor
     if own is None and not role.unit and re.fullmatch("回目?|番", unit):
         own = 1
     if own is None:

@@ -4,6 +4,8 @@ import re
 import unicodedata
 from collections.abc import Iterable
 
+from pfwd.readers.table.units import is_unit
+
 _NUMBER = re.compile(
     r"[φΦϕøØ⌀]?\s*([+-]?)\s*((?:\d|[.,](?=\d))(?:[\d.,]|[ '’](?=\d{3}(?!\d)))*)([eE][+-]?\d+)?\s*(.*)", re.S
 )
@@ -59,6 +61,26 @@ def is_number(text: str) -> bool:
         return True
     parsed = parse_number(text)
     return parsed is not None and not parsed[1]
+
+
+def number_in(text: str) -> float | None:
+    """The number in a cell that holds nothing else but a unit."""
+    if not text:
+        return None
+    parsed = parse_number(text)
+    return parsed[0] if parsed and (not parsed[1] or is_unit(parsed[1])) else None
+
+
+def rounding_of(text: str) -> float:
+    """Half the last digit that a number was written to, and a hair for binary arithmetic.
+
+    >>> round(rounding_of("1.87"), 6)
+    0.005
+    """
+    digits = decimals(text)
+    if digits == 4 and text.endswith("0"):  # the workbook reader's own fourth decimal
+        digits = 3
+    return 0.5 * 10.0**-digits + 1e-9
 
 
 def decimal_mark(cells: Iterable[str]) -> str | None:

@@ -1,67 +1,122 @@
-"""The lines above a table's header: titles, and settings such as `Diameter,150`."""
+"""The settings of a line outside the table, such as `Diameter,150`, and what else that line holds."""
 
 import re
 from collections.abc import Sequence
 
 from pfwd.readers.table.grid import Line
 from pfwd.readers.table.header import COLUMN_LIMIT
-from pfwd.readers.table.model import LeftOut, Setting
-from pfwd.readers.table.numbers import is_number
-from pfwd.readers.table.schema import Role, Schema, meaning_of
+from pfwd.readers.table.model import Note, Setting
+from pfwd.readers.table.numbers import is_number, number_in, parse_number
+from pfwd.readers.table.schema import Meaning, Role, Schema, meaning_of
 from pfwd.readers.table.units import is_unit
+from pfwd.readers.table.vocabulary import summary_kind
+
+_GAP = re.compile(r"\s*[:=：＝,;\t]\s*|\s+(?=[\dφ])")
+_IN_BRACKETS = re.compile(r"(.{2,30}?)\s*[(（]\s*([^()（）]+?)\s*[)）]")  # as FileNo.(A001) on TML's record sheet
+_DATE_PIECE = re.compile(r"令和|平成|昭和|西暦|[RHS元年月日/.-]|(?:令和|平成|[RH])?\s*(?:\d{1,4}|元)\s*[年月日]?")
+
+
+def _named(roles: tuple[Role, ...], text: str, *, whole: bool) -> tuple[str, Meaning, list[str]] | None:
+    """The name with which a cell starts, its meaning, and any values in the same cell."""
+    splits = [(text.rstrip(":=：＝ "), "")]
+    if not whole:
+        splits += [(text[: gap.start()], text[gap.end() :]) for gap in list(_GAP.finditer(text[:100]))[:4]]
+    if (bracketed := _IN_BRACKETS.fullmatch(text)) and re.search(r"\d", bracketed[2]) and not is_unit(bracketed[2]):
+        splits.insert(0, (bracketed[1], bracketed[2]))
+    for name, value in splits:
+        # The cell after a name is its value, unless it is plainly another name.
+        if (meaning := meaning_of(roles, name)) and not (whole and is_unit(name)):
+            parts = re.split(r"\s*;\s*|,\s+|\s+(?=\d)", value) if meaning.role.many and meaning.role.unit else [value]
+            return name, meaning, [part for part in parts if part]
+    return None
+
+
+def _takes(setting: Setting, cell: str, *, after_gap: bool) -> bool:
+    """Whether a cell is a further value of a setting, as against something else on its line."""
+    role = setting.role
+    if not setting.values or is_unit(cell):
+        return True
+    if role.name.endswith("date"):
+        return bool(_DATE_PIECE.fullmatch(cell)) and bool(_DATE_PIECE.fullmatch(setting.values[-1]))
+    if role.many and role.unit:
+        return parse_number(cell) is not None
+    if role.is_measured:
+        return not any(map(parse_number, setting.values))
+    return not after_gap and (not role.divides or is_number(cell) or len(cell) < 3)
+
+
+def _with_value(setting: Setting, cell: str, position: int) -> Setting:
+    setting = setting._replace(positions=(*setting.positions, position))
+    if setting.role.unit and not setting.values and is_unit(cell):
+        return setting._replace(unit=cell.strip("()[]（） "))
+    return setting._replace(values=(*setting.values, cell))
+
+
+def split_settings(roles: tuple[Role, ...], line: Line) -> tuple[list[Setting], list[Note]]:
+    """The `name, value` and `name: value` pairs of a line, and the labels and values of unknown meaning."""
+    settings: list[Setting] = []
+    notes: list[Note] = []
+    is_open, previous = False, -1
+    for position, cell in enumerate(line.cells[:COLUMN_LIMIT]):
+        if not cell:
+            continue
+        if previous < 0 and is_number(cell):
+            return [], []
+        text = cell.lstrip("#").strip()
+        awaited = is_open and not settings[-1].values and not text.endswith((":", "："))
+        date_goes_on = is_open and settings[-1].role.name.endswith("date") and _DATE_PIECE.fullmatch(cell)
+        if not date_goes_on and (named := _named(roles, text, whole=awaited)):
+            name, meaning, values = named
+            settings.append(Setting(line.number, name, meaning.role, meaning.unit, tuple(values), (position,)))
+            is_open = True
+        elif is_open and _takes(settings[-1], cell, after_gap=position > previous + 1):
+            settings[-1] = _with_value(settings[-1], cell, position)
+        elif notes and not is_open and not notes[-1].value and (number_in(cell) is not None or not is_unit(cell)):
+            notes[-1] = notes[-1]._replace(value=cell, positions=(*notes[-1].positions, position))
+        else:
+            notes.append(_note(line, cell, position))
+            is_open = False
+        previous = position
+    return [setting for setting in settings if setting.values], notes
+
+
+def _note(line: Line, cell: str, position: int) -> Note:
+    if is_number(cell):
+        return Note(line.number, "", cell, (position,))
+    label, value = [*_GAP.split(cell[:200], 1), ""][:2]
+    return (
+        Note(line.number, label, value, (position,))
+        if number_in(value) is not None
+        else Note(line.number, cell, "", (position,))
+    )
 
 
 def settings_in(roles: tuple[Role, ...], line: Line) -> list[Setting]:
-    """The `name, value` and `name: value` pairs of a line."""
-    found: list[tuple[str, Role, str | None, list[str]]] = []
-    for cell in filter(None, line.cells[:COLUMN_LIMIT]):
-        if not found and is_number(cell):
-            return []
-        text = cell.lstrip("#").strip()
-        gaps = list(re.finditer(r"\s*[:=：＝,;\t]\s*|\s+(?=[\dφ])", text[:100]))[:4]
-        splits = [(text.rstrip(":=：＝ "), ""), *((text[: gap.start()], text[gap.end() :]) for gap in gaps)]
-        awaited = bool(found) and not found[-1][3] and not text.endswith((":", "："))
-        for name, value in splits[: 1 if awaited else None]:
-            # The cell after a name is its value, unless it is plainly another name.
-            if (meaning := meaning_of(roles, name)) and not (awaited and is_unit(name)):
-                parts = re.split(r"\s*;\s*|,\s+|\s+(?=\d)", value) if meaning.role.many else [value]
-                found.append((name, *meaning, [part for part in parts if part]))
-                break
-        else:
-            if found:
-                found[-1][3].append(cell)
-    return [Setting(line.number, name, role, unit, tuple(values)) for name, role, unit, values in found if values]
+    return split_settings(roles, line)[0]
 
 
-def above_header(schema: Schema, lines: Sequence[Line]) -> tuple[list[Setting], list[LeftOut]]:
-    settings: list[Setting] = []
-    left_out: list[LeftOut] = []
-    paired = False
-    for line, below in zip(lines, [*lines[1:], None], strict=False):
-        if paired:
-            paired = False
-            continue
-        found = settings_in(schema.settings, line)
-        meanings = [meaning_of(schema.settings, cell) for cell in line.cells[:COLUMN_LIMIT]]
-        values_below = below and not any(meaning_of(schema.settings, cell) for cell in below.cells[:COLUMN_LIMIT])
-        if not found and below and values_below and _row_of_names(meanings, below):
-            pairs = zip(line.cells, meanings, below.cells, strict=False)  # a row of names over a row of values
-            found = [
-                Setting(below.number, name, *meaning, (cell,)) for name, meaning, cell in pairs if meaning and cell
-            ]
-            paired = bool(found)
-        settings += found
-        if not found:
-            data = line.problem or (sum(map(is_number, line.cells)) > 2 and is_number(line.cells[0]))
-            left_out.append(left(line, "left_unread" if data else "left_title"))
-    return settings, left_out
+def names_setting(schema: Schema, line: Line, measured: Sequence[int]) -> bool:
+    """Whether a line among the readings is a setting. `measured` are the positions of those readings."""
+    first = next(filter(None, line.cells)).lstrip("# ")
+    found = settings_in(schema.settings, line) if not first[:1].isdigit() else []
+    if not found or not first.startswith(found[0].heading):
+        return False
+    values = sum(parse_number(line.cell(at)) is not None for at in measured)
+    if first.rstrip(":=：＝ ") != found[0].heading:  # "Layer 1" is as likely the name of a row
+        return values == 0
+    return values < 2 or (len(found) > 1 and not summary_kind(first))
 
 
-def _row_of_names(meanings: Sequence[object], below: Line) -> bool:
-    """Whether a line is names side by side, over their values; a form's blank fields are not."""
+def paired_settings(roles: tuple[Role, ...], line: Line, below: Line) -> list[Setting]:
+    """The settings of a row of names over a row of their values. A form's blank fields are not such a row."""
+    meanings = [meaning_of(roles, cell) for cell in line.cells[:COLUMN_LIMIT]]
     named = [at for at, meaning in enumerate(meanings) if meaning]
-    return len(named) > 1 and named[1] == named[0] + 1 and len(below.cells) > named[1]
-
-
-def left(line: Line, reason: str) -> LeftOut:
-    return LeftOut(line.number, ", ".join(filter(None, line.cells))[:200], reason)
+    if len(named) < 2 or named[1] != named[0] + 1 or len(below.cells) <= named[1] or settings_in(roles, line):
+        return []
+    if any(meaning_of(roles, cell) for cell in below.cells[:COLUMN_LIMIT]):
+        return []
+    return [
+        Setting(below.number, name, meaning.role, meaning.unit, (cell,), (at,))
+        for at, (name, meaning, cell) in enumerate(zip(line.cells, meanings, below.cells, strict=False))
+        if meaning and cell
+    ]

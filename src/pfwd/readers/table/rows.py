@@ -1,16 +1,16 @@
 """A value for each row of a table, from wherever the user put it: an option, a column, a setting or pfwd.toml."""
 
 import bisect
-import unicodedata
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, Generic, NamedTuple, TypeVar
 
-from pfwd.core.places import located
+from pfwd.core.places import folded_name, located
 from pfwd.core.results import Heading
 from pfwd.messages import Argument, Message, PfwdError, msg
-from pfwd.readers.table.model import Table
+from pfwd.readers.table.model import Table, setting_text
 from pfwd.readers.table.schema import Role
+from pfwd.readers.table.vocabulary import NO_VALUE
 
 T = TypeVar("T")
 ROW_LIMIT = 50_000
@@ -47,14 +47,18 @@ class Rows:
         self.table, self.stated = table, stated or Stated()
         self.places = [table.where(row.number) for row in table.rows]
 
-    def _by_line(self, role: str, values: Sequence[T]) -> list[T]:
+    def by_line(self, role: str, values: Sequence[T]) -> list[T]:
+        """For each row, the value that goes with the setting of this role that holds there."""
         lines = [setting.line for setting in self.table.settings_of(role)]
-        return [values[max(0, bisect.bisect(lines, row.number) - 1)] for row in self.table.rows]
+        rows = self.table.rows
+        if lines[0] > rows[0].number and lines[-1] > rows[-1].number:  # each block has it at its foot
+            return [values[bisect.bisect(lines, row.number)] for row in rows]
+        return [values[max(0, bisect.bisect(lines, row.number) - 1)] for row in rows]
 
     def _layered(self, role: str, cells: Sequence[Any], settings: Sequence[Any]) -> list[Any]:
         if (given := self.stated.given.get(role)) is not None:
             return [given] * len(cells)
-        above = self._by_line(role, settings) if settings else [self.stated.usual.get(role)] * len(cells)
+        above = self.by_line(role, settings) if settings else [self.stated.usual.get(role)] * len(cells)
         return [setting if cell is None else cell for cell, setting in zip(cells, above, strict=True)]
 
     def numbers(self, role: str, *, repeat: bool = False) -> list[float | None]:
@@ -67,9 +71,28 @@ class Rows:
 
     def texts(self, role: str, *, repeat: bool = True) -> list[str | None]:
         """Names that group rows. Those that differ only in case, width or spacing take the first one's spelling."""
-        settings = [", ".join(setting.values) for setting in self.table.settings_of(role)]
+        settings = list(map(setting_text, self.table.settings_of(role)))
         texts = self._layered(role, [text or None for text in self.table.texts(role, repeat=repeat)], settings)
         return _one_spelling(texts)
+
+    def test_names(self, starts_anew: Callable[[int], bool]) -> list[str | None]:
+        """Each row's test. A block with no name of its own is a new test if `starts_anew` at its first row."""
+        names, parts = self.texts("test"), self.table.parts
+        starts = [
+            at for at in range(1, len(parts)) if parts[at][:3] != parts[at - 1][:3] and names[at] == names[at - 1]
+        ]
+        starts = [at for at in starts if starts_anew(at)]
+        if not starts:
+            return names
+        firsts = [parts[at] for at in (0, *starts)]
+        choices = (
+            [part.group for part in firsts],
+            [part.sheet or "" for part in firsts],
+            [part.titles[-1] if part.titles else "" for part in firsts],
+            [str(no) for no in range(1, len(firsts) + 1)],
+        )
+        labels = next(texts for texts in choices if all(texts) and len(set(texts)) == len(texts))
+        return [f"{name or ''} {labels[bisect.bisect(starts, at)]}".strip() for at, name in enumerate(names)]
 
     def joined_texts(self, role: str) -> list[str]:
         """As `texts`, for a role with any number of columns. A row that has no name gets ""."""
@@ -85,11 +108,16 @@ class Rows:
             return value
         if option and not self.table.has(role):
             raise located(self.table.source.name, "value_not_in_file", name=msg(role), option=option)
-        raise self.table.error(self.table.rows[at].number, msg("correct_it", problem=msg("cell_blank", name=msg(role))))
+        row, columns = self.table.rows[at], self.table.columns_of(role)
+        lost = columns and row.cell(columns[0].position) == NO_VALUE
+        problem = msg("formula_without_value" if lost else "cell_blank", name=msg(role), value="")
+        raise self.table.error(row.number, msg("correct_it", problem=problem))
 
     def names(self, role: str) -> list[str]:
         """Each row's own name, or its number."""
-        return [name or str(at) for at, name in enumerate(self.table.texts(role), 1)]
+        holes = [part.hole for part in self.table.parts] or [""] * len(self.places)
+        names = [f"{name} {hole}".strip() for name, hole in zip(self.table.texts(role), holes, strict=True)]
+        return [name or str(at) for at, name in enumerate(names, 1)]
 
     def shared(self, role: str, values: Sequence[T | None], among: Iterable[int]) -> T | None:
         """The one value that these rows of a test have; it need be written only once."""
@@ -101,13 +129,9 @@ class Rows:
         return found
 
 
-def _folded(name: str) -> str:
-    return "".join(unicodedata.normalize("NFKC", name).casefold().split()).rstrip(".。\ufffd")
-
-
 def _one_spelling(texts: Sequence[str | None]) -> list[str | None]:
     spellings: dict[str, str] = {}
-    return [text and spellings.setdefault(_folded(text), text) for text in texts]
+    return [text and spellings.setdefault(folded_name(text), text) for text in texts]
 
 
 def stem(file: str) -> str:

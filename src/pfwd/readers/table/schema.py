@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 from pfwd.readers.table.units import conversion, is_unit
@@ -20,7 +20,12 @@ class Role:
     `names` is a regular expression for the heading as `fold_name` leaves it, without its unit. A heading may
     string several names together, as in `荷重 P0`. Values come back in `unit`, which is also assumed where
     none is written; a column with no unit whose median is outside `plausible` gets a question instead.
-    A role with `many` takes any number of columns, such as gauges.
+    A role with `many` takes any number of columns, such as gauges; one that is `averaged` takes their mean.
+
+    A verdict hangs on a `decisive` role, so a column that could be another value for it gets a question. A role
+    that `divides` sorts the rows into lots. `factor` turns a radius into a diameter. `use` is "checked" for a value
+    that we derive too, and "unread" for one that is known to be harmless. A role with `beside` is given only in a
+    header that has that other role too, as "mc" is a tin's mass beside "mb" and otherwise a moisture content.
     """
 
     name: str
@@ -28,15 +33,36 @@ class Role:
     unit: str | None = None
     plausible: tuple[float, float] | None = None
     many: bool = False
+    averaged: bool = False
+    decisive: bool = False
+    divides: bool = False
+    factor: float = 1.0
+    use: str = "used"
+    beside: str | None = None
+    any_unit: bool = False  # a text role whose heading may have a unit, as a limit's does
+
+    @property
+    def is_measured(self) -> bool:
+        return bool(self.unit or self.plausible)
 
 
 @dataclass(frozen=True, eq=False)
 class Schema:
-    """A kind of table. Each entry of `needs` is a role that must have a column, or several joined by `|`."""
+    """A kind of table. Each entry of `needs` is a role that must have a column, or several joined by `|`.
+
+    In a `form`, a row is a named point, and blocks may differ in their columns. With `holes`, a row may hold
+    several points side by side.
+    """
 
     columns: tuple[Role, ...]
     needs: tuple[str, ...]
     settings: tuple[Role, ...] = ()
+    form: bool = False
+    holes: bool = False
+
+    @cached_property
+    def needed_roles(self) -> set[str]:
+        return {role for need in self.needs for role in need.split("|")}
 
 
 class Meaning(NamedTuple):
@@ -54,14 +80,14 @@ def fold_name(text: str) -> str:
 
 
 @lru_cache(maxsize=256)
-def _pattern(names: str) -> re.Pattern[str]:
+def compiled(names: str) -> re.Pattern[str]:
     return re.compile(names)
 
 
 @lru_cache(maxsize=4096)
 def _spells(names: str, name: str) -> bool:
     """Whether the name is made of up to four of these names and filler words."""
-    own, filler = _pattern(names), _pattern(_FILLER)
+    own, filler = compiled(names), compiled(_FILLER)
     if own.fullmatch(name):
         return True
     reached = {(0, False)}
@@ -102,6 +128,19 @@ def _readings(heading: str) -> list[tuple[str, str | None, bool]]:
     return [(fold_name(name), unit, bracketed) for name, unit, bracketed in ways]
 
 
+def split_unit(heading: str) -> tuple[str, str | None]:
+    """A heading without its unit, and that unit.
+
+    >>> split_unit("乾燥密度 (g/cm3)"), split_unit("荷重 kN"), split_unit("左")
+    (('乾燥密度', 'g/cm3'), ('荷重', 'kN'), ('左', None))
+    """
+    text = unicodedata.normalize("NFKC", heading[-LONGEST_HEADING:]).strip()
+    if (unit := written_unit(text)) is None:
+        return heading, None
+    before, _, after = text.rpartition(unit)
+    return f"{before.rstrip('([【〔<{ _/,')} {after.lstrip(')]】〕>} ')}".strip(), unit
+
+
 def written_unit(heading: str) -> str | None:
     """The unit in a heading that has no known meaning."""
     return next((unit for _, unit, _ in _readings(heading[-LONGEST_HEADING:]) if unit and is_unit(unit)), None)
@@ -123,11 +162,11 @@ def meaning_of(roles: tuple[Role, ...], heading: str) -> Meaning | None:
         return None
     doubtful = None
     for name, unit, bracketed in _readings(heading):
-        whole = [role for role in roles if _pattern(role.names).fullmatch(name)]
+        whole = [role for role in roles if compiled(role.names).fullmatch(name)]
         for role in whole + [role for role in roles if role not in whole and _spells(role.names, name)]:
             if unit is None or (role.unit and conversion(unit, role.unit)):
                 return Meaning(role, unit)
-            if role.unit is None and not is_unit(unit):
+            if role.unit is None and (not is_unit(unit) or role.any_unit):
                 doubtful = doubtful or Meaning(role, None)
             elif role.unit and bracketed and (len(name) > 1 or not is_unit(unit)):
                 doubtful = doubtful or Meaning(role, unit)

@@ -43,6 +43,7 @@ _FAMILIES = [
     _sizes((1, "m/s"), (0.01, "cm/s kine"), (1e-3, "mm/s"), (1e-6, "um/s"), (0.0254, "in/s ips"), (0.3048, "ft/s"),
            (2.54e-5, "mil/s mils/s")),
     _sizes((1, "m/s2"), (0.01, "cm/s2 gal"), (1e-3, "mm/s2"), (G, "g"), (0.0254, "in/s2"), (0.3048, "ft/s2")),
+    _sizes((1, "m2 平米"), (10_000, "ha")),
     _sizes((1, "hz"), (1000, "khz")),
 ]  # fmt: skip
 _SCALED = re.compile(r"(?:x10(?P<power>[2-6])|x?10(?P<below>-[1-6])|x(?P<plain>10{1,3}|0\.0{0,3}1))(?=[a-z])")

@@ -99,6 +99,7 @@ class SampleFile:
         if len(lines) > _HEAD + _TAIL:
             self._lines, lines = lines, [*lines[:_HEAD], ""]
         self.table = self._parsed(lines)
+        self._hints = replace(self._hints, unread=[])  # later pieces repeat the header, on other lines
 
     def _parsed(self, lines: Sequence[str]) -> Table:
         return table_from_bytes("\n".join(lines).encode("utf-8", "replace"), self._source, HISTORIES, self._hints)

@@ -1,8 +1,12 @@
 """The AGS4 groups of compaction curves and field densities."""
 
+import re
+from collections.abc import Sequence
+
 from pfwd.core.density.acceptance import Acceptance
-from pfwd.core.density.proctor import Compaction
-from pfwd.core.ri.measurement import Measurement
+from pfwd.core.density.field import FieldDensity, FieldPoint
+from pfwd.core.density.proctor import Compaction, CompactionTest
+from pfwd.core.ri.measurement import MeasuredPoint, Measurement
 from pfwd.sheets.ags4 import LOCATION_ID, Group, Item, location_group, rounded, unique_keys
 from pfwd.sheets.model import Value
 
@@ -14,10 +18,17 @@ _SAMPLE = (
     Item("SAMP_ID", "ID", key=True),
 )
 _SPECIMEN = (*_SAMPLE, Item("SPEC_REF", key=True), Item("SPEC_DPTH", "2DP", "m", True), Item("CMPG_TESN", key=True))
+_METHODS: dict[str | None, str] = {"ri": "NUCLEAR", "sand": "SAND", "water": "WATER", "cutter": "CUTTER"}
 _DOUBTS = {
     "outside_calibration": "Read outside the calibrated range",
     "standard_rate_doubtful": "The standard rate does not fit the decay of the source",
 }
+
+
+def _oversize(test: CompactionTest) -> list[Value]:
+    """What was sieved off above 37.5 and above 20 mm, as far as the input recorded it."""
+    shares = {w.values["size"]: w.values["share"] for w in test.warnings if w.code == "oversize_recorded"}
+    return [shares.get(37.5), shares.get(20)]
 
 
 def compaction_groups(result: Compaction) -> list[Group]:
@@ -35,17 +46,21 @@ def compaction_groups(result: Compaction) -> list[Group]:
             at.specimen_depth_m,
             at.test_ref,
         ]
-        rho_s = None if test.rho_s_g_cm3 is None else f"{'#' * test.rho_s_assumed}{test.rho_s_g_cm3:.10g}"
+        rho_s = None if test.rho_s_g_cm3 is None else f"{'#' if test.rho_s_assumed else ''}{test.rho_s_g_cm3:.10g}"
         mixed = any(warning.code in ("several_peaks", "repeats_disagree") for warning in test.warnings)
         why_not = "The points do not form one curve" if mixed else "Peak not bracketed"
         remark = f"Optimum by pfwd, from a {test.fit} curve through the points" if test.fit else why_not
-        general.append([*key, rho_s, rounded(test.rho_dmax_g_cm3, 3), rounded(test.w_opt_percent, 1), remark])
+        general.append(
+            [*key, rho_s, rounded(test.rho_dmax_g_cm3, 3), rounded(test.w_opt_percent, 1), remark, *_oversize(test)]
+        )
         points += [[*key, str(n), f"{p.w_percent:.10g}", p.rho_d_g_cm3] for n, p in enumerate(test.points, 1)]
     optimum = [
         Item("CMPG_PDEN", "XN", "Mg/m3"),
         Item("CMPG_MAXD", "2DP", "Mg/m3"),
         Item("CMPG_MCOP", "1DP", "%"),
         Item("CMPG_REM"),
+        Item("CMPG_375", "0DP", "%"),
+        Item("CMPG_200", "0DP", "%"),
     ]
     reading = [Item("CMPT_TESN", key=True), Item("CMPT_MC", "X", "%"), Item("CMPT_DDEN", "3DP", "Mg/m3")]
     samples = Group("SAMP", _SAMPLE, list(dict.fromkeys(tuple(row[: len(_SAMPLE)]) for row in general)))
@@ -57,7 +72,7 @@ def compaction_groups(result: Compaction) -> list[Group]:
     ]
 
 
-def field_groups(result: Acceptance | Measurement) -> list[Group]:
+def field_groups(result: Acceptance | FieldDensity | Measurement) -> list[Group]:
     items = [
         LOCATION_ID,
         Item("IDEN_DPTH", "2DP", "m", True),
@@ -74,32 +89,34 @@ def field_groups(result: Acceptance | Measurement) -> list[Group]:
         Item("IDEN_ROLL", meaning="Roller"),
         Item("IDEN_PASS", "0DP", meaning="Number of roller passes"),
         Item("IDEN_LIFT", "0DP", "mm", meaning="Lift thickness"),
+        Item("IDEN_LAYR", meaning="Layer of the fill"),
     ]
-    keys = unique_keys(
-        [point.name for point in result.points], [getattr(point, "location", None) for point in result.points]
-    )
-    day, rows = result.heading.date.isoformat() if result.heading.date else None, []
-    for n, at in enumerate(keys):
-        p = result.points[n]
-        w = rounded(p.w_percent, 6)
-        doubts = [text for code, text in _DOUBTS.items() if any(found.code.endswith(code) for found in p.warnings)]
+    points: Sequence[FieldPoint | MeasuredPoint] = result.points
+    locations = [point.location if isinstance(point, FieldPoint) else None for point in points]
+    keys = unique_keys([point.name for point in points], locations)
+    rows = []
+    for key, point in zip(keys, points, strict=True):
+        w = rounded(point.w_percent, 6)
+        day = point.lot.date if re.fullmatch(r"\d{4}-\d\d-\d\d", point.lot.date or "") else None
+        doubts = [text for code, text in _DOUBTS.items() if any(found.code.endswith(code) for found in point.warnings)]
+        reference = (point.rho_s_g_cm3, point.rho_dmax_g_cm3) if isinstance(point, FieldPoint) else (None, None)
         rows.append(
             [
-                at.id,
-                at.depth_m,
-                at.test_ref,
-                day,
-                "NUCLEAR" if isinstance(result, Measurement) else None,
-                None if w is None else p.rho_d_g_cm3 * (1 + w / 100),
+                key.id,
+                key.depth_m,
+                key.test_ref,
+                day or (result.heading.date.isoformat() if result.heading.date else None),
+                _METHODS.get("ri" if isinstance(result, Measurement) else point.lot.method),
+                None if w is None else point.rho_d_g_cm3 * (1 + w / 100),
                 None if w is None else f"{w:.10g}",
                 "; ".join(doubts) or None,
-                p.rho_d_g_cm3 if w is None else None,
-                getattr(p, "rho_s_g_cm3", None),
-                getattr(p, "rho_dmax_g_cm3", None),
-                p.zone,
-                p.roller,
-                p.passes,
-                p.lift_cm and 10 * p.lift_cm,
+                point.rho_d_g_cm3 if w is None else None,
+                *reference,
+                point.zone,
+                point.roller,
+                point.passes,
+                point.lift_cm and 10 * point.lift_cm,
+                " ".join(filter(None, (point.lot.section, point.lot.layer))) or None,
             ]
         )
     return [location_group(keys), Group("IDEN", items, rows)]

@@ -1,11 +1,13 @@
 """The compaction test's sheet: a page a curve, and a summary of several."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from pfwd.core.density.proctor import Compaction, CompactionTest
 from pfwd.messages import Words
-from pfwd.sheets.cells import DENSITY_UNIT, Row, capital, codes, live, values
+from pfwd.sheets.cells import DENSITY_UNIT, Row, capital, codes, filled_columns, live, values
 from pfwd.sheets.common import footer, heading_fields, warning_notes
+from pfwd.sheets.density.masses import tins_table, water_formula
 from pfwd.sheets.density.plane import AIR_VOIDS, SATURATION, plane
 from pfwd.sheets.model import Block, Cell, Column, Field, Fields, Notes, Page, Series, Sheet, Show, Table, Value
 
@@ -36,14 +38,13 @@ def _points(test: CompactionTest, t: Words) -> Table:
                 live(p.mass_g, "mass#", "{total#}-{mould#}" if total else None, at=at),
                 live(p.volume_cm3, "volume#", at=at),
                 live(p.rho_t_g_cm3, "rho_t#", "{mass#}/{volume#}" if p.mass_g else None, at=at),
-                live(p.w_percent, "w#", at=at),
+                live(p.w_percent, "w#", water_formula(at, p.tins), at=at),
                 live(p.rho_d_g_cm3, "rho_d#", "{rho_t#}/(1+{w#}/100)" if p.rho_t_g_cm3 else None, at=at),
                 live(p.air_voids_percent, None, AIR_VOIDS.replace("rho_s#", "rho_s"), at=at),
                 live(p.saturation_percent, None, SATURATION.replace("rho_s#", "rho_s"), at=at),
             ]
         )
-    used = [at for at in range(len(columns)) if any(row[at].value is not None for row in rows)]
-    return Table([columns[at] for at in used], [[row[at] for at in used] for row in rows])
+    return filled_columns(columns, rows)
 
 
 def _chart(test: CompactionTest, t: Words) -> list[Block]:
@@ -86,17 +87,21 @@ def _page(test: CompactionTest, result: Compaction, t: Words) -> Page:
             Field(t("density_air_voids"), Cell(test.air_voids_percent, 1), "%"),
             Field(t("density_saturation"), Cell(test.saturation_percent, 1), "%"),
         ]
+    notes = []
+    if test.fit == "spline":
+        notes.append(t("density_fit_spline"))
+    if test.rho_s_g_cm3 is None:
+        notes.append(t("density_no_rho_s"))
     blocks: list[Block] = [
         Fields(heading_fields(result.heading, t), show=Show.FILES),
         Fields(facts),
         _points(test, t),
         *_chart(test, t),
         Fields(found, t("results"), results=True),
-        Notes(
-            [t("density_fit_spline")] * (test.fit == "spline") + [t("density_no_rho_s")] * (test.rho_s_g_cm3 is None)
-        ),
-        Notes([t("density_fit_not_live")] * bool(test.fit), show=Show.EXCEL),
+        Notes(notes),
+        Notes([t("density_fit_not_live")] if test.fit else [], show=Show.EXCEL),
         warning_notes((*test.warnings, *result.warnings), t),
+        replace(tins_table([(no, no, point.tins) for no, point in enumerate(test.points, 1)], t), show=Show.FILES),
     ]
     return Page(
         t("density_proctor_title"), test.name, blocks, Show.FILES if len(result.tests) > _SCREENFUL else Show.ALL

@@ -11,7 +11,7 @@ def _plate_general(test: PlateTest, cycle: int, day: str | None) -> list[Value]:
     fit, settings = {1: test.ev1_fit, 2: test.ev2_fit}.get(cycle), test.settings
     return [
         round(2 * test.plate.radius_mm, 1),
-        *(rounded(getattr(fit, name, None), 2) for name in ("a0", "a1", "a2")),
+        *(rounded(factor, 2) for factor in ((fit.a0, fit.a1, fit.a2) if fit else (None, None, None))),
         rounded(fit.modulus_mpa if fit else None, 1),
         rounded(test.ev2_mpa if cycle == 2 else None, 1),
         rounded(test.kv_mn_m3 if cycle == 1 else None, 1),

@@ -8,18 +8,31 @@ from pfwd.core.plate_load.analysis import K30_SETTLEMENT_MM
 from pfwd.core.plate_load.record import KGF_CM2_KPA
 from pfwd.core.plate_load.result import PlateLoad, PlateTest
 from pfwd.messages import Words
-from pfwd.sheets.cells import MODULUS_UNIT, PRESSURE_UNIT, REACTION_UNIT, Row, capital, codes, live, values
-from pfwd.sheets.common import footer, heading_fields, warning_notes
+from pfwd.sheets.cells import (
+    MODULUS_UNIT,
+    PRESSURE_UNIT,
+    REACTION_UNIT,
+    Row,
+    capital,
+    codes,
+    digits_beside,
+    filled_columns,
+    live,
+    values,
+    verdict_word,
+)
+from pfwd.sheets.common import footer, heading_fields, quoted, warning_notes
+from pfwd.sheets.criteria import criteria_blocks
 from pfwd.sheets.display import number
-from pfwd.sheets.model import Block, Cell, Column, Field, Fields, Notes, Page, Sheet, Show, Table, Value
+from pfwd.sheets.model import Block, Cell, Column, Field, Fields, Notes, Page, Sheet, Show, Table, Value, Verdict
 from pfwd.sheets.plate_load import tables
-from pfwd.sheets.plate_load.charts import charts
+from pfwd.sheets.plate_load.charts import charts, log_charts, road_chart
 
 _SCREENFUL = 3
 
 
 def plate_fields(size_mm: float, shape: str, area_m2: float, t: Words) -> list[Field]:
-    area = "({size}/1000)^2" + "*PI()/4" * (shape == "round")
+    area = "({size}/1000)^2*PI()/4" if shape == "round" else "({size}/1000)^2"
     return [
         Field(t(f"plate_{shape}"), live(size_mm, "size"), "mm"),
         Field(t("plate_area"), live(area_m2, "area", area, 4), "m²"),
@@ -54,39 +67,88 @@ def _ultimate(test: PlateTest, t: Words) -> Cell:
     return Cell(test.ultimate_kpa, 0)
 
 
-def _results(test: PlateTest, t: Words) -> Fields:
+def _k_fields(test: PlateTest, t: Words) -> list[Field]:
+    """K at the set settlement, and K30 where that is another."""
     at = number(test.settlement_mm)
-    pressure = _pressure_formula(test, test.settlement_mm, at)
-    items = [
-        Field(t("plate_kv"), live(test.kv_mn_m3, "kv", _kv_formula(test), 1), REACTION_UNIT),
-        Field(t("plate_ultimate_label"), _ultimate(test, t), PRESSURE_UNIT if test.ultimate_kpa else ""),
-        Field("kv", live(test.kv_mn_m3 and test.kv_mn_m3 * 1000, None, "{kv}*1000", 0), "kN/m³"),
-        Field(
-            "kv",
-            live(test.kv_mn_m3 and test.kv_mn_m3 * 10 / KGF_CM2_KPA, None, f"{{kv}}*10/{KGF_CM2_KPA}", 2),
-            "kgf/cm³",
-        ),
-        Field(
-            t("plate_pressure_at", settlement=at),
-            live(test.pressure_at_settlement_kpa, "at", pressure, 1),
-            PRESSURE_UNIT,
-        ),
-    ]
+    pressure = live(test.pressure_at_settlement_kpa, "at", _pressure_formula(test, test.settlement_mm, at), 1)
+    fields = [Field(t("plate_pressure_at", settlement=at), pressure, PRESSURE_UNIT)]
     less = "-{seating}" if test.seating_kpa else ""
     if test.seating_kpa:
-        seating = live(test.seating_kpa, "seating", _virgin_steps(test)[0][2], 1)
-        items.append(Field(t("plate_seating"), seating, PRESSURE_UNIT))
+        fields.append(
+            Field(t("plate_seating"), live(test.seating_kpa, "seating", _virgin_steps(test)[0][2], 1), PRESSURE_UNIT)
+        )
+    digits = digits_beside(test.k30_mn_m3, test.settings.min_k30_mn_m3)
     is_k30 = test.k30_mn_m3 is not None and test.settlement_mm == K30_SETTLEMENT_MM
-    label = "K30" if is_k30 else t("plate_k_at", settlement=at)
-    items.append(Field(label, live(test.k_at_settlement_mn_m3, None, f"({{at}}{less})/{at}", 1), REACTION_UNIT))
+    k = live(test.k_at_settlement_mn_m3, "k30" if is_k30 else None, f"({{at}}{less})/{at}", digits)
+    fields.append(Field("K30" if is_k30 else t("plate_k_at", settlement=at), k, REACTION_UNIT))
     if test.k30_mn_m3 is not None and not is_k30:
         formula = f"({_pressure_formula(test, K30_SETTLEMENT_MM, str(K30_SETTLEMENT_MM))}{less})/{K30_SETTLEMENT_MM}"
-        items.append(Field("K30", live(test.k30_mn_m3, None, formula, 1), REACTION_UNIT))
-    for n, modulus in ((1, test.ev1_mpa), (2, test.ev2_mpa)):
-        formula = "1.5*1000*SQRT({area}/PI())/({a1_#}+{a2_#}*{sigma#})"
-        items += [Field(f"Ev{n}", live(modulus, "ev#", formula, 1, n), MODULUS_UNIT)] if modulus else []
-    items += [Field("Ev2/Ev1", live(test.ev2_over_ev1, None, "{ev2}/{ev1}", 2))] if test.ev2_over_ev1 else []
-    return Fields(items, t("results"), results=True)
+        fields.append(Field("K30", live(test.k30_mn_m3, "k30", formula, digits), REACTION_UNIT))
+    if test.settings.min_k30_mn_m3 is not None:
+        fields.append(Field(t("plate_least_k30"), test.settings.min_k30_mn_m3, REACTION_UNIT))
+    return fields
+
+
+def _ev_fields(test: PlateTest) -> list[Field]:
+    formula = "1.5*1000*SQRT({area}/PI())/({a1_#}+{a2_#}*{sigma#})"
+    moduli = ((1, test.ev1_mpa), (2, test.ev2_mpa))
+    fields = [Field(f"Ev{n}", live(modulus, "ev#", formula, 1, n), MODULUS_UNIT) for n, modulus in moduli if modulus]
+    if test.ev2_over_ev1:
+        fields.append(Field("Ev2/Ev1", live(test.ev2_over_ev1, None, "{ev2}/{ev1}", 2)))
+    return fields
+
+
+def _allowable(test: PlateTest, t: Words) -> Cell:
+    digits = digits_beside(test.allowable_kpa, test.settings.design_pressure_kpa) if test.passed is False else 0
+    if test.allowable_at_least:
+        return Cell(t("plate_at_least", pressure=number(test.allowable_kpa or 0, digits)))
+    return Cell(test.allowable_kpa, digits)
+
+
+def _ground_fields(test: PlateTest, t: Words) -> list[Field]:
+    kv, settings = test.kv_mn_m3, test.settings
+    other_units = kv and f"{number(kv * 1000, 0)} kN/m³, {number(kv * 10 / KGF_CM2_KPA, 2)} kgf/cm³"
+    in_other_units = f'TEXT({{kv}}*1000,"0")&" kN/m³, "&TEXT({{kv}}*10/{KGF_CM2_KPA},"0.00")&" kgf/cm³"'
+    fields = [
+        Field(t("plate_kv"), live(kv, "kv", _kv_formula(test), 1), REACTION_UNIT),
+        Field(t("plate_other_units"), live(other_units, None, in_other_units)),
+        Field(t("plate_ultimate_label"), _ultimate(test, t), PRESSURE_UNIT if test.ultimate_kpa else ""),
+        Field(
+            t("plate_allowable", safety=settings.safety),
+            _allowable(test, t),
+            "" if test.allowable_at_least else PRESSURE_UNIT,
+        ),
+    ]
+    if settings.design_pressure_kpa is not None:
+        fields.append(Field(t("plate_design_label"), settings.design_pressure_kpa, PRESSURE_UNIT))
+    return fields
+
+
+def _shows_k(test: PlateTest) -> bool:
+    settings = test.settings
+    return settings.standard == "road" or settings.show_k or settings.min_k30_mn_m3 is not None
+
+
+def _results(test: PlateTest, t: Words) -> Fields:
+    """The road test gives K alone. The ground test gives K and Ev only if they were asked for."""
+    fields = _ground_fields(test, t) if test.settings.standard == "ground" else []
+    if _shows_k(test):
+        fields += _k_fields(test, t)
+    if test.settings.show_ev:
+        fields += _ev_fields(test)
+    return Fields(fields, t("results"), results=True)
+
+
+def _verdict(test: PlateTest, t: Words) -> list[Block]:
+    if test.passed is None:
+        return []
+    good, bad = t("plate_passed"), t("plate_failed")
+    if {warning.code for warning in test.warnings} & {"design_not_reached", "plate_pass_withheld", "plate_no_k30"}:
+        return [Verdict(t("plate_not_proven"), False)]
+    formula = None
+    if test.settings.design_pressure_kpa is None:
+        formula = f"IF({{k30}}>={test.settings.min_k30_mn_m3}-1E-9,{quoted(good)},{quoted(bad)})"
+    return [Verdict(live(good if test.passed else bad, None, formula), test.passed)]
 
 
 def _fits(test: PlateTest) -> Table:
@@ -107,52 +169,80 @@ def _fits(test: PlateTest) -> Table:
 
 
 def _basis(test: PlateTest, t: Words) -> list[str]:
-    low, high = (number(pressure, 0) for pressure in test.kv_range_kpa)
-    lines = [t("plate_kv_by_engineer" if test.kv_by_engineer else "plate_kv_found", low=low, high=high)]
-    lines += [t("plate_bedding")] * test.bedding_left_out + [
-        t("plate_ultimate_by_engineer")
-    ] * test.ultimate_by_engineer
-    return lines + [t("plate_ev_note")] * bool(test.ev1_mpa or test.ev2_mpa)
+    """How the results were found."""
+    lines = []
+    if test.settings.standard == "ground":
+        low, high = (number(pressure, 0) for pressure in test.kv_range_kpa)
+        lines.append(t("plate_kv_by_engineer" if test.kv_by_engineer else "plate_kv_found", low=low, high=high))
+        if test.bedding_left_out:
+            lines.append(t("plate_bedding"))
+        if test.ultimate_by_engineer:
+            lines.append(t("plate_ultimate_by_engineer"))
+    if test.settings.show_ev and (test.ev1_mpa or test.ev2_mpa):
+        lines.append(t("plate_ev_note"))
+    return lines
 
 
 def _averaged(test: PlateTest, t: Words) -> Notes:
     """Which of the file's columns the gauges are."""
     readings = [reading.gauges_mm for step in test.steps for reading in step.readings]
     read = [name for g, name in enumerate(test.gauge_names) if any(each[g] is not None for each in readings)]
-    return Notes([t("plate_averaged", headings=read)] * (len(read) > 1), show=Show.FILES)
+    return Notes([t("plate_averaged", headings=read)] if len(read) > 1 else [], show=Show.FILES)
 
 
 def _pages(at: int, test: PlateTest, result: PlateLoad, t: Words) -> list[Page]:
+    report, is_road = result.report, test.settings.standard == "road"
     facts = [Field(t("plate_test"), test.name), *plate_fields(test.plate_mm, test.plate_shape, test.plate.area_m2, t)]
     if test.location and test.location.depth_m is not None:
         facts.append(Field(capital(t("depth")), Cell(test.location.depth_m, 2), "m"))
-    facts += [Field(t(f"plate_report_{key}"), getattr(result.report, key)) for key in ("loading", "reaction")]
-    seen = [Field(t(f"plate_report_{key}"), getattr(result.report, key)) for key in ("ground", "groundwater")]
+    facts += [Field(t("plate_report_loading"), report.loading), Field(t("plate_report_reaction"), report.reaction)]
+    seen = [Field(t("plate_report_ground"), report.ground), Field(t("plate_report_groundwater"), report.groundwater)]
     steps = tables.steps_table(test, 2 * at + 1, t)
+    plots: list[Block] = [road_chart(test, t)]
+    if not is_road:
+        plots = [*charts(test, t), Notes([t("plate_chart_key")], show=Show.FILES), tables.cycles_table(test, t)]
     blocks: list[Block] = [
         Fields(heading_fields(result.heading, t), show=Show.FILES),
         Fields(facts),
         replace(steps, show=Show.SCREEN),
-        *charts(test, t),
-        Notes([t("plate_chart_key")], show=Show.FILES),
-        tables.cycles_table(test, t),
+        *plots,
         _results(test, t),
+        *_verdict(test, t),
+        *(criteria_blocks(result.spec, result.criteria, t) if len(result.tests) == 1 else ()),
         Notes(_basis(test, t)),
+        Notes([] if _shows_k(test) else [t("plate_more_results")], show=Show.SCREEN),
         Notes([t.say(d) for d in test.departures] or [t("plate_no_departures")], t("report_departures")),
-        Fields([*seen, Field(t("report_remarks"), result.report.remarks)], across=1),
+        Fields([*seen, Field(t("report_remarks"), report.remarks)], across=1),
         warning_notes((*test.warnings, *result.warnings), t),
         replace(steps, show=Show.EXCEL),
-        _fits(test),
     ]
+    if test.settings.show_ev:
+        blocks.append(_fits(test))
     record: list[Block] = [
         Fields([Field(t("plate_test"), test.name)]),
+        *([] if is_road else log_charts(test, t)),
         _averaged(test, t),
         replace(steps, show=Show.PRINT),
         replace(tables.readings_table(test, t), title=t("plate_readings")),
     ]
+    title = t("plate_road_title" if is_road else "plate_title")
     return [
-        Page(t("plate_title"), test.name, blocks, Show.FILES if len(result.tests) > _SCREENFUL else Show.ALL),
+        Page(title, test.name, blocks, Show.FILES if len(result.tests) > _SCREENFUL else Show.ALL),
         Page(t("plate_record_title"), t("plate_record_tab", name=test.name), record, Show.FILES),
+    ]
+
+
+def _summary_row(test: PlateTest, t: Words) -> list[Cell]:
+    ground = [Cell(test.kv_mn_m3), _ultimate(test, t), _allowable(test, t)]
+    k = [test.settlement_mm, test.pressure_at_settlement_kpa, test.k_at_settlement_mn_m3]
+    return [
+        Cell(test.name),
+        Cell(test.plate_mm),
+        *(cell if test.settings.standard == "ground" else Cell() for cell in ground),
+        *(Cell(value if _shows_k(test) else None) for value in k),
+        *(Cell(value if test.settings.show_ev else None) for value in (test.ev1_mpa, test.ev2_mpa)),
+        Cell(len(test.departures)),
+        Cell(verdict_word(test.passed, t)),
     ]
 
 
@@ -162,17 +252,14 @@ def _summary(result: PlateLoad, t: Words) -> Page:
         Column(t("plate_size"), "mm"),
         Column("kv", REACTION_UNIT, 1),
         Column(t("plate_ultimate_label"), PRESSURE_UNIT),
+        Column(t("plate_allowable_short"), PRESSURE_UNIT),
         Column("s", "mm"),
         Column("p(s)", PRESSURE_UNIT, 1),
         Column("K(s)", REACTION_UNIT, 1),
         Column("Ev1", MODULUS_UNIT, 1),
         Column("Ev2", MODULUS_UNIT, 1),
         Column(t("plate_departure_count")),
-    ]
-    keys = ("settlement_mm", "pressure_at_settlement_kpa", "k_at_settlement_mn_m3", "ev1_mpa", "ev2_mpa")
-    rows: list[Row] = [
-        [test.name, test.plate_mm, test.kv_mn_m3, _ultimate(test, t), *values(test, keys), len(test.departures)]
-        for test in result.tests
+        Column(t("verdict")),
     ]
     ruled = [
         f"{test.name}: {line}"
@@ -182,9 +269,10 @@ def _summary(result: PlateLoad, t: Words) -> Page:
     ]
     blocks: list[Block] = [
         Fields(heading_fields(result.heading, t), show=Show.FILES),
-        Table(columns, rows),
+        filled_columns(columns, [_summary_row(test, t) for test in result.tests]),
+        *criteria_blocks(result.spec, result.criteria, t),
         Notes(ruled),
-        Notes([t("density_one_by_test")] * (len(rows) > _SCREENFUL), show=Show.SCREEN),
+        Notes([t("density_one_by_test")] if len(result.tests) > _SCREENFUL else [], show=Show.SCREEN),
         warning_notes([*result.warnings, *(warning for test in result.tests for warning in test.warnings)], t),
     ]
     return Page(t("plate_summary_title"), t("summary"), blocks)

@@ -17,7 +17,8 @@ def _reach(largest: float) -> float:
 
 
 def _load_settlement(test: PlateTest, pressure: Axis, settlement: Axis, t: Words) -> Chart:
-    steps, origin = test.steps, [0.0] * (test.steps[0].kind == "loading")
+    steps = test.steps
+    origin = [0.0] if steps[0].kind == "loading" else []
     xs = [live(step.pressure_kpa, None, "{p#}", at=step.no) for step in steps]
     ys = [live(step.settlement_mm, None, "{s#}", at=step.no) for step in steps]
     series = [Series("", [*origin, *xs], [*origin, *ys], "both")]
@@ -65,3 +66,35 @@ def charts(test: PlateTest, t: Words) -> list[Chart]:
         Chart(time._replace(downward=True), settlement, [settles], t("plate_time_settlement"), height_mm=_HEIGHT_MM),
         main,
     ]
+
+
+def road_chart(test: PlateTest, t: Words) -> Chart:
+    """The load-settlement curve, and where K is read from it."""
+    steps = test.steps
+    pressure = Axis(titled(t("plate_pressure"), PRESSURE_UNIT), low=0, high=_reach(test.max_pressure_kpa))
+    deepest = max(test.settlement_mm, *(step.settlement_mm for step in steps))
+    settlement = Axis(titled(t("plate_settlement"), "mm"), downward=True, low=0, high=_reach(deepest))
+    xs = [live(step.pressure_kpa, None, "{p#}", at=step.no) for step in steps]
+    ys = [live(step.settlement_mm, None, "{s#}", at=step.no) for step in steps]
+    series = [Series("", xs, ys, "both")]
+    if (read := test.pressure_at_settlement_kpa) is not None:
+        series.append(guide("", [(0, test.settlement_mm), (read, test.settlement_mm), (read, 0)]))
+        series.append(Series("", [read], [test.settlement_mm], "highlight"))
+    return Chart(pressure, settlement, series, t("plate_load_settlement"), wide=True, height_mm=95)
+
+
+def log_charts(test: PlateTest, t: Words) -> list[Chart]:
+    """log P against log S, whose bend shows yielding, and each step's S against log t, whose slope shows creep."""
+    curve = [point for point in test.virgin_curve if point.pressure_kpa > 0 and point.settlement_mm > 0]
+    pressure, settlement = titled(t("plate_pressure"), PRESSURE_UNIT), titled(t("plate_settlement"), "mm")
+    points = Series("", [point.pressure_kpa for point in curve], [point.settlement_mm for point in curve], "both")
+    log_log = Chart(Axis(pressure, log=True), Axis(settlement, log=True, downward=True), [points], "log P - log S")
+    creep = []
+    for step in test.steps:
+        timed = [r for r in step.readings if r.time_min and r.settlement_mm is not None]
+        if step.kind == "loading" and len(timed) > 1:
+            labels = [""] * (len(timed) - 1) + [f"{step.pressure_kpa:.0f}"]
+            times, settlements = [r.time_min for r in timed], [r.settlement_mm for r in timed]
+            creep.append(Series("", times, settlements, "both", 0, labels))
+    time = Axis(titled(t("plate_step_time"), "min"), log=True)
+    return [log_log, Chart(time, Axis(settlement, downward=True, low=0), creep, t("plate_creep_chart"))]

@@ -27,13 +27,13 @@ def _working(result: Calibration, curves: dict[str, Curve]) -> Table:
     for channel, curve in curves.items():
         logged = curve.form == "exponential"
         for at, (row, s) in enumerate(zip(rows, result.specimens, strict=True)):
-            rho, ratio = s.rho_t_g_cm3 if channel == "density" else s.rho_m_g_cm3, getattr(s, channel).ratio
+            rho, ratio = s.rho(channel), s.count(channel).ratio
             row.append(live(rho, f"{channel}_x#", f"{{{channel}_rho#}}", at=at))
             row.append(
                 live(
                     math.log(ratio) if logged else ratio,
                     f"{channel}_y#",
-                    f"{'LN' * logged}({{{channel}_ratio#}})",
+                    f"LN({{{channel}_ratio#}})" if logged else f"{{{channel}_ratio#}}",
                     at=at,
                 )
             )
@@ -64,7 +64,7 @@ def _specimens(result: Calibration, curves: dict[str, Curve], t: Words) -> Table
             live(s.rho_t_g_cm3, "density_rho#", "{m#}/{v#}" if s.mass_g else None, at=at),
             live(s.rho_m_g_cm3, "moisture_rho#", "{density_rho#}*{w#}/(100+{w#})", at=at),
             *(
-                live(getattr(s, f"{c}_residual_g_cm3"), None, f"{parts.density_formula(c, curve)}-{{{c}_rho#}}", at=at)
+                live(s.residual(c), None, f"{parts.density_formula(c, curve)}-{{{c}_rho#}}", at=at)
                 for c, curve in curves.items()
             ),
         ]
@@ -88,7 +88,7 @@ def _csv(result: Calibration, curves: dict[str, Curve]) -> Iterator[list[Value]]
         "warnings",
     ]
     for channel, curve in curves.items():
-        standard = values(getattr(result, f"{channel}_standard"), ("rate_cpm", "minutes"))
+        standard = values(result.standard(channel), ("rate_cpm", "minutes"))
         yield [
             channel,
             curve.form,
@@ -104,13 +104,13 @@ def build(result: Calibration, t: Words) -> Sheet:
     specimens, curves = result.specimens, {"density": result.density_curve, "moisture": result.moisture_curve}
     facts = parts.gauge_fields(result.gauge_type, result.gauge_number, t)
     for channel in CHANNELS:
-        standard, name = getattr(result, f"{channel}_standard"), t(f"ri_{channel}")
+        standard, name = result.standard(channel), t(f"ri_{channel}")
         facts += [
             Field(f"{name}: {t('ri_row_s1')}", standard.rate_cpm),
             Field(f"{name}: {t('ri_row_t1')}", standard.minutes),
         ]
     facts.append(Field(t("ri_row_reference_date"), date_text(result.reference_date, t)))
-    counts = {channel: [getattr(s, channel) for s in specimens] for channel in CHANNELS}
+    counts = {channel: [s.count(channel) for s in specimens] for channel in CHANNELS}
     rhos = {"density": [s.rho_t_g_cm3 for s in specimens], "moisture": [s.rho_m_g_cm3 for s in specimens]}
     blocks: list[Block] = [
         Fields(heading_fields(result.heading, t), show=Show.FILES),

@@ -65,11 +65,10 @@ def counts_table(names: Sequence[str], counts: dict[str, Sequence[Count]], label
         ]
         columns.append(Column(f"{t(f'ri_{channel}')}\n{t('ri_ratio')}", "", 4))
         for at, (row, count) in enumerate(zip(rows, readings, strict=True)):
-            row += [
-                live(getattr(count, f"{part}_cpm"), f"{channel}_{part}#", at=at)
-                for part in ("count", "background", "standard")
-            ]
-            formula = "({@count#}-{@background#})/{@standard#}".replace("@", f"{channel}_") if count.count_cpm else None
+            rates = {"count": count.count_cpm, "background": count.background_cpm, "standard": count.standard_cpm}
+            row += [live(rate, f"{channel}_{part}#", at=at) for part, rate in rates.items()]
+            gross, background, standard = (f"{{{channel}_{part}#}}" for part in rates)
+            formula = f"({gross}-{background})/{standard}" if count.count_cpm else None
             row.append(live(count.ratio, f"{channel}_ratio#", formula, at=at))
     return Table(columns, rows, t("ri_counts"))
 

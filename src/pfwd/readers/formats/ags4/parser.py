@@ -55,13 +55,13 @@ def _add(group: Group, number: int, cells: list[str] | None) -> str | None:
     if kind not in ("UNIT", "TYPE", "DATA") or not group.headings:
         return "ags_line_unreadable"
     width = len(group.headings)
-    if len(values) < width or any(values[width:]):
+    if any(values[width:]) or (len(values) < width and (kind != "DATA" or any(values))):
         return "ags_field_count"
     if kind == "UNIT":
         if group.units:
             return "ags_repeated"
         group.units = values[:width]
-    elif kind == "DATA":
+    elif kind == "DATA" and any(values):
         group.rows.append(Line(number, values[:width]))
     return None
 

@@ -2,10 +2,11 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
+from itertools import compress
 
 from pfwd.core.places import Location, grouped, located
 from pfwd.core.results import Heading, Source
-from pfwd.messages import PfwdError, msg
+from pfwd.messages import Message, PfwdError, msg, spans
 from pfwd.readers.formats.ags4.parser import Group, parse_ags4
 from pfwd.readers.table.dates import possible_dates
 from pfwd.readers.table.grid import Grid, Line
@@ -14,6 +15,7 @@ from pfwd.readers.table.schema import Role
 
 DEPTH = Role("depth", "", "m")
 _DEPTHS = ("SAMP_TOP", "PLTG_DPTH", "IDEN_DPTH")
+_NO_READINGS = ("PLTT_TIME", "GRAT_SIZE", "IDEN_ZONE")  # a row that has only these was not used
 _TESTS = ("CMPG_TESN", "PLTG_TESN", "IDEN_TESN")
 
 
@@ -21,6 +23,7 @@ class AgsFile:
     def __init__(self, data: bytes, source: Source, encoding: str | None = None) -> None:
         self.source = source
         self.groups = parse_ags4(data, source.name, encoding)
+        self.warnings: list[Message] = []
 
     def has(self, name: str) -> bool:
         return name in self.groups and bool(self.groups[name].rows or self.groups[name].problem)
@@ -46,12 +49,22 @@ class AgsFile:
                 where = msg("at_line", file=self.source.name, line=group.line)
                 raise located(where, "ags_heading_missing", group=name, heading=heading)
         places = {heading: group.headings.index(heading) for heading in roles if heading in group.headings}
+        if needs:
+            self._leave_out_blank_rows(group, [at for heading, at in places.items() if heading not in _NO_READINGS])
         columns = tuple(
             Column(n, heading, roles[heading], (group.units[at] if group.units else "") or None)
             for n, (heading, at) in enumerate(places.items())
         )
         rows = [Line(row.number, [row.cells[at].lstrip("#") for at in places.values()]) for row in group.rows]
         return Table(self.source, Grid("comma", rows), None, None, columns, rows)
+
+    def _leave_out_blank_rows(self, group: Group, positions: Sequence[int]) -> None:
+        """Laboratory software writes a row for each sieve or point of its template, whether it was used or not."""
+        filled = [any(row.cells[at] for at in positions) for row in group.rows]
+        if any(filled) and not all(filled):
+            lines = spans(row.number for row, has_values in zip(group.rows, filled, strict=True) if not has_values)
+            self.warnings.append(msg("ags_blank_rows", file=self.source.name, group=group.name, lines=lines[:200]))
+            group.rows = list(compress(group.rows, filled))
 
     def _depths(self, name: str, headings: Sequence[str]) -> list[float | None]:
         return self.table(name, dict.fromkeys(headings, DEPTH)).numbers("depth")

@@ -1,0 +1,136 @@
+"""Words for the shapes of forms: what was hidden, left out or in doubt, and the map of cells."""
+
+WARNINGS = {
+    "hidden_rows_left": (
+        "{file}: hidden rows were not read: {places}.",
+        "{file}: 非表示の行は読み取っていません: {places}",
+    ),
+    "hidden_rows_used": (
+        "{file}: hidden rows were read like any other: {places}.",
+        "{file}: 非表示の行も読み取りました: {places}",
+    ),
+    "struck_rows_left": (
+        "{file}: struck-out cells were not read: {places}.",
+        "{file}: 取り消し線のあるセルは読み取っていません: {places}",
+    ),
+    "struck_rows_used": (
+        "{file}: struck-out rows were read like any other: {places}.",
+        "{file}: 取り消し線のある行も読み取りました: {places}",
+    ),
+    "hidden_column_left": (
+        '{file}: the hidden or struck-out column "{heading}" ({place}) was not read.',
+        "{file}: 非表示または取り消し線のある列「{heading}」（{place}）は読み取っていません。",
+    ),
+    "hidden_column_used": (
+        '{file}: the column "{heading}" ({place}) is hidden or struck out, and was read, since no other gives that value.',
+        "{file}: 列「{heading}」（{place}）は非表示または取り消し線付きですが、ほかに該当する列がないため読み取りました。",
+    ),
+    "hidden_sheets": (
+        "{file}: hidden worksheets were not read, although they hold a table: {names}.",
+        "{file}: 非表示のワークシートにも表がありますが、読み取っていません: {names}",
+    ),
+    "corrected_chosen": (
+        '{file}: "{used}" was used, and not "{other}" beside it.',
+        "{file}: 「{other}」ではなく「{used}」を採用しました。",
+    ),
+    "summary_differs": (
+        "{where}: the form's own mean is not the mean of the readings as we read them ({text}).",
+        "{where}: 帳票に記載の平均値が、読み取った測定値の平均と一致しません（{text}）。",
+    ),
+    "limit_not_applied": (
+        '{file}: the form\'s limit "{text}" was not understood, and was not applied.',
+        "{file}: 帳票の規格値「{text}」は解釈できなかったため、判定に用いていません。",
+    ),
+    "ags_blank_rows": (
+        "{file}: rows of the group {group} with no readings were left out: line {lines}.",
+        "{file}: グループ {group} のうち測定値のない行を除きました（{lines} 行目）。",
+    ),
+    "backup_made": (
+        "{file} had been edited since pfwd wrote it. It was kept as {backup}.",
+        "{file} は出力後に編集されていたため、{backup} という名前で残しました。",
+    ),
+}
+
+ERRORS = {
+    "row_hidden": (
+        "this row is hidden, and holds values that would change the result ({text}). Give {skip} to leave the hidden rows out, or {use} to count them.",
+        "この行は非表示ですが、結果に影響する値があります（{text}）。非表示の行を除くには {skip}、含めるには {use} を指定してください。",
+    ),
+    "row_struck": (
+        "this row is struck out, and holds values that would change the result ({text}). Give {skip} to leave the struck-out rows out, or {use} to count them.",
+        "この行には取り消し線がありますが、結果に影響する値があります（{text}）。取り消し線のある行を除くには {skip}、含めるには {use} を指定してください。",
+    ),
+    "row_doubtful": (
+        'is "{text}" a reading? It may be a mean, a limit or a row of another table. Give {use} if it is a reading, or {skip} if not.',
+        "「{text}」は測定値ですか。平均値や規格値、別の表の行の可能性があります。測定値なら {use}、そうでなければ {skip} を指定してください。",
+    ),
+    "column_rival": (
+        '{file}: is the {name} in "{used}" or in "{rival}"? Both hold such values. Choose with one of: {options}.',
+        "{file}: {name}は「{used}」と「{rival}」のどちらの列ですか。どちらにも該当しそうな値があります。次のいずれかで指定してください: {options}",
+    ),
+    "rows_unreadable": (
+        '{option}: "{value}" names no rows. Give a row as 7, 7-9 or Sheet2!7, a column as G, or "hidden" or "struck".',
+        "{option}: 「{value}」は行の指定として読めません。7、7-9、Sheet2!7（列なら G）、hidden、struck のように指定してください。",
+    ),
+    "worksheet_unknown": (
+        '{file} has no worksheet "{name}" with anything on it. It has: {names}.',
+        "{file} に「{name}」というワークシートがないか、空です。ワークシートは次のとおりです: {names}",
+    ),
+    "only_hidden_sheet": (
+        '{file}: the only table is on the hidden worksheet "{name}". To read it, give {option}.',
+        "{file}: 表があるのは非表示のワークシート「{name}」だけです。読み取るには {option} を指定してください。",
+    ),
+    "excel_error": (
+        'the cell for {name} holds the error "{value}"',
+        "{name}のセルがエラー「{value}」になっています",
+    ),
+    "formula_without_value": (
+        "the cell for {name} holds a formula that was saved without its value (open the workbook in Excel and save it)",
+        "{name}のセルの数式に計算結果が保存されていません（Excel で開いて上書き保存してください）",
+    ),
+    "config_not_editable": (
+        "{file} could not be changed, since it has full-width spaces or signs outside quotes. Change them to plain ones.",
+        "{file} は引用符の外に全角の空白や記号があるため、書き換えられません。半角に直してください。",
+    ),
+    "output_is_record_sheet": (
+        "{file} is a record sheet, which holds what the crew wrote, and is never replaced. Choose another name.",
+        "{file} は現場の記入内容がある記録シートのため、上書きしません。別の名前を指定してください。",
+    ),
+    "output_is_table": (
+        "{file} holds readings that pfwd did not write, and is never replaced. Choose another name.",
+        "{file} は pfwd の出力ではなく入力データのため、上書きしません。別の名前を指定してください。",
+    ),
+}
+
+LABELS = {
+    "at_cell": ("{where}, cell {cell}", "{where}（セル {cell}）"),
+    "at_cells": ("{file}, cells {cells}", "{file} セル {cells}"),
+    "left_blank": ("an unused row of the form", "帳票の未使用行"),
+    "left_checked": ("a summary, which agrees with the readings", "集計行（測定値と一致）"),
+    "left_limit": ("a limit", "規格値の行"),
+    "left_note": ("a setting that we do not know", "未対応の設定項目"),
+    "left_other_table": ("another table", "別の表"),
+    "left_by_user": ("left out as you asked", "指定により除外"),
+    "left_hidden": ("hidden", "非表示"),
+    "left_struck": ("struck out", "取り消し線"),
+    "left_pan": ("the pan", "受皿"),
+    "left_further_tin": ("a further tin of the point above", "上の測点の含水比容器"),
+    "map_header": ("header", "見出し"),
+    "map_hidden_sheet": ("a hidden worksheet", "非表示のワークシート"),
+    "map_other_sheet": ("another worksheet", "別のワークシート"),
+    "map_title": ("Map of the cells", "セルの扱い"),
+    "map_cells": ("Cells", "セル"),
+    "map_use": ("Use", "扱い"),
+    "map_what": ("Taken for", "解釈"),
+    "map_used": ("used", "使用"),
+    "map_checked": ("checked", "照合"),
+    "map_label": ("label", "見出し・表題"),
+    "map_unread": ("NOT READ", "未読"),
+    "harmless": ("a detail that no result depends on", "結果に影響しない項目"),
+    "opt_worksheet": ("The one worksheet to read.", "読み取るワークシートの名前。"),
+    "opt_use_rows": (
+        'Rows to count as readings: 7, 7-9, Sheet2!7, "hidden" or "struck".',
+        "測定値として含める行。7、7-9、Sheet2!7、hidden（非表示）、struck（取り消し線）。",
+    ),
+    "opt_skip_rows": ("Rows to leave out, named in the same way.", "読み取らない行。指定方法は同じです。"),
+}

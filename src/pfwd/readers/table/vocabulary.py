@@ -1,0 +1,109 @@
+"""The words of forms that belong to no method: summaries, limits, qualifiers of a heading, and ditto marks.
+
+Each pattern is for text as `schema.fold_name` leaves it. A word that is missing here leads to a question or to a
+note, never to a reading: see `rivals` and `summaries`.
+"""
+
+import enum
+import re
+from functools import lru_cache
+
+from pfwd.readers.table.schema import fold_name
+
+DITTO_MARKS = frozenset(("〃", "同上", "同", "同左", "↓", '"', "″", "”", "々", "仝", "ditto", "Ditto", "do."))
+EXCEL_ERRORS = frozenset(("#N/A", "#REF!", "#DIV/0!", "#VALUE!", "#NAME?", "#NUM!", "#NULL!", "#SPILL!", "#CALC!"))
+NO_VALUE = "=?"  # stands for a formula that was saved without its value
+
+_MEAN = r"平均値?|means?(?:value)?|averages?|avg|ave|av"
+_LIMIT = (
+    r"(?:社内|管理|判定)?(?:規格|基準|目標|規定|許容|要求|設計|下限|上限)値?|管理値|所要"
+    r"|(?:lower|upper)?limits?|spec(?:ification|ified)?|target|required|requirement|criteri(?:on|a)|design"
+)
+_STATISTIC = (
+    r"合計|小計|総計|(?<![^\d])計|最[大小高低]値?|標準偏差|変動係数|中央値|範囲|個数|点数|データ数|測定数|試料数"
+    r"|(?:sub)?total|sum|max(?:imum)?|min(?:imum)?|st(?:andar)?d?dev(?:iation)?|median|count|range"
+)
+# A few words may stand before it, as in 工区平均, and a unit or a symbol after it.
+_ROW_NAME = r"(?:.{{0,8}}[^\x00-\x7f]|lot|zone|overall|grand|layer)?(?:{})(?:\(.*\)|\[.*\]|[σnrx%]|dc|ρd)?\W*"
+_SYMBOLS = r"n|σ(?:n1)?|sd|cv|x̄|xbar"
+_PLACES = (
+    r"[左右中上下東西南北前後内外山谷海川]{1,2}(?:側|部|端|段)?|中央部?|中心|センター|[起終]点側?|[上下]流側?|[上下]り線?"
+    r"|[左右]?(?:路肩|法肩|法尻|法面|天端)|left|right|cent(?:re|er)(?:line)?|middle|mid|top|bottom|upper|lower"
+    r"|north|south|east|west|front|back|edge|shoulder|cl|[bep]p|[a-elr]"
+)
+
+
+class Qualifier(enum.Enum):
+    """What a word beside a quantity's name says of that column."""
+
+    PLAIN = enum.auto()  # nothing, or "measured"
+    MEAN = enum.auto()
+    LIMIT = enum.auto()
+    CORRECTED = enum.auto()
+    UNCORRECTED = enum.auto()
+    REPEAT = enum.auto()  # one of several readings, such as left, centre and right
+    GROUP = enum.auto()  # a layer, a lot, a roller or a drop height, which has the column to itself
+    UNKNOWN = enum.auto()
+
+
+_QUALIFIERS = (
+    (
+        Qualifier.PLAIN,
+        r"(?:実測|測定|計測|試験|現場|値|結果|の|measured|field|insitu|actual|results?|values?|readings?)*",
+    ),
+    (Qualifier.MEAN, rf"の?(?:\d+[点孔個回]の?)?(?:{_MEAN})の?"),
+    (Qualifier.LIMIT, rf"の?(?:{_LIMIT})の?"),
+    (
+        Qualifier.UNCORRECTED,
+        r".{0,3}(?:[補修]正(?:前|なし|無し?)|[未無]補正)の?|uncorrected|unadjusted|beforecorrection|raw",
+    ),
+    (
+        Qualifier.CORRECTED,
+        r"(?:礫|れき|水分)?[補修]正(?:後|済み?|値|した|あり)?の?|(?:oversize|rock)?corrected|corr|adjusted",
+    ),
+    (
+        Qualifier.REPEAT,
+        rf"(?:no|#|第|その|孔|試験孔|測点|容器|hole|test|tin|point)?\d{{1,2}}(?:回目|孔目?|点目|個目)?|(?:hole|孔)?(?:{_PLACES})",
+    ),
+    (
+        Qualifier.GROUP,
+        r".*(?:層目?|工区|ロット|ブロック|ローラー?|ブルドーザー?|ランマー?|roller|\d回|passes|\dcm)|(?:lot|layer|lift|zone).{1,3}|路[体床盤]",
+    ),
+)
+
+
+@lru_cache(maxsize=1024)
+def qualifier_of(label: str) -> Qualifier:
+    """
+    >>> [qualifier_of(label).name for label in ("実測値", "左", "礫補正後の", "社内規格値", "換算")]
+    ['PLAIN', 'REPEAT', 'CORRECTED', 'LIMIT', 'UNKNOWN']
+    """
+    folded = re.sub(r"[()\[\]]", "", fold_name(label))
+    for kind, pattern in _QUALIFIERS:
+        if re.fullmatch(pattern, folded):
+            return kind
+    return Qualifier.UNKNOWN
+
+
+@lru_cache(maxsize=1024)
+def summary_kind(label: str) -> str | None:
+    """ "mean", "limit" or "statistic", if a row of this name is no reading.
+
+    >>> [summary_kind(label) for label in ("平　均", "社内規格値", "個数", "基準点A", "No.3")]
+    ['mean', 'limit', 'statistic', None, None]
+    """
+    folded = fold_name(label[:40])
+    for kind, words in (("mean", _MEAN), ("limit", _LIMIT), ("statistic", _STATISTIC)):
+        if re.fullmatch(_ROW_NAME.format(words), folded):
+            return kind
+    return "statistic" if re.fullmatch(_SYMBOLS, folded) and label not in ("N", "Ｎ") else None
+
+
+def names_a_place(label: str) -> bool:
+    """Whether a name with no number in it is a usual one for a point."""
+    return bool(re.fullmatch(rf"(?:{_PLACES})+|追加.*|再(?:試験|測定?|転圧).*|retest.*|extra", fold_name(label)))
+
+
+def names_an_example(worksheet: str) -> bool:
+    """Whether a worksheet says that it is a specimen of the form, or an old copy."""
+    return bool(re.search(r"[記入力載成]例|見本|^例$|^旧|example|template|^old\b", worksheet.casefold()))
