@@ -40,6 +40,7 @@ if TYPE_CHECKING:
     from pfwd.api.ri import check_ri_gauge as check_ri_gauge
     from pfwd.api.ri import measure_ri as measure_ri
     from pfwd.api.simulation import simulate as simulate
+    from pfwd.api.survey_back_analysis import back_analyze_all as back_analyze_all
     from pfwd.api.wave import analyze_waves as analyze_waves
     from pfwd.api.wave import wave_histories as wave_histories
     from pfwd.core.density.acceptance import Acceptance as Acceptance
@@ -63,6 +64,7 @@ if TYPE_CHECKING:
     from pfwd.core.drop.result import Station as Station
     from pfwd.core.dynamics.result import BackAnalysis as BackAnalysis
     from pfwd.core.dynamics.result import Simulation as Simulation
+    from pfwd.core.dynamics.result import SurveyBackAnalysis as SurveyBackAnalysis
     from pfwd.core.friction.angle import FrictionAngle as FrictionAngle
     from pfwd.core.inspection import Inspection as Inspection
     from pfwd.core.plate_load.plan import PlatePlan as PlatePlan
@@ -81,6 +83,7 @@ if TYPE_CHECKING:
 
 _MODULE_OF = {
     "back_analyze": "pfwd.api.back_analysis",
+    "back_analyze_all": "pfwd.api.survey_back_analysis",
     "batch": "pfwd.api.batch",
     "report": "pfwd.api.common",
     "save": "pfwd.api.common",
@@ -130,6 +133,7 @@ _MODULE_OF = {
     "EvdTest": "pfwd.core.drop.evd",
     "Station": "pfwd.core.drop.result",
     "BackAnalysis": "pfwd.core.dynamics.result",
+    "SurveyBackAnalysis": "pfwd.core.dynamics.result",
     "Simulation": "pfwd.core.dynamics.result",
     "FrictionAngle": "pfwd.core.friction.angle",
     "Inspection": "pfwd.core.inspection",

@@ -1,13 +1,6 @@
 """A folder of cards, on all cores."""
 
-import contextlib
-import gc
-import multiprocessing
-import os
-import signal
-import sys
-from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import Executor, ProcessPoolExecutor
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -18,6 +11,7 @@ from pfwd.api.drop.analysis import analyze_file
 from pfwd.api.drop.options import check_options
 from pfwd.api.outputs import write_outputs
 from pfwd.api.settings import DropOptions
+from pfwd.api.workers import cores, workers
 from pfwd.core.drop.batch import STATION_PITCH_M, BadFile, Batch, GoodFile, statistics_of, summarised, with_copies
 from pfwd.core.drop.result import DropTest
 from pfwd.core.results import Answers, Heading
@@ -30,7 +24,6 @@ from pfwd.writers.files import write_error
 from pfwd.writers.formats import SUFFIXES
 
 _CARDS_WORTH_A_PROCESS = 40  # with no sheets to write
-_MOST_PROCESSES = 61  # Windows' limit
 
 
 class _Job(NamedTuple):
@@ -91,29 +84,6 @@ def _analyze_card(job: _Job, card: CardFile, configs: dict[Path, Config]) -> Goo
 def _analyze_cards(job: _Job, cards: Sequence[CardFile]) -> list[GoodFile | BadFile | str]:
     configs: dict[Path, Config] = {}
     return [_analyze_card(job, card, configs) for card in cards]
-
-
-def _start_worker() -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the parent to answer
-    # A card makes many small objects and no cycles, so collecting often only costs time.
-    gc.freeze()
-    gc.set_threshold(50_000)
-
-
-@contextlib.contextmanager
-def _workers(count: int) -> Iterator[Executor | None]:
-    # typst keeps threads once it has made a PDF, and a forked copy of the process would wait for them for ever.
-    context = multiprocessing.get_context("spawn" if "typst" in sys.modules else None)
-    pool = ProcessPoolExecutor(min(count, _MOST_PROCESSES), context, _start_worker) if count > 1 else None
-    try:
-        yield pool
-    finally:
-        if pool:
-            pool.shutdown(cancel_futures=True)
-
-
-def _cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 def _checked_folders(folder: StrPath, out_dir: StrPath | None) -> tuple[Path, Path | None]:
@@ -200,7 +170,7 @@ def batch(
     size = 1 if out and sheets else _CARDS_WORTH_A_PROCESS
     parts = [found[at : at + size] for at in range(0, len(found), size)]
     outcomes: list[GoodFile | BadFile | str] = []
-    with _workers(min(jobs or _cores(), len(parts))) as pool:
+    with workers(min(jobs or cores(), len(parts))) as pool:
         work = partial(_analyze_cards, job)
         for part in pool.map(work, parts) if pool else map(work, parts):
             outcomes += part

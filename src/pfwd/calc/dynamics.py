@@ -10,8 +10,8 @@ from pfwd.calc.arrays import histories, history, per_sensor, time_step_ms
 from pfwd.calc.inputs import number, numbers, optional_number
 from pfwd.core.drop.formulas import DEFLECTION_RANGE_MM, LOAD_RANGE_N
 from pfwd.core.dynamics import backcalc, forward, loads
+from pfwd.core.dynamics.model import FIXABLE, Model, Point, require_model
 from pfwd.core.dynamics.model import Layer as Layer
-from pfwd.core.dynamics.model import Model, Point, require_model
 from pfwd.core.dynamics.result import BackAnalysis, Simulation
 from pfwd.core.wave.record import Array
 from pfwd.messages import PfwdError, require_choice, require_range
@@ -23,7 +23,7 @@ def _layer(layer: object) -> Layer:
     if not isinstance(layer, Layer):
         raise PfwdError("argument_not_layers", name="`layers`")
     for name in layer.fixed:
-        require_choice("`fixed`", name, ("modulus", "retardation"))
+        require_choice("`fixed`", name, FIXABLE)
     return replace(
         layer,
         thickness_m=optional_number("thickness_m", layer.thickness_m),
@@ -31,10 +31,21 @@ def _layer(layer: object) -> Layer:
         poisson=number("poisson", layer.poisson),
         density_kg_m3=number("density_kg_m3", layer.density_kg_m3),
         retardation_ms=number("retardation_ms", layer.retardation_ms),
+        thickness_uncertainty_percent=optional_number(
+            "thickness_uncertainty_percent", layer.thickness_uncertainty_percent
+        ),
+        poisson_uncertainty=optional_number("poisson_uncertainty", layer.poisson_uncertainty),
+        density_uncertainty_kg_m3=optional_number("density_uncertainty_kg_m3", layer.density_uncertainty_kg_m3),
     )
 
 
-def _model(layers: Sequence[Layer], plate_mm: float, contact: str, plate_mass_kg: float = 0.0) -> Model:
+def _model(
+    layers: Sequence[Layer],
+    plate_mm: float,
+    contact: str,
+    plate_mass_kg: float = 0.0,
+    gain_percent: float | None = None,
+) -> Model:
     if not isinstance(layers, Sequence):
         raise PfwdError("argument_not_layers", name="`layers`")
     model = Model(
@@ -42,6 +53,7 @@ def _model(layers: Sequence[Layer], plate_mm: float, contact: str, plate_mass_kg
         contact=str(contact),
         plate_mass_kg=number("plate_mass_kg", plate_mass_kg),
         layers=tuple(map(_layer, layers)),
+        gain_uncertainty_percent=optional_number("gain_uncertainty_percent", gain_percent),
     )
     require_model(model, "layers")
     return model
@@ -194,16 +206,18 @@ def back_analyze(
     contact: str = "rigid",
     plate_mass_kg: float = 0.0,
     drift: bool = False,
+    gain_uncertainty_percent: float | None = None,
 ) -> BackAnalysis:
     """Each layer's modulus and damping, such that `simulate` gives the measured deflections.
 
-    It minimises the root mean square of (computed − measured) / peak over all sensors and samples. One history
-    determines at most six values. Source: Kamiura, Dong and Nakayama (2005).
+    It minimises the root mean square of (computed − measured) / peak over all sensors and samples. Thicknesses,
+    Poisson's ratios, densities and gains are fitted too, within their uncertainties, which each modulus's covers.
+    One history determines at most six moduli and dampings. Source: Kamiura, Dong and Nakayama (2005).
 
     Parameters
     ----------
     layers
-        The layers, with the values to start from. A layer's `fixed` may name "modulus" and "retardation".
+        The layers, with the values to start from. `Layer` tells how to fix a value or state its uncertainty.
     load_n
         The load history in N: positive downward, and starting from zero.
     deflection_mm
@@ -220,6 +234,8 @@ def back_analyze(
         The mass that moves with the ground under the load cell, in kg; by default 0.
     drift
         Whether to fit a drift a·t + b·t² to each sensor as well, as integrated histories need; by default not.
+    gain_uncertainty_percent
+        One standard deviation of the gain of the load cell and of each sensor, 0 to 50 %; by default 1.
 
     Examples
     --------
@@ -228,10 +244,10 @@ def back_analyze(
     >>> soil = {"poisson": 0.35, "density_kg_m3": 1900, "retardation_ms": 0.5}
     >>> measured = simulate(layers=[Layer(modulus_mpa=80, **soil)], **test).sensors[0].deflection_mm
     >>> fit = back_analyze(layers=[Layer(modulus_mpa=100, **soil)], deflection_mm=measured, **test)
-    >>> round(fit.layers[0].modulus_mpa)
-    80
+    >>> abs(fit.layers[0].modulus_mpa / 80 - 1) < fit.layers[0].modulus_uncertainty_percent / 100
+    True
     """
-    model = _model(layers, plate_mm, contact, plate_mass_kg)
+    model = _model(layers, plate_mm, contact, plate_mass_kg, gain_uncertainty_percent)
     load = loads.Load(0.0, time_step_ms(step_ms), history("load_n", load_n))
     require_range("load", float(load.load_n.max()), *LOAD_RANGE_N)
     measured = histories("deflection_mm", deflection_mm, len(load.load_n))
@@ -240,7 +256,8 @@ def back_analyze(
         for sensor, row in zip(_sensors(measured.max(axis=1).tolist(), offsets_cm), measured, strict=True)
     ]
     onset = int(np.argmax(load.load_n > _ONSET * load.load_n.max()))
-    return backcalc.back_analyze_histories(model, load, onset * load.step_ms, sensors)
+    drop = backcalc.MeasuredDrop(float(load.load_n.max()), sensors, load, onset * load.step_ms)
+    return backcalc.back_analyze_drops(model, [drop])
 
 
 def back_analyze_peaks(
@@ -251,6 +268,7 @@ def back_analyze_peaks(
     plate_mm: float,
     offsets_cm: Sequence[float] = (0.0,),
     contact: str = "rigid",
+    gain_uncertainty_percent: float | None = None,
 ) -> BackAnalysis:
     """Each layer's modulus, such that `static_deflections_mm` gives the measured peaks.
 
@@ -260,7 +278,7 @@ def back_analyze_peaks(
     Parameters
     ----------
     layers
-        The layers, with the moduli to start from. A layer's `fixed` may name "modulus".
+        The layers, with the moduli to start from. `Layer` tells how to fix a value or state its uncertainty.
     load_n
         The peak load, 1 to 500,000 N.
     deflection_mm
@@ -271,6 +289,8 @@ def back_analyze_peaks(
         Each sensor's distance from the plate's centre in cm; by default one sensor on the plate.
     contact
         "rigid" (the default) or "uniform".
+    gain_uncertainty_percent
+        One standard deviation of the gain of the load cell and of each sensor, 0 to 50 %; by default 1.
 
     Examples
     --------
@@ -279,6 +299,7 @@ def back_analyze_peaks(
     >>> round(fit.layers[0].modulus_mpa)
     50
     """
-    model, load = _model(layers, plate_mm, contact), number("load_n", load_n)
+    model, load = _model(layers, plate_mm, contact, 0.0, gain_uncertainty_percent), number("load_n", load_n)
     require_range("load", load, *LOAD_RANGE_N)
-    return backcalc.back_analyze_peaks(model, load, _sensors(numbers("deflection_mm", deflection_mm), offsets_cm))
+    sensors = _sensors(numbers("deflection_mm", deflection_mm), offsets_cm)
+    return backcalc.back_analyze_drops(model, [backcalc.MeasuredDrop(load, sensors)])

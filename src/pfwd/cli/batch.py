@@ -1,8 +1,5 @@
 """pfwd batch"""
 
-import contextlib
-import sys
-from collections.abc import Callable, Iterator
 from typing import Any
 
 import click
@@ -10,24 +7,10 @@ import click
 from pfwd.api.batch import batch
 from pfwd.cli.drop_options import analysis_options
 from pfwd.cli.framework import INTEGER, NUMBER, PATH, command, option
+from pfwd.cli.progress import progress_bar
 from pfwd.cli.shared import Output, output_options
 from pfwd.cli.terminal import tell, words
 from pfwd.messages import PfwdError
-
-
-@contextlib.contextmanager
-def _progress_bar() -> Iterator[Callable[[int, int], None] | None]:
-    if not sys.stderr.isatty():
-        yield None
-        return
-    from rich import progress
-    from rich.console import Console
-
-    columns = progress.TextColumn(words()("batch_progress")), progress.BarColumn(), progress.MofNCompleteColumn()
-    # No thread of its own refreshes it, since worker processes are forked while it shows.
-    with progress.Progress(*columns, console=Console(stderr=True), auto_refresh=False, transient=True) as bar:
-        task = bar.add_task("", total=None)
-        yield lambda done, total: bar.update(task, completed=done, total=total, refresh=True)
 
 
 @command("batch", "pfwd example day\npfwd batch . --out-dir results --soil gravel --min-k30 110")
@@ -40,7 +23,7 @@ def _progress_bar() -> Iterator[Callable[[int, int], None] | None]:
 @analysis_options
 def cli(folder: str, out_dir: str, sheets: str, output: Output, **options: Any) -> None:
     kinds = [kind.strip(".") for kind in sheets.lower().replace(",", " ").split() if kind != "none"]
-    with _progress_bar() as progress:
+    with progress_bar(words()("batch_progress")) as progress:
         result = batch(folder, out_dir, sheets=kinds, lang=words().lang, progress=progress, **options)
     tell(words()("wrote", file=out_dir))
     output.deliver(result, PfwdError("batch_bad_files", count=len(result.bad_files)) if result.bad_files else None)

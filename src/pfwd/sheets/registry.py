@@ -35,6 +35,7 @@ BUILDERS = {
     "wave_histories": "pfwd.sheets.wave.processed:build",
     "simulation": "pfwd.sheets.dynamics.simulation:build",
     "back_analysis": "pfwd.sheets.dynamics.back_analysis:build",
+    "survey_back_analysis": "pfwd.sheets.dynamics.survey:build",
     "inspection": "pfwd.sheets.inspection:build",
 }
 # groups(result) -> list[ags4.Group]

@@ -24,7 +24,7 @@ def refusal(*arguments, **options):
     return caught.value
 
 
-@pytest.mark.parametrize(("file", "within"), [("deflection.csv", 0.005), ("acceleration.csv", 0.015)])
+@pytest.mark.parametrize(("file", "within"), [("deflection.csv", 0.005), ("acceleration.csv", 0.025)])
 @pytest.mark.parametrize("case", CASES)
 def test_moduli_come_back(case, file, within):
     result, true = back_analyze(GROUND / case / file, GROUND / case / "start.toml"), expected(case)["modulus_mpa"]
@@ -32,7 +32,7 @@ def test_moduli_come_back(case, file, within):
     assert (result.converged, codes(result)) == (True, [])
     assert result.misfit_percent < 0.5
     for layer, modulus in zip(result.layers, true, strict=True):
-        assert 100 * abs(layer.modulus_mpa / modulus - 1) < 3 * layer.modulus_uncertainty_percent < 10
+        assert 100 * abs(layer.modulus_mpa / modulus - 1) < 2 * layer.modulus_uncertainty_percent < 20
 
 
 @pytest.mark.parametrize("start", [(4000, 1600, 450), (40, 16, 4.5), (40, 1600, 4.5)])

@@ -1,4 +1,4 @@
-"""Back-analysis of one drop: the fit, its misfit, and what the user must know about each value."""
+"""Back-analysis of one station: the fit, its misfit, and what the user must know about each value."""
 
 import math
 from collections.abc import Sequence
@@ -8,14 +8,13 @@ from typing import NamedTuple
 import numpy as np
 
 from pfwd.core.drop.formulas import e_mpa
-from pfwd.core.dynamics.fit_histories import fit_histories
-from pfwd.core.dynamics.fit_peaks import fit_peaks
 from pfwd.core.dynamics.loads import Load
 from pfwd.core.dynamics.mesh import Array
 from pfwd.core.dynamics.model import Model, Point, require_points
-from pfwd.core.dynamics.reduced import FitTarget
-from pfwd.core.dynamics.result import BackAnalysis, FittedLayer, FittedRayleigh, FittedSensor
-from pfwd.core.dynamics.unknowns import Fit, Progress, Unknowns
+from pfwd.core.dynamics.result import BackAnalysis, DoubtSource, FittedLayer, FittedRayleigh, FittedSensor
+from pfwd.core.dynamics.search import Fit, Progress, search
+from pfwd.core.dynamics.targets import Drop, Histories, Peaks, Target
+from pfwd.core.dynamics.unknowns import Unknowns
 from pfwd.messages import Message, PfwdError, msg
 
 VALUES_PER_HISTORY = 6  # a smooth pulse holds only so many independent numbers, however finely it is sampled
@@ -24,11 +23,15 @@ POOR_MISFIT_PERCENT = 5.0
 DETERMINED_PERCENT = 20.0
 _DAMPING_DETERMINED = math.log(2)  # one deviation of its logarithm
 _ON_BOUND = 0.01  # in logarithms
+_FAR_FROM_GIVEN = 3.0  # deviations
+_LEAST_SHARE_PERCENT = 1.0  # a smaller source of doubt is not listed
 _SAMPLES = 2500  # a longer record is averaged down to this
 _LABELS = {
     "modulus_mpa": "model_modulus", "retardation_ms": "model_retardation",
     "alpha_per_s": "model_alpha", "beta_ms": "model_beta",
+    "thickness_m": "model_thickness", "poisson": "model_poisson", "density_kg_m3": "model_density",
 }  # fmt: skip
+_SOURCES = {"thickness_m": "thickness", "poisson": "poisson", "density_kg_m3": "density", "gain": "gain"}
 
 
 class MeasuredSensor(NamedTuple):
@@ -46,13 +49,22 @@ class MeasuredSensor(NamedTuple):
         return Point(abs(self.offset_cm), self.depth_cm)
 
 
+class MeasuredDrop(NamedTuple):
+    """`load` is None if only the peaks are to be fitted. `start_ms` is when integration began, and with it any drift."""
+
+    peak_load_n: float
+    sensors: Sequence[MeasuredSensor]
+    load: Load | None = None
+    start_ms: float = 0.0
+
+
 def _unknowns(start: Model, sensors: Sequence[MeasuredSensor], *, static: bool) -> Unknowns:
     require_points(start, [sensor.point for sensor in sensors])
-    unknowns = Unknowns(start, static=static)
+    unknowns = Unknowns(start, len(sensors), static=static)
     # Sensors at one place, or anywhere on a rigid plate, all say the same.
     rigid_cm = start.plate_mm / 20 if start.contact == "rigid" else 0
     places = len({(0 if r <= rigid_cm and not z else r, z) for r, z in (sensor.point for sensor in sensors)})
-    count = len(unknowns.all)
+    count = unknowns.sought
     if not count:
         raise PfwdError("backcalc_all_fixed")
     if static and count > places:
@@ -67,47 +79,92 @@ def _unknowns(start: Model, sensors: Sequence[MeasuredSensor], *, static: bool) 
 def _layer_warnings(fit: Fit, unknowns: Unknowns) -> dict[int | None, list[Message]]:
     """The warnings of each layer, and under None those of the Rayleigh damping."""
     warnings: dict[int | None, list[Message]] = {}
-    logs = unknowns.logs(fit.model)
-    for at, unknown in enumerate(unknowns.all):
+    for at, (unknown, log) in enumerate(zip(unknowns.all, fit.logs.tolist(), strict=True)):
+        if unknown.key == "gain":
+            continue
         part = msg("model_rayleigh") if unknown.layer is None else msg("model_layer_n", layer=unknown.layer + 1)
         found, name = warnings.setdefault(unknown.layer, []), msg(_LABELS[unknown.key])
-        if min(logs[at] - unknowns.low[at], unknowns.high[at] - logs[at]) < _ON_BOUND:
-            nearer = unknown.low if 2 * logs[at] < unknowns.low[at] + unknowns.high[at] else unknown.high
+        if not unknown.sought:
+            if abs(log - unknowns.start_logs[at]) > _FAR_FROM_GIVEN * unknown.deviation:
+                found.append(msg("far_from_given", part=part, name=name, value=unknown.value(log), given=unknown.start))
+            continue
+        if min(log - unknowns.low[at], unknowns.high[at] - log) < _ON_BOUND:
+            nearer = unknown.low if 2 * log < unknowns.low[at] + unknowns.high[at] else unknown.high
             found.append(msg("on_bound", part=part, name=name, bound=nearer))
-        if unknown.key == "modulus_mpa" and 100 * fit.log_deviations[at] > DETERMINED_PERCENT:
-            found.append(msg("layer_not_determined", part=part, percent=100 * float(fit.log_deviations[at])))
-        elif fit.log_deviations[at] > _DAMPING_DETERMINED:
+        deviation = math.sqrt(fit.covariance[at, at])
+        if unknown.key == "modulus_mpa" and 100 * deviation > DETERMINED_PERCENT:
+            found.append(msg("layer_not_determined", part=part, percent=100 * deviation))
+        elif deviation > _DAMPING_DETERMINED:
             found.append(msg("damping_not_determined", part=part, name=name))
     return warnings
 
 
+def _gain_warnings(fit: Fit, unknowns: Unknowns, channels: Sequence[MeasuredSensor]) -> list[Message]:
+    return [
+        msg("gain_far_off", sensor=channels[unknown.channel].name, percent=100 * math.expm1(log))
+        for unknown, log in zip(unknowns.all, fit.logs.tolist(), strict=True)
+        if unknown.channel is not None and abs(log) > _FAR_FROM_GIVEN * unknown.deviation
+    ]
+
+
 def _uncertainties(fit: Fit, unknowns: Unknowns) -> dict[tuple[int | None, str], float]:
-    """One standard deviation of each unknown, by layer and key: in percent for a modulus, and else in its own unit."""
+    """One standard deviation by layer and key: in percent for a modulus or a thickness, and else in its own unit."""
     uncertainties = {}
-    for unknown, deviation in zip(unknowns.all, fit.log_deviations, strict=True):
-        scale = 100 if unknown.key == "modulus_mpa" else unknown.value(fit.model) + unknown.floor
-        uncertainties[unknown.layer, unknown.key] = float(deviation) * scale
+    for unknown, log, variance in zip(unknowns.all, fit.logs, np.diag(fit.covariance), strict=True):
+        scale = 100 if unknown.key in ("modulus_mpa", "thickness_m") else math.exp(log)
+        uncertainties[unknown.layer, unknown.key] = math.sqrt(variance) * scale
     return uncertainties
 
 
-def _fitted_sensor(sensor: MeasuredSensor, measured_mm: Array, computed_mm: Array, *, static: bool) -> FittedSensor:
-    fitted = FittedSensor(
-        name=sensor.name,
-        offset_cm=sensor.offset_cm,
-        depth_cm=sensor.depth_cm,
-        measured_peak_mm=sensor.peak_mm,
-        computed_peak_mm=float(computed_mm.max()),
-        misfit_percent=100 * math.sqrt(np.mean((computed_mm - measured_mm) ** 2)) / sensor.peak_mm,
-    )
-    if static:
-        return fitted
-    return replace(fitted, drift_fitted=sensor.drifts, measured_mm=measured_mm, computed_mm=computed_mm)
+def _doubt_sources(fit: Fit, unknowns: Unknowns) -> dict[int | None, tuple[DoubtSource, ...]]:
+    """By layer. An error of one deviation in a given value moves a modulus by their covariance over that deviation.
+
+    The squares of those moves add up to the modulus's variance, but for the part that is the record's own.
+    """
+    sources = {}
+    for at in np.flatnonzero(unknowns.is_modulus):
+        shares: dict[tuple[str, int | None], float] = {}
+        for unknown, covariance in zip(unknowns.all, fit.covariance[at], strict=True):
+            if not unknown.sought:
+                key = (_SOURCES[unknown.key], None if unknown.layer is None else unknown.layer + 1)
+                share = 100 * (covariance / unknown.deviation) ** 2 / fit.covariance[at, at]
+                shares[key] = shares.get(key, 0.0) + float(share)
+        shares["record", None] = 100 - sum(shares.values())
+        sources[unknowns.all[at].layer] = tuple(
+            DoubtSource(source=source, layer=layer, share_percent=share)
+            for (source, layer), share in sorted(shares.items(), key=lambda item: -item[1])
+            if share >= _LEAST_SHARE_PERCENT
+        )
+    return sources
 
 
-def _result(
-    fit: Fit, unknowns: Unknowns, sensors: Sequence[MeasuredSensor], load_n: float, *, static: bool
-) -> BackAnalysis:
-    model, by_layer, uncertainty = fit.model, _layer_warnings(fit, unknowns), _uncertainties(fit, unknowns)
+def _fitted_sensors(
+    fit: Fit, unknowns: Unknowns, target: Target, sensors: Sequence[MeasuredSensor], *, static: bool
+) -> tuple[FittedSensor, ...]:
+    """Those of the last drop."""
+    drop, computed, fitted = target.drops[-1], fit.computed[-1], []
+    measured = drop.measured - target.drift(-1, drop.measured - computed)
+    gains = unknowns.gains(fit.logs)[drop.channels].tolist()
+    for sensor, measured_mm, computed_mm, gain in zip(sensors, 1000 * measured, 1000 * computed, gains, strict=True):
+        found = FittedSensor(
+            name=sensor.name,
+            offset_cm=sensor.offset_cm,
+            depth_cm=sensor.depth_cm,
+            measured_peak_mm=sensor.peak_mm,
+            computed_peak_mm=float(computed_mm.max()),
+            misfit_percent=100 * math.sqrt(np.mean((computed_mm - measured_mm) ** 2)) / sensor.peak_mm,
+            gain=gain,
+        )
+        if not static:
+            found = replace(found, drift_fitted=sensor.drifts, measured_mm=measured_mm, computed_mm=computed_mm)
+        fitted.append(found)
+    return tuple(fitted)
+
+
+def _result(fit: Fit, unknowns: Unknowns, target: Target, last: MeasuredDrop) -> BackAnalysis:
+    static, sensors, load_n = last.load is None, last.sensors, last.peak_load_n
+    model, by_layer = unknowns.model(fit.logs), _layer_warnings(fit, unknowns)
+    uncertainty, sources = _uncertainties(fit, unknowns), _doubt_sources(fit, unknowns)
     layers = tuple(
         FittedLayer(
             name=layer.name,
@@ -120,6 +177,11 @@ def _result(
             retardation_ms=None if static or model.rayleigh else layer.retardation_ms,
             retardation_uncertainty_ms=uncertainty.get((at, "retardation_ms")),
             warnings=tuple(by_layer.get(at, ())),
+            start_thickness_m=unknowns.start.layers[at].thickness_m,
+            thickness_uncertainty_percent=uncertainty.get((at, "thickness_m")),
+            poisson_uncertainty=uncertainty.get((at, "poisson")),
+            density_uncertainty_kg_m3=uncertainty.get((at, "density_kg_m3")),
+            doubt_sources=sources.get(at, ()),
         )
         for at, layer in enumerate(model.layers)
     )
@@ -131,11 +193,7 @@ def _result(
             beta_ms=model.rayleigh.beta_ms,
             beta_uncertainty_ms=uncertainty.get((None, "beta_ms")),
         )
-    fitted = tuple(
-        _fitted_sensor(sensor, measured, computed, static=static)
-        for sensor, measured, computed in zip(sensors, 1000 * fit.measured, 1000 * fit.computed, strict=True)
-    )
-    misfit = math.sqrt(np.mean([sensor.misfit_percent**2 for sensor in fitted]))
+    fitted, misfit = _fitted_sensors(fit, unknowns, target, sensors, static=static), fit.misfits[-1]
     # Every layer's warnings are the result's too, so that a script which reads one list misses none.
     warnings = [warning for found in by_layer.values() for warning in found]
     if not fit.converged:
@@ -147,7 +205,7 @@ def _result(
         warnings.append(msg("static_fit_biased"))
     plate_modulus = None
     if centre := next((sensor for sensor in sensors if sensor.point == (0, 0)), None):
-        plate_modulus = e_mpa(load_n, centre.peak_mm, model.plate_mm, model.layers[0].poisson, model.contact)
+        plate_modulus = e_mpa(load_n, centre.peak_mm, model.plate_mm, unknowns.start.layers[0].poisson, model.contact)
     return BackAnalysis(
         static=static,
         plate_mm=model.plate_mm,
@@ -166,31 +224,38 @@ def _result(
     )
 
 
-def back_analyze_peaks(
-    start: Model, load_n: float, sensors: Sequence[MeasuredSensor], progress: Progress | None = None
-) -> BackAnalysis:
-    """The moduli of a static model whose bowl matches the peaks."""
-    unknowns = _unknowns(start, sensors, static=True)
-    peaks = np.array([sensor.peak_mm / 1000 for sensor in sensors])
-    fit = fit_peaks([sensor.point for sensor in sensors], load_n, peaks, unknowns, progress)
-    return _result(fit, unknowns, sensors, load_n, static=True)
-
-
-def back_analyze_histories(
-    start: Model, load: Load, start_ms: float, sensors: Sequence[MeasuredSensor], progress: Progress | None = None
-) -> BackAnalysis:
-    """`start_ms` is when the integration of the sensors began, and with it any drift."""
-    unknowns = _unknowns(start, sensors, static=False)
-    # Averaging load and deflections over the same blocks leaves the relation between them as it is.
+def _in_blocks(drop: MeasuredDrop, load: Load) -> tuple[Array, float]:
+    """Rows of time, load and deflections, and their step in ms. Averaging them alike keeps their relation as it is."""
     block = math.ceil(len(load.load_n) / _SAMPLES)
-    rows = np.array(
-        [load.start_ms + load.step_ms * np.arange(len(load.load_n)), load.load_n, *(s.deflection_mm for s in sensors)]
-    )
-    rows = rows[:, : rows.shape[1] // block * block].reshape(len(rows), -1, block).mean(axis=2)
-    data = FitTarget(
-        [sensor.point for sensor in sensors], rows[1], block * load.step_ms / 1000, rows[2:] / 1000,
-        np.array([sensor.peak_mm / 1000 for sensor in sensors]), [sensor.drifts for sensor in sensors],
-        int(np.searchsorted(rows[0], start_ms - load.step_ms / 2)),
-    )  # fmt: skip
-    result = _result(fit_histories(data, unknowns, progress), unknowns, sensors, float(load.load_n.max()), static=False)
+    time_ms = load.start_ms + load.step_ms * np.arange(len(load.load_n))
+    rows = np.array([time_ms, load.load_n, *(sensor.deflection_mm for sensor in drop.sensors)])
+    return rows[:, : rows.shape[1] // block * block].reshape(len(rows), -1, block).mean(axis=2), block * load.step_ms
+
+
+def _in_si_units(drop: MeasuredDrop, names: list[str]) -> Drop:
+    channels = [names.index(sensor.name) for sensor in drop.sensors]
+    peaks = np.array([sensor.peak_mm / 1000 for sensor in drop.sensors])
+    if drop.load is None:
+        return Drop(channels, np.array([drop.peak_load_n]), peaks[:, None], peaks)
+    rows, step_ms = _in_blocks(drop, drop.load)
+    start = int(np.searchsorted(rows[0], drop.start_ms - drop.load.step_ms / 2))
+    return Drop(channels, rows[1], rows[2:] / 1000, peaks, step_ms / 1000, [s.drifts for s in drop.sensors], start)
+
+
+def back_analyze_drops(
+    start: Model, drops: Sequence[MeasuredDrop], progress: Progress | None = None, neighbour: Model | None = None
+) -> BackAnalysis:
+    """The one ground that matches all these drops. The result shows the last. The search begins at a `neighbour`."""
+    last = drops[-1]
+    by_name = {sensor.name: sensor for drop in drops for sensor in drop.sensors}
+    channels = list(by_name.values())
+    unknowns = _unknowns(start, channels, static=last.load is None)
+    kind = Peaks if last.load is None else Histories
+    target = kind(start, [sensor.point for sensor in channels], [_in_si_units(drop, list(by_name)) for drop in drops])
+    fit = search(target, unknowns, neighbour, progress)
+    result = _result(fit, unknowns, target, last)
+    result = replace(result, warnings=(*_gain_warnings(fit, unknowns, channels), *result.warnings))
+    if last.load is None:
+        return result
+    rows, _ = _in_blocks(last, last.load)
     return replace(result, time_ms=np.round(rows[0], 9), load_n=rows[1])

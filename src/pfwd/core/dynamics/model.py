@@ -10,6 +10,7 @@ from pfwd.messages import Message, PfwdError, msg, require_choice, require_range
 
 CONTACTS = ("rigid", "uniform")
 BASES = ("half-space", "rigid")
+FIXABLE = ("modulus", "retardation", "thickness", "poisson", "density")
 SOLVERS = ("ritz", "newmark")
 LAYER_LIMIT = 50
 POINT_LIMIT = 200
@@ -21,6 +22,7 @@ ALPHA_RANGE_PER_S = (0.0, 5000.0)
 THICKNESS_RANGE_M = (0.001, 1000.0)
 POISSON_RANGE = (0.0, 0.499)
 DENSITY_RANGE_KG_M3 = (10.0, 10_000.0)
+_MOST_GAIN_PERCENT, _MOST_THICKNESS_PERCENT, _MOST_POISSON, _MOST_DENSITY_KG_M3 = 50, 100, 0.25, 1000  # as deviations
 
 
 class Point(NamedTuple):
@@ -35,7 +37,9 @@ class Layer:
     """One horizontal layer of linear, viscous ground.
 
     `thickness_m` is None for a half-space. `retardation_ms` is the damping: τ in C = τK. The rest concerns back-analysis
-    alone: `fixed` may name "modulus" and "retardation", and each range is the lowest and highest value to be tried.
+    alone. `fixed` may name "modulus", "retardation", "thickness", "poisson" and "density". Each range is the lowest and
+    highest value to be tried. Each uncertainty is one standard deviation of the value given: by default 10 % for the
+    thickness, 0.05 for Poisson's ratio and 150 kg/m³ for the density.
     """
 
     name: str | None = None
@@ -47,6 +51,9 @@ class Layer:
     fixed: tuple[str, ...] = ()
     modulus_range_mpa: tuple[float, float] | None = None
     retardation_range_ms: tuple[float, float] | None = None
+    thickness_uncertainty_percent: float | None = None
+    poisson_uncertainty: float | None = None
+    density_uncertainty_kg_m3: float | None = None
 
     @property
     def shear_speed_m_s(self) -> float:
@@ -70,13 +77,15 @@ class Rayleigh:
 
 @dataclass(frozen=True, kw_only=True)
 class Model:
-    """A last layer with a thickness stands on a rigid base."""
+    """A last layer with a thickness stands on a rigid base. The gains' uncertainties concern back-analysis alone."""
 
     plate_mm: float
     contact: str = "rigid"
     plate_mass_kg: float = 0.0
     layers: tuple[Layer, ...]
     rayleigh: Rayleigh | None = None
+    gain_uncertainty_percent: float | None = None
+    load_gain_uncertainty_percent: float | None = None
 
     @property
     def radius_m(self) -> float:
@@ -106,6 +115,11 @@ def _require_bounds(
         raise PfwdError("model_bounds", where=where, name=msg(name), value=value, low=bounds[0], high=bounds[1])
 
 
+def _require_deviation(key: str, value: float | None, most: float, where: Message | str) -> None:
+    if value is not None and not 0 <= value <= most:
+        raise PfwdError("model_deviation", where=where, key=key, value=value, most=most)
+
+
 def require_model(model: Model, file: str) -> None:
     """Refuse what no ground can be, naming the file and the layer."""
     if not 1 <= len(model.layers) <= LAYER_LIMIT:
@@ -113,6 +127,8 @@ def require_model(model: Model, file: str) -> None:
     require_range("plate", model.plate_mm, *PLATE_RANGE_MM, where=file)
     require_range("model_plate_mass", model.plate_mass_kg, 0, 2000, where=file)
     require_choice("contact", model.contact, CONTACTS)
+    _require_deviation("gain_uncertainty_percent", model.gain_uncertainty_percent, _MOST_GAIN_PERCENT, file)
+    _require_deviation("load_gain_uncertainty_percent", model.load_gain_uncertainty_percent, _MOST_GAIN_PERCENT, file)
     for number, layer in enumerate(model.layers, 1):
         where = msg("model_at_layer", file=file, layer=number)
         if layer.thickness_m is None and number < len(model.layers):
@@ -120,6 +136,11 @@ def require_model(model: Model, file: str) -> None:
         require_range("model_thickness", layer.thickness_m, *THICKNESS_RANGE_M, where=where)
         require_range("model_poisson", layer.poisson, *POISSON_RANGE, where=where)
         require_range("model_density", layer.density_kg_m3, *DENSITY_RANGE_KG_M3, where=where)
+        _require_deviation(
+            "thickness_uncertainty_percent", layer.thickness_uncertainty_percent, _MOST_THICKNESS_PERCENT, where
+        )
+        _require_deviation("poisson_uncertainty", layer.poisson_uncertainty, _MOST_POISSON, where)
+        _require_deviation("density_uncertainty_kg_m3", layer.density_uncertainty_kg_m3, _MOST_DENSITY_KG_M3, where)
         _require_bounds("model_modulus", layer.modulus_mpa, layer.modulus_range_mpa, MODULUS_RANGE_MPA, where)
         _require_bounds(
             "model_retardation", layer.retardation_ms, layer.retardation_range_ms, RETARDATION_RANGE_MS, where

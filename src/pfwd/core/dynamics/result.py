@@ -77,8 +77,20 @@ class Simulation(Result):
 
 
 @dataclass(frozen=True, kw_only=True)
+class DoubtSource:
+    """A share of a modulus's variance. `source` is a layer's "thickness", "poisson" or "density", "gain" or "record"."""
+
+    source: str
+    layer: int | None  # counted from 1
+    share_percent: float
+
+
+@dataclass(frozen=True, kw_only=True)
 class FittedLayer:
-    """An uncertainty is one standard deviation. It is None for a value that was fixed."""
+    """An uncertainty is one standard deviation. It is None for a value that was fixed.
+
+    `doubt_sources` are what the modulus's uncertainty comes from, the largest first.
+    """
 
     name: str | None
     thickness_m: float | None
@@ -90,6 +102,11 @@ class FittedLayer:
     retardation_ms: float | None
     retardation_uncertainty_ms: float | None
     warnings: tuple[Message, ...]
+    start_thickness_m: float | None = None
+    thickness_uncertainty_percent: float | None = None
+    poisson_uncertainty: float | None = None
+    density_uncertainty_kg_m3: float | None = None
+    doubt_sources: tuple[DoubtSource, ...] = ()
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -102,7 +119,7 @@ class FittedRayleigh:
 
 @dataclass(frozen=True, kw_only=True)
 class FittedSensor:
-    """`measured_mm` has had the fitted drift taken off, where `drift_fitted`."""
+    """`measured_mm` has had the fitted drift taken off, where `drift_fitted`. What is computed includes `gain`."""
 
     name: str
     offset_cm: float
@@ -111,6 +128,7 @@ class FittedSensor:
     computed_peak_mm: float
     misfit_percent: float
     drift_fitted: bool = False
+    gain: float = 1.0  # fitted, and relative to the load cell's
     measured_mm: Any = field(default=None, compare=False, repr=False)
     computed_mm: Any = field(default=None, compare=False, repr=False)
 
@@ -121,7 +139,8 @@ class BackAnalysis(Result):
     more_formats: ClassVar[tuple[str, ...]] = (".toml",)
 
     static: bool
-    no: int | None = None
+    no: int | None = None  # the drop whose load and sensors are shown
+    drops: tuple[int, ...] = ()  # all that were fitted
     station: str | None = None
     chainage_m: float | None = None
     latitude_deg: float | None = None
@@ -143,3 +162,35 @@ class BackAnalysis(Result):
     time_ms: Any = field(default=None, compare=False, repr=False)
     load_n: Any = field(default=None, compare=False, repr=False)
     model: Model = field(metadata=NOT_IN_JSON)
+
+
+@dataclass(frozen=True, kw_only=True)
+class UnfittedStation:
+    station: str | None
+    chainage_m: float | None
+    reason: Message
+
+
+@dataclass(frozen=True, kw_only=True)
+class SoftStretch:
+    """Neighbouring stations at which one layer is clearly softer than along the line. `fits` are their indices."""
+
+    layer: int  # counted from 1
+    stations: tuple[str | None, ...]
+    fits: tuple[int, ...]
+    from_chainage_m: float | None
+    to_chainage_m: float | None
+    lowest_modulus_mpa: float
+    median_modulus_mpa: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class SurveyBackAnalysis(Result):
+    """The stations of one file, in its order. `median_moduli_mpa` is None for a layer that no station determines."""
+
+    kind: ClassVar[str] = "survey_back_analysis"
+
+    fits: tuple[BackAnalysis, ...]
+    not_fitted: tuple[UnfittedStation, ...]
+    median_moduli_mpa: tuple[float | None, ...]
+    soft_stretches: tuple[SoftStretch, ...]

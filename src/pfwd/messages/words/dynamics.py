@@ -41,6 +41,35 @@ WARNINGS = {
         "{part}: its {name} ended on the bound {bound}, so the best fit may lie beyond it. Widen the range, or check the thicknesses.",
         "{part}: {name}が探索範囲の端（{bound}）に達しており、最適値は範囲の外にある可能性があります。範囲を広げるか、層厚を確認してください。",
     ),
+    "far_from_given": (
+        "{part}: its {name} came out as {value:.4g}, over three deviations from the {given} given. Check that value, and whether the layers are as the model has them.",
+        "{part}: {name}の推定値 {value:.4g} が、入力値 {given} から標準偏差の 3 倍以上離れています。入力値と層構成を確認してください。",
+    ),
+    "gain_far_off": (
+        "{sensor} fits only with its gain off by {percent:+.1f} %, which is over three deviations. Check its calibration and its offset, or leave it out with `exclude`.",
+        "{sensor} は感度が {percent:+.1f} %（標準偏差の 3 倍以上）ずれているとしないと合いません。校正値と位置を確認するか、`exclude` で除外してください。",
+    ),
+    "drop_left_out": ("Drop {no} was not fitted: {reason}", "落下 No.{no} は逆解析に使っていません: {reason}"),
+    "station_not_fitted": (
+        "Station {station} was not fitted: {reason}",
+        "測点 {station} は逆解析できませんでした: {reason}",
+    ),
+    "station_unnamed": (
+        "{count} drops have no station, and were fitted together as one. If they are from different places, add a Station column.",
+        "{count} 回の落下に測点名がないため、1 つの測点としてまとめて逆解析しました。別の場所の落下なら、測点の列を追加してください。",
+    ),
+    "poor_fits": (
+        "At {count} of {total} stations the misfit is over {limit} % or the fit had not settled, so their moduli are not reliable.",
+        "{total} 測点のうち {count} 測点は、残差が {limit} % を超えているか未収束のため、変形係数は信頼できません。",
+    ),
+    "layer_not_determined_at": (
+        "The data do not determine the modulus of layer {layer} at {count} of {total} stations. Its median leaves those out.",
+        "第 {layer} 層の変形係数は、{total} 測点のうち {count} 測点でデータから決まりません。中央値にはそれらを含めていません。",
+    ),
+    "soft_stretch": (
+        "Layer {layer} is soft at {stations}: down to {lowest:.1f} MN/m², where the line's median is {median:.1f}.",
+        "第 {layer} 層は {stations} で軟弱です（最小 {lowest:.1f} MN/m²、全測点の中央値は {median:.1f} MN/m²）。",
+    ),
     "fit_not_converged": (
         "The fit had not settled when it was stopped. Start again from the fitted model, or fix some values.",
         "逆解析が収束する前に打ち切りました。求めたモデルを初期値にして再計算するか、一部の値を固定してください。",
@@ -140,6 +169,18 @@ ERRORS = {
         "{file}: the offsets of {sensors} are not known. Give `offsets_cm`, or leave them out with `exclude`.",
         "{file}: {sensors} の位置が不明です。`offsets_cm` で指定するか、`exclude` で除外してください。",
     ),
+    "model_deviation": (
+        "{where}: {key} is {value}, but must be from 0 to {most}. Give one standard deviation, or 0 for a value that is exact.",
+        "{where}: {key} が {value} ですが、0 から {most} の範囲で指定してください。値は標準偏差で、誤差がなければ 0 です。",
+    ),
+    "backcalc_no_usable_drop": (
+        "No drop can be used. The last one: {reason}",
+        "使える落下がありません。最後の落下: {reason}",
+    ),
+    "backcalc_needs_all": (
+        "`pitch_m` and `jobs` apply only when every station is fitted. Add `every_station`, or leave them out.",
+        "`pitch_m` と `jobs` は全測点を逆解析するときの指定です。`every_station` を付けるか、これらを省いてください。",
+    ),
     "backcalc_no_sensors": (
         "{file}: no sensor is left to fit. See what `pfwd wave` says of the file.",
         "{file}: 逆解析に使えるセンサーがありません。pfwd wave でファイルの状態を確認してください。",
@@ -218,8 +259,44 @@ LABELS = {
     "backcalc_measured": ("Measured", "測定値"),
     "backcalc_computed": ("Computed", "計算値"),
     "backcalc_note": (
-        "The misfit is the root mean square of the error over each sensor's peak. ± is one standard deviation, and takes the thicknesses, densities and Poisson's ratios as exact. The plate's value takes the ground as uniform.",
-        "残差は、測定値との差を各センサーの最大値で割った値の二乗平均平方根です。± は標準偏差で、層厚、密度、ポアソン比の誤差は含みません。載荷板による値は、地盤を均一とみなして求めています。",
+        "The misfit is the root mean square of the error over each sensor's peak. ± is one standard deviation. It covers the uncertainty of the thicknesses, Poisson's ratios, densities and gains, unless the model fixes them.",
+        "残差は、測定値との差を各センサーの最大値で割った値の二乗平均平方根です。± は標準偏差で、層厚、ポアソン比、密度、センサー感度の不確かさを含みます（モデルで固定した値を除く）。",
+    ),
+    "backcalc_plate_note": (
+        "The plate's value takes the ground as uniform.",
+        "載荷板による値は、地盤を均一とみなして求めています。",
+    ),
+    "backcalc_line_note": (
+        "The band is two standard deviations either way. A layer is soft where its modulus is under {percent} % of the line's median and its whole band is below that median. This compares the stations, and is no verdict against a specification.",
+        "幅は標準偏差の ±2 倍です。変形係数が全測点の中央値の {percent} % 未満で、幅の上端も中央値を下回る測点を軟弱としています。測点間の比較であり、規格値による合否判定ではありません。",
+    ),
+    "backcalc_line_title": ("Layer moduli along the line", "各層の変形係数の縦断分布（逆解析）"),
+    "backcalc_stations_title": ("Back-analysis by station", "測点別の逆解析結果"),
+    "backcalc_stations_done": ("{done} of {total} stations", "{total} 測点中 {done} 測点が終了"),
+    "backcalc_stations_fitted": ("Stations fitted", "逆解析した測点数"),
+    "backcalc_station_order": ("Station, as numbered in the table", "測点（表の番号）"),
+    "backcalc_station_warnings": ("Warnings by station", "測点別の警告"),
+    "backcalc_row_unusable": ("It is marked NG, or has no reading.", "NG の指定があるか、測定値がありません。"),
+    "backcalc_plate_unusable": ("Its sensor on the plate cannot be trusted.", "載荷板のセンサーの値が信頼できません。"),
+    "backcalc_band": ("± 2 deviations", "± 2σ"),
+    "backcalc_median": ("Median", "中央値"),
+    "backcalc_median_of": ("Median of layer {layer}", "第 {layer} 層の中央値"),
+    "backcalc_soft": ("Soft", "軟弱"),
+    "backcalc_undetermined": ("Not determined", "決定不能"),
+    "backcalc_poor": ("Poor fit", "適合不良"),
+    "backcalc_remark": ("Remark", "備考"),
+    "backcalc_doubts": ("Thicknesses and sources of uncertainty", "層厚と不確かさの要因"),
+    "backcalc_given_thickness": ("Given", "入力層厚"),
+    "backcalc_fitted_thickness": ("Fitted", "推定層厚"),
+    "backcalc_main_doubt": ("The modulus's ± is mostly from", "変形係数の ± の主な要因"),
+    "doubt_thickness": ("thickness of layer {layer}", "第 {layer} 層の層厚"),
+    "doubt_poisson": ("Poisson's ratio of layer {layer}", "第 {layer} 層のポアソン比"),
+    "doubt_density": ("density of layer {layer}", "第 {layer} 層の密度"),
+    "doubt_gain": ("gains", "センサー感度"),
+    "doubt_record": ("the record", "測定記録の誤差"),
+    "opt_backcalc_all": (
+        "Fit every station, each from its usable drops, and mark soft stretches.",
+        "すべての測点を、それぞれの有効な落下から逆解析し、軟弱な区間を示します。",
     ),
     "backcalc_travel_note": (
         "The travel-time modulus reads low until it is corrected, and mostly sees the deeper layer.",

@@ -4,17 +4,19 @@ import os
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
-from pfwd.core.dynamics.model import BASES, LAYER_LIMIT, Layer, Model, Rayleigh, require_model
+from pfwd.core.dynamics.model import BASES, FIXABLE, LAYER_LIMIT, Layer, Model, Rayleigh, require_model
 from pfwd.core.results import Source
 from pfwd.messages import Message, PfwdError, msg, require_choice
 from pfwd.readers.toml import checked, read_toml
 
 _MODEL: dict[str, type] = {
     "plate_mm": float, "contact": str, "plate_mass_kg": float, "base": str, "layer": list, "rayleigh": dict,
+    "gain_uncertainty_percent": float, "load_gain_uncertainty_percent": float,
 }  # fmt: skip
 _LAYER: dict[str, type] = {
     "name": str, "thickness_m": float, "modulus_mpa": float, "poisson": float, "density_kg_m3": float,
     "retardation_ms": float, "fixed": str, "modulus_range_mpa": tuple, "retardation_range_ms": tuple,
+    "thickness_uncertainty_percent": float, "poisson_uncertainty": float, "density_uncertainty_kg_m3": float,
 }  # fmt: skip
 _RAYLEIGH: dict[str, type] = {
     "alpha_per_s": float, "beta_ms": float, "fixed": str, "alpha_range_per_s": tuple, "beta_range_ms": tuple,
@@ -46,7 +48,7 @@ def _values(table: Any, kinds: Mapping[str, type], where: str, fixable: Sequence
 
 
 def _layer(table: Any, number: int, file: str) -> Layer:
-    values = _values(table, _LAYER, f"{file} [[layer]] {number}", ("modulus", "retardation"))
+    values = _values(table, _LAYER, f"{file} [[layer]] {number}", FIXABLE)
     for key in ("modulus_mpa", "poisson", "density_kg_m3"):
         if key not in values:
             raise PfwdError("model_key_missing", where=msg("model_at_layer", file=file, layer=number), key=key)

@@ -1,8 +1,8 @@
 """The sheet of `pfwd backcalc`: the fitted layers, and measured beside computed."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
-from pfwd.core.dynamics.result import BackAnalysis, FittedSensor
+from pfwd.core.dynamics.result import BackAnalysis, DoubtSource, FittedSensor
 from pfwd.messages import Words
 from pfwd.sheets.common import footer, heading_fields, warning_notes
 from pfwd.sheets.display import number
@@ -26,6 +26,7 @@ from pfwd.sheets.model import (
 )  # fmt: skip
 
 _OVERLAYS_A_PAGE = 10
+_DOUBTS_SHOWN = 2
 
 
 def _layers(result: BackAnalysis, t: Words) -> Table:
@@ -44,6 +45,25 @@ def _layers(result: BackAnalysis, t: Words) -> Table:
             row += [layer.retardation_ms, layer.retardation_uncertainty_ms or fixed]
         rows.append(row)
     return Table(columns, rows, t("model_layers"))
+
+
+def doubt_text(sources: Sequence[DoubtSource], t: Words) -> str:
+    parts = (f"{t(f'doubt_{s.source}', layer=s.layer)} {number(s.share_percent, 0)} %" for s in sources)
+    return t("list_separator").join(parts)
+
+
+def _doubts(result: BackAnalysis, t: Words) -> Table:
+    """What became of the thicknesses, and what would be worth measuring."""
+    columns = [
+        Column(t("model_layer")), Column(t("backcalc_given_thickness"), "m", 3), Column(t("backcalc_fitted_thickness"), "m", 3),
+        Column("±", "%", 1), Column(t("backcalc_main_doubt")),
+    ]  # fmt: skip
+    rows: list[list[Cell | Value]] = []
+    for n, layer in enumerate(result.layers, 1):
+        spread = layer.thickness_m and (layer.thickness_uncertainty_percent or t("backcalc_fixed"))
+        doubts = doubt_text(layer.doubt_sources[:_DOUBTS_SHOWN], t)
+        rows.append([str(n), layer.start_thickness_m, layer.thickness_m, spread, doubts])
+    return trimmed(Table(columns, rows, t("backcalc_doubts")))
 
 
 def _results(result: BackAnalysis, t: Words) -> Fields:
@@ -97,7 +117,7 @@ def _profile(result: BackAnalysis, t: Words) -> Chart:
     values = [*moduli, *filter(None, others.values())]
     x_axis = Axis(f"{t('wave_modulus')} (MN/m²)", log=True, low=min(values) / 1.5, high=max(values) * 1.5)
     return Chart(
-        x_axis, Axis(f"{t('wave_depth_short')} (cm)", downward=True, low=0, high=depths[-1]), series, height_mm=52
+        x_axis, Axis(f"{t('wave_depth_short')} (cm)", downward=True, low=0, high=depths[-1]), series, height_mm=44
     )
 
 
@@ -109,7 +129,7 @@ def _bowl(result: BackAnalysis, t: Words) -> Chart:
         Series(t("backcalc_measured"), offsets, [sensor.measured_peak_mm for sensor in row], "points"),
         Series(t("backcalc_computed"), offsets, [sensor.computed_peak_mm for sensor in row]),
     ]
-    return Chart(Axis(f"{t('wave_offset')} (cm)"), quantity_axis("deflection", t)._replace(low=0), series, height_mm=52)
+    return Chart(Axis(f"{t('wave_offset')} (cm)"), quantity_axis("deflection", t)._replace(low=0), series, height_mm=44)
 
 
 def _overlay(sensor: FittedSensor, result: BackAnalysis, t: Words) -> Chart:
@@ -118,11 +138,13 @@ def _overlay(sensor: FittedSensor, result: BackAnalysis, t: Words) -> Chart:
     return Chart(time_axis(result.time_ms, t), quantity_axis("deflection", t), series, title, height_mm=44)
 
 
-def _csv(result: BackAnalysis) -> Iterator[list[Value]]:
+def csv_rows(result: BackAnalysis) -> Iterator[dict[str, Value]]:
+    """A row for each layer, by heading."""
     of_layers = [warning for layer in result.layers for warning in layer.warnings]
     general = [warning for warning in result.warnings if warning not in of_layers]
     for n, layer in enumerate(result.layers, 1):
-        row: dict[str, Value] = {
+        doubt = layer.doubt_sources[0] if layer.doubt_sources else None
+        yield {
             "layer": n,
             "name": layer.name,
             "thickness_m": layer.thickness_m,
@@ -139,15 +161,23 @@ def _csv(result: BackAnalysis) -> Iterator[list[Value]]:
             "chainage_m": result.chainage_m,
             "latitude_deg": result.latitude_deg,
             "longitude_deg": result.longitude_deg,
+            "start_thickness_m": layer.start_thickness_m,
+            "thickness_uncertainty_percent": layer.thickness_uncertainty_percent,
+            "main_doubt": doubt.source if doubt else None,
+            "main_doubt_layer": doubt.layer if doubt else None,
         }
-        if n == 1:
-            yield list(row)
-        yield list(row.values())
+
+
+def _csv(result: BackAnalysis) -> Iterator[list[Value]]:
+    rows = list(csv_rows(result))
+    yield list(rows[0])
+    yield from (list(row.values()) for row in rows)
 
 
 def build(result: BackAnalysis, t: Words) -> Sheet:
+    drops = ", ".join(map(str, result.drops))
     conditions = [
-        *plate_fields(result.model, t), Field(t("backcalc_drop"), f"{result.station or ''} No.{result.no}".strip()),
+        *plate_fields(result.model, t), Field(t("backcalc_drop"), f"{result.station or ''} No.{drops}".strip()),
         Field(t("wave_peak_load"), Cell(result.peak_load_n, 0), "N"),
         Field(t("backcalc_method"), t("backcalc_static" if result.static else "backcalc_dynamic")),
     ]  # fmt: skip
@@ -155,12 +185,12 @@ def build(result: BackAnalysis, t: Words) -> Sheet:
         conditions.append(Field(t("backcalc_left_out"), t("list_separator").join(result.sensors_left_out)))
     if result.chainage_m is not None:
         conditions.append(Field(t("survey_chainage"), Cell(result.chainage_m, 1), "m"))
-    notes = [t("backcalc_note")]
+    notes = [t("backcalc_note"), t("backcalc_plate_note")]
     if result.travel_time_modulus_mpa:
         notes.append(t("backcalc_travel_note"))
     blocks: list[Block] = [
         Fields(heading_fields(result.heading, t), show=Show.FILES), Fields(conditions), _results(result, t),
-        _layers(result, t), _sensors(result, t), _profile(result, t), _bowl(result, t), Notes(notes),
+        _layers(result, t), _doubts(result, t), _sensors(result, t), _profile(result, t), _bowl(result, t), Notes(notes),
         warning_notes(result.warnings, t),
     ]  # fmt: skip
     pages = [Page(t("backcalc_title"), t("backcalc_tab"), blocks)]

@@ -53,6 +53,10 @@ def model_toml(model: Model, remark: str) -> str:
     ]
     if model.plate_mass_kg:
         lines.append(f"plate_mass_kg = {_value(model.plate_mass_kg)}")
+    if model.gain_uncertainty_percent is not None:
+        lines.append(f"gain_uncertainty_percent = {_value(model.gain_uncertainty_percent)}")
+    if model.load_gain_uncertainty_percent is not None:
+        lines.append(f"load_gain_uncertainty_percent = {_value(model.load_gain_uncertainty_percent)}")
     lines.append(f'base = "{model.base}"')
     if model.rayleigh:
         lines += ["", "[rayleigh]", *_keys(model.rayleigh)]
