@@ -16,6 +16,7 @@ import json
 import math
 import subprocess
 import sys
+import tempfile
 import time
 from functools import partial
 from pathlib import Path
@@ -24,6 +25,9 @@ import numpy as np
 
 from pfwd.api.back_analysis import back_analyze
 from pfwd.api.simulation import simulate
+from pfwd.api.survey_back_analysis import back_analyze_all
+from pfwd.core.dynamics.forward import simulate_dynamic
+from pfwd.core.dynamics.loads import Load
 from pfwd.core.dynamics.matrices import System
 from pfwd.core.dynamics.mesh import dynamic_mesh, timing_of
 from pfwd.core.dynamics.model import Point
@@ -33,6 +37,7 @@ from pfwd.readers.dynamics.ground_model import read_model
 
 HERE = Path(__file__).parent
 GROUND = HERE.parent / "tests" / "data" / "ground"
+LINE = HERE.parent / "tests" / "data" / "field-ground" / "line"
 STEP_S = 1e-4
 
 
@@ -109,8 +114,9 @@ def peak_memory_mb(*arguments):
 def peers(pygrt):
     case = GROUND / "three-layer"
     model, points, load, exact = case_of("three-layer")
-    ours, _ = timed(lambda: simulate(case / "model.toml", load=case / "deflection.csv"))
-    print(f"forward run of three layers, from the files to the result: {ours:.2f} s")
+    whole, _ = timed(lambda: simulate(case / "model.toml", load=case / "deflection.csv"), 7)
+    ours, _ = timed(lambda: simulate_dynamic(model, points, Load(0, 1000 * STEP_S, load)), 7)
+    print(f"forward run of three layers: {ours:.3f} s, and {whole:.3f} s with the reading of its files")
     spec = importlib.util.spec_from_file_location("wavenumber", HERE.parent / "tests" / "reference" / "wavenumber.py")
     wavenumber = sys.modules["wavenumber"] = importlib.util.module_from_spec(spec)
     spec.loader.exec_module(wavenumber)
@@ -132,12 +138,29 @@ def peers(pygrt):
         job = json.dumps(
             {"layers": ground, "offsets_m": [r for r, _ in places[1:]], "load_n": load.tolist(), "step_s": STEP_S}
         )
-        ran = subprocess.run([pygrt, HERE / "dynamics_pygrt.py"], input=job, capture_output=True, text=True, check=True)
-        found = json.loads(ran.stdout.splitlines()[-1])
+        command = [pygrt, HERE / "dynamics_pygrt.py"]
+        runs = [subprocess.run(command, input=job, capture_output=True, text=True, check=True) for _ in range(3)]
+        found = min((json.loads(ran.stdout.splitlines()[-1]) for ran in runs), key=lambda run: run["seconds"])
         seconds, apart = found["seconds"], error_percent(np.array(found["deflections_m"]), exact[1:])
         print(
-            f"  pygrt-kit to 400 Hz: {seconds:.2f} s, {seconds / ours:.1f} x, off by {apart:.0f} % (point load, undamped)"
+            f"  pygrt-kit to 400 Hz, point load, undamped: {seconds:.3f} s, {seconds / ours:.2f} x, off by {apart:.0f} %"
         )
+
+
+def survey():
+    """One station, eight, and those eight ten times over: CPU time in one process, and the whole command by the clock."""
+    lines, start = (LINE / "acceleration.csv").read_text().splitlines(keepends=True), LINE / "start.toml"
+    head, rows = lines[:3], lines[3:]
+    tables = {1: rows[: len(rows) // 8], 8: rows, 80: [f"{copy}-{row}" for copy in range(10) for row in rows]}
+    with tempfile.TemporaryDirectory() as folder:
+        for count, table in tables.items():
+            path = Path(folder, f"{count}.csv")
+            path.write_text("".join(head + table))
+            seconds, _ = timed(partial(back_analyze_all, path, start), 1 if count > 8 else 3)
+            began = time.perf_counter()
+            command = [sys.executable, "-m", "pfwd", "backcalc", path, "--model", start, "--all"]
+            subprocess.run(command, capture_output=True, check=True)
+            print(f"--all, {count} stations: {seconds:.2f} s of CPU; the command {time.perf_counter() - began:.1f} s")
 
 
 def main():
@@ -154,6 +177,7 @@ def main():
             f"back-analysis of {file}: {seconds:.2f} s, {seconds / newmark:.1f} Newmark runs, {memory:.0f} MB; {moduli} MPa"
         )
     peers(pygrt)
+    survey()
 
 
 if __name__ == "__main__":

@@ -22,7 +22,7 @@ from pfwd.api.workers import cores, workers
 from pfwd.core.drop.batch import STATION_PITCH_M, chainage_m
 from pfwd.core.dynamics.model import Model
 from pfwd.core.dynamics.result import BackAnalysis, SurveyBackAnalysis, UnfittedStation
-from pfwd.core.dynamics.survey import summarised
+from pfwd.core.dynamics.survey import is_determined, summarised
 from pfwd.core.results import Answers, Heading
 from pfwd.core.wave.analysis import analyze_drop
 from pfwd.core.wave.drops import LocatedDrop, choose, locate, usual_load_n
@@ -115,7 +115,7 @@ def _fit_run(job: _Job, stations: Sequence[_Station]) -> list[BackAnalysis | Unf
             reason = msg("internal", detail=f"{type(error).__name__}: {error}")
         else:
             line.append(fit)
-            neighbour = fit.model if fit.converged else None
+            neighbour = fit.model if fit.converged and all(map(is_determined, fit.layers)) else None
             continue
         line.append(UnfittedStation(station=station.name, chainage_m=station.chainage_m, reason=reason))
     return line

@@ -19,6 +19,7 @@ SOIL = (None, 100, 0.35, 1900, 0.3)
 # Each is a plate, a pulse and its layers. A last layer with a thickness stands on a rigid base.
 GROUNDS = {
     "soft over stiff": (8000, 16, [(0.5, 30, 0.4, 1700, 0.3), (None, 600, 0.3, 2200, 0.1)]),
+    "soft over stiffer still": (8000, 16, [(0.36, 30, 0.2, 1900, 1), (0.2, 155, 0.25, 1900, 1), (None, 570, 0.43, 1900, 1)]),
     "nearly incompressible": (8000, 16, [(0.3, 150, 0.35, 2000, 0.3), (None, 30, 0.48, 1700, 0.3)]),
     "thin asphalt": (49_000, 30, [(0.05, 5000, 0.35, 2350, 1), (0.25, 250, 0.35, 2100, 0.3), (None, 60, 0.45, 1800, 0.5)]),
     "rigid base": (8000, 16, [(0.3, 200, 0.35, 2000, 0.2), (1.5, 50, 0.4, 1800, 0.2)]),
@@ -62,7 +63,7 @@ def test_static_bowls(case):
 @pytest.mark.parametrize("name", GROUNDS)
 def test_other_grounds(name):
     peak, duration, layers = GROUNDS[name]
-    offsets = [0, 30, 90, 150]
+    offsets = [0, 30, 45, 60, 90, 150]
     result = simulate(
         model_file(*layers), peak_load_n=peak, duration_ms=duration, step_ms=0.2, length_ms=60, offsets_cm=offsets
     )
@@ -192,7 +193,7 @@ def test_sheets_and_the_animation(cli):
         ('"uniform"', '"soft"', "rigid, uniform"),
         ('"uniform"', '"uniform"\nbase = "rigid"', "last layer needs thickness_m"),
         ('"uniform"', '"uniform"\n[rayleigh]\nbeta_ms = 1', "one kind of damping"),
-        ("poisson = 0.4", 'poisson = 0.4\nfixed = ["poisson"]', "modulus, retardation"),
+        ("poisson = 0.4", 'poisson = 0.4\nfixed = ["colour"]', "modulus, retardation"),
         ("poisson = 0.4", "poisson = 0.4\nmodulus_range_mpa = [80, 200]", "hold the start"),
         ("modulus_mpa = 70", "modulus_mpa = 0.1", "over the limit of 60000 unknowns"),
     ],

@@ -1,25 +1,37 @@
 """Cubic finite elements along one axis. The ground's elements are products of two of these."""
 
 import numpy as np
+from numpy.polynomial import polynomial
 from numpy.typing import NDArray
-from skfem import Basis, ElementLinePp, MeshLine
+from skfem import ElementLinePp
 
 from pfwd.core.dynamics.mesh import ORDER, Array
+
+
+def _shape_coefficients() -> Array:
+    """The shape functions on 0 to 1 as polynomials, by power and function. Asking scikit-fem each time is slow."""
+    places, element = np.linspace(0, 1, ORDER + 1), ElementLinePp(ORDER)
+    values = np.array([element.lbasis(places[None], shape)[0] for shape in range(ORDER + 1)])
+    return np.asarray(polynomial.polyfit(places, values.T, ORDER))
+
+
+_SHAPES = _shape_coefficients()
+_SLOPES = polynomial.polyder(_SHAPES)
+_GAUSS = {points: np.polynomial.legendre.leggauss(points) for points in (ORDER, ORDER + 1)}
 
 
 class Quadrature:
     """The shape functions and their slopes at Gauss points, as matrices of point by function."""
 
     def __init__(self, edges: Array, points: int) -> None:
-        places, weights = np.polynomial.legendre.leggauss(points)
-        basis = Basis(MeshLine(edges), ElementLinePp(ORDER), quadrature=((places[None] + 1) / 2, weights / 2))
-        self.x: Array = np.asarray(basis.global_coordinates())[0].ravel()
-        self.dx: Array = basis.dx.ravel()
-        self.value, self.slope = np.zeros((2, len(self.x), basis.N))
-        rows = np.arange(len(self.x)).reshape(-1, points)
-        for (shape,), columns in zip(basis.basis, _numbers(np.arange(len(edges) - 1)), strict=True):
-            self.value[rows, columns[:, None]] = np.asarray(shape)
-            self.slope[rows, columns[:, None]] = shape.grad[0]
+        places, weights = _GAUSS[points]
+        local, lengths = (places + 1) / 2, np.diff(edges)[:, None]
+        self.x: Array = (edges[:-1, None] + lengths * local).ravel()
+        self.dx: Array = (lengths * weights / 2).ravel()
+        self.value, self.slope = np.zeros((2, len(self.x), ORDER * len(lengths) + 1))
+        rows, columns = np.arange(len(self.x)).reshape(-1, points), _numbers(np.arange(len(lengths)))[..., None]
+        self.value[rows, columns] = polynomial.polyval(local, _SHAPES)[:, None]
+        self.slope[rows, columns] = polynomial.polyval(local, _SLOPES)[:, None] / lengths
 
 
 def _numbers(elements: NDArray[np.intp]) -> NDArray[np.intp]:
@@ -46,7 +58,6 @@ class ElementLine:
         """The shape functions at these places, as a matrix of place by function."""
         elements = np.clip(np.searchsorted(self.edges, places, "right") - 1, 0, len(self.edges) - 2)
         local = (places - self.edges[elements]) / np.diff(self.edges)[elements]
-        values, element = np.zeros((len(places), self.size)), ElementLinePp(ORDER)
-        for shape, columns in enumerate(_numbers(elements)):
-            values[np.arange(len(places)), columns] = element.lbasis(local[None], shape)[0]
+        values = np.zeros((len(places), self.size))
+        values[np.arange(len(places)), _numbers(elements)] = polynomial.polyval(local, _SHAPES)
         return values

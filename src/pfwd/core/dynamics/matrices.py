@@ -73,11 +73,13 @@ class System:
         axes = (0, 1, 2) if z.size <= r.size else (1, 0, 2)
         self._numbers.transpose(axes)[self._free.transpose(axes)] = np.arange(self.size)
         by_part = self._numbers.transpose(2, 0, 1)
-        rows, columns = np.broadcast_arrays(
-            by_part[:, r.rows[:, None], z.rows][:, None], by_part[:, r.columns[:, None], z.columns][None]
-        )
-        kept = np.flatnonzero((rows >= 0) & (columns >= 0))
-        self._pattern = sparse.csr_array((kept, (rows.ravel()[kept], columns.ravel()[kept])), (self.size, self.size))
+        rows, columns = by_part[:, r.rows[:, None], z.rows][:, None], by_part[:, r.columns[:, None], z.columns][None]
+        entries = np.arange(4 * rows[0].size, dtype=np.int32).reshape(2, 2, *rows.shape[2:])
+        # In this order the columns of each row ascend, and need no sorting.
+        order = (0, 2 + axes[0], 2 + axes[1], 1)
+        rows, columns, entries = (part.transpose(order).ravel() for part in np.broadcast_arrays(rows, columns, entries))
+        kept = (rows >= 0) & (columns >= 0)
+        self._pattern = sparse.csr_array((entries[kept], (rows[kept], columns[kept])), (self.size, self.size))
 
     def _blank(self) -> Array:
         return np.zeros((2, 2, len(self._r.rows), len(self._z.rows)))
@@ -85,7 +87,7 @@ class System:
     def _matrix(self, entries: Array) -> Sparse:
         pattern = self._pattern
         matrix = sparse.csr_array(
-            (entries.ravel()[pattern.data], pattern.indices.copy(), pattern.indptr.copy()), pattern.shape
+            (entries.take(pattern.data), pattern.indices.copy(), pattern.indptr.copy()), pattern.shape
         )
         matrix.eliminate_zeros()
         return matrix
@@ -105,7 +107,7 @@ class System:
         poisson = np.array([layer.poisson for layer in self.model.layers])
         mu = moduli / (2 * (1 + poisson))
         lam = 2 * mu * poisson / (1 - 2 * poisson)
-        entries = self._blank()
+        terms: dict[tuple[int, int], list[tuple[Array, Array]]] = {}
         for strain, factor in (
             (_DILATATION, lam),
             (_RADIAL, 2 * mu),
@@ -116,10 +118,12 @@ class System:
             r, z = (line.reduced if strain is _DILATATION else line.full for line in (self._r, self._z))
             weight_r, weight_z = 2 * np.pi * r.x * r.dx * along_r(r.x), self._by_depth(factor, z) * z.dx * along_z(z.x)
             for (test, test_r, test_z), (trial, trial_r, trial_z) in product(strain, strain):
-                entries[test, trial] += np.outer(
-                    self._r.integral(_operator(r, test_r), _operator(r, trial_r), weight_r),
-                    self._z.integral(_operator(z, test_z), _operator(z, trial_z), weight_z),
-                )
+                across = self._r.integral(_operator(r, test_r), _operator(r, trial_r), weight_r)
+                down = self._z.integral(_operator(z, test_z), _operator(z, trial_z), weight_z)
+                terms.setdefault((test, trial), []).append((across, down))
+        entries = self._blank()
+        for block, pairs in terms.items():
+            entries[block] = np.array([across for across, _ in pairs]).T @ np.array([down for _, down in pairs])
         return entries
 
     def _plate(self, shapes: Array, factor: float) -> Array:
@@ -187,11 +191,11 @@ class System:
 def factorised(matrix: Sparse) -> Callable[[Array], Array]:
     """The solver of a positive definite matrix, by Cholesky's method on its band."""
     size = matrix.shape[0]
-    rows = np.repeat(np.arange(size), np.diff(matrix.indptr))
+    rows = np.repeat(np.arange(size, dtype=matrix.indices.dtype), np.diff(matrix.indptr))
     beside = matrix.indices - rows
-    upper = beside >= 0
-    band = np.zeros((size, beside.max() + 1))
-    band[rows[upper], beside[upper]] = matrix.data[upper]
+    upper, width = np.flatnonzero(beside >= 0), int(beside.max()) + 1
+    band = np.zeros((size, width))
+    band.ravel()[(rows * width + beside).take(upper)] = matrix.data.take(upper)
     factor, fault = lapack.dpbtrf(band.T, lower=1, overwrite_ab=1)
     if fault:
         raise PfwdError("model_unsolvable")
