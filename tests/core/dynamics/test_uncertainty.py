@@ -160,3 +160,16 @@ def test_the_command_with_workers_started_as_on_windows(cli, line, monkeypatch):
     assert found == pytest.approx([fit.layers[1].modulus_mpa for fit in line.fits], rel=1e-4)
     assert "8 of 8 stations" in ran.err
     assert "Layer 2 is soft at No.12, No.13" in pdf_pages("line.pdf")[0]
+
+
+def test_the_options_of_a_survey_need_all(cli):
+    ran = cli("backcalc", RECORD, "--model", START, "--pitch", 10)
+    assert (ran.status, "Add --all," in ran.err) == (1, True)
+
+
+def test_a_real_survey_determines_its_subgrade_alone(public):
+    layers = (0.2, 4000, 0.35, 2300, 0.5), (0.4, 300, 0.35, 2000, 0.5), (None, 100, 0.4, 1800, 0.5)
+    found = pfwd.back_analyze_all(public / "rincent_heavydyn.prjz", model_file(*layers), station="4")
+    (fit,) = found.fits
+    assert (fit.drops, fit.misfit_percent < 5) == ((1, 2, 3), True)
+    assert ["layer_not_determined" in codes(layer) for layer in fit.layers] == [True, True, False]
