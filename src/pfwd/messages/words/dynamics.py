@@ -178,8 +178,8 @@ ERRORS = {
         "使える落下がありません。最後の落下: {reason}",
     ),
     "backcalc_needs_all": (
-        "`pitch_m` and `jobs` apply only when every station is fitted. Add `all`, or leave them out.",
-        "`pitch_m` と `jobs` は全測点を逆解析するときの指定です。`all` を付けるか、これらを省いてください。",
+        "`pitch_m` and `jobs` apply only when every station is fitted. Add --all, or leave them out.",
+        "`pitch_m` と `jobs` は全測点を逆解析するときの指定です。--all を付けるか、これらを省いてください。",
     ),
     "backcalc_no_sensors": (
         "{file}: no sensor is left to fit. See what `pfwd wave` says of the file.",
