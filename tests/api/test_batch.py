@@ -65,7 +65,7 @@ def test_bad_files_and_copies(cli, folder):
     assert "day5/copy.csv is an identical copy of day2/A001.CSV" in ran.out
     again = pfwd.batch(folder, "elsewhere", sheets=())  # the earlier summary is no card
     assert (len(again.files), again.statistics["k30_mn_m3"].count) == (5, 5)
-    assert pfwd.to_dict(again)["files"][2].keys() == {"path", "error", "error_code"}
+    assert pfwd.to_dict(again)["files"][2].keys() == {"path", "error", "error_code", "kind", "passed"}
 
 
 def test_exit_statuses(cli, folder):

@@ -1,25 +1,29 @@
-"""A folder of cards, on all cores."""
+"""A job's folder, on all cores."""
 
-from collections.abc import Callable, Sequence
+import math
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import Executor
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from pfwd.api.common import Columns, StrPath
-from pfwd.api.drop.analysis import analyze_file
 from pfwd.api.drop.options import check_options
+from pfwd.api.job_corrections import CHECKSUM_DIGITS, Correction, correction_in
+from pfwd.api.job_files import NEED_BASES, Analyst, JobFile, as_our_error, list_job
 from pfwd.api.outputs import write_outputs
 from pfwd.api.settings import DropOptions
 from pfwd.api.workers import cores, workers
 from pfwd.core.drop.batch import STATION_PITCH_M, BadFile, Batch, GoodFile, statistics_of, summarised, with_copies
 from pfwd.core.drop.result import DropTest
-from pfwd.core.results import Answers, Heading
-from pfwd.messages import Argument, Message, PfwdError, Words, require_choice, require_range
-from pfwd.readers.config import Config, find_config
-from pfwd.readers.drop.folders import CardFile, find_cards, is_our_output
-from pfwd.readers.drop.record_sheet import find_record_sheet
-from pfwd.readers.files import printable_name
+from pfwd.core.job import values_of
+from pfwd.core.results import Answers, Heading, Result
+from pfwd.messages import Argument, Message, PfwdError, Words, msg, require_choice, require_range
+from pfwd.readers.config import find_config
+from pfwd.readers.drop.folders import InputFile
+from pfwd.readers.files import printable_name, read_bytes
+from pfwd.readers.formats.registry import size_limit
 from pfwd.writers.files import write_error
 from pfwd.writers.formats import SUFFIXES
 
@@ -31,12 +35,19 @@ class _Job(NamedTuple):
     out_dir: Path | None
     sheets: tuple[str, ...]
     lang: str
-    options: DropOptions
-    columns: Columns | None
-    encoding: str | None
-    answers: Answers | None
-    heading: Heading | None
     pitch_m: float
+    analyst: Analyst
+    corrections: dict[Path, list[Correction]]
+    keep_results: bool
+    has_bases: bool = False
+
+
+class _Outcome(NamedTuple):
+    """`file` is None while it waits for the job's references and gauges. `results` are kept for a report only."""
+
+    kind: str | None
+    file: GoodFile | BadFile | None = None
+    results: Sequence[Result] = ()
 
 
 def _make_folder(folder: Path) -> None:
@@ -46,44 +57,114 @@ def _make_folder(folder: Path) -> None:
         raise write_error(folder, error) from None
 
 
-def _write_sheets(job: _Job, out_dir: Path, card: CardFile, result: DropTest) -> list[Message]:
-    place = out_dir / card.path.relative_to(job.folder).parent
+def _sheet_paths(job: _Job, entry: InputFile, suffixes: Sequence[str], *, of_verdict: bool = False) -> list[Path]:
+    """RI counts have a second sheet, that of their verdict."""
+    if job.out_dir is None:
+        return []
+    place = job.out_dir / entry.path.relative_to(job.folder).parent
+    stem = f"{entry.stem}.accept" if of_verdict else entry.stem
+    return [place / f"{stem}.{suffix}" for suffix in suffixes]
+
+
+def _write_sheets(job: _Job, out_dir: Path, entry: InputFile, file: JobFile) -> list[Message]:
+    """A corrected data sheet stays as it is, so that it counts on every later run too."""
+    place = out_dir / entry.path.relative_to(job.folder).parent
     cards = job.folder.resolve()
     if place.resolve().is_relative_to(cards) and cards.is_relative_to(out_dir.resolve()):
         raise PfwdError("batch_same_folder", folder=str(out_dir))
     _make_folder(place)
-    return write_outputs(result, [place / f"{card.stem}.{kind}" for kind in job.sheets], Words(job.lang))
+    warnings = []
+    for result in file.results:
+        paths = _sheet_paths(job, entry, job.sheets, of_verdict=result is file.acceptance)
+        warnings += write_outputs(result, [path for path in paths if path != file.corrected_by], Words(job.lang))
+    return warnings
 
 
-def _analyze_card(job: _Job, card: CardFile, configs: dict[Path, Config]) -> GoodFile | BadFile | str:
-    """One card's results with its sheets written, or why not; just its path if it is an output of ours."""
-    name = printable_name(card.path.relative_to(job.folder).as_posix())
+def _corrections(job: _Job, entry: InputFile, kind: str | None) -> tuple[list[Correction], list[Message]]:
+    """Those among the inputs, and the file's own sheet in the output folder if a reviewer has saved it."""
+    found = list(job.corrections.get(entry.path, ()))
+    for path in _sheet_paths(job, entry, ["xlsx"], of_verdict=kind == "ri_measurement"):
+        if not (path.is_file() and (correction := correction_in(path))):
+            continue
+        if correction.kind is None:
+            return found, [msg("job_edit_unused", sheet=path.name)]
+        checksum = read_bytes(entry.path, size_limit(entry.path))[1].sha256[:CHECKSUM_DIGITS]
+        if correction.checksums and correction.checksums[0] != checksum and not found:
+            return found, [msg("job_correction_stale", sheet=path.name, file=entry.path.name)]
+        found.append(correction)
+    return found, []
+
+
+def _summary(job: _Job, name: str, entry: InputFile, file: JobFile) -> GoodFile:
+    result = file.results[-1]
+    if isinstance(result, DropTest):
+        sheet = printable_name(entry.record_sheets[0]) if entry.record_sheets and not file.corrected_by else None
+        done = summarised(name, result, job.pitch_m, sheet)
+    else:
+        done = GoodFile(name, result.sources[0].sha256, file.date, (), file.doubts, values=tuple(values_of(result)))
+    corrected_by = printable_name(file.corrected_by.name) if file.corrected_by else None
+    return replace(done, kind=file.results[0].kind, passed=file.passed, corrected_by=corrected_by)
+
+
+def _name(folder: Path, path: Path) -> str:
+    return printable_name(path.relative_to(folder).as_posix())
+
+
+def _analyze_one(job: _Job, entry: InputFile) -> _Outcome:
+    """One file's results with its sheets written, or why not."""
+    name, kind = _name(job.folder, entry.path), job.analyst.place(entry).kind
+    if kind in NEED_BASES and not job.has_bases:
+        return _Outcome(kind)
     try:
-        if card.error:
-            raise card.error
-        if is_our_output(card.path):
-            return name
-        if card.path.parent not in configs:
-            configs[card.path.parent] = find_config(card.path)
-        config = configs[card.path.parent]
-        sheet = find_record_sheet(card.path, card.record_sheets)
-        hints = config.hints(job.columns, job.encoding, job.answers)
-        result = analyze_file(card.path, config, sheet, hints, job.options, job.heading)
-        if not isinstance(result, DropTest):
-            raise PfwdError("evd_not_in_batch")
-        done = summarised(name, result, job.pitch_m, printable_name(sheet.name) if sheet else None)
+        corrections, warnings = ([], []) if entry.error else _corrections(job, entry, kind)
+        file = job.analyst.analyze(entry, kind, corrections)
+        if file.error:
+            raise file.error
+        done = _summary(job, name, entry, file)
         if job.out_dir and job.sheets:
-            done = replace(done, warnings=(*done.warnings, *_write_sheets(job, job.out_dir, card, result)))
-        return done
-    except PfwdError as error:
-        return BadFile(name, error, error.code)
-    except Exception as error:  # a fault of ours with one card must not cost the others
-        return BadFile(name, PfwdError("internal", detail=f"{type(error).__name__}: {error}"), "internal")
+            warnings += _write_sheets(job, job.out_dir, entry, file)
+        done = replace(done, warnings=(*done.warnings, *warnings)) if warnings else done
+        return _Outcome(kind, done, file.results if job.keep_results else ())
+    except Exception as fault:  # even a fault of ours with one file must not cost the others
+        error = as_our_error(fault)
+        return _Outcome(kind, BadFile(name, error, error.code, kind))
 
 
-def _analyze_cards(job: _Job, cards: Sequence[CardFile]) -> list[GoodFile | BadFile | str]:
-    configs: dict[Path, Config] = {}
-    return [_analyze_card(job, card, configs) for card in cards]
+# A worker keeps one job for all its parts, and with it what it has learnt of pfwd.toml and of the cards' shapes.
+_worker_jobs: dict[bool, _Job] = {}
+
+
+def _analyze_part(job: _Job, entries: Sequence[InputFile]) -> list[_Outcome]:
+    job = _worker_jobs.setdefault(job.has_bases, job)
+    return [_analyze_one(job, entry) for entry in entries]
+
+
+def _outcomes(job: _Job, entries: Sequence[InputFile], size: int, pool: Executor | None) -> Iterator[_Outcome]:
+    if pool is None:
+        return (_analyze_one(job, entry) for entry in entries)
+    parts = [entries[at : at + size] for at in range(0, len(entries), size)]
+    return (outcome for part in pool.map(partial(_analyze_part, job), parts) for outcome in part)
+
+
+def _analyze_all(
+    job: _Job, found: Sequence[InputFile], saved: Sequence[Path], jobs: int, progress: Callable[[int, int], None] | None
+) -> list[_Outcome]:
+    """First every file that stands alone, and then those that need a reference or a gauge."""
+    size = 1 if job.out_dir and job.sheets else _CARDS_WORTH_A_PROCESS
+    outcomes: dict[InputFile, _Outcome] = {}
+    done = 0
+    with workers(min(jobs, math.ceil(len(found) / size))) as pool:
+        waiting = list(found)
+        while waiting:
+            for entry, outcome in zip(waiting, _outcomes(job, waiting, size, pool), strict=True):
+                outcomes[entry] = outcome
+                done += outcome.file is not None
+                if progress and (done % size == 0 or done == len(found)):
+                    progress(done, len(found))
+            if waiting := [entry for entry in waiting if outcomes[entry].file is None]:
+                kinds = [(entry, outcome.kind) for entry, outcome in outcomes.items()]
+                job = job._replace(analyst=job.analyst.with_bases(kinds, saved), has_bases=True)
+    return list(outcomes.values())
 
 
 def _checked_folders(folder: StrPath, out_dir: StrPath | None) -> tuple[Path, Path | None]:
@@ -112,9 +193,9 @@ def batch(
     heading: Heading | None = None,
     **options: Any,
 ) -> Batch:
-    """Analyse every card under a folder, each with its record sheet and nearest pfwd.toml.
+    """Analyse every test under a folder, each file by its content and with its nearest pfwd.toml.
 
-    A card that cannot be used, or a record sheet whose card is missing, becomes a `BadFile` in the result.
+    A file that cannot be used, or a record sheet whose card is missing, becomes a `BadFile` in the result.
 
     Parameters
     ----------
@@ -155,40 +236,30 @@ def batch(
     require_range("batch_jobs", jobs, 1, 1024)
     require_range("batch_pitch", pitch_m, 1, 1000)
     drop_options = DropOptions(plate_mm, poisson, **options)
-    if drop_options.procedure == "evd":
-        raise PfwdError("evd_not_in_batch")
-    check_options(drop_options)  # a wrong option is one error, not one for each card
-    found = list(find_cards(cards, out if out and out.is_dir() else None))
-    if not found:
+    if drop_options.procedure != "evd":  # a wrong option is one error, not one for each card
+        check_options(drop_options._replace(min_evd=None))
+    listing = list_job(cards, out if out and out.is_dir() else None)
+    if not (listing.inputs or listing.ours):
         raise PfwdError("batch_no_cards", folder=str(folder))
     if out:
         _make_folder(out)
-    job = _Job(
-        cards, out, tuple(sheets), lang, drop_options, columns, encoding, answers, heading,
-        pitch_m or STATION_PITCH_M,
-    )  # fmt: skip
-    size = 1 if out and sheets else _CARDS_WORTH_A_PROCESS
-    parts = [found[at : at + size] for at in range(0, len(found), size)]
-    outcomes: list[GoodFile | BadFile | str] = []
-    with workers(min(jobs or cores(), len(parts))) as pool:
-        work = partial(_analyze_cards, job)
-        for part in pool.map(work, parts) if pool else map(work, parts):
-            outcomes += part
-            if progress:
-                progress(len(outcomes), len(found))
-        files = tuple(with_copies([outcome for outcome in outcomes if not isinstance(outcome, str)]))
-        result = Batch(
-            folder=printable_name(cards.resolve().name),
-            files=files,
-            skipped=tuple(outcome for outcome in outcomes if isinstance(outcome, str)),
-            statistics=statistics_of(files),
-            heading=(heading or Heading()).over(_heading_of(cards)),
-        )
-        if out:
-            summaries = [out / "summary.csv", out / "summary.xlsx"]
-            if sheets and any(row.k_pfwd_mn_m3 or row.e_pfwd_mpa for _, row in result.rows()):
-                summaries.append(out / "summary.png")
-            result = replace(result, warnings=(*result.warnings, *write_outputs(result, summaries, Words(lang))))
+    analyst = Analyst(drop_options, columns, encoding, answers, heading)
+    job = _Job(cards, out, tuple(sheets), lang, pitch_m or STATION_PITCH_M, analyst, listing.corrections, False)
+    outcomes = _analyze_all(job, listing.inputs, listing.saved, jobs or cores(), progress)
+    files = tuple(with_copies([outcome.file for outcome in outcomes if outcome.file]))
+    result = Batch(
+        folder=printable_name(cards.resolve().name),
+        files=files,
+        skipped=tuple(_name(cards, path) for path in listing.ours),
+        statistics=statistics_of(files),
+        heading=(heading or Heading()).over(_heading_of(cards)),
+        warnings=tuple(listing.warnings),
+    )
+    if out:
+        summaries = [out / "summary.csv", out / "summary.xlsx"]
+        if sheets and any(row.k_pfwd_mn_m3 or row.e_pfwd_mpa for _, row in result.rows()):
+            summaries.append(out / "summary.png")
+        result = replace(result, warnings=(*result.warnings, *write_outputs(result, summaries, Words(lang))))
     return result
 
 

@@ -17,6 +17,7 @@ from pfwd.messages import Argument, PfwdError
 from pfwd.readers.density.field import read_field
 from pfwd.readers.density.reference import read_reference
 from pfwd.readers.specifications import specification_named, specifications
+from pfwd.readers.table.answers import Hints
 from pfwd.readers.table.rows import Read, Stated
 
 
@@ -298,3 +299,16 @@ def trial_embankment(
     rules = _rules(job, limits, spec, fines_percent)
     read, basis = _read(job, path, options, is_trial=True)
     return job.finish(trial.trial(read.items, basis, rules), read.heading, read.warnings)
+
+
+def judge_form(
+    job: Job[DensityDefaults], path: StrPath, hints: Hints, *, is_trial: bool = False
+) -> acceptance.Acceptance | trial.Trial:
+    """`accept_density` or `trial_embankment` by pfwd.toml alone, for a caller that has set up the `job`."""
+    rules = _rules(job, {}, None, None)
+    options = _Options(None, None, None, None, hints.columns, hints.encoding, hints.answers)
+    read, basis = _read(job, path, options, is_trial=is_trial)
+    if is_trial:
+        return job.finish(trial.trial(read.items, basis, rules), read.heading, read.warnings)
+    rules = replace(rules, lots=job.hints.for_file(job.sources[0]).answers.lots)
+    return job.finish(acceptance.accept(read.items, basis, rules), read.heading, read.warnings)

@@ -18,6 +18,7 @@ from pfwd.core.ri.decay import HALF_LIVES_DAYS as HALF_LIVES_DAYS
 from pfwd.core.ri.standards import with_standards_checked
 from pfwd.messages import Argument, Message, PfwdError, msg, require_choice, require_range
 from pfwd.readers.ri.counts import GaugeFacts, gauge_type_named, read_counts, read_gauge, read_specimens
+from pfwd.readers.table.answers import Hints
 from pfwd.readers.table.rows import Read, Stated
 from pfwd.readers.toml import checked
 
@@ -361,8 +362,6 @@ def measure_ri(
         Answers to the reader's questions: which worksheet and which rows to read.
     """
     job = Job(path, "ri", RiDefaults, heading)
-    table = job.table(path, columns, encoding, answers)
-    calibrated = read_gauge(*job.read(needed(job.path(gauge, job.defaults.gauge), "ri_gauge_file", Argument("gauge"))))
     options = given(
         density_standard=density_standard_cpm,
         moisture_standard=moisture_standard_cpm,
@@ -370,13 +369,31 @@ def measure_ri(
         density_background=density_background_cpm,
         moisture_background=moisture_background_cpm,
     )
-    read = read_counts(*table, Stated(options, given(minutes=job.defaults.minutes)), calibrated.gauge_number)
+    hints = job.config.hints(columns, encoding, answers)
+    result = measure_counts(job, path, hints, gauge, options, moisture_correction_percent, store=store_correction)
+    return replace(result, departures=departures, remarks=remarks)
+
+
+def measure_counts(
+    job: Job[RiDefaults],
+    path: StrPath,
+    hints: Hints,
+    gauge: StrPath | None = None,
+    options: dict[str, float] | None = None,
+    correction_percent: float | None = None,
+    *,
+    store: bool = False,
+) -> measurement.Measurement:
+    """`measure_ri` for a caller that has set up the `job`. `options` are values by role, which beat the file's."""
+    table = job.table(path, hints.columns, hints.encoding, hints.answers)
+    calibrated = read_gauge(*job.read(needed(job.path(gauge, job.defaults.gauge), "ri_gauge_file", Argument("gauge"))))
+    read = read_counts(*table, Stated(options or {}, given(minutes=job.defaults.minutes)), calibrated.gauge_number)
     material = resolve(job.heading.material, read.heading.material, job.config.heading.material)
     readings = [replace(r, lot=replace(r.lot, material=r.lot.material or material)) for r in read.items]
-    result = measurement.measure(readings, calibrated, moisture_correction_percent, _stored_corrections(job))
-    if store_correction:
+    result = measurement.measure(readings, calibrated, correction_percent, _stored_corrections(job))
+    if store:
         result = replace(result, warnings=(*result.warnings, _store_corrections(job, result, path)))
     days = [resolve(job.heading.date, reading.date, job.config.heading.date) for reading in read.items]
     points = with_standards_checked(result.points, _with_half_lives(calibrated, job), days)
-    result = replace(result, points=points, departures=departures, remarks=remarks)
+    result = replace(result, points=points)
     return job.finish(result, read.heading, (*read.warnings, *calibrated.warnings))

@@ -56,7 +56,7 @@ def _header(data: bytes) -> list[str]:
     )
 
 
-def _is_our_csv(data: bytes, new: bytes) -> bool:
+def is_our_csv(data: bytes, new: bytes) -> bool:
     """Our CSV files begin with a byte-order mark, and have a header of ours."""
     if not data.startswith(_BOM):
         return False
@@ -101,18 +101,19 @@ def content_of(path: Path, new: bytes) -> Content:
     if suffix == ".csv":
         if path.with_suffix(RAW_SUFFIX).exists():
             return Content.CARD
-        return Content.REPLACEABLE if _is_our_csv(start, new) else _kind_of_table(path)
+        return Content.REPLACEABLE if is_our_csv(start, new) else _kind_of_table(path)
     ours, untouched = workbook_state(path)
     if not ours:
         return _kind_of_table(path)
-    if _is_record_form(path):
+    if is_our_form(path, "record_title"):
         return Content.RECORD_SHEET
     return Content.REPLACEABLE if untouched else Content.EDITED
 
 
-def _is_record_form(path: Path) -> bool:
+def is_our_form(path: Path, title_key: str) -> bool:
+    """Whether a workbook of ours has this title of the catalogue."""
     from pfwd.messages.words import templates
 
     with zipfile.ZipFile(path) as archive:
         properties = _part(archive, "docProps/core.xml").decode("utf-8", "replace")
-    return any(f"<dc:title>{title}<" in properties for title in templates("record_title"))
+    return any(f"<dc:title>{title}<" in properties for title in templates(title_key))

@@ -1,4 +1,4 @@
-"""The results of a folder of cards: a short record a station, with statistics."""
+"""The results of a job's folder: a short record a station or value, with statistics."""
 
 import datetime
 import re
@@ -41,8 +41,29 @@ class StationRow:
 
 
 @dataclass(frozen=True)
+class Measured:
+    """One value of a test. `quantity` names it with its unit. `low` and `high` are its limits.
+
+    `mean_limit` is on the mean of its `lot`, so a lot may fail although each of its points has `passed`.
+    """
+
+    name: str
+    quantity: str
+    value: float | None
+    low: float | None = None
+    high: float | None = None
+    passed: bool | None = None
+    lot: str | None = None
+    mean_limit: float | None = None
+    lot_passed: bool | None = None
+
+
+@dataclass(frozen=True)
 class GoodFile:
-    """`path` is relative to the card folder, with forward slashes. A copy names the file with its bytes that counts."""
+    """`path` is relative to the card folder, with forward slashes. A copy names the file with its bytes that counts.
+
+    A drop test has `stations`, and any other `kind` has `values`. `passed` is None with no limit.
+    """
 
     path: str
     sha256: str
@@ -51,6 +72,10 @@ class GoodFile:
     warnings: tuple[Message, ...]
     copy_of: str | None = None
     record_sheet: str | None = None
+    kind: str = "drop_test"
+    passed: bool | None = None
+    values: tuple[Measured, ...] = ()
+    corrected_by: str | None = None
 
     @property
     def incomplete(self) -> bool:
@@ -61,11 +86,13 @@ class GoodFile:
 
 @dataclass(frozen=True)
 class BadFile:
-    """In JSON, `error` is the message."""
+    """In JSON, `error` is the message. `kind` is None for a file that could not be placed."""
 
     path: str
     error: PfwdError
     error_code: str
+    kind: str | None = None
+    passed: None = None
 
 
 @dataclass(frozen=True)
@@ -92,6 +119,10 @@ class Batch(Result):
         return [file for file in self.files if isinstance(file, BadFile)]
 
     @property
+    def good_files(self) -> list[GoodFile]:
+        return [file for file in self.files if isinstance(file, GoodFile)]
+
+    @property
     def incomplete_files(self) -> list[GoodFile]:
         return [file for file in self.files if isinstance(file, GoodFile) and file.incomplete]
 
@@ -100,7 +131,7 @@ class Batch(Result):
 
     @property
     def failed(self) -> bool:
-        return bool(self.incomplete_files) or any(row.failed for _, row in self.rows())
+        return any(file.passed is False for file in self.files)
 
 
 def chainage_m(name: str, pitch_m: float = STATION_PITCH_M) -> float | None:
@@ -142,8 +173,8 @@ def summarised(path: str, result: DropTest, pitch_m: float, record_sheet: str | 
     return GoodFile(path, result.sources[0].sha256, result.heading.date, rows, warnings, record_sheet=record_sheet)
 
 
-def _outcomes(file: GoodFile) -> list[tuple[float | None, float | None, bool | None]]:
-    return [(row.k_pfwd_mn_m3, row.k30_mn_m3, row.passed) for row in file.stations]
+def _outcomes(file: GoodFile) -> list[object]:
+    return [*((row.k_pfwd_mn_m3, row.k30_mn_m3, row.passed) for row in file.stations), *file.values]
 
 
 def with_copies(files: Sequence[GoodFile | BadFile]) -> Iterator[GoodFile | BadFile]:
@@ -162,7 +193,7 @@ def with_copies(files: Sequence[GoodFile | BadFile]) -> Iterator[GoodFile | BadF
             yield file
 
 
-def _statistic(results: Sequence[float | None]) -> Statistic:
+def statistic_of(results: Sequence[float | None]) -> Statistic:
     values = [value for value in results if value is not None]
     if not values:
         return Statistic(0, None, None, None, None)
@@ -174,7 +205,7 @@ def statistics_of(files: Sequence[GoodFile | BadFile]) -> dict[str, Statistic]:
     """K_P.FWD, K30 and E_P.FWD over all stations, by their names in `StationRow`."""
     rows = [row for file in files if isinstance(file, GoodFile) and not file.copy_of for row in file.stations]
     return {
-        "k_pfwd_mn_m3": _statistic([row.k_pfwd_mn_m3 for row in rows]),
-        "k30_mn_m3": _statistic([row.k30_mn_m3 for row in rows]),
-        "e_pfwd_mpa": _statistic([row.e_pfwd_mpa for row in rows]),
+        "k_pfwd_mn_m3": statistic_of([row.k_pfwd_mn_m3 for row in rows]),
+        "k30_mn_m3": statistic_of([row.k30_mn_m3 for row in rows]),
+        "e_pfwd_mpa": statistic_of([row.e_pfwd_mpa for row in rows]),
     }

@@ -52,10 +52,6 @@ ERRORS = {
         "{file} has a column Evd and no load, as a protocol of the German light drop weight has. If it is one, give `procedure=evd`.",
         "{file} には Evd の列があり、荷重の列がありません。ドイツの動的平板載荷試験の記録であれば `procedure=evd` を指定してください。",
     ),
-    "evd_not_in_batch": (
-        "A batch does not summarise Evd protocols. Use `pfwd analyze` on each.",
-        "Evd 試験の記録は一括処理できません。1 ファイルずつ pfwd analyze を使ってください。",
-    ),
     "evd_columns": (
         "{file} has the settlements {found}. The test needs s4, s5 and s6, or three that are numbered s1, s2 and s3.",
         "{file} の沈下量の列は {found} です。s4、s5、s6 の 3 列（または s1、s2、s3 の 3 列）が必要です。",

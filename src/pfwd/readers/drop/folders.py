@@ -1,29 +1,36 @@
-"""Finding the cards in a tree of folders."""
+"""Finding a job's files in a tree of folders."""
 
 import os
 import re
 from collections.abc import Iterator
 from pathlib import Path
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from pfwd.messages import PfwdError
 from pfwd.readers.drop.record_sheet import SUFFIXES, card_of_sheet
+from pfwd.readers.existing import is_our_csv, is_our_form, workbook_state
 from pfwd.readers.formats.registry import may_be_survey
 
 _SYSTEM_FILES = re.compile(r"\.|~\$|(?:__MACOSX|System Volume Information|\$RECYCLE\.BIN|RECYCLER|FOUND\.\d+)$", re.I)
-_OUR_CSV = (b"station,fit,k_pfwd_mn_m3,", b"file,date,station,chainage_m,")
+_OUR_FIRST_CSV = (b"station,fit,k_pfwd_mn_m3,", b"file,date,station,chainage_m,")  # even once Excel has saved them
+_BACKUP = re.compile(r"\.backup-\d+$")
+_START_BYTES = 4000
+
+# "ours" is a result of pfwd, "edited" a workbook of ours that another program has saved, and "saved" a JSON file.
+FileRole = Literal["input", "ours", "edited", "saved"]
 
 
-class CardFile(NamedTuple):
-    """A card with the names of its record sheets. With an `error`, a card that is missing or a folder that is unreadable.
+class InputFile(NamedTuple):
+    """A file with the names of its record sheets. With an `error`, a card that is missing or a folder that is unreadable.
 
-    `stem` names its sheets: the file's stem, or its whole name where two cards of one folder share a stem.
+    `stem` names its sheets: the file's stem, or its whole name where two inputs of one folder share a stem.
     """
 
     path: Path
     stem: str = ""
     record_sheets: tuple[str, ...] = ()
     error: PfwdError | None = None
+    role: FileRole = "input"
 
 
 def _natural_key(name: str) -> list[tuple[int, str]]:
@@ -31,18 +38,18 @@ def _natural_key(name: str) -> list[tuple[int, str]]:
     return [(int(part), part) if part.isdecimal() else (-1, part) for part in re.split(r"(\d+)", name.casefold())]
 
 
-def find_cards(folder: Path, leave_out: Path | None) -> Iterator[CardFile]:
-    """Every file that may be a card, in order. Links to folders are not followed."""
+def find_inputs(folder: Path, leave_out: Path | None) -> Iterator[InputFile]:
+    """Every file that may be a record of a test, in order. Links to folders are not followed."""
     try:
         with os.scandir(folder) as listing:
             entries = sorted(
                 (e for e in listing if not _SYSTEM_FILES.match(e.name)), key=lambda e: _natural_key(e.name)
             )
     except OSError as error:
-        yield CardFile(folder, error=PfwdError("file_unreadable", file=str(folder), reason=error.strerror))
+        yield InputFile(folder, error=PfwdError("file_unreadable", file=str(folder), reason=error.strerror))
         return
     files = [Path(entry.path) for entry in entries if not entry.is_dir()]
-    tables = [path for path in files if path.name.lower().endswith(SUFFIXES) or may_be_survey(path)]
+    tables = [path for path in files if path.name.lower().endswith((*SUFFIXES, ".ags")) or may_be_survey(path)]
     sheets: dict[str, list[str]] = {}
     cards: dict[str, list[Path]] = {}
     for path in tables:
@@ -50,31 +57,39 @@ def find_cards(folder: Path, leave_out: Path | None) -> Iterator[CardFile]:
             sheets.setdefault(stem, []).append(path.name)
         elif path.is_file() or path.is_symlink():
             cards.setdefault(path.stem.casefold(), []).append(path)
+    roles = {path: _role_of(path) for paths in cards.values() for path in paths}
     for stem, paths in cards.items():
-        stem_is_taken = stem == "summary"
-        if len(paths) > 1 and sum(not is_our_output(path) for path in paths) > 1:
-            stem_is_taken = True
+        stem_is_taken = stem == "summary" or sum(roles[path] == "input" for path in paths) > 1
         for path in paths:
-            yield CardFile(path, path.name if stem_is_taken else path.stem, tuple(sheets.get(stem, ())))
+            yield InputFile(
+                path, path.name if stem_is_taken else path.stem, tuple(sheets.get(stem, ())), role=roles[path]
+            )
     for stem, names in sheets.items():
         # A result of ours under the card's name is not the card.
-        if all(is_our_output(path) for path in cards.get(stem, ())):
-            yield CardFile(folder / names[0], error=PfwdError("card_missing", sheet=names[0]))
+        if all(roles[path] != "input" for path in cards.get(stem, ())):
+            yield InputFile(folder / names[0], error=PfwdError("card_missing", sheet=names[0]))
+    yield from (InputFile(path, role="saved") for path in files if path.suffix.lower() == ".json")
     for entry in entries:
         if entry.is_dir(follow_symlinks=False) and not (leave_out and leave_out.samefile(entry.path)):
-            yield from find_cards(Path(entry.path), leave_out)
+            yield from find_inputs(Path(entry.path), leave_out)
 
 
-def is_our_output(path: Path) -> bool:
-    """Whether pfwd wrote this workbook or CSV file as a result."""
+def _role_of(path: Path) -> FileRole:
+    if _BACKUP.search(path.stem):
+        return "ours"
     try:
+        if not path.is_file():
+            return "input"
         with path.open("rb") as stream:
-            start = stream.read(64)
-            if not start.startswith(b"PK"):
-                return start.removeprefix(b"\xef\xbb\xbf").startswith(_OUR_CSV)
-            import zipfile
-
-            with zipfile.ZipFile(stream) as archive, archive.open("docProps/core.xml") as properties:
-                return b"<dc:description>pfwd " in properties.read(10_000)
-    except Exception:  # whatever is wrong with it, the reader will say so
-        return False
+            start = stream.read(_START_BYTES)
+    except OSError:  # the reader will say why
+        return "input"
+    if start.startswith(b"PK"):
+        ours, untouched = workbook_state(path)
+        if ours and not untouched:
+            return "input" if is_our_form(path, "plate_plan_title") else "edited"
+    elif path.suffix.lower() == ".ags":
+        ours = b'"pfwd ' in start
+    else:
+        ours = start.removeprefix(b"\xef\xbb\xbf").startswith(_OUR_FIRST_CSV) or is_our_csv(start, b"")
+    return "ours" if ours else "input"

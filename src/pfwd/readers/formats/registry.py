@@ -66,11 +66,18 @@ def may_be_survey(path: Path) -> bool:
     return any(clue in head for entry in FORMATS if suffix in entry.suffixes for clue in entry.clues)
 
 
+def _format_of(data: bytes) -> Format | None:
+    head = head_of(data)
+    likely = (entry for entry in FORMATS if any(clue in head for clue in entry.clues))
+    return next((entry for entry in likely if load(f"{entry.module}:detect")(data)), None)
+
+
+def is_survey(data: bytes) -> bool:
+    return _format_of(data) is not None
+
+
 def read_survey(data: bytes, source: Source, encoding: str | None = None) -> "Survey | None":
     """The survey in an instrument's own file, or None if the file is of no registered format."""
-    head = head_of(data)
-    for entry in FORMATS:
-        if any(clue in head for clue in entry.clues) and load(f"{entry.module}:detect")(data):
-            survey: Survey = load(f"{entry.module}:read")(data, source, encoding)
-            return survey
-    return None
+    entry = _format_of(data)
+    survey: Survey | None = load(f"{entry.module}:read")(data, source, encoding) if entry else None
+    return survey

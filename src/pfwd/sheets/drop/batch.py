@@ -5,7 +5,8 @@ from typing import NamedTuple
 
 from pfwd.core.drop.batch import BadFile, Batch, GoodFile, StationRow, Statistic
 from pfwd.messages import Words
-from pfwd.sheets.common import footer, heading_fields, warning_notes
+from pfwd.sheets.cells import verdict_word
+from pfwd.sheets.common import date_text, footer, heading_fields, warning_notes
 from pfwd.sheets.drop.figures import E_UNIT, K_UNIT, fit_word, k30_digits, verdict_key
 from pfwd.sheets.model import (
     Axis,
@@ -27,7 +28,16 @@ from pfwd.sheets.model import (
 
 _MOST_ON_SCREEN, _MOST_NAMED = 200, 20
 _MOST_PLOTTED = 32_000  # the points that a series of an Excel chart can hold
-_ABOUT_COPIES = ("card_is_a_copy", "copy_differs")
+_ABOUT_WHAT_WAS_READ = (
+    "card_is_a_copy",
+    "copy_differs",
+    "job_corrected",
+    "job_correction_older",
+    "job_correction_passes",
+    "job_correction_limit",
+    "job_correction_stale",
+    "job_edit_unused",
+)
 _MOST_LIMITS_PLOTTED = 6
 _CSV_HEADER = (
     "file", "date", "station", "chainage_m", "plate_mm", "fit", "stress_kpa", "k_pfwd_mn_m3", "k30_mn_m3", "e_pfwd_mpa",
@@ -104,7 +114,41 @@ def _bad_line(file: BadFile, t: Words) -> str:
     return f"{file.path}: {t.say(file.error).removeprefix(file.path.rpartition('/')[2] + ': ')}"
 
 
+def _has_other_tests(result: Batch) -> bool:
+    return any(file.kind != "drop_test" for file in result.good_files)
+
+
+def files_table(result: Batch, t: Words) -> Table:
+    """Each file with its kind and verdict."""
+    columns = [
+        Column(t("file"), width=20),
+        Column(t("job_kind"), width=16),
+        *map(Column, map(t, ("date", "verdict", "warnings"))),
+    ]
+    rows: list[list[Value]] = []
+    for file in result.good_files:
+        count = len(file.warnings) + sum(len(row.warnings) for row in file.stations)
+        rows.append(
+            [file.path, t(f"kind_{file.kind}"), date_text(file.date, t), verdict_word(file.passed, t), count or None]
+        )
+    return Table(columns, rows, t("job_files"), show=Show.ALL if len(rows) <= _MOST_ON_SCREEN else Show.FILES)
+
+
+def job_verdict(result: Batch, t: Words) -> Verdict | None:
+    """By files, since the tests of a job have no one thing to count."""
+    judged = [file for file in result.good_files if file.passed is not None]
+    if failed := [file.path for file in judged if not file.passed]:
+        return Verdict(t("job_failed", count=len(failed), files=failed[:_MOST_NAMED]), False)
+    if not judged:
+        return None
+    if result.bad_files:
+        return Verdict(t("job_incomplete", count=len(judged), bad=len(result.bad_files)), False)
+    return Verdict(t("job_passed", count=len(judged)), True)
+
+
 def _verdict(result: Batch, t: Words) -> Verdict | None:
+    if _has_other_tests(result):
+        return job_verdict(result, t)
     rows = [row for file, row in result.rows() if not file.copy_of]
     if not any(row.failed for row in rows) and any(row.failed for _, row in result.rows()):
         # A copy fails under its own record sheet or pfwd.toml, so the whole has not passed.
@@ -142,6 +186,8 @@ def _overview(result: Batch, t: Words) -> list[Block]:
         Fields(counts, results=True),
         _statistics(quantities, t),
     ]
+    if _has_other_tests(result):
+        blocks.insert(2, files_table(result, t))
     if quantities:
         blocks.append(_chart(result, quantities[0], t))
     if any(row.k_pfwd_mn_m3 and not row.factor for row in rows):
@@ -149,7 +195,7 @@ def _overview(result: Batch, t: Words) -> list[Block]:
     if result.skipped:
         blocks.append(Notes([t("batch_skipped", files=result.skipped[:_MOST_NAMED], count=len(result.skipped))]))
     good = [file for file in result.files if isinstance(file, GoodFile)]
-    copies = [warning for file in good for warning in file.warnings if warning.code in _ABOUT_COPIES]
+    copies = [warning for file in good for warning in file.warnings if warning.code in _ABOUT_WHAT_WAS_READ]
     blocks.append(warning_notes([*result.warnings, *copies], t))
     blocks.append(Notes([_bad_line(file, t) for file in bad], t("batch_bad"), warning=True))
     if verdict := _verdict(result, t):
@@ -171,8 +217,10 @@ def _csv(result: Batch) -> Iterator[Sequence[Value]]:
 
 def build(result: Batch, t: Words) -> Sheet:
     stations = _stations(result, t)
-    pages = [Page(t("batch_stations_title"), t("batch_stations"), [stations], stations.show)]
+    pages = [Page(t("batch_stations_title"), t("batch_stations"), [stations], stations.show)] if stations.rows else []
     if (warnings := _warnings(result, t)).rows:
         pages.append(Page(t("warnings"), t("warnings"), [warnings], Show.FILES))
-    summary = Page(t("drop_summary_title"), t("summary"), _overview(result, t))
+    summary = Page(
+        t("job_title" if _has_other_tests(result) else "drop_summary_title"), t("summary"), _overview(result, t)
+    )
     return Sheet(t.lang, pages, _csv(result), f"{footer(result, t)} | {result.folder}", summary)

@@ -1,0 +1,153 @@
+"""A job's reference densities and RI gauges, and which of them a form is analysed with."""
+
+import contextlib
+import json
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
+from pathlib import Path
+from typing import Any, NamedTuple, TypeVar
+
+from pfwd.api.common import StrPath
+from pfwd.api.job import Job
+from pfwd.api.settings import Layer
+from pfwd.core.results import Heading, Result, Source
+from pfwd.messages import Message, PfwdError, Words, msg
+from pfwd.readers.files import read_bytes
+from pfwd.readers.formats.saved import saved_result
+from pfwd.readers.table.answers import Hints
+from pfwd.writers.data import json_text
+
+R = TypeVar("R", bound=Result)
+REFERENCE_KINDS, GAUGE_KIND = ("compaction", "oversize", "extrapolation"), "ri_calibration"
+
+
+class Basis(NamedTuple):
+    """A result that others rest on, as its JSON file would hold it. `data` is None if its file could not be analysed."""
+
+    path: Path
+    kind: str
+    data: bytes | None
+    source: Source | None
+
+    @property
+    def saved(self) -> dict[str, Any]:
+        document: dict[str, Any] = json.loads(self.data or b"{}")
+        return document
+
+
+def basis_of(path: Path, kind: str, result: Result | None) -> Basis:
+    if result is None:
+        return Basis(path, kind, None, None)
+    return Basis(path, kind, json_text(result, Words("en")).encode(), result.sources[0])
+
+
+def _made_from(basis: Basis) -> tuple[object, object]:
+    """The name and checksum of a result's own input."""
+    sources = basis.saved.get("sources")
+    first = sources[0] if isinstance(sources, list) and sources and isinstance(sources[0], dict) else {}
+    return first.get("name"), first.get("sha256")
+
+
+def with_saved(analysed: Sequence[Basis], saved_files: Iterable[Path]) -> tuple[Basis, ...]:
+    """A saved result takes the place of the table that it was made from, since it holds the user's own choices."""
+    saved: dict[object, Basis] = {}
+    for path in saved_files:
+        with contextlib.suppress(PfwdError):
+            data, source = read_bytes(path)
+            document = saved_result(data, source, (*REFERENCE_KINDS, GAUGE_KIND))
+            basis = Basis(path, document["kind"], json.dumps(document).encode(), source)
+            saved.setdefault(basis.data, basis)
+    covered = [(basis.kind, _made_from(basis)[1]) for basis in saved.values()]
+    return (*saved.values(), *(b for b in analysed if not b.source or (b.kind, b.source.sha256) not in covered))
+
+
+class FormJob(Job[Layer]):
+    """A `Job` for which some files are results in memory, so that nothing has to be saved first."""
+
+    def __init__(self, file: Path, section: str, layer: type[Layer], heading: Heading | None) -> None:
+        super().__init__(file, section, layer, heading)
+        self.in_memory: dict[Path, Basis] = {}
+
+    def use(self, basis: Basis) -> str:
+        """Returns the name under which `read` finds it."""
+        self.in_memory[basis.path.absolute()] = basis
+        return str(basis.path.absolute())
+
+    def read(self, path: StrPath) -> tuple[bytes, Source]:
+        basis = self.in_memory.get(Path(path).absolute())
+        if basis is None:
+            return super().read(path)
+        if basis.data is None or basis.source is None:
+            raise PfwdError("job_basis_unread", file=basis.path.name)
+        self.sources.append(basis.source)
+        return basis.data, basis.source
+
+
+def _named(job: FormJob[Any], name: str, candidates: Sequence[Basis]) -> tuple[str, list[Message]]:
+    """What pfwd.toml names: a saved result, a table of the job, or a result that such a table has not been saved as."""
+    path = Path(job.config.file).parent / name
+    if path.exists() and path.suffix.lower() == ".json":
+        saved = next((basis for basis in candidates if basis.path.resolve() == path.resolve()), None)
+        # Its table is still a candidate only if that has changed since.
+        newer = [b.path.name for b in candidates if saved and b is not saved and b.path.name == _made_from(saved)[0]]
+        return name, [msg("job_basis_stale", saved=path.name, file=file) for file in newer]
+    tables = [basis for basis in candidates if basis.path.resolve().with_suffix("") == path.resolve().with_suffix("")]
+    return (job.use(tables[0]) if len(tables) == 1 else name), []
+
+
+def with_gauge(job: FormJob[Any], path: Path, hints: Hints, bases: Sequence[Basis]) -> list[Message]:
+    """Set the gauge: the one that pfwd.toml names, the one whose number the form states, or the job's only one."""
+    from pfwd.readers.recognition import table_for
+    from pfwd.readers.table.schema import fold_name
+
+    gauges = [basis for basis in bases if basis.kind == GAUGE_KIND]
+    if job.defaults.gauge is not None:
+        name, warnings = _named(job, job.defaults.gauge, gauges)
+        job.defaults = job.defaults._replace(gauge=name)
+        return warnings
+    number = fold_name(table_for("ri measure", *read_bytes(path), hints).setting_text("gauge_number") or "")
+    same = [gauge for gauge in gauges if number and fold_name(str(gauge.saved.get("gauge_number"))) == number]
+    unread = [gauge for gauge in gauges if gauge.data is None]  # which may be a later calibration of this gauge
+    candidates = [*same, *unread] if same else gauges
+    if len(candidates) != 1:
+        code = "job_gauge_unclear" if candidates else "job_gauge_missing"
+        raise PfwdError(code, files=[gauge.path.name for gauge in candidates])
+    job.defaults = job.defaults._replace(gauge=job.use(candidates[0]))
+    return [] if same else [msg("job_gauge_taken", file=candidates[0].path.name)]
+
+
+def _material(saved: Mapping[str, Any]) -> str | None:
+    heading = saved.get("heading")
+    return heading.get("material") if isinstance(heading, dict) else None
+
+
+def judged(job: FormJob[Any], path: Path, hints: Hints, bases: Sequence[Basis], *, is_trial: bool = False) -> Result:
+    """A form's verdict. The job's only reference serves where neither the form nor pfwd.toml gives one."""
+    from pfwd.api.field_density import judge_form
+
+    references = [basis for basis in bases if basis.kind in REFERENCE_KINDS]
+    warnings: list[Message] = []
+    if job.defaults.reference is not None:
+        name, warnings = _named(job, job.defaults.reference, references)
+        job.defaults = job.defaults._replace(reference=name)
+    try:
+        return with_warnings(judge_form(job, path, hints, is_trial=is_trial), warnings)
+    except PfwdError as error:
+        if error.code != "reference_needed" or not references:
+            raise
+    names = [basis.path.name for basis in references]
+    tests = [str(test.get("name")) for test in references[0].saved.get("tests", ())]
+    if len(references) == 1 and len(tests) > 1 and job.defaults.reference_test is None:
+        raise PfwdError("job_reference_test_unclear", file=names[0], tests=tests)
+    if len(references) > 1:
+        raise PfwdError("job_reference_unclear", files=names)
+    job.defaults, job.sources = job.defaults._replace(reference=job.use(references[0])), []
+    result = judge_form(job, path, hints, is_trial=is_trial)
+    tested, placed = _material(references[0].saved), result.heading.material
+    if tested and placed and tested != placed:
+        raise PfwdError("job_reference_other_material", file=names[0], tested=tested, placed=placed)
+    return with_warnings(result, [msg("job_reference_taken", file=names[0])])
+
+
+def with_warnings(result: R, warnings: Sequence[Message]) -> R:
+    return replace(result, warnings=(*warnings, *result.warnings)) if warnings else result
