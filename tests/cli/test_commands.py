@@ -17,10 +17,10 @@ from drops import EXAMPLE, card
 from support import PFWD, ROOT, commands, pdf_pages, write
 
 import pfwd
+from pfwd.api.drop.capture import LineOptions
 from pfwd.core.density.field import Limits
 from pfwd.messages import words
 from pfwd.messages.arguments import IN_TEMPLATE, Argument
-from pfwd.readers.drop.port import PortSettings
 
 ENTRIES = [
     (key, texts)
@@ -183,9 +183,9 @@ def test_every_argument_that_a_message_names_exists_with_its_flag():
     named = {found["name"] for _, texts in ENTRIES for text in texts for found in re.finditer(IN_TEMPLATE, text)}
     for path in (ROOT / "src").rglob("*.py"):
         named |= set(re.findall(r'\bArgument\("(\w+)"', path.read_text(encoding="utf-8")))
-    arguments |= {
-        f"answers.{name}" for name in vars(pfwd.Answers())
-    } | PortSettings.KINDS.keys()  # `capture` has no function
+    arguments |= {f"answers.{name}" for name in vars(pfwd.Answers())} | {
+        *LineOptions._fields
+    }  # `capture` has no function
     arguments |= {*vars(Limits()), *(f"heading.{name}" for name in vars(pfwd.Heading()))}
     assert named - arguments == set()
     assert {Argument(name).as_flag() for name in named} - flags == set()

@@ -8,6 +8,7 @@ import click
 
 from pfwd.api.frontend import typed_date, typed_number, wrap
 from pfwd.cli.terminal import words
+from pfwd.cli.windows import matching_files
 from pfwd.messages import Message, PfwdError, msg
 
 F = TypeVar("F", bound=Callable[..., Any])
@@ -62,6 +63,16 @@ def _write_help(command: click.Command, ctx: click.Context, formatter: click.Hel
         formatter.write("".join(f"  {line}\n" for line in example.splitlines()))
 
 
+def _expanded(given: str | tuple[str, ...]) -> str | tuple[str, ...]:
+    """Inputs with their wildcards expanded. Click would expand the text of every option too."""
+    if not isinstance(given, str):
+        return tuple(file for name in given for file in matching_files(name))
+    files = matching_files(given)
+    if len(files) > 1:
+        raise UsageProblem(msg("usage_many_match", pattern=given, count=len(files)))
+    return files[0]
+
+
 class Command(click.Command):
     """Its `help` is a key of the catalogue, and its `epilog` is an example that runs as it stands."""
 
@@ -76,6 +87,12 @@ class Command(click.Command):
         if (extra := super().parse_args(ctx, args)) and not ctx.resilient_parsing:
             raise UsageProblem(msg("usage_extra", extra=extra))
         return extra
+
+    def invoke(self, ctx: click.Context) -> Any:
+        for param in self.params:
+            if isinstance(param, click.Argument) and param.type is PATH and (given := ctx.params.get(param.name or "")):
+                ctx.params[param.name or ""] = _expanded(given)
+        return super().invoke(ctx)
 
 
 class Group(click.Group):

@@ -1,5 +1,6 @@
 """The `pfwd` command: its table of commands, and the one error handler."""
 
+import errno
 import gc
 import os
 import sys
@@ -10,6 +11,7 @@ import click
 from pfwd.api.frontend import VERSION, stream_error
 from pfwd.cli.framework import Group, usage_message
 from pfwd.cli.terminal import choose_language, complain, prepare_streams, tell, words
+from pfwd.cli.windows import typed_arguments
 from pfwd.messages import PfwdError, msg
 
 _OBJECTS_PER_COLLECTION = 50_000  # Python's own 700 has it search for cycles a hundred times while modules load
@@ -32,6 +34,11 @@ cli = Group(
 click.version_option(VERSION, message="pfwd %(version)s", help="opt_version")(cli)
 
 
+def _is_closed_pipe(error: Exception) -> bool:
+    """As Windows reports it, when `more` has ended. Click itself knows EPIPE."""
+    return isinstance(error, OSError) and error.errno == errno.EINVAL and not error.filename and not sys.stdout.isatty()
+
+
 def run(arguments: Sequence[str]) -> int:
     """Run a command line, and return its exit status."""
     choose_language(arguments)
@@ -50,6 +57,8 @@ def run(arguments: Sequence[str]) -> int:
     except MemoryError:
         complain(msg("out_of_memory"))
     except Exception as error:
+        if _is_closed_pipe(error):
+            return 1
         if os.environ.get("PFWD_DEBUG"):
             raise
         if isinstance(error, OSError):  # the files have their own messages, so this is the screen's stream
@@ -62,7 +71,7 @@ def run(arguments: Sequence[str]) -> int:
 def main() -> None:
     gc.set_threshold(_OBJECTS_PER_COLLECTION)
     prepare_streams()
-    status = run(sys.argv[1:])
+    status = run(typed_arguments())
     try:
         sys.stdout.flush()
     except OSError:  # said already, or a closed pipe; Python would complain again as it exits

@@ -10,6 +10,7 @@ from collections.abc import Sequence
 import click
 
 from pfwd.api.frontend import printable
+from pfwd.cli.windows import turn_on_colour
 from pfwd.messages import LANGUAGES, Message, PfwdError, Words
 
 _COLOURS = {"warning": "yellow", "pass": "green", "fail": "red"}
@@ -63,11 +64,16 @@ def _nearest(error: UnicodeError) -> tuple[str, int]:
 
 
 def prepare_streams() -> None:
-    """Redirected output on Japanese Windows is CP932, which has no ² or ³."""
+    """Redirected output on Japanese Windows is CP932, which has no ² or ³; and its console shows colour only if asked."""
     codecs.register_error("pfwd-nearest", _nearest)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="pfwd-nearest")
+    if sys.platform == "win32":
+        import ctypes
+
+        if not turn_on_colour(ctypes.WinDLL("kernel32")):
+            os.environ["NO_COLOR"] = "1"
 
 
 def paint(text: str, style: str) -> str:

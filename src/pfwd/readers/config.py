@@ -13,6 +13,7 @@ from pfwd.readers.table.dates import parse_date
 from pfwd.readers.toml import checked, read_toml
 
 NAME = "pfwd.toml"
+_SAVED_AS = (NAME, f"{NAME}.txt")
 _HEADING: dict[str, type] = {
     "survey": str, "date": str, "weather": str, "place": str, "material": str, "testers": str, "waveform": bool,
     "density_unit": str,
@@ -85,11 +86,23 @@ def _refuse_misplaced(values: Mapping[str, Any], file: str) -> None:
                 raise PfwdError("key_misplaced", file=file, key=key, section=section)
 
 
+def _config_in(folder: Path) -> Path | None:
+    """In capitals too, and with the .txt that Notepad adds and Explorer hides."""
+    try:
+        names = [name for name in os.listdir(folder) if name.lower() in _SAVED_AS]  # noqa: PTH208 (quicker)
+    except (OSError, ValueError):  # a folder that may be entered but not listed
+        names = list(_SAVED_AS)
+    found = sorted(name for name in names if os.path.isfile(folder / name))  # noqa: PTH113 (never raises)
+    if len(found) > 1:
+        raise PfwdError("config_twice", folder=str(folder), names=found)
+    return folder / found[0] if found else None
+
+
 def find_config(beside: str | os.PathLike[str] | None = None) -> Config:
     """The pfwd.toml in this input's folder or above it. With no input, start from the current folder."""
     start = Path(os.path.abspath(beside)).parent if beside is not None else Path.cwd()  # noqa: PTH100 (keeps links)
     for folder in (start, *start.parents):
-        if os.path.isfile(path := folder / NAME):  # noqa: PTH113 (never raises for a folder that we may not read)
+        if path := _config_in(folder):
             written, source = read_toml(path)
             keys = {key: key.replace("-", "_") for key in written}
             values = {_ALSO_CALLED.get(keys[key], keys[key]): value for key, value in written.items()}

@@ -9,6 +9,7 @@ from pathlib import Path
 
 from pfwd.core.results import Source
 from pfwd.messages import PfwdError
+from pfwd.paths import same_place
 
 
 def write_error(path: Path, error: OSError) -> PfwdError:
@@ -28,10 +29,7 @@ def check_target(path: Path, inputs: Iterable[Source] = (), *, overwrite: bool =
         if not path.absolute().parent.is_dir():
             raise PfwdError("output_no_folder", file=str(path), folder=str(path.parent))
         for source in inputs:
-            given = Path(source.path)
-            # On Windows and on a card, A001.csv is A001.CSV: a command must do the same everywhere.
-            twin = path.name.casefold() == given.name.casefold() and path.absolute().parent.samefile(given.parent)
-            if source.path and (twin or (path.exists() and given.exists() and path.samefile(given))):
+            if source.path and same_place(path, Path(source.path)):
                 raise PfwdError("output_is_input", file=str(path))
         if path.exists() and not overwrite:
             raise PfwdError("output_exists", file=str(path))

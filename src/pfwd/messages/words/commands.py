@@ -15,6 +15,15 @@ ERRORS = {
         "{name} takes one value, or none if it is a switch.",
         "{name} の値の指定が正しくありません。",
     ),
+    "usage_many_match": (
+        "{pattern} matches {count} files, and this command takes one. Name one, or give their folder to pfwd batch.",
+        "{pattern} に当てはまるファイルが {count} 個ありますが、このコマンドに指定できるのは 1 個です。1 個を指定するか、フォルダーを pfwd batch に指定してください。",
+    ),
+    "desktop_close": ("Press Enter to close this window.", "Enter キーを押すと、このウィンドウを閉じます。"),
+    "desktop_nothing_sent": (
+        "Drag a card's file or a job's folder onto pfwd-sheets.",
+        "測定ファイルか工事のフォルダーを pfwd-sheets にドラッグしてください。",
+    ),
     "usage_extra": (
         "One argument too many: {extra}. Put quotes around a name with spaces.",
         "余分な引数があります: {extra}。空白を含む名前は引用符で囲んでください。",

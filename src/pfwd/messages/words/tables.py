@@ -164,6 +164,10 @@ ERRORS = {
         "{file}: {key} stands under [{section}], where it has no effect. Move it above the first line in square brackets.",
         "{file}: {key} が [{section}] の下に書かれているため、適用されません。最初の [ ] の行より上に移動してください。",
     ),
+    "config_twice": (
+        "{folder} has more than one settings file: {names}. Keep the one that you mean, and remove or rename the rest. Explorer may hide the ending .txt.",
+        "{folder} に設定ファイルが複数あります: {names}。使うものを 1 つ残し、ほかは削除するか名前を変えてください。エクスプローラーでは末尾の .txt が表示されないことがあります。",
+    ),
     "key_twice": (
         "{file}: one setting is given twice, under two spellings. Remove one.",
         "{file}: 同じ設定が別の表記で 2 回書かれています。一方を削除してください。",

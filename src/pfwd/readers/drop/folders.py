@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Literal, NamedTuple
 
 from pfwd.messages import PfwdError
+from pfwd.paths import same_file
 from pfwd.readers.drop.record_sheet import SUFFIXES, card_of_sheet
 from pfwd.readers.existing import is_our_csv, is_our_form, workbook_state
 from pfwd.readers.formats.registry import may_be_survey
@@ -70,7 +71,7 @@ def find_inputs(folder: Path, leave_out: Path | None) -> Iterator[InputFile]:
             yield InputFile(folder / names[0], error=PfwdError("card_missing", sheet=names[0]))
     yield from (InputFile(path, role="saved") for path in files if path.suffix.lower() == ".json")
     for entry in entries:
-        if entry.is_dir(follow_symlinks=False) and not (leave_out and leave_out.samefile(entry.path)):
+        if entry.is_dir(follow_symlinks=False) and not (leave_out and same_file(leave_out, Path(entry.path))):
             yield from find_inputs(Path(entry.path), leave_out)
 
 

@@ -14,6 +14,7 @@ from pfwd.messages import PfwdError, require_choice, require_range
 
 FLOWS = ("none", "xonxoff", "rtscts", "dsrdtr")
 _POLL_S = 0.1
+_LOOK_EVERY_S = 0.01
 _WRITE_TIMEOUT_S = 0.5  # without one, a write under flow control waits for ever
 _BITS_PER_BYTE = 12  # at most, with start, parity and stop bits
 _ESCAPES = {"r": "\r", "n": "\n", "t": "\t", "\\": "\\"}
@@ -75,8 +76,16 @@ class Port:
             raise _open_error(name, error) from None
 
     def read(self) -> bytes:
-        """What has arrived, after a short wait. It never asks for more, as an error in mid-read would lose bytes."""
-        return bytes(self._line.read(min(4096, self._line.in_waiting) or 1))
+        """What has arrived, after a short wait.
+
+        It never asks for more: an error in mid-read would lose bytes, and Wine reports a time-out as an error.
+        """
+        give_up_at = time.monotonic() + _POLL_S
+        while not (waiting := self._line.in_waiting):
+            if time.monotonic() >= give_up_at:
+                return b""
+            time.sleep(_LOOK_EVERY_S)
+        return bytes(self._line.read(min(4096, waiting)))
 
     def send(self, data: bytes) -> bool:
         """False if flow control holds the line back. What was not sent is then discarded, so that nothing piles up."""
