@@ -61,12 +61,13 @@ class DropOptions(NamedTuple):
     weight_kg: float | None = None
     offsets_cm: Sequence[float] | None = None
     seating_drops: int | None = None
+    spec: str | None = None
     min_evd: float | None = None
 
 
 def general_defaults(config: Config) -> DropOptions:
     """The keys at the top of pfwd.toml, outside any table. They are the drop test's, and other methods borrow some."""
-    return DropOptions._make(config.values.get(key) for key in DropOptions._fields)
+    return DropOptions._make(config.values.get(key) for key in DropOptions._fields)._replace(spec=None)
 
 
 def store_settings(config: Config, folder: Path, changes: Mapping[tuple[str, ...], Any]) -> Path:

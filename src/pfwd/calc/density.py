@@ -6,10 +6,11 @@ Densities are in g/cm³, which is also t/m³ and Mg/m³. Water content is in per
 from collections.abc import Sequence
 
 from pfwd.calc.inputs import number, numbers, optional_column, optional_number, require_same_length
-from pfwd.core.density import acceptance, extrapolation, grading, oversize, phases, proctor
+from pfwd.core.density import acceptance, extrapolation, grading, oversize, phases, proctor, weighing
 from pfwd.core.density.field import FieldPoint, Limits, Reference
 from pfwd.core.density.rules import Rules
-from pfwd.messages import require_range
+from pfwd.core.specification import SHIPPED
+from pfwd.messages import Argument, require_choice, require_range
 
 
 def _soil(rho_d_g_cm3: float, w_percent: float, rho_s_g_cm3: float) -> tuple[float, float, float]:
@@ -126,6 +127,136 @@ def zero_air_voids_g_cm3(*, w_percent: float, rho_s_g_cm3: float) -> float:
     require_range("w", number("w_percent", w_percent), *phases.W_RANGE)
     phases.require_density("rho_s", number("rho_s_g_cm3", rho_s_g_cm3))
     return phases.zero_air_voids(rho_s_g_cm3, w_percent)
+
+
+def water_content_percent(*, wet_g: float, dry_g: float, tare_g: float) -> float:
+    """Water content from an oven-dried tin: w = 100 (ma − mb) / (mb − mc). It needs ma ≥ mb > mc.
+
+    Source: the definition of water content.
+
+    Parameters
+    ----------
+    wet_g
+        ma, the wet soil and its tin, in g.
+    dry_g
+        mb, the dry soil and its tin, in g.
+    tare_g
+        mc, the tin, in g.
+
+    Examples
+    --------
+    >>> water_content_percent(wet_g=140, dry_g=130, tare_g=30)
+    10.0
+    """
+    return weighing.Tin(number("wet_g", wet_g), number("dry_g", dry_g), number("tare_g", tare_g)).w_percent
+
+
+def _point_of(hole: weighing.Hole, w_percent: float) -> FieldPoint:
+    rho_d = dry_density_g_cm3(rho_t_g_cm3=hole.rho_t_g_cm3, w_percent=w_percent)
+    return FieldPoint("1", rho_d, w_percent, rho_t_g_cm3=hole.rho_t_g_cm3, hole=hole, from_wet=True)
+
+
+def hole_density(*, soil_g: float, volume_cm3: float, w_percent: float) -> FieldPoint:
+    """The densities of any hole or cutter: ρt = mass / volume, which must be 0.1 to 6 g/cm³, and ρd = ρt / (1 + w / 100).
+
+    Source: their definitions.
+
+    Parameters
+    ----------
+    soil_g
+        The wet soil in g.
+    volume_cm3
+        The volume in cm³.
+    w_percent
+        Water content, 0 to 1000 %.
+
+    Examples
+    --------
+    >>> round(hole_density(soil_g=4400, volume_cm3=2000, w_percent=10).rho_d_g_cm3, 3)
+    2.0
+    """
+    return _point_of(
+        weighing.Hole(soil_g=number("soil_g", soil_g), volume_cm3=number("volume_cm3", volume_cm3)), w_percent
+    )
+
+
+def sand_replacement(
+    *,
+    soil_g: float,
+    sand_before_g: float,
+    sand_after_g: float,
+    funnel_sand_g: float,
+    sand_density_g_cm3: float,
+    w_percent: float,
+) -> FieldPoint:
+    """Sand replacement (砂置換法), for grains to 53 mm: V = (before − after − funnel) / the sand's density.
+
+    Source: first principles. We have not seen the text of JIS A 1214, and claim no conformance.
+
+    Parameters
+    ----------
+    soil_g
+        The wet soil from the hole, in g.
+    sand_before_g
+        The sand and the apparatus before the test, in g.
+    sand_after_g
+        The same after it, in g.
+    funnel_sand_g
+        The sand that fills the funnel, in g.
+    sand_density_g_cm3
+        The test sand's density, 1 to 2 g/cm³.
+    w_percent
+        Water content, 0 to 1000 %.
+
+    Examples
+    --------
+    >>> point = sand_replacement(
+    ...     soil_g=4400, sand_before_g=7500, sand_after_g=3100, funnel_sand_g=1400, sand_density_g_cm3=1.5, w_percent=10
+    ... )
+    >>> point.hole.volume_cm3, point.rho_t_g_cm3
+    (2000.0, 2.2)
+    """
+    before, after = number("sand_before_g", sand_before_g), number("sand_after_g", sand_after_g)
+    funnel, density = number("funnel_sand_g", funnel_sand_g), number("sand_density_g_cm3", sand_density_g_cm3)
+    used = weighing.sand_used(before, after)
+    hole = weighing.Hole(
+        soil_g=number("soil_g", soil_g),
+        volume_cm3=weighing.volume_by_sand(used, funnel, density),
+        sand_before_g=before,
+        sand_after_g=after,
+        sand_used_g=used,
+        funnel_g=funnel,
+        sand_density_g_cm3=density,
+    )
+    return _point_of(hole, w_percent)
+
+
+def water_replacement(*, soil_g: float, water_cm3: float, w_percent: float, frame_cm3: float = 0.0) -> FieldPoint:
+    """Water replacement (水置換法), for coarse fill: V = water poured − water in the frame.
+
+    Source: first principles. We have not seen the text of JGS 1612, and claim no conformance.
+
+    Parameters
+    ----------
+    soil_g
+        The wet soil from the pit, in g.
+    water_cm3
+        The water poured, in cm³.
+    w_percent
+        Water content, 0 to 1000 %.
+    frame_cm3
+        The water that stood in the frame above the pit, in cm³; 0 by default.
+
+    Examples
+    --------
+    >>> water_replacement(soil_g=440_000, water_cm3=230_000, frame_cm3=30_000, w_percent=10).rho_t_g_cm3
+    2.2
+    """
+    water, frame = number("water_cm3", water_cm3), number("frame_cm3", frame_cm3)
+    volume = weighing.volume_by_water(water, frame)
+    return _point_of(
+        weighing.Hole(soil_g=number("soil_g", soil_g), volume_cm3=volume, water_cm3=water, frame_cm3=frame), w_percent
+    )
 
 
 def compaction_curve(
@@ -299,6 +430,9 @@ def accept(
     min_dc_percent: float | None = None,
     min_mean_dc_percent: float | None = None,
     max_air_voids_percent: float | None = None,
+    max_mean_air_voids_percent: float | None = None,
+    spec: str | None = None,
+    area_m2: float | None = None,
 ) -> acceptance.Acceptance:
     """Judge field densities: Dc = 100 ρd / ρdmax and the air voids of each point, and each lot's means.
 
@@ -322,6 +456,12 @@ def accept(
         The least mean Dc of a lot, in %.
     max_air_voids_percent
         The greatest air voids of a point, in %.
+    max_mean_air_voids_percent
+        The greatest mean air voids of a lot, in %.
+    spec
+        "mlit-ri-1996", to judge by MLIT's guideline for RI gauges.
+    area_m2
+        The area of each lot in m², which sets how many points that guideline needs.
 
     Examples
     --------
@@ -342,6 +482,9 @@ def accept(
         min_dc_percent=optional_number("min_dc_percent", min_dc_percent),
         min_mean_dc_percent=optional_number("min_mean_dc_percent", min_mean_dc_percent),
         max_air_voids_percent=optional_number("max_air_voids_percent", max_air_voids_percent),
+        max_mean_air_voids_percent=optional_number("max_mean_air_voids_percent", max_mean_air_voids_percent),
     )
     reference = None if rho_dmax is None else Reference(rho_dmax, rho_s_g_cm3=rho_s)
-    return acceptance.accept(points, reference, Rules(given=limits))
+    require_choice(Argument("spec"), spec, SHIPPED)
+    rules = Rules(given=limits, spec=SHIPPED.get(spec or ""), area_m2=optional_number("area_m2", area_m2))
+    return acceptance.accept(points, reference, rules)

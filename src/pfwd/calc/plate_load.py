@@ -5,9 +5,10 @@ from collections.abc import Sequence
 from pfwd.calc.inputs import number, numbers, optional_column, optional_number, require_same_length
 from pfwd.core.plate_load import analysis
 from pfwd.core.plate_load import plan as planning
-from pfwd.core.plate_load.record import Plate, Record, Row, Settings
+from pfwd.core.plate_load.record import RING_FACTOR_RANGE_KN, Plate, Record, Row, Settings
 from pfwd.core.plate_load.result import PlateTest
-from pfwd.messages import Argument, PfwdError
+from pfwd.core.plate_load.verdict import allowable_kpa
+from pfwd.messages import Argument, PfwdError, require_range
 
 
 def _count(name: str, value: object) -> int:
@@ -39,6 +40,48 @@ def pressure_kpa(*, load_kn: float, plate_mm: float, shape: str = "round") -> fl
     return number("load_kn", load_kn) / Plate(number("plate_mm", plate_mm), shape).area_m2
 
 
+def ring_load_kn(*, divisions: float, ring_factor_kn: float) -> float:
+    """The load that a proving ring shows: load = divisions × factor.
+
+    Source: the ring's certificate of calibration, within whose range it holds.
+
+    Parameters
+    ----------
+    divisions
+        The dial's reading from its zero.
+    ring_factor_kn
+        The ring's factor, in kN a division.
+
+    Examples
+    --------
+    >>> round(ring_load_kn(divisions=6, ring_factor_kn=0.412), 3)
+    2.472
+    """
+    require_range("ring_factor", number("ring_factor_kn", ring_factor_kn), *RING_FACTOR_RANGE_KN)
+    return number("divisions", divisions) * ring_factor_kn
+
+
+def allowable_pressure_kpa(*, ultimate_kpa: float, safety: float = 3.0) -> float:
+    """The long-term allowable pressure: allowable = ultimate / safety factor.
+
+    Source: testing firms' descriptions of JGS 1521; we have not seen its text.
+
+    Parameters
+    ----------
+    ultimate_kpa
+        The ultimate pressure, or the largest where the ground did not fail, 1 to 100,000 kN/m².
+    safety
+        The safety factor, 1 to 10; 3 by default.
+
+    Examples
+    --------
+    >>> allowable_pressure_kpa(ultimate_kpa=600)
+    200.0
+    """
+    require_range("plate_ultimate", number("ultimate_kpa", ultimate_kpa), 1, 100_000)
+    return allowable_kpa(ultimate_kpa, number("safety", safety))
+
+
 def analyze(
     *,
     pressure_kpa: Sequence[float],
@@ -49,6 +92,9 @@ def analyze(
     set_settlement_mm: float = 1.25,
     kv_range_kpa: Sequence[float] | None = None,
     ultimate_kpa: float | None = None,
+    standard: str = "ground",
+    safety: float = 3.0,
+    design_pressure_kpa: float | None = None,
 ) -> PlateTest:
     """A test's results: k_v = ΔP / ΔS, K = p / s at a set settlement, the ultimate pressure, and Ev1 and Ev2.
 
@@ -73,6 +119,12 @@ def analyze(
         The two pressures in kN/m² between which k_v is taken; by default the first straight part.
     ultimate_kpa
         The engineer's own ultimate pressure in kN/m²; by default it is found from the curve.
+    standard
+        "ground" (the default) or "road", whose procedure the record is checked against.
+    safety
+        The safety factor of the allowable pressure; 3 by default.
+    design_pressure_kpa
+        The design pressure in kN/m² that the allowable pressure must reach.
 
     Examples
     --------
@@ -88,6 +140,9 @@ def analyze(
         settlement_mm=number("set_settlement_mm", set_settlement_mm),
         kv_range_kpa=None if kv_range_kpa is None else tuple(numbers("kv_range_kpa", kv_range_kpa)),
         ultimate_kpa=optional_number("ultimate_kpa", ultimate_kpa),
+        standard=standard,
+        safety=number("safety", safety),
+        design_pressure_kpa=optional_number("design_pressure_kpa", design_pressure_kpa),
     )
     plate = Plate(number("plate_mm", plate_mm), shape)
     return analysis.evaluate(Record("1", plate, rows, ("settlement_mm",), settlements=True, settings=settings))

@@ -7,8 +7,9 @@ import datetime
 from collections.abc import Sequence
 
 from pfwd.calc.inputs import number, numbers, optional_number, require_same_length
-from pfwd.core.ri import calibration, counts, decay, measurement
-from pfwd.messages import Argument, PfwdError
+from pfwd.core.density import phases
+from pfwd.core.ri import calibration, counts, decay, measurement, moisture
+from pfwd.messages import Argument, PfwdError, require_range
 
 
 def _day(name: str, value: object) -> datetime.date:
@@ -141,7 +142,11 @@ def calibrate(
 
 
 def measure(
-    *, gauge: calibration.Calibration, density_ratio: Sequence[float], moisture_ratio: Sequence[float]
+    *,
+    gauge: calibration.Calibration,
+    density_ratio: Sequence[float],
+    moisture_ratio: Sequence[float],
+    moisture_correction_percent: float | None = None,
 ) -> measurement.Measurement:
     """Densities in the field: ρt and ρm off the curves, ρd = ρt − ρm and w = 100 ρm / ρd.
 
@@ -155,6 +160,8 @@ def measure(
         Each point's gamma count ratio.
     moisture_ratio
         Each point's neutron count ratio.
+    moisture_correction_percent
+        α, −10 to 30 % of the dry mass. With it, ρd = (ρt − ρm) / (1 − α / 100).
 
     Examples
     --------
@@ -172,4 +179,31 @@ def measure(
         measurement.Reading(name=str(no), density=density, moisture=moisture)
         for no, (density, moisture) in enumerate(zip(gamma, neutron, strict=True), 1)
     ]
-    return measurement.measure(readings, gauge)
+    return measurement.measure(
+        readings, gauge, optional_number("moisture_correction_percent", moisture_correction_percent)
+    )
+
+
+def moisture_correction_percent(*, rho_t_g_cm3: float, rho_m_g_cm3: float, w_percent: float) -> float:
+    """The moisture correction (水分補正) from a point that was oven-dried too: α = 100 ρm / ρd − w, with ρd = ρt / (1 + w / 100).
+
+    Source: MLIT's guideline of 1996 requires a correction for each material; this form of it is ours.
+
+    Parameters
+    ----------
+    rho_t_g_cm3
+        The wet density that the gauge read, 0.1 to 6 g/cm³.
+    rho_m_g_cm3
+        The water density that it read, from 0 g/cm³ to the wet density.
+    w_percent
+        The water content by oven, 0 to 1000 %.
+
+    Examples
+    --------
+    >>> round(moisture_correction_percent(rho_t_g_cm3=1.938, rho_m_g_cm3=0.289, w_percent=14), 1)
+    3.0
+    """
+    phases.require_density("rho_t", number("rho_t_g_cm3", rho_t_g_cm3))
+    require_range("ri_rho_m", number("rho_m_g_cm3", rho_m_g_cm3), 0, rho_t_g_cm3)
+    require_range("w", number("w_percent", w_percent), *phases.W_RANGE)
+    return moisture.alpha_from_oven(rho_t_g_cm3, rho_m_g_cm3, w_percent)

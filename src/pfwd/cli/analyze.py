@@ -6,7 +6,7 @@ import click
 
 from pfwd.api.drop.analysis import analyze
 from pfwd.cli.drop_options import analysis_options, record_sheet_option
-from pfwd.cli.framework import PATH, command
+from pfwd.cli.framework import PATH, command, option
 from pfwd.cli.shared import Output, output_options
 
 
@@ -14,6 +14,7 @@ from pfwd.cli.shared import Output, output_options
 @click.argument("file", type=PATH)
 @output_options
 @record_sheet_option
+@option("--spec", metavar="NAME")
 @analysis_options
 def cli(file: str, output: Output, **options: Any) -> None:
     output.deliver(analyze(file, **options))

@@ -101,7 +101,11 @@ def content_of(path: Path, new: bytes) -> Content:
     if suffix == ".csv":
         if path.with_suffix(RAW_SUFFIX).exists():
             return Content.CARD
-        return Content.REPLACEABLE if is_our_csv(start, new) else _kind_of_table(path)
+        if is_our_csv(start, new):
+            return Content.REPLACEABLE
+        # Ours with other sensors, or a user's table that starts like ours: a backup is right for either.
+        alike = start.startswith(_BOM) and len(_header(start)) > 2 and _header(start)[:2] == _header(new)[:2]
+        return Content.EDITED if alike else _kind_of_table(path)
     ours, untouched = workbook_state(path)
     if not ours:
         return _kind_of_table(path)

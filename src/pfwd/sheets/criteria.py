@@ -18,7 +18,7 @@ def criteria_blocks(spec: str | None, criteria: Sequence[Criterion], t: Words) -
         return []
     rows: list[Row] = []
     for entry in criteria:
-        is_count = entry.name == "min_points"
+        is_count = entry.name in ("min_points", "max_unjudged")
         value = Cell(entry.value, 0 if is_count else digits_beside(entry.value, entry.limit))
         unit = "" if is_count else REACTION_UNIT
         rows.append([t(f"criterion_{entry.name}"), unit, entry.limit, value, verdict_word(entry.passed, t)])

@@ -169,6 +169,12 @@ def analyze_file(
     heading: Heading | None,
 ) -> "DropTest | EvdTest":
     """`analyze` for a caller that has found the pfwd.toml and the record sheet already."""
+    if options.spec is not None:
+        from pfwd.api.drop.specification import by_specification
+
+        return by_specification(
+            lambda own: analyze_file(path, config, record_sheet, hints, own, heading), options, config
+        )
     data, source = read_bytes(path, size_limit(path))
     survey = read_survey(data, source, hints.encoding)
     if not survey and resolve(options.procedure, general_defaults(config).procedure) == "evd":
@@ -204,6 +210,7 @@ def analyze(
     fit: str | None = None,
     record_sheet: StrPath | None = None,
     min_k30: float | None = None,
+    spec: str | None = None,
     procedure: str | None = None,
     contact: str | None = None,
     max_grain_mm: float | None = None,
@@ -240,6 +247,8 @@ def analyze(
         The crew's record sheet. By default `A001.record.*` beside `A001.CSV`.
     min_k30
         The least K30 that passes, in MN/m³. Without it there is no verdict.
+    spec
+        The name of a specification in `pfwd.toml`, whose limits on K30 judge the stations and their mean.
     procedure
         "jsce" (the default: several heights, for K), "single-height" (E alone), or "evd" (the German light drop
         weight, which gives an `EvdTest`). An instrument's own file is "single-height".
@@ -280,6 +289,7 @@ def analyze(
         soil=soil,
         factor=factor,
         min_k30=min_k30,
+        spec=spec,
         fit=fit,
         procedure=procedure,
         contact=contact,

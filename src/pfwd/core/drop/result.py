@@ -2,13 +2,16 @@
 
 import datetime
 from dataclasses import dataclass
-from typing import ClassVar, NamedTuple
+from typing import TYPE_CHECKING, ClassVar, NamedTuple
 
 from pfwd.core.drop.record import Settings
 from pfwd.core.drop.screening import Role
 from pfwd.core.lines import Line
 from pfwd.core.results import Result
 from pfwd.messages import Message
+
+if TYPE_CHECKING:
+    from pfwd.core.specification import Criterion
 
 NOT_JUDGED = "trial_or_height"  # the warning of drops that may be a station
 
@@ -140,6 +143,8 @@ class DropTest(Result):
     stations: tuple[Station, ...]
     other_drops: tuple[Drop, ...]
     possible_stations: tuple[OtherGrouping, ...] = ()
+    spec: str | None = None
+    criteria: tuple["Criterion", ...] = ()
 
     def placed_drops(self) -> list[PlacedDrop]:
         """Every drop: those outside the stations, and then station by station."""
@@ -157,4 +162,5 @@ class DropTest(Result):
 
     @property
     def failed(self) -> bool:
-        return self.incomplete or any(station.failed for station in self.stations)
+        meets_spec = all(entry.passed for entry in self.criteria)
+        return self.incomplete or not meets_spec or any(station.failed for station in self.stations)

@@ -13,6 +13,7 @@ from pfwd.messages import Argument, Message, msg
 # below the second a warning. Real curves have kinks of about a half. A shortfall must also be more than a dial's play.
 _QUESTION_SHARE, _WARNING_SHARE, _SHORTFALL_MM = 0.4, 0.6, 0.12
 _LONG_STEP_RATIO = 1.4  # a last step this much longer than the one before it may be a mistyped load
+_EQUAL_STEPS_RATIO = 1.2
 _SINKING_SHARE = 0.5  # of the last step's settlement, by which a plate does not sink while it is unloaded
 
 
@@ -40,6 +41,8 @@ def odd_step_warnings(
         is_last = at == len(gives) - 1
         expected = min(gives[at - 1], gives[at - 1 if is_last else at + 1]) * rises[at]
         row = rows[at + 1]
+        if is_last and (at < 2 or max(rises[:at]) > _EQUAL_STEPS_RATIO * min(rises[1:at])):
+            continue  # under loads that double, as in Britain, the ground often stiffens
         if row and settled[at] < _WARNING_SHARE * expected and expected - settled[at] > _SHORTFALL_MM:
             too_long = is_last and rises[at] > _LONG_STEP_RATIO * rises[at - 1]
             is_question = too_long or settled[at] < _QUESTION_SHARE * expected

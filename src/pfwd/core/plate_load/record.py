@@ -12,6 +12,7 @@ from pfwd.messages import Message, require_choice, require_range
 STANDARDS = ("ground", "road")
 SHAPES = ("round", "square")
 PLATE_RANGE_MM = (50.0, 3000.0)
+RING_FACTOR_RANGE_KN = (1e-5, 1000.0)
 KGF_CM2_KPA = 98.0665
 DIVISION_MM = 0.011  # one division of a dial
 

@@ -10,6 +10,11 @@ from pfwd.messages import PfwdError, msg, require_range
 _LOAD_ROUNDING_SHARE = 0.002
 
 
+def allowable_kpa(ultimate_kpa: float, safety: float) -> float:
+    require_range("plate_safety", safety, 1, 10)
+    return ultimate_kpa / safety
+
+
 def _sure_up_to_kpa(test: PlateTest) -> float:
     """The pressure up to which nothing suggests failure or a slip, unless the engineer has ruled."""
     pressures = [test.ultimate_kpa or test.max_pressure_kpa]
@@ -23,9 +28,8 @@ def _sure_up_to_kpa(test: PlateTest) -> float:
 
 def _ground_verdict(test: PlateTest) -> PlateTest:
     settings = test.settings
-    require_range("plate_safety", settings.safety, 1, 10)
     require_range("plate_design_pressure", settings.design_pressure_kpa, 1, 100_000)
-    allowable = (test.ultimate_kpa or test.max_pressure_kpa) / settings.safety
+    allowable = allowable_kpa(test.ultimate_kpa or test.max_pressure_kpa, settings.safety)
     test = replace(test, allowable_kpa=allowable, allowable_at_least=test.ultimate_kpa is None)
     if settings.design_pressure_kpa is None:
         return test

@@ -165,6 +165,10 @@ ERRORS = {
         'The specification "{name}" has no limit on density. Add one, such as min_dc_percent, or choose another.',
         "規格「{name}」には密度の規格値がありません。min_dc_percent などを追加するか、別の規格を指定してください。",
     ),
+    "spec_needs_soil": (
+        "The specification has limits on K30, which needs the soil. Give `soil` or `factor`.",
+        "規格には K30 の規格値がありますが、K30 を求めるには土質区分が必要です。`soil` か `factor` を指定してください。",
+    ),
     "spec_without_k30": (
         'The specification "{name}" has no limit on K30. Add one, such as min_k30, or choose another.',
         "規格「{name}」には K30 の規格値がありません。min_k30 などを追加するか、別の規格を指定してください。",
@@ -319,6 +323,7 @@ LABELS = {
     "criterion_value": ("Result", "測定結果"),
     "criterion_min_k30": ("Least K30", "K30 の下限"),
     "criterion_min_mean_k30": ("Least mean K30", "平均 K30 の下限"),
+    "criterion_max_unjudged": ("Stations with no verdict", "判定できない測点の数"),
     "criterion_min_points": ("Least number of stations", "必要測点数"),
     "saved_oversize_recorded": (
         "oversize was sieved off before the test, and is not corrected for",

@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from pfwd.core.density.field import LotKeys
 from pfwd.readers.table.dates import date_or_none, date_part
-from pfwd.readers.table.model import Part, Table, filled_down
+from pfwd.readers.table.model import Part, Table
 from pfwd.readers.table.rows import Rows
 from pfwd.readers.table.vocabulary import Qualifier, qualifier_of
 
@@ -86,8 +86,7 @@ def _unknown_columns(table: Table) -> dict[str, list[str]]:
     known |= {column.position for layout in table.layouts[:1] for column in (*layout.columns, *layout.means)}
     found = {}
     for position, heading in enumerate(table.header.cells if table.header else ()):
-        cells = table.cells(position) if position not in known else []
-        values = filled_down(cells)
+        values = table.filled_down(table.cells(position), position) if position not in known else []
         if 1 < len(set(values)) < len(values):
             found[heading or f"({position + 1})"] = values
     return found
@@ -133,7 +132,17 @@ def read_lot_keys(rows: Rows, names: Sequence[str]) -> list[LotKeys]:
     titled = by_column or (
         all(_LOT_TITLE.search(_plain(text)) for text in set(sections) if text) and len(set(sections)) > 1
     )
-    stated = list(zip(rows.joined_texts("zone"), rows.texts("layer"), rows.texts("section"), methods, strict=True))
+    stated = list(
+        zip(
+            rows.joined_texts("zone"),
+            rows.texts("layer"),
+            rows.texts("section"),
+            rows.texts("round"),
+            rows.texts("date"),
+            methods,
+            strict=True,
+        )
+    )
     if not by_column and len(set(zip(stated, sections, strict=True))) == len(set(stated)):
         titled = False  # the titles say nothing more
     unknown = _unknown_columns(table)

@@ -24,7 +24,10 @@ def _cells(rows: Rows, role: str, *, repeat: bool) -> list[float | None]:
     """The column, where a blank repeats the last value of the same material."""
     cells = rows.table.numbers(role)
     last: dict[str, float | None] = {}
-    for at, material in enumerate(rows.joined_texts("material") if repeat else ()):
+    columns = rows.table.columns_of(role)
+    for at, material in enumerate(rows.joined_texts("material") if repeat and columns else ()):
+        if rows.table.lacks(rows.table.rows[at], columns[0].position):
+            continue
         cells[at] = last[material] = last.get(material) if cells[at] is None else cells[at]
     return cells
 

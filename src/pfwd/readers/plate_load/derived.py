@@ -7,6 +7,7 @@ from itertools import pairwise
 
 from pfwd.core.lines import mean, median
 from pfwd.core.places import located
+from pfwd.core.plate_load.record import RING_FACTOR_RANGE_KN
 from pfwd.messages import Argument, Message, PfwdError, msg, require_range
 from pfwd.readers.table.model import Column, Table
 from pfwd.readers.table.numbers import parse_number
@@ -47,7 +48,7 @@ def ring_loads_kn(rows: Rows, dial: Column) -> list[float]:
     """The dial is read in its own divisions, whatever length its heading gives for one."""
     divisions = rows.table.filled(dial._replace(unit=None), repeat=True)
     factors = _ring_factors(rows, dial)
-    require_range("ring_factor", factors[0], 1e-5, 1000)
+    require_range("ring_factor", factors[0], *RING_FACTOR_RANGE_KN)
     return [count * factor for count, factor in zip(divisions, factors, strict=True)]
 
 

@@ -9,6 +9,7 @@ from pfwd.readers.table.header import COLUMN_LIMIT, DEEPEST_HEADER, WHOLE, Heade
 from pfwd.readers.table.numbers import is_number, number_in
 from pfwd.readers.table.schema import Role, fold_name, meaning_of
 from pfwd.readers.table.units import is_unit
+from pfwd.readers.table.vocabulary import summary_kind
 
 _LINE_LIMIT = 5000  # nobody types a longer form this way
 
@@ -55,7 +56,8 @@ def _belongs(matcher: Matcher, line: Line, first_value: int, points: int) -> boo
     """Whether a line is a quantity of the block, as against a title or a setting."""
     values = [cell for cell in line.cells[first_value:COLUMN_LIMIT] if cell]
     label = _label(line, first_value)
-    if not label or not values or any(meaning_of(matcher.schema.settings, v) for v in values if not is_unit(v)):
+    words = [value for value in values if not is_unit(value) and not summary_kind(value)]
+    if not label or not values or any(meaning_of(matcher.schema.settings, word) for word in words):
         return False
     if meaning_of(matcher.schema.settings, label[0]) and len(values) == 1:
         return points == 1 and (role := _role(matcher, label)) is not None and role not in matcher.schema.settings

@@ -34,6 +34,8 @@ def copies(matcher: Matcher, header: Header, columns: Sequence[Column]) -> list[
         return []
     if not any(column.role.name in matcher.schema.needed_roles for column in members[0]):
         return []
+    if shared and all(role.many or role.averaged for role in own_roles[0]):  # further tins of the same point
+        return []
     if first.role.unit is None:  # each has its own names or numbers
         return spans
     kinds = {qualifier_of(own[0].label) for own in members}

@@ -117,7 +117,11 @@ def blocks_of(grid: Grid, matcher: Matcher) -> list[Block]:
     blocks = list(_blocks_down(grid, matcher))
     header = blocks[0].header if blocks else None
     # "Dry density, g/cm3, 1.7" would pass for a header, and so would the line above it for part of one.
-    if header is None or any(is_number(cell) and not cell.isdecimal() for line in header.lines for cell in line.cells):
+    if (
+        header is None
+        or any(map(is_number, header.lines[0].cells))
+        or any(is_number(cell) and not cell.isdecimal() for cell in header.lines[-1].cells)
+    ):
         blocks = _blocks_across(grid, matcher) or blocks
     return [copy for block in blocks for copy in _side_by_side(block, matcher)]
 

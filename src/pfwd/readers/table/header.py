@@ -1,5 +1,6 @@
 """Which lines of a table are its header, and which role each column has."""
 
+import re
 from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
@@ -9,7 +10,7 @@ from pfwd.readers.table.answers import Hints as Hints
 from pfwd.readers.table.appearance import Appearance
 from pfwd.readers.table.grid import Line
 from pfwd.readers.table.model import Column
-from pfwd.readers.table.numbers import is_number
+from pfwd.readers.table.numbers import is_number, number_in
 from pfwd.readers.table.qualified import Naming, naming_of
 from pfwd.readers.table.schema import Role, Schema, fold_name, is_called, meaning_of, written_unit
 from pfwd.readers.table.units import is_unit
@@ -211,11 +212,21 @@ def _top_matters(matcher: Matcher, header: Header, below: Header) -> bool:
     return bool(known)
 
 
+_A_LIMIT = r"\d\s*[%％]?\s*以[上下]$|^[≥≧≤≦<>]=?\s*\d"
+
+
+def _is_setting(matcher: Matcher, line: Line) -> bool:
+    name, *rest = filter(None, line.cells[:COLUMN_LIMIT])
+    return bool(meaning_of(matcher.schema.settings, name)) and any(
+        (number_in(cell) is not None or re.search(_A_LIMIT, cell)) and not is_unit(cell) for cell in rest[:2]
+    )
+
+
 def header_at(matcher: Matcher, lines: Sequence[Line], top: int, appearance: Appearance | None) -> Header | None:
     """The header that starts on this line, if it has all the columns that are needed."""
     if not is_wordy(lines[top].cells):
         return None
-    header = _grown(matcher, lines, top, appearance)
+    header = header_of([lines[top]]) if _is_setting(matcher, lines[top]) else _grown(matcher, lines, top, appearance)
     if matcher.header_score(header) < WHOLE:
         return None
     if len(header.lines) > 1 and not _top_matters(matcher, header, _grown(matcher, lines, top + 1, appearance)):

@@ -200,7 +200,18 @@ class Table:
         cells = self.cells(column.position)
         if "'" in "".join(cells):
             cells = [cell[1:] if cell[:2] in ("'=", "'+", "'-", "'@") else cell for cell in cells]
-        return filled_down(cells) if repeat else cells
+        return self.filled_down(cells, column.position) if repeat else cells
+
+    def lacks(self, row: Line, position: int) -> bool:
+        """Whether a row is of a block that has no such column, so that its blank repeats nothing."""
+        return row.origin is not None and row.address(position) is None
+
+    def filled_down(self, cells: Sequence[str], position: int) -> list[str]:
+        """A column's cells, where a blank repeats the one above."""
+        filled: list[str] = []
+        for row, cell in zip(self.rows, cells, strict=True):
+            filled.append(cell if cell or not filled or self.lacks(row, position) else filled[-1])
+        return filled
 
     def readings(self, which: str | Column) -> Sequence[float | Message | None]:
         """The cells as numbers: None for a blank, and for anything else a Message that says what is wrong."""
@@ -229,12 +240,14 @@ class Table:
     def numbers(self, which: str | Column, *, repeat: bool = False) -> list[float | None]:
         """The cells as numbers, None for a blank. A cell that is no number, or a damaged row, is an error."""
         numbers: list[float | None] = []
+        column = self._column(which)
         for row, value in zip(self.rows, self.readings(which), strict=True):
             if row.problem:
                 raise self.error(row.number, msg("correct_it", problem=row.problem))
             if isinstance(value, Message):
                 raise self.error(row.number, msg("correct_it", problem=value))
-            numbers.append(numbers[-1] if repeat and value is None and numbers else value)
+            repeats = repeat and value is None and numbers and column and not self.lacks(row, column.position)
+            numbers.append(numbers[-1] if repeats else value)
         return numbers
 
     def derivable_numbers(self, role: str) -> list[float | None]:
@@ -346,14 +359,6 @@ class Table:
         if -2 not in self._marks:
             self._marks[-2] = "," if "," in "".join(["".join(row.cells) for row in self.rows[:500]]) else None
         return self._marks[-2] is not None
-
-
-def filled_down(cells: Sequence[str]) -> list[str]:
-    """The cells, where a blank repeats the one above."""
-    filled: list[str] = []
-    for cell in cells:
-        filled.append(cell or (filled[-1] if filled else ""))
-    return filled
 
 
 def setting_text(setting: Setting) -> str:

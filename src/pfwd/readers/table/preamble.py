@@ -9,7 +9,7 @@ from pfwd.readers.table.model import Note, Setting
 from pfwd.readers.table.numbers import is_number, number_in, parse_number
 from pfwd.readers.table.schema import Meaning, Role, Schema, meaning_of
 from pfwd.readers.table.units import is_unit
-from pfwd.readers.table.vocabulary import summary_kind
+from pfwd.readers.table.vocabulary import Qualifier, qualifier_of, summary_kind
 
 _GAP = re.compile(r"\s*[:=：＝,;\t]\s*|\s+(?=[\dφ])")
 _IN_BRACKETS = re.compile(r"(.{2,30}?)\s*[(（]\s*([^()（）]+?)\s*[)）]")  # as FileNo.(A001) on TML's record sheet
@@ -26,6 +26,8 @@ def _named(roles: tuple[Role, ...], text: str, *, whole: bool) -> tuple[str, Mea
     for name, value in splits:
         # The cell after a name is its value, unless it is plainly another name.
         if (meaning := meaning_of(roles, name)) and not (whole and is_unit(name)):
+            if meaning.unit and qualifier_of(meaning.unit) in (Qualifier.CORRECTED, Qualifier.UNCORRECTED):
+                return None  # a note, which the method's reader weighs against the other values
             parts = re.split(r"\s*;\s*|,\s+|\s+(?=\d)", value) if meaning.role.many and meaning.role.unit else [value]
             return name, meaning, [part for part in parts if part]
     return None

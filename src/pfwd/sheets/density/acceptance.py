@@ -48,7 +48,8 @@ def _criterion_row(entry: Criterion, no: int, points: Sequence[FieldPoint], t: W
     name, quantity = short_name(entry.name), quantity_of(entry.name)
     value_formula = limit_formula = test = None
     if entry.name in field_points.varying_limits(points):
-        test = f"COUNTIF({{verdict0:verdict{len(points) - 1}}},{quoted(t('fail'))})=0"
+        first = 0 if all(point.superseded for point in points) else sum(point.superseded for point in points)
+        test = f"COUNTIF({{verdict{first}:verdict{len(points) - 1}}},{quoted(t('fail'))})=0"
     elif entry.name != "max_area":
         statistic = "mean" if "_mean_" in entry.name else name.partition("_")[0]
         value_formula = "{count_of_rho_d}" if entry.name == "min_points" else f"{{{statistic}_of_{quantity}}}"

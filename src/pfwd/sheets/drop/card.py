@@ -143,9 +143,16 @@ def _summary(result: DropTest, t: Words) -> Page:
         Notes(hints, show=Show.SCREEN),
         warning_notes(warnings, t),
     ]
-    blocks += _verdicts(result, t)
+    if result.spec:
+        from pfwd.sheets.criteria import criteria_blocks
+
+        blocks += criteria_blocks(result.spec, result.criteria, t)
+    else:
+        blocks += _verdicts(result, t)
     # On paper, one station's page says all that there is.
-    alone = len(stations) == 1 and not result.incomplete and not any(drop.warnings for drop in others)
+    alone = (
+        len(stations) == 1 and not result.spec and not result.incomplete and not any(drop.warnings for drop in others)
+    )
     return Page(t("drop_summary_title"), t("summary"), blocks, Show.SCREEN | Show.EXCEL if alone else Show.ALL)
 
 
