@@ -12,6 +12,7 @@ import tty
 import urllib.parse
 import urllib.request
 import zipfile
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import pytest
@@ -25,9 +26,9 @@ PFWD, PYTHON = HOME / "bin" / "pfwd.exe", HOME / "python" / "python.exe"
 PIPES = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "stderr": subprocess.STDOUT}  # Python dies on a Unix file
 
 
-def wine(*command, typed=""):
+def wine(*command, typed="", cwd=None):
     """The exit status, and all that was printed."""
-    ran = subprocess.run([WINE, *command], input=typed.encode("cp932"), capture_output=True, timeout=600)
+    ran = subprocess.run([WINE, *command], input=typed.encode("cp932"), capture_output=True, timeout=600, cwd=cwd)
     return ran.returncode, (ran.stdout + ran.stderr).decode("cp932", "replace")
 
 
@@ -97,16 +98,21 @@ def test_every_module_loads():
     assert wine(PYTHON, "-c", walk + "\nimport pandas") == (0, "")
 
 
-PAGES = [page for page in sorted([*ROOT.glob("README*.md"), *ROOT.glob("docs/**/*.md")]) if commands_of(page)]
-
-
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.relative_to(ROOT)))
-def test_the_manual_s_commands(page, monkeypatch):
-    Path("空の フォルダー").mkdir()
-    monkeypatch.chdir("空の フォルダー")
+def first_failure(page):
+    folder = Path(f"{page.parent.name} の {page.stem}")
+    folder.mkdir()
     for command in commands_of(page):
-        status, said = wine(PFWD, *command)
-        assert status in (0, 3) and "Traceback" not in said, (command, said)  # 3: a sample that fails its limit
+        status, said = wine(PFWD, *command, cwd=folder)
+        if status not in (0, 3) or "Traceback" in said:  # 3: a sample that fails its limit
+            return page, command, said
+    return None
+
+
+def test_the_manual_s_commands():
+    pages = [page for page in sorted([*ROOT.glob("README*.md"), *ROOT.glob("docs/**/*.md")]) if commands_of(page)]
+    with ThreadPoolExecutor(os.cpu_count()) as pool:
+        failures = list(filter(None, pool.map(first_failure, pages)))
+    assert pages and not failures, "\n".join(map(str, failures))
 
 
 def test_the_prompt():
@@ -169,11 +175,14 @@ def test_capture_keeps_every_drop():
     os.close(far_end)
     assert capture.returncode == 0, said
     (station,) = json.JSONDecoder().raw_decode(wine(PFWD, "analyze", "受信.csv", "--json")[1])[0]["stations"]
-    assert [(drop["load_n"], drop["deflection_mm"]) for drop in station["drops"]] == DROPS
+    drops = [drop for height in station["heights"] for drop in height["drops"]]
+    assert [(drop["load_n"], drop["deflection_mm"]) for drop in drops] == DROPS
     assert station["k_pfwd_mn_m3"] == pytest.approx(K_PFWD, abs=0.005)
 
 
-def test_the_portable_zip():
+def test_the_portable_zip(monkeypatch):
+    monkeypatch.setenv("PYTHONHOME", "C:\\another")  # as other programs leave them
+    monkeypatch.setenv("PYTHONPATH", "C:\\another")
     with zipfile.ZipFile(next(DIST.glob("*.zip"))) as archive:
         archive.extractall("USB メモリー")
     status, said = wine(
@@ -185,6 +194,11 @@ def test_the_portable_zip():
 def test_an_upgrade_and_an_uninstall_leave_the_user_s_files():
     kept = [write(HOME / name, "mine") for name in ("A001.CSV", "samples/drop/A001.xlsx")]
     stale = write(HOME / "python" / "Lib" / "of_the_last_version.py", "")
+    with running(PYTHON, "-c", "print(flush=True); input()") as pfwd:
+        pfwd.stdout.readline()
+        install()
+        assert stale.exists()  # refused while pfwd runs
+        pfwd.communicate(b"\n")
     install()
     assert not stale.exists() and wine(PFWD, "--version")[0] == 0
     key = r"HKCU\Software\Microsoft\Windows\CurrentVersion\Uninstall\pfwd"
