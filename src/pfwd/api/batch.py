@@ -26,6 +26,7 @@ from pfwd.readers.files import printable_name, read_bytes
 from pfwd.readers.formats.registry import size_limit
 from pfwd.writers.files import write_error
 from pfwd.writers.formats import SUFFIXES
+from pfwd.writers.progress import reported_to
 
 _CARDS_WORTH_A_PROCESS = 40  # with no sheets to write
 
@@ -181,6 +182,7 @@ def batch(
     out_dir: StrPath | None = None,
     *,
     sheets: Sequence[str] = ("xlsx", "pdf"),
+    report: StrPath | None = None,
     jobs: int | None = 1,
     lang: str = "en",
     pitch_m: float | None = None,
@@ -206,6 +208,8 @@ def batch(
         and (unless `sheets` is empty) summary.png. Without it nothing is written.
     sheets
         Each card's outputs, from "xlsx", "pdf", "png", "svg", "csv" and "json".
+    report
+        A .pdf or .xlsx file in which to bind the whole job: findings, control charts and every sheet.
     jobs
         How many processes to use. None takes all cores. With more than one, a script needs the usual guard,
         `if __name__ == "__main__"`.
@@ -214,7 +218,7 @@ def batch(
     pitch_m
         Metres from station No.1 to No.2, for the chainage; by default 20.
     progress
-        Called with the number of cards done and the number in all.
+        Called with the number of files done and the number in all; then likewise for a PDF report's pages.
     plate_mm
         Diameter of the loading plate, 50 to 1000 mm, for every card.
     poisson
@@ -243,8 +247,12 @@ def batch(
         raise PfwdError("batch_no_cards", folder=str(folder))
     if out:
         _make_folder(out)
+    if report:
+        from pfwd.api.job_report import check_report, write_report
+
+        check_report(Path(report))
     analyst = Analyst(drop_options, columns, encoding, answers, heading)
-    job = _Job(cards, out, tuple(sheets), lang, pitch_m or STATION_PITCH_M, analyst, listing.corrections, False)
+    job = _Job(cards, out, tuple(sheets), lang, pitch_m or STATION_PITCH_M, analyst, listing.corrections, bool(report))
     outcomes = _analyze_all(job, listing.inputs, listing.saved, jobs or cores(), progress)
     files = tuple(with_copies([outcome.file for outcome in outcomes if outcome.file]))
     result = Batch(
@@ -255,6 +263,10 @@ def batch(
         heading=(heading or Heading()).over(_heading_of(cards)),
         warnings=tuple(listing.warnings),
     )
+    if report:
+        with reported_to(progress):
+            about_report = write_report(result, [outcome.results for outcome in outcomes], Path(report), lang)
+        result = replace(result, warnings=(*result.warnings, *about_report))
     if out:
         summaries = [out / "summary.csv", out / "summary.xlsx"]
         if sheets and any(row.k_pfwd_mn_m3 or row.e_pfwd_mpa for _, row in result.rows()):

@@ -122,7 +122,8 @@ def _place_edited(entry: InputFile, checksums: dict[Path, str | None], listing: 
         return
     if correction is None or correction.kind is None:
         listing.ours.append(entry.path)
-        listing.warnings.append(msg("job_edit_unused", sheet=entry.path.name))
+        if correction and correction.checksums:  # a summary or a report has none
+            listing.warnings.append(msg("job_edit_unused", sheet=entry.path.name))
         return
     originals = [path for path, checksum in checksums.items() if checksum in correction.checksums[:1]]
     for path in originals:

@@ -33,6 +33,20 @@ class Position(NamedTuple):
 NO_POSITION = Position()
 
 
+class Letterhead(NamedTuple):
+    """The [sheet] table of pfwd.toml. `logo` is a file and `photos` a folder. `seals` may be the boxes' own titles."""
+
+    firm: str | None = None
+    logo: str | None = None
+    seals: bool | tuple[str, ...] = False
+    instrument: str | None = None
+    calibration_date: datetime.date | None = None
+    plate_instrument: str | None = None
+    plate_calibration_date: datetime.date | None = None
+    page_numbers: bool = True
+    photos: str | None = None
+
+
 @dataclass(frozen=True)
 class Heading:
     """The head of a sheet. What is unknown is None, and stays blank to be filled in."""
@@ -45,6 +59,7 @@ class Heading:
     testers: str | None = None
     waveform: bool | None = None
     density_unit: str | None = None
+    letterhead: Letterhead | None = field(default=None, metadata=NOT_IN_JSON, repr=False)
 
     def __post_init__(self) -> None:
         require_choice("density_unit", self.density_unit, DENSITY_UNITS)

@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from pfwd.core.results import Answers, Heading, Source, Unread
-from pfwd.messages import PfwdError
+from pfwd.core.results import Answers, Heading, Letterhead, Source, Unread
+from pfwd.messages import PfwdError, require_range
 from pfwd.readers.table.answers import ColumnChoices, FileAnswers, Hints, file_key
 from pfwd.readers.table.dates import parse_date
 from pfwd.readers.toml import checked, read_toml
@@ -24,7 +24,12 @@ _DROP_TEST: dict[str, type] = {
     "min_evd": float,
 }  # fmt: skip
 # The other methods each have a table, whose keys the method checks through `Config.section`.
-SECTIONS = ("columns", "capture", "density", "ri", "plate_load", "phi", "wave")
+SECTIONS = ("columns", "capture", "density", "ri", "plate_load", "phi", "wave", "sheet")
+_SHEET: dict[str, type] = {
+    "firm": str, "logo": str, "seals": bool, "seal_titles": list, "instrument": str, "calibration_date": str,
+    "plate_instrument": str, "plate_calibration_date": str, "page_numbers": bool, "photos": str,
+}  # fmt: skip
+_MOST_SEALS = 5
 _IN_SECTIONS = {
     "columns": ("date", "poisson", "fit"), "plate_load": ("plate_mm", "min_k30"),
     "phi": ("poisson", "factor"), "wave": ("offsets_cm",),
@@ -52,7 +57,18 @@ class Config:
         known = {key: value for key, value in self.values.items() if key in _HEADING}
         if "date" in known:
             known["date"] = parse_date(known["date"], self.file)
-        return Heading(**known)
+        return Heading(**known, letterhead=self._letterhead() if self.values.get("sheet") else None)
+
+    def _letterhead(self) -> Letterhead:
+        known = {key: value for key, value in self.section("sheet", _SHEET).items() if value != ""}
+        for key in known.keys() & {"calibration_date", "plate_calibration_date"}:
+            known[key] = parse_date(known[key], self.file)
+        for key in known.keys() & {"logo", "photos"}:
+            known[key] = str(Path(self.file).parent / known[key])
+        if titles := known.pop("seal_titles", None):
+            require_range("sheet_seal_count", len(titles), 1, _MOST_SEALS, where=self.file)
+            known["seals"] = known.get("seals", True) and tuple(map(str, titles))
+        return Letterhead(**known)
 
     def section(self, name: str, kinds: Mapping[str, type]) -> dict[str, Any]:
         """One method's table, its keys checked against their kinds (see `toml.checked`)."""

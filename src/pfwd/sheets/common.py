@@ -7,6 +7,7 @@ from pfwd.core.eras import ERAS
 from pfwd.core.results import Heading, Result
 from pfwd.core.version import VERSION
 from pfwd.messages import Message, Words
+from pfwd.sheets.display import plain
 from pfwd.sheets.model import Cell, Field, Notes, Show
 
 
@@ -34,7 +35,7 @@ def heading_fields(heading: Heading, t: Words, *, keyed: bool = False) -> list[F
 
 def warning_notes(warnings: Iterable[Message], t: Words, show: Show = Show.ALL) -> Notes:
     """The warnings, each once. The block is left out where there are none."""
-    return Notes(list(dict.fromkeys(map(t.say, warnings))), t("warnings"), warning=True, show=show)
+    return Notes(list(filter(None, dict.fromkeys(map(t.say, warnings)))), t("warnings"), warning=True, show=show)
 
 
 def footer(result: Result, t: Words) -> str:
@@ -45,4 +46,4 @@ def footer(result: Result, t: Words) -> str:
 
 def quoted(word: str) -> str:
     """One of our own words as a text inside an Excel formula."""
-    return '"' + word.replace('"', '""') + '"'
+    return '"' + plain(word).replace('"', '""') + '"'

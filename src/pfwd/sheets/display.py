@@ -29,6 +29,21 @@ def harmless(text: str) -> str:
     return re.sub(_CONTROL, lambda found: " " if found[0] == "\t" else ascii(found[0])[1:-1], text)
 
 
+def plain(text: str) -> str:
+    """A text with its subscripts written on the line, where they cannot be set lower."""
+    return text.replace("\ufdd0", "").replace("\ufdd1", "")
+
+
+def runs(text: str) -> list[tuple[str, bool]]:
+    """A text in pieces, each with whether it is a subscript (see `messages.paper`).
+
+    >>> runs("K\\ufdd0_TML\\ufdd1 value")
+    [('K', False), ('TML', True), (' value', False)]
+    """
+    pieces = re.split("\ufdd0_?([^\ufdd0\ufdd1]*)\ufdd1", text)
+    return [(plain(piece), at % 2 == 1) for at, piece in enumerate(pieces) if plain(piece)]
+
+
 def shown(item: Cell | Value) -> str:
     """What a reader of the sheet sees in a cell."""
     value, digits = item[:2] if isinstance(item, Cell) else (item, None)
@@ -42,6 +57,7 @@ def width(text: str) -> int:
         return max(map(width, text.split("\n")))
     if text.isascii():
         return len(text)
+    text = plain(text)
     return sum(0 if unicodedata.combining(c) else 2 if unicodedata.east_asian_width(c) in "WF" else 1 for c in text)
 
 

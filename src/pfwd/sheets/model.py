@@ -4,7 +4,7 @@ Most are NamedTuples, which take a fifth of a dataclass's time to define. Every 
 """
 
 import enum
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any, Literal, NamedTuple
 
@@ -36,6 +36,7 @@ class Cell(NamedTuple):
     name: str | None = None
     key: str | None = None
     choices: tuple[str, ...] = ()
+    as_text: bool = False  # so that Excel does not make a date of a 1-1 that is typed here
 
 
 class Field(NamedTuple):
@@ -122,6 +123,7 @@ class Chart(NamedTuple):
     """An x-y plot. Charts that follow one another stand two abreast unless `wide`.
 
     `second` is a right-hand axis: its label, and what the left axis is multiplied by to give it.
+    Four charts with a `quadrant` share one origin, and so their axes.
     """
 
     x: Axis
@@ -132,6 +134,7 @@ class Chart(NamedTuple):
     wide: bool = False
     height_mm: float = 65
     show: Show = Show.FILES
+    quadrant: Literal["upper left", "upper right", "lower left", "lower right"] | None = None
 
 
 class Contour(NamedTuple):
@@ -151,8 +154,32 @@ class Contour(NamedTuple):
     show: Show = Show.FILES
 
 
+class Photo(NamedTuple):
+    """A JPEG image, and its size in pixels."""
+
+    data: bytes
+    width: int
+    height: int
+    caption: str = ""
+
+
+class Photos(NamedTuple):
+    items: Sequence[Photo]
+    title: str = ""
+    show: Show = Show.FILES
+
+
+class Stationery(NamedTuple):
+    """What heads every printed page: the firm, its logo, and the title of each box for a seal."""
+
+    firm: str = ""
+    logo: Photo | None = None
+    seals: Sequence[str] = ()
+    page_numbers: bool = True
+
+
 Plot = Chart | Contour
-Block = Fields | Table | Notes | Verdict | Plot
+Block = Fields | Table | Notes | Verdict | Photos | Plot
 
 
 class Page(NamedTuple):
@@ -162,6 +189,7 @@ class Page(NamedTuple):
     tab: str
     blocks: Sequence[Block]
     show: Show = Show.ALL
+    is_cover: bool = False
 
     def shown(self, where: Show) -> list[Block]:
         """The blocks that appear there and have something to say."""
@@ -180,14 +208,22 @@ class Sheet(NamedTuple):
     footer: str = ""
     summary: Page | None = None
     frames: Sequence[Contour] = ()
+    stationery: Stationery = Stationery()
 
     def shown(self, where: Show) -> list[Page]:
         return [page for page in (self.summary, *self.pages) if page and page.show & where]
 
 
+class Book(NamedTuple):
+    """Sheets bound as one, each with its title. Given where each starts, `front` makes the cover and the contents."""
+
+    front: Callable[[Sequence[Value]], Sheet]
+    chapters: Sequence[tuple[str, Sheet]]
+
+
 def _empty(block: Block) -> bool:
     if isinstance(block, Notes):
-        return not block.lines
+        return not any(block.lines)
     if isinstance(block, Chart):
         return not any(len(series.x) for series in block.series)
     return (isinstance(block, Table) and not block.rows) or (isinstance(block, Fields) and not block.items)

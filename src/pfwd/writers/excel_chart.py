@@ -1,12 +1,12 @@
 """A chart as Excel's own, drawn from cells of its worksheet."""
 
-import math
 from typing import Any
 
-from pfwd.sheets.display import harmless
+from pfwd.sheets.display import harmless, runs
 from pfwd.sheets.model import Axis, Chart
 from pfwd.writers.excel_layout import PlacedPlot
-from pfwd.writers.looks import looks, numbers
+from pfwd.writers.looks import looks
+from pfwd.writers.scales import Scale, scales_of
 
 _MARKERS = ("circle", "square", "triangle", "diamond", "plus", "star")
 _DASHES = ("solid", "dash", "dash_dot", "round_dot", "long_dash_dot_dot", "long_dash", "square_dot")
@@ -18,35 +18,30 @@ def _title(text: str) -> str:
     return f"\u200b{text}" if text.startswith("=") else text
 
 
-def _limits(axis: Axis, values: list[float], fixed: bool) -> tuple[float | None, float | None]:
-    """Excel scales a linear axis itself, which lets it follow corrections, but starts a log axis at 1."""
-    values = [value for value in values if math.isfinite(value) and (value > 0 or not axis.log)]
-    low, high = axis.low, axis.high
-    if values and axis.log:
-        low = low or 10.0 ** math.floor(math.log10(min(values)))
-        high = high or 10.0 ** math.ceil(math.log10(max(values) * 1.0001))
-    elif values and fixed:
-        step = 10.0 ** math.floor(math.log10(max(values) - min(values) or 1))
-        low = math.floor(min(values) / step - 0.1) * step if low is None else low
-        high = math.ceil(max(values) / step + 0.1) * step if high is None else high
-    return low, high
-
-
-def _axis(axis: Axis, values: list[float], font: dict[str, Any], fixed: bool = False) -> dict[str, Any]:
-    finite = [value for value in values if math.isfinite(value)]
-    # Within a decade Excel would label a log axis only at its ends, and a linear one looks much the same.
-    if axis.log and finite and max(finite) < 3 * min(finite):
-        axis, fixed = axis._replace(log=False), True  # left to itself, Excel would start it at zero
-    low, high = _limits(axis, values, fixed)
+def _axis(axis: Axis, scale: Scale, font: dict[str, Any]) -> dict[str, Any]:
+    """A logarithmic axis within a decade is drawn as a linear one, since Excel would label only its ends."""
     return {
-        "name": _title(axis.label), "name_font": font, "num_font": font, "num_format": "General", "min": low, "max": high,
-        "log_base": 10 if axis.log else None, "reverse": axis.downward, "label_position": "low", "crossing": "min",
+        "name": _title(axis.label), "name_font": font, "num_font": font, "min": scale.low, "max": scale.high,
+        "num_format": f"{0:.{scale.digits}f}" if scale.step else "General", "major_unit": scale.step,
+        "log_base": None if scale.step else 10, "reverse": axis.downward, "label_position": "low", "crossing": "min",
         "major_gridlines": {"visible": True, "line": {"color": "#DDDDDD", "width": 0.5}},
     }  # fmt: skip
 
 
+def _with_subscripts(chart: Any) -> Any:
+    """XlsxWriter writes a title as one run of text. This makes it write one for each piece."""
+    write_run = chart._write_a_r
+
+    def write_runs(title: str, font: dict[str, Any] | None) -> None:
+        for piece, is_low in runs(title):
+            write_run(piece, font | {"baseline": -25_000} if font and is_low else font)
+
+    chart._write_a_r = write_runs
+    return chart
+
+
 def native_chart(book: Any, tab: str, placed: PlacedPlot, plot: Chart, font_name: str) -> Any:
-    chart = book.add_chart({"type": "scatter", "subtype": "straight_with_markers"})
+    chart = _with_subscripts(book.add_chart({"type": "scatter", "subtype": "straight_with_markers"}))
     font = {"name": font_name, "size": 8, "bold": False}
     unlabelled: list[int] = []
     added: list[dict[str, Any]] = []
@@ -71,8 +66,8 @@ def native_chart(book: Any, tab: str, placed: PlacedPlot, plot: Chart, font_name
             "values": [tab, row + 1, column + 1, row + count, column + 1], "marker": marker, "line": line,
         })  # fmt: skip
         chart.add_series(added[-1])
-    x_axis = _axis(plot.x, [x for series in plot.series for x in numbers(series.x)], font)
-    y_axis = _axis(plot.y, [y for series in plot.series for y in numbers(series.y)], font, bool(plot.second))
+    x_scale, y_scale = scales_of(plot)
+    x_axis, y_axis = _axis(plot.x, x_scale, font), _axis(plot.y, y_scale, font)
     chart.set_x_axis(x_axis)
     chart.set_y_axis(y_axis)
     if plot.second:
@@ -80,7 +75,7 @@ def native_chart(book: Any, tab: str, placed: PlacedPlot, plot: Chart, font_name
         label, ratio = plot.second
         unlabelled.append(len(added))
         chart.add_series(added[0] | {"y2_axis": True, "marker": {"type": "none"}, "line": {"none": True}})
-        limits = {"min": y_axis["min"] * ratio, "max": y_axis["max"] * ratio}
+        limits = {"min": y_scale.low * ratio, "max": y_scale.high * ratio}
         chart.set_y2_axis({"name": _title(label), "name_font": font, "num_font": font, "num_format": "0.0", **limits})
     legend = {"position": "right" if placed.abreast == 1 else "bottom", "font": font, "delete_series": unlabelled}
     chart.set_legend(legend if any(series.label for series in plot.series) else {"none": True})

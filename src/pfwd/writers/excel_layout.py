@@ -6,11 +6,29 @@ from itertools import accumulate
 from typing import NamedTuple
 
 from pfwd.sheets.display import shown, width
-from pfwd.sheets.model import Block, Cell, Chart, Fields, Notes, Page, Plot, Show, Table, Verdict, as_cell, plot_rows
+from pfwd.sheets.model import (
+    Block,
+    Cell,
+    Chart,
+    Fields,
+    Notes,
+    Page,
+    Photo,
+    Photos,
+    Plot,
+    Show,
+    Stationery,
+    Table,
+    Verdict,
+    as_cell,
+    plot_rows,
+)
 
 PAGE_CHARACTERS = 104  # fill the width of A4 at about 90 %
 ROW_POINTS = 13.5
+CHART_ROOM = 1.15  # Excel's titles and legends take more of a chart than ours do
 _LINE_POINTS, _GAP_POINTS = 12.0, 5.0
+_SEAL_POINTS, _PHOTO_ROWS, PHOTOS_ABREAST = 42.0, 9, 3
 _FEWEST_COLUMNS = 8
 _LONGEST_CENTRED = 30
 
@@ -36,6 +54,15 @@ class PlacedPlot(NamedTuple):
     data: list[tuple[int, int, int]]
 
 
+class PlacedPhoto(NamedTuple):
+    """An image that fits a box of `rows` rows, and the `place`-th third of the page's width."""
+
+    photo: Photo
+    row: int
+    rows: int
+    place: int
+
+
 class _Measured(NamedTuple):
     """A table's cells, and the characters that each column wants."""
 
@@ -46,7 +73,7 @@ class _Measured(NamedTuple):
 class Layout:
     """The printed columns come from the page's widest table; other blocks span them. Working goes to their right."""
 
-    def __init__(self, page: Page, footer: str, working_title: str) -> None:
+    def __init__(self, page: Page, footer: str, working_title: str, stationery: Stationery) -> None:
         blocks = page.shown(Show.EXCEL)
         self._tables = {id(block): _measured(block) for block in blocks if isinstance(block, Table)}
         needs = max((table.needs for table in self._tables.values()), key=len, default=[])
@@ -57,9 +84,12 @@ class Layout:
         self.margin = len(needs) + 1
         self.cells: list[Placed] = []
         self.plots: list[PlacedPlot] = []
-        self.heights: dict[int, float] = {0: 28}
+        self.heights: dict[int, float] = {}
+        self.photos: list[PlacedPhoto] = []
         self.header_row: int | None = None
         self.row = 0
+        self._letterhead(stationery)
+        self.heights[self.row] = 260 if page.is_cover else 28
         self._across(Cell(page.title), "title")
         for block in plot_rows(blocks):
             self._block(block)
@@ -83,6 +113,29 @@ class Layout:
                 lines = sum(math.ceil(max(1, width(line)) / room) for line in cell.value.split("\n"))
                 self.heights[self.row] = min(400, max(self.heights.get(self.row, 0), lines * _LINE_POINTS + 3))
 
+    def _letterhead(self, stationery: Stationery) -> None:
+        """The logo over the firm's name on the left, and a column for each seal on the right."""
+        if not (stationery.firm or stationery.logo or stationery.seals):
+            return
+        first_seal = len(self.widths) - len(stationery.seals)
+        self._put(0, first_seal - 1, Cell(stationery.firm), "heading")
+        for cells, style in ((stationery.seals, "head"), ([None] * len(stationery.seals), "body")):
+            for at, title in enumerate(cells, first_seal):
+                self._put(at, at, Cell(title), style)
+            self.row += 1
+        self.heights[1] = _SEAL_POINTS if stationery.logo or stationery.seals else _GAP_POINTS
+        if stationery.logo:
+            self.photos.append(PlacedPhoto(stationery.logo, 1, 1, 0))
+
+    def _photos(self, photos: Sequence[Photo]) -> None:
+        for first in range(0, len(photos), PHOTOS_ABREAST):
+            line = photos[first : first + PHOTOS_ABREAST]
+            self.photos += [PlacedPhoto(photo, self.row, _PHOTO_ROWS, place) for place, photo in enumerate(line)]
+            self.row += _PHOTO_ROWS
+            for span, photo in zip(self._spans([1] * PHOTOS_ABREAST), line, strict=False):
+                self._put(*span, Cell(photo.caption), "note")
+            self.row += 1
+
     def _across(self, cell: Cell, style: str) -> None:
         self._put(0, len(self.widths) - 1, cell, style)
         self.row += 1
@@ -104,7 +157,7 @@ class Layout:
     def _block(self, block: Block | list[Plot]) -> None:
         if isinstance(block, list):
             self.plots += [PlacedPlot(plot, self.row, at, len(block), []) for at, plot in enumerate(block)]
-            self.row += math.ceil(block[0].height_mm / 25.4 * 72 / ROW_POINTS)
+            self.row += math.ceil(block[0].height_mm * CHART_ROOM / 25.4 * 72 / ROW_POINTS)
             return
         if isinstance(block, Verdict):
             self.heights[self.row] = 20
@@ -113,8 +166,10 @@ class Layout:
         if block.title:
             self._across(Cell(block.title), "heading")
         if isinstance(block, Notes):
-            for line in block.lines:
+            for line in filter(None, block.lines):
                 self._across(Cell(f"! {line}" if block.warning else line), "note")
+        elif isinstance(block, Photos):
+            self._photos(block.items)
         elif isinstance(block, Fields):
             self._fields(block)
         elif isinstance(block, Table):

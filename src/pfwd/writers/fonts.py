@@ -33,7 +33,7 @@ def _covered() -> frozenset[int]:
 
 
 def _texts(sheet: Sheet) -> Iterator[str]:
-    yield sheet.footer
+    yield from (sheet.footer, sheet.stationery.firm, *sheet.stationery.seals)
     for page in sheet.shown(Show.PRINT):
         yield page.tab
         for block in page.shown(Show.PRINT):

@@ -4,9 +4,10 @@ import os
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 
-from pfwd.core.results import Result
+from pfwd.core.results import Letterhead, Result
 from pfwd.loading import load
 from pfwd.messages import Message, PfwdError, Words, msg
+from pfwd.sheets.model import Sheet
 from pfwd.sheets.registry import AGS4_EXPORTS, TOML_EXPORTS, sheet_of
 from pfwd.writers.data import json_text
 from pfwd.writers.files import check_target, write_atomically
@@ -38,9 +39,19 @@ def render(result: Result, suffix: str, t: Words) -> bytes:
         data = ags_bytes(load(AGS4_EXPORTS[result.kind])(result), result.heading)
     elif suffix == ".toml":
         data = load(TOML_EXPORTS[result.kind])(result, t)
-    else:
+    elif suffix == ".csv":
         data = load(SHEET_WRITERS[suffix])(sheet_of(result, t))
+    else:
+        data = load(SHEET_WRITERS[suffix])(finished_sheet(result, t.lang)[0])
     return data
+
+
+def finished_sheet(result: Result, lang: str) -> tuple[Sheet, list[Message]]:
+    """A result's sheet as a client gets it, with its logo and photographs; and warnings about those."""
+    from pfwd.sheets.paper import paper_sheet
+    from pfwd.writers.photos import illustrated
+
+    return illustrated(paper_sheet(result, lang), result.sources, result.heading.letterhead or Letterhead())
 
 
 def prepare(
@@ -65,9 +76,12 @@ def write(result: Result, files: Mapping[Path, bytes], t: Words) -> list[Message
     for path, data in files.items():
         write_atomically(path, data)
     drawn = [path.name for path in files if path.suffix.lower() in (".pdf", ".png", ".svg")]
+    if not (drawn or any(path.suffix.lower() == ".xlsx" for path in files)):
+        return []
+    sheet, warnings = finished_sheet(result, t.lang)
     if drawn:
         from pfwd.writers.fonts import missing_characters
 
-        if missing := missing_characters(sheet_of(result, t)):
-            return [msg("glyphs_missing", file=drawn, characters=missing)]
-    return []
+        if missing := missing_characters(sheet):
+            warnings.append(msg("glyphs_missing", file=drawn, characters=missing))
+    return warnings

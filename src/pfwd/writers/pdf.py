@@ -1,88 +1,144 @@
-"""A sheet as a PDF. Its content reaches typst as JSON, never as source, so a user's text stays text."""
+"""Sheets as a PDF. typst keeps a whole document in memory, so a long one is set in pieces and then joined."""
 
+import io
 import json
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+from functools import cache
 from pathlib import Path
 from typing import Any
 
 from pfwd.messages import PfwdError
-from pfwd.sheets.display import harmless, shown, width
-from pfwd.sheets.model import Block, Fields, Notes, Plot, Sheet, Show, Table, Verdict, plot_rows
+from pfwd.sheets.display import harmless, plain
+from pfwd.sheets.model import Book, Page, Sheet, Show, Table
+from pfwd.writers import progress
 from pfwd.writers.fonts import font_files
+from pfwd.writers.pdf_content import page_content
 
-PAGE_LIMIT = 200  # typst takes about 10 MB a page
-_TEXT_WIDTH_MM, _ROWS_A_PAGE = 180, 55
-
-
-def _breakable(text: str) -> str:
-    """A long run with no spaces would leave its cell, so it gets places to break at."""
-    words = text.split(" ")
-    return " ".join(
-        "\u200b".join(w[at : at + 8] for at in range(0, len(w), 8)) if len(w) > 30 and w.isascii() else w for w in words
-    )
+PAGES_A_PIECE = 24
+_ROWS_A_PAGE = 55
+Leaf = tuple[Page, Sheet]
 
 
-def _table(table: Table) -> dict[str, Any]:
-    cells = list(table.cells())
-    rows = [[_breakable(shown(cell)) for cell in row] for row in cells]
-    columns: list[dict[str, Any]] = []
-    for at, column in enumerate(table.columns):
-        need = max(width(column.label), width(column.unit), column.width, 5, *(min(30, width(row[at])) for row in rows))
-        numeric = any(isinstance(row[at].value, int | float) for row in cells)
-        head = harmless(column.label) + (f"\n({column.unit})" if column.unit else "")
-        columns.append(
-            {"head": head, "share": need + 3, "align": "right" if numeric else "left" if need > 14 else "center"}
-        )
-    # About 115 half-width characters fill a line at full size.
-    size = max(0.55, min(1.0, 115 / sum(column["share"] for column in columns)))
-    return {"kind": "table", "columns": columns, "rows": rows, "strong": sorted(table.strong), "size": size}
+@cache
+def _fonts() -> Any:
+    import typst
+
+    return typst.Fonts(include_system_fonts=False, font_paths=[str(path) for path in font_files()])
 
 
-def _block(block: Block | list[Plot]) -> dict[str, Any]:
-    if isinstance(block, list):
-        from pfwd.writers.plots import plot_bytes
-
-        return {
-            "kind": "plots",
-            "svgs": [plot_bytes(plot, _TEXT_WIDTH_MM / len(block), "svg").decode() for plot in block],
-        }
-    if isinstance(block, Verdict):
-        return {"kind": "verdict", "text": shown(block.text)}
-    body: dict[str, Any] = {"title": harmless(block.title)}
-    if isinstance(block, Table):
-        body |= _table(block)
-    elif isinstance(block, Fields):
-        items = [[shown(f.label), _breakable(shown(f.value)), f.unit] for f in block.items]
-        body |= {"kind": "fields", "items": items, "across": block.across, "results": block.results}
-    elif isinstance(block, Notes):
-        body |= {
-            "kind": "notes",
-            "lines": [_breakable(harmless(line)) for line in block.lines],
-            "warning": block.warning,
-        }
-    return body
-
-
-def pdf_bytes(sheet: Sheet) -> bytes:
+def _typeset(leaves: Sequence[Leaf], first_number: int | None, *, is_whole: bool, done: Callable[[], None]) -> bytes:
+    """Only a whole document knows how many pages it has. With no `first_number` the pages have none."""
     try:
         import typst
     except ImportError:
         raise PfwdError("pdf_unavailable") from None
-    printed = sheet.shown(Show.PRINT)
-    rows = sum(len(block.rows) for page in printed for block in page.shown(Show.PRINT) if isinstance(block, Table))
-    if max(len(printed), rows / _ROWS_A_PAGE) > PAGE_LIMIT:
-        raise PfwdError("pdf_too_large", limit=PAGE_LIMIT)
-    pages = [
-        {"title": harmless(page.title), "blocks": [_block(block) for block in plot_rows(page.shown(Show.PRINT))]}
-        for page in printed
-    ]
-    content = json.dumps({"lang": sheet.lang, "footer": harmless(sheet.footer), "pages": pages})
+    pages = []
+    for page, sheet in leaves:
+        pages.append(page_content(page, sheet) | {"bookmark": _bookmark(page)})
+        done()
+    content = {"lang": leaves[0][1].lang, "first": first_number, "whole": is_whole, "pages": pages}
     template = Path(__file__).with_name("sheet.typ")
-    fonts: list[Any] = [str(path.parent) for path in font_files()]
     pdf = typst.compile(
         str(template),
         root=str(template.parent),
-        font_paths=fonts,
+        font_paths=_fonts(),
         ignore_system_fonts=True,
-        sys_inputs={"sheet": content},
+        sys_inputs={"sheet": json.dumps(content)},
     )
     return bytes(pdf)  # type: ignore[arg-type, unused-ignore]
+
+
+def _bookmark(page: Page) -> str:
+    return plain(harmless(page.title if page.tab in page.title else f"{page.title}: {page.tab}"))
+
+
+def _length(page: Page) -> float:
+    """In printed pages, roughly."""
+    return max(1, sum(len(block.rows) for block in page.shown(Show.PRINT) if isinstance(block, Table)) / _ROWS_A_PAGE)
+
+
+def _cut(page: Page) -> Iterator[Page]:
+    """A page with a table that is too long for one piece, as several pages."""
+    most = PAGES_A_PIECE * _ROWS_A_PAGE // 2
+    blocks: list[Any] = []
+    for block in page.shown(Show.PRINT):
+        while isinstance(block, Table) and len(block.rows) > most:
+            yield page._replace(blocks=[*blocks, replace(block, rows=block.rows[:most])])
+            blocks = []
+            block = replace(block, rows=block.rows[most:], strong=frozenset(at - most for at in block.strong))
+        blocks.append(block)
+    yield page._replace(blocks=blocks)
+
+
+def _leaves(sheet: Sheet) -> list[Leaf]:
+    return [(part, sheet) for page in sheet.shown(Show.PRINT) for part in _cut(page)]
+
+
+def _pieces(leaves: Sequence[Leaf]) -> list[list[Leaf]]:
+    pieces: list[list[Leaf]] = [[]]
+    length = 0.0
+    for leaf in leaves:
+        if length >= PAGES_A_PIECE:
+            pieces.append([])
+            length = 0
+        pieces[-1].append(leaf)
+        length += _length(leaf[0])
+    return pieces
+
+
+def _joined(leaves: Sequence[Leaf]) -> tuple[Any, list[int]]:
+    """A pypdf writer with all the pages, and where in it each leaf starts."""
+    import pypdf
+
+    writer, done = pypdf.PdfWriter(), progress.counter(len(leaves))
+    starts: list[int] = []
+    for piece in _pieces(leaves):
+        before = len(writer.pages)
+        reader: Any = pypdf.PdfReader(io.BytesIO(_typeset(piece, before + 1, is_whole=False, done=done)))
+        starts += [before + reader.get_destination_page_number(mark) for mark in reader.outline]
+        for page in reader.pages:
+            writer.add_page(page)
+    return writer, starts
+
+
+def _bytes(writer: Any, title: str) -> bytes:
+    stream = io.BytesIO()
+    writer.add_metadata({"/Title": plain(harmless(title))})
+    writer.write(stream)
+    return stream.getvalue()
+
+
+def pdf_bytes(sheet: Sheet) -> bytes:
+    leaves = _leaves(sheet)
+    if len(_pieces(leaves)) == 1:
+        return _typeset(leaves, 1, is_whole=True, done=lambda: None)
+    writer, starts = _joined(leaves)
+    for (page, _), start in zip(leaves, starts, strict=True):
+        writer.add_outline_item(_bookmark(page), start)
+    return _bytes(writer, leaves[0][0].title)
+
+
+def book_bytes(book: Book) -> bytes:
+    """The cover and the contents have no numbers, so that the numbers in the contents do not depend on their length."""
+    import pypdf
+
+    chapters = [(title, _leaves(sheet)) for title, sheet in book.chapters]
+    writer, starts = _joined([leaf for _, leaves in chapters for leaf in leaves])
+    remaining = iter(starts)
+    places = [[next(remaining) for _ in leaves] for _, leaves in chapters]
+    front = book.front([own[0] + 1 for own in places])
+    leaves = _leaves(front)
+    pages = pypdf.PdfReader(io.BytesIO(_typeset(leaves, None, is_whole=False, done=lambda: None))).pages
+    for at, page in enumerate(pages):
+        writer.insert_page(page, at)
+    writer.add_outline_item(_bookmark(leaves[1][0]), 1)
+    for (title, own_leaves), own in zip(chapters, places, strict=True):
+        parent = writer.add_outline_item(plain(harmless(title)), len(pages) + own[0], is_open=False)
+        if len(own) > 1:
+            for (part, _), start in zip(own_leaves, own, strict=True):
+                writer.add_outline_item(_bookmark(part), len(pages) + start, parent)
+    writer.set_page_label(0, len(pages) - 1, "/r")
+    writer.set_page_label(len(pages), len(writer.pages) - 1, "/D")
+    writer.page_mode = "/UseOutlines"
+    return _bytes(writer, leaves[0][0].title)

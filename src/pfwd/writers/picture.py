@@ -7,7 +7,7 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 
 from pfwd.messages import PfwdError
-from pfwd.sheets.display import harmless, shown, wrapped
+from pfwd.sheets.display import harmless, plain, shown, wrapped
 from pfwd.sheets.model import Fields, Notes, Page, Plot, Sheet, Show, Verdict, plot_rows
 from pfwd.writers.plots import MM, draw, figure_bytes, frame_pixels, style
 
@@ -24,7 +24,7 @@ def _caption(page: Page) -> list[str]:
             lines.append(shown(block.text))
         elif isinstance(block, Notes):
             lines += [f"! {line}" if block.warning else line for line in block.lines]
-    parts = [part for line in lines for part in wrapped(line, _LINE_CHARACTERS)]
+    parts = [part for line in lines for part in wrapped(plain(line), _LINE_CHARACTERS)]
     return parts if len(parts) <= _MOST_LINES else [*parts[:_MOST_LINES], "..."]
 
 

@@ -57,9 +57,9 @@ def test_the_worked_example_shows_every_published_figure(cli, office, lang, titl
         "7644",
         "8397",
         "9207",
-        "0.5880",
-        "0.6204",
-        "0.6620",
+        "0.588",
+        "0.620",
+        "0.662",
     ]
     figures += ["368", "383", "394", "37.5", "0.625"]
     (page,) = pdf_pages("A.pdf")
@@ -175,8 +175,10 @@ def test_examples_are_written_and_never_overwrite(cli):
     assert "drop" in cli("example", "nothing").err
 
 
-def test_a_pdf_past_its_limit_is_refused_before_it_is_made(cli, monkeypatch):
-    monkeypatch.setattr("pfwd.writers.pdf.PAGE_LIMIT", 2)
+def test_a_long_pdf_is_set_in_pieces_with_no_page_lost(cli, monkeypatch):
+    monkeypatch.setattr("pfwd.writers.pdf.PAGES_A_PIECE", 2)
     cli("example", "day")
-    ran = cli("analyze", "B001.CSV", "-o", "B001.pdf")
-    assert ran.status == 1 and "limit of 2 pages" in ran.err
+    cli("analyze", "B001.CSV", "-o", "B001.pdf")
+    pages = pdf_pages("B001.pdf")
+    assert [page.split()[-1] for page in pages] == ["1", "2", "3", "4", "5"]
+    assert all(f"S{no}" in pages[no] for no in range(1, 5))

@@ -188,7 +188,8 @@ def analyze_file(
 
         return resolve_survey(survey, config, record_sheet, options, heading).analyze()
     grids = workbook_grids(data, source.name) if is_workbook(data) else None
-    if grids and (result := _read_back(grids, source, options, heading or Heading())):
+    with_firm = (heading or Heading()).over(Heading(letterhead=config.heading.letterhead)) if grids else Heading()
+    if grids and (result := _read_back(grids, source, options, with_firm)):
         if record_sheet and Path(record_sheet) != find_record_sheet(Path(path)):
             raise PfwdError("data_sheet_record", file=source.name)
         return result

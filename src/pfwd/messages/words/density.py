@@ -82,8 +82,8 @@ WARNINGS = {
         "基準密度がないため、締固め度は求めていません。`reference` か `rho_dmax_g_cm3` を指定してください。",
     ),
     "voids_unchecked": (
-        "A point without w or ρs (`rho_s_g_cm3`) has no air voids, and was not checked against the zero air voids line.",
-        "含水比か ρs（`rho_s_g_cm3`）のない測点は、空気間隙率の計算とゼロ空気間隙曲線との照合をしていません。",
+        "A point without w or ρs has no air voids, and was not checked against the zero air voids line. Give ρs with `rho_s_g_cm3`.",
+        "含水比か ρs のない測点は、空気間隙率の計算とゼロ空気間隙曲線との照合をしていません。ρs は `rho_s_g_cm3` で指定できます。",
     ),
     "reading_outside_calibration": (
         "{name}: the RI gauge read this point outside its calibrated range.",
@@ -114,8 +114,8 @@ WARNINGS = {
         "{where}: {name}が {value} % で他の行より極端に小さい値ですが、そのまま計算しました。{likely} % のことであれば修正してください。",
     ),
     "file_value_overruled": (
-        "{where}: the file's {name} ({values}) is not used, as {option} gives {used:.3f} g/cm³ for every point. Leave the option out to use the file's.",
-        "{where}: ファイルの{name}（{values}）は使わず、{option} の {used:.3f} g/cm³ を全測点に用いました。ファイルの値を使うには、このオプションを外してください。",
+        "{where}: the file's {name} ({values}) is not used, as {used:.3f} g/cm³ was set for every point. Leave {option} out to use the file's.",
+        "{where}: ファイルの{name}（{values}）は使わず、指定された {used:.3f} g/cm³ を全測点に用いました。ファイルの値を使うには、{option} を外してください。",
     ),
     "reference_shared": (
         '{where}: {material} is judged against the same ρdmax as {before}, {value:.3f} g/cm³. If their references differ, give each its own in a column "ρdmax".',
@@ -385,12 +385,12 @@ LABELS = {
         "曲線は測定点を通る自然 3 次スプラインです。",
     ),
     "density_fit_not_live": (
-        "The curve and its peak are not formulas: after correcting a reading, run pfwd again.",
+        "The curve and its peak are not formulas. After correcting a reading, run pfwd again.",
         "曲線と頂点は数式ではありません。測定値を修正したときは pfwd を再実行してください。",
     ),
     "density_no_rho_s": (
-        "The zero air voids line needs the particle density (`rho_s_g_cm3`).",
-        "ゼロ空気間隙曲線を描くには土粒子の密度（`rho_s_g_cm3`）が必要です。",
+        "The zero air voids line needs the particle density. Give it with `rho_s_g_cm3`.",
+        "ゼロ空気間隙曲線を描くには土粒子の密度が必要です。`rho_s_g_cm3` で指定してください。",
     ),
     "density_proctor_title": ("Compaction test", "突固めによる土の締固め試験"),
     "density_proctor_summary": ("Compaction tests: summary", "締固め試験結果一覧"),

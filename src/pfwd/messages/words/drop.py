@@ -75,7 +75,7 @@ WARNINGS = {
         "データ番号 {drops} がファイルにありません。行が抜けていないか確認してください。",
     ),
     "offsets_unknown": (
-        "No modulus from the outer sensors {sensors}: give their distances from the plate's centre with `offsets_cm`.",
+        "No modulus from the outer sensors {sensors}. Give their distances from the plate's centre with `offsets_cm`.",
         "外部センサー {sensors} の位置が不明のため、その変形係数は求めていません。載荷板中心からの距離を `offsets_cm` で指定してください。",
     ),
     "height_redone": (
@@ -351,7 +351,7 @@ LABELS = {
         "E は等分布荷重（たわみ性載荷板）の式によります。",
     ),
     "drop_static": (
-        "Warnings, repeatability and outer sensors do not follow corrections made here: run pfwd analyze on this workbook to renew them.",
+        "Warnings, repeatability and outer sensors do not follow corrections made here. Run pfwd analyze on this workbook to renew them.",
         "注意事項、繰返し精度、外部センサーの値は、このブックでの修正に追従しません。このブックを pfwd analyze に渡すと更新できます。",
     ),
     "drop_all_pass": (

@@ -83,8 +83,8 @@ WARNINGS = {
         "落下時の最大値に静的モデルを当てはめた結果です。慣性と減衰を無視するため、変形係数は 5 割以上ずれることがあります（最下層は多くの場合過大になります）。",
     ),
     "load_rejected": (
-        "`pfwd wave` rejects the load of drop {no}, so do not rely on this response. Choose another drop with `drop`, or another file. Its reason: {reason}",
-        "落下 No.{no} の荷重は pfwd wave では不採用になるため、この計算結果は信頼できません。`drop` で別の落下を選ぶか、別のファイルを使ってください。不採用の理由: {reason}",
+        "The load of drop {no} fails the waveform checks, so do not rely on this response. Choose another drop with `drop`, or another file. Its reason: {reason}",
+        "落下 No.{no} の荷重は波形の検査で不採用になるため、この計算結果は信頼できません。`drop` で別の落下を選ぶか、別のファイルを使ってください。不採用の理由: {reason}",
     ),
 }
 

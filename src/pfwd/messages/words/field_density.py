@@ -359,7 +359,6 @@ LABELS = {
     "plate_allowable": ("Allowable pressure (safety factor {safety:g})", "許容支持力（安全率 {safety:g}）"),
     "plate_allowable_short": ("Allowable pressure", "許容支持力"),
     "plate_at_least": ("at least {pressure} kN/m²", "{pressure} kN/m² 以上"),
-    "plate_other_units": ("In other units", "換算値"),
     "plate_least_k30": ("Least K30", "K30 の規格値"),
     "plate_passed": ("PASS: the ground meets the requirement.", "合格: 所要の値を満たしています。"),
     "plate_failed": ("FAIL: the ground does not meet the requirement.", "不合格: 所要の値を満たしていません。"),

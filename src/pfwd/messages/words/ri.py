@@ -22,7 +22,7 @@ WARNINGS = {
         "{name}: 供試体の数が係数の数と同じで、当てはまりを確認できません。供試体を追加してください。",
     ),
     "no_reference_counts": (
-        "The reference day is incomplete, so `ri check` will ask for it. Store it with `reference_date`, `reference_minutes` and the standard rates.",
+        "The reference day is incomplete. `ri check` will ask for it. Store it with `reference_date`, `reference_minutes` and the standard rates.",
         "基準日の情報がそろっていないため、ri check で指定が必要です。`reference_date`、`reference_minutes`、標準体の計数率を指定すると保存されます。",
     ),
     "no_background": (

@@ -42,8 +42,8 @@ WARNINGS = {
         "同じ名前の K_P.FWD 値か K30 がないため、使用していません: {names}",
     ),
     "copy_differs": (
-        "{file} gives other results than {original}, since their record sheets or pfwd.toml differ. Check which is right.",
-        "{file} は、記録シートか pfwd.toml が異なるため {original} と結果が違います。どちらが正しいか確認してください。",
+        "{file} gives other results than {original}, since their record sheets or settings differ. Check which is right.",
+        "{file} は、記録シートか設定が異なるため {original} と結果が違います。どちらが正しいか確認してください。",
     ),
     "pairs_marked_ng": ("Marked NG, and left out: {names}.", "NG の指定により除外しました: {names}。"),
     "trials_contradict": (

@@ -227,7 +227,6 @@ LABELS = {
     "trigger_no_pulse": ("the load has no pulse", "荷重にパルスがありません"),
     "wave_title": ("Waveform analysis", "波形解析結果"),
     "wave_summary_title": ("Waveform analysis: all drops", "波形解析結果一覧"),
-    "wave_plots_title": ("Waveforms", "波形図"),
     "wave_plate": ("Plate diameter", "載荷板の直径"),
     "wave_density_short": ("Density", "密度"),
     "wave_rate_short": ("Sampling rate", "サンプリング周波数"),

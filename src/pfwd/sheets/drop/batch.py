@@ -162,6 +162,8 @@ def _verdict(result: Batch, t: Words) -> Verdict | None:
         return Verdict(t("batch_incomplete", count=judged, bad=len(result.bad_files)), False)
     if files := [file.path for file in result.incomplete_files]:
         return Verdict(t("batch_not_judged", count=judged, files=files[:_MOST_NAMED]), False)
+    if result.failed:  # a limit on the mean, though every station meets its own
+        return job_verdict(result, t)
     return Verdict(t("batch_passed", count=judged), True)
 
 

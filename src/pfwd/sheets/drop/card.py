@@ -1,12 +1,14 @@
 """The drop test's sheet: a summary, a page a station, and a CSV row a drop."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from pfwd.core.drop.formulas import SOIL_FACTORS
 from pfwd.core.drop.result import Drop, DropTest, PlacedDrop, Station
 from pfwd.core.results import Position
 from pfwd.messages import Words, spans
 from pfwd.sheets.common import footer, heading_fields, warning_notes
+from pfwd.sheets.control import ControlPoint, control_chart, statistics_table
 from pfwd.sheets.drop.figures import E_UNIT, K_UNIT, digits_for, fit_word, k30_digits, verdict_key, verdict_word
 from pfwd.sheets.drop.formulas import cell
 from pfwd.sheets.drop.station import station_page
@@ -122,6 +124,28 @@ def _along_the_line(stations: Sequence[Station], t: Words) -> Chart:
     return line_chart(points, f"E_P.FWD ({E_UNIT})", t)
 
 
+def _k30s(stations: Sequence[Station]) -> dict[int, float]:
+    """By the station's page. One value alone makes neither a chart nor statistics."""
+    k30s = {at: station.k30_mn_m3 for at, station in enumerate(stations) if station.k30_mn_m3 is not None}
+    return k30s if len(k30s) > 1 else {}
+
+
+def _against_limit(stations: Sequence[Station], t: Words) -> Chart:
+    points = [
+        ControlPoint(
+            stations[at].name, _linked(at, "k30", k30), stations[at].settings.min_k30_mn_m3, None, stations[at].failed
+        )
+        for at, k30 in _k30s(stations).items()
+    ]
+    return control_chart(points, f"{t('drop_k30_short')} ({K_UNIT})", t, height_mm=58)
+
+
+def _statistics(stations: Sequence[Station], t: Words) -> Table:
+    k30s = _k30s(stations)
+    cells = [f"{at}!k30" for at in k30s]
+    return statistics_table(f"{t('drop_k30_short')} ({K_UNIT})", list(k30s.values()), 1, t, cells)
+
+
 def _summary(result: DropTest, t: Words) -> Page:
     stations, others = result.stations, result.other_drops
     warnings = [*result.warnings, *(warning for drop in others for warning in drop.warnings)]
@@ -134,21 +158,27 @@ def _summary(result: DropTest, t: Words) -> Page:
         hints.append(t("drop_no_soil"))
     if len(others) > _MOST_OTHERS_ON_SCREEN:
         hints.append(f"{t('drop_others')}: {spans(drop.no for drop in others)}")
+    heading, soils = result.heading, {station.settings.soil for station in stations}
+    if heading.material is None and len(soils) == 1 and (soil := soils.pop()):
+        heading = replace(heading, material=t(soil))
+    verdicts = [] if result.spec else _verdicts(result, t)
     blocks: list[Block] = [
-        Fields(heading_fields(result.heading, t), show=Show.FILES),
-        _along_the_line(stations, t),
+        Fields(heading_fields(heading, t), show=Show.FILES),
+        *(verdict._replace(show=Show.PRINT) for verdict in verdicts),
         _stations(stations, t),
-        _other_drops(others, t),
+        _against_limit(stations, t),
+        _along_the_line(stations, t),
+        _statistics(stations, t),
         Notes(guessed),
         Notes(hints, show=Show.SCREEN),
         warning_notes(warnings, t),
+        _other_drops(others, t),
+        *(verdict._replace(show=Show.SCREEN) for verdict in verdicts),
     ]
     if result.spec:
         from pfwd.sheets.criteria import criteria_blocks
 
         blocks += criteria_blocks(result.spec, result.criteria, t)
-    else:
-        blocks += _verdicts(result, t)
     # On paper, one station's page says all that there is.
     alone = (
         len(stations) == 1 and not result.spec and not result.incomplete and not any(drop.warnings for drop in others)

@@ -17,12 +17,12 @@ def _row(entry: Entry, t: Words) -> list[Cell]:
     if note.ng and "NG" not in (comment or "").upper().split():
         comment = f"NG {comment or ''}".strip()
     return [
-        Cell(entry.no),
-        Cell(t("role_trial") if note.trial else note.station, choices=(t("role_trial"),)),
+        Cell(entry.no, as_text=True),
+        Cell(t("role_trial") if note.trial else note.station, choices=(t("role_trial"),), as_text=True),
         Cell(note.height),
         Cell(note.weight_kg, choices=tuple(map(number, WEIGHTS_KG))),
         Cell(entry.plate_mm, choices=tuple(map(number, PLATES_MM))),
-        Cell(comment, choices=("NG",)),
+        Cell(comment, choices=("NG",), as_text=True),
         Cell(entry.load_n),
         Cell(entry.deflection_mm),
     ]
@@ -38,7 +38,11 @@ def build(form: RecordForm, t: Words) -> Sheet:
     entries = form.entries or [Entry(no, Note()) for no in range(1, BLANK_ROWS + 1)]
     rows = [_row(entry, t)[: len(columns)] for entry in entries]
     soil = Cell(t(form.soil) if form.soil else None, choices=tuple(map(t, SOIL_FACTORS)))
-    head = [Field("File No.", form.file_no), Field(t("record_soil"), soil), *heading_fields(form.heading, t)]
+    head = [
+        Field("File No.", Cell(form.file_no, as_text=True)),
+        Field(t("record_soil"), soil),
+        *heading_fields(form.heading, t),
+    ]
     csv: list[list[Value]] = [[shown(field.label), shown(field.value)] for field in head]
     csv.append([f"{column.label} [{column.unit}]" if column.unit else column.label for column in columns])
     csv += [[cell.value for cell in row] for row in rows]

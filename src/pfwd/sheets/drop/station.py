@@ -55,7 +55,7 @@ def _mean_row(height: Height, h: int, first: int, last: int, t: Words) -> list[C
         None,
         Cell(t("mean"), key="end"),
         mean("load", height.load_n, 0),
-        mean("d", height.deflection_mm, 4),
+        mean("d", height.deflection_mm, 3),
         mean("p", height.stress_kpa, 0),
         mean("k", height.k_tml_mn_m3, 0),
         mean("e", height.e_tml_mpa, 0),
@@ -93,6 +93,8 @@ def _head(station: Station, result: DropTest, t: Words) -> Fields:
     if result.heading.waveform is not None:
         waveform = t("present" if result.heading.waveform else "absent")
     survey, date, place, weather, material, testers = heading_fields(result.heading, t, keyed=True)
+    if result.heading.material is None and station.settings.soil:
+        material = material._replace(value=Cell(t(station.settings.soil), key="material"))
     return Fields(
         [
             survey,

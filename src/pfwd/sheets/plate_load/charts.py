@@ -60,11 +60,13 @@ def charts(test: PlateTest, t: Words) -> list[Chart]:
     time = Axis(titled(t("plate_elapsed"), "min"), low=0, high=_reach(max(minutes)))
     loads = Series("", [reading.pressure_kpa for reading in timed], minutes)
     settles = Series("", minutes, [reading.settlement_mm for reading in timed])
+    time_load = Chart(pressure, time, [loads], t("plate_time_load"), height_mm=_HEIGHT_MM)
+    time_settlement = Chart(time._replace(downward=True), settlement, [settles], t("plate_time_settlement"))
     return [
-        beside,
-        Chart(pressure, time, [loads], t("plate_time_load"), height_mm=_HEIGHT_MM),
-        Chart(time._replace(downward=True), settlement, [settles], t("plate_time_settlement"), height_mm=_HEIGHT_MM),
-        main,
+        beside._replace(quadrant="upper left"),
+        time_load._replace(quadrant="upper right"),
+        time_settlement._replace(quadrant="lower left", height_mm=_HEIGHT_MM),
+        main._replace(quadrant="lower right"),
     ]
 
 

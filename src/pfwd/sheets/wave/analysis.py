@@ -113,9 +113,7 @@ def _pages(drop: WaveDrop, result: Waves, show: Show, t: Words) -> Iterator[Page
         warning_notes(warnings, t),
         note_if(drop.rejected, t("wave_rejected"), warning=True),
     ]
-    yield Page(f"{t('wave_title')}: {_name(drop)}", _name(drop), blocks, show)
-    if charts := list(plots(drop, t)):
-        yield Page(f"{t('wave_plots_title')}: {_name(drop)}", t("wave_plots_title"), charts, Show.FILES)
+    yield Page(f"{t('wave_title')}: {_name(drop)}", _name(drop), [*blocks, *plots(drop, t)], show)
 
 
 def _drops_table(drops: Sequence[WaveDrop], t: Words) -> Table:

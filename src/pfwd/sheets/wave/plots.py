@@ -10,7 +10,7 @@ from pfwd.messages import Words
 from pfwd.sheets.histories import chart_selection, curve, place_text, quantity_axis, thinned, time_axis
 from pfwd.sheets.model import Axis, Chart, Series, Value
 
-_HEIGHT_MM = 61
+_HEIGHT_MM = 47
 _TRACE_HEIGHT = 0.7  # of the spacing of the sensors
 _SECTION_LENGTH = 2.2  # times the time from the onset to the last peak
 _LEAST_TOP_HZ = 300

@@ -1,0 +1,77 @@
+"""A page as the JSON that sheet.typ sets. Nothing reaches typst as source, so a user's text stays text."""
+
+from typing import Any
+
+from pfwd.sheets.display import harmless, shown, width
+from pfwd.sheets.model import Block, Fields, Notes, Page, Photo, Photos, Plot, Sheet, Show, Table, Verdict, plot_rows
+
+_TEXT_WIDTH_MM = 180
+
+
+def _breakable(text: str) -> str:
+    """A long run with no spaces would leave its cell, so it gets places to break at."""
+    words = text.split(" ")
+    return " ".join(
+        "\u200b".join(w[at : at + 8] for at in range(0, len(w), 8)) if len(w) > 30 and w.isascii() else w for w in words
+    )
+
+
+def _table(table: Table) -> dict[str, Any]:
+    cells = list(table.cells())
+    rows = [[_breakable(shown(cell)) for cell in row] for row in cells]
+    columns: list[dict[str, Any]] = []
+    for at, column in enumerate(table.columns):
+        need = max(width(column.label), width(column.unit), column.width, 5, *(min(30, width(row[at])) for row in rows))
+        numeric = any(isinstance(row[at].value, int | float) for row in cells)
+        head = harmless(column.label) + (f"\n({column.unit})" if column.unit else "")
+        columns.append(
+            {"head": head, "share": need + 3, "align": "right" if numeric else "left" if need > 14 else "center"}
+        )
+    # About 115 half-width characters fill a line at full size.
+    size = max(0.55, min(1.0, 115 / sum(column["share"] for column in columns)))
+    return {"kind": "table", "columns": columns, "rows": rows, "strong": sorted(table.strong), "size": size}
+
+
+def _image(photo: Photo) -> dict[str, str]:
+    """A JPEG inside an SVG, since JSON has no bytes."""
+    import base64
+
+    size = f'width="{photo.width}" height="{photo.height}"'
+    image = f'<image {size} href="data:image/jpeg;base64,{base64.b64encode(photo.data).decode()}"/>'
+    return {"svg": f'<svg xmlns="http://www.w3.org/2000/svg" {size}>{image}</svg>', "caption": harmless(photo.caption)}
+
+
+def _block(block: Block | list[Plot]) -> dict[str, Any]:
+    if isinstance(block, list):
+        from pfwd.writers.plots import plot_bytes
+
+        svgs = [plot_bytes(plot, _TEXT_WIDTH_MM / len(block), "svg", outlines=False).decode() for plot in block]
+        return {"kind": "plots", "svgs": svgs, "joined": str(getattr(block[0], "quadrant", "")).startswith("lower")}
+    if isinstance(block, Verdict):
+        return {"kind": "verdict", "text": shown(block.text)}
+    body: dict[str, Any] = {"title": harmless(block.title)}
+    if isinstance(block, Table):
+        body |= _table(block)
+    elif isinstance(block, Fields):
+        items = [[shown(f.label), _breakable(shown(f.value)), f.unit] for f in block.items]
+        body |= {"kind": "fields", "items": items, "across": block.across, "results": block.results}
+    elif isinstance(block, Photos):
+        body |= {"kind": "photos", "images": [_image(photo) for photo in block.items]}
+    elif isinstance(block, Notes):
+        lines = [_breakable(harmless(line)) for line in block.lines if line]
+        body |= {"kind": "notes", "lines": lines, "warning": block.warning}
+    return body
+
+
+def page_content(page: Page, sheet: Sheet) -> dict[str, Any]:
+    firm = sheet.stationery
+    return {
+        "title": harmless(page.title),
+        "cover": page.is_cover,
+        "footer": harmless(sheet.footer),
+        "firm": harmless(firm.firm),
+        "logo": _image(firm.logo)["svg"] if firm.logo else "",
+        "seals": [harmless(title) for title in firm.seals],
+        "numbered": firm.page_numbers,
+        "blocks": [_block(block) for block in plot_rows(page.shown(Show.PRINT))],
+    }
