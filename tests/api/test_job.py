@@ -1,15 +1,18 @@
 """A job's folder: every kind of file, references and gauges first, and corrected data sheets."""
 
+import re
 import shutil
 from pathlib import Path
 
 import openpyxl
 import pytest
 from drops import card
-from support import ROOT, write
+from support import ROOT, pdf_pages, write
 
 import pfwd
 from pfwd.api.job_files import analyze_job, job_files, kind_of_file
+from pfwd.messages import words
+from pfwd.messages.paper import without_advice
 
 SAMPLES = ROOT / "src" / "pfwd" / "samples"
 KINDS = {
@@ -96,3 +99,17 @@ def test_a_correction_counts_on_every_run_but_cannot_escape_a_new_limit(sheet):
         assert (file.stations[0].k30_mn_m3, file.corrected_by, file.passed) == (expected, Path(sheet).name, True)
     write("job/pfwd.toml", 'soil = "gravel"\nmin_k30 = 200\n')
     assert pfwd.batch("job", "out", sheets=["xlsx"]).failed and Path(sheet).read_bytes() == edited
+
+
+def test_the_report_binds_findings_a_control_chart_and_sheets_with_no_advice(job):
+    write(job / "memo.txt", "memo")
+    pfwd.batch(job, report="job.pdf")
+    pages = pdf_pages("job.pdf")
+    assert "Contents" in pages[1] and "memo.txt" in pages[2] and any("Control chart" in page for page in pages)
+    assert not re.search(r"--[a-z]|`|pfwd [a-z]", "".join(pages))
+
+
+def test_every_warning_keeps_its_fact_on_paper():
+    for module in words.modules():
+        for code, templates in getattr(module, "WARNINGS", {}).items():
+            assert all(without_advice(template, ["option"]) for template in templates), code

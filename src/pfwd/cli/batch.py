@@ -17,6 +17,7 @@ from pfwd.messages import PfwdError
 @click.argument("folder", type=PATH, metavar="DIR")
 @option("--out-dir", type=PATH, metavar="DIR", required=True)
 @option("--sheets", metavar="xlsx,pdf|none", default="xlsx,pdf")
+@option("--report", type=PATH, metavar="FILE")
 @option("--jobs", type=INTEGER)
 @option("--pitch", "pitch_m", type=NUMBER, metavar="M")
 @output_options
@@ -26,4 +27,6 @@ def cli(folder: str, out_dir: str, sheets: str, output: Output, **options: Any) 
     with progress_bar(words()("batch_progress")) as progress:
         result = batch(folder, out_dir, sheets=kinds, lang=words().lang, progress=progress, **options)
     tell(words()("wrote", file=out_dir))
+    if options["report"]:
+        tell(words()("wrote", file=options["report"]))
     output.deliver(result, PfwdError("batch_bad_files", count=len(result.bad_files)) if result.bad_files else None)

@@ -4,7 +4,6 @@ import io
 import json
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
-from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -20,13 +19,6 @@ _ROWS_A_PAGE = 55
 Leaf = tuple[Page, Sheet]
 
 
-@cache
-def _fonts() -> Any:
-    import typst
-
-    return typst.Fonts(include_system_fonts=False, font_paths=[str(path) for path in font_files()])
-
-
 def _typeset(leaves: Sequence[Leaf], first_number: int | None, *, is_whole: bool, done: Callable[[], None]) -> bytes:
     """Only a whole document knows how many pages it has. With no `first_number` the pages have none."""
     try:
@@ -39,10 +31,11 @@ def _typeset(leaves: Sequence[Leaf], first_number: int | None, *, is_whole: bool
         done()
     content = {"lang": leaves[0][1].lang, "first": first_number, "whole": is_whole, "pages": pages}
     template = Path(__file__).with_name("sheet.typ")
+    fonts: list[Any] = [str(path.parent) for path in font_files()]
     pdf = typst.compile(
         str(template),
         root=str(template.parent),
-        font_paths=_fonts(),
+        font_paths=fonts,
         ignore_system_fonts=True,
         sys_inputs={"sheet": json.dumps(content)},
     )
