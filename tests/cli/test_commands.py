@@ -103,7 +103,7 @@ def test_the_example_in_the_help_runs_and_speaks_japanese(cli, name):
         r"--[\w-]+|\w+ = |(pfwd|ri|density|plate) [\w-]+( [a-z]+)?|[\w-]+\.[a-z]{3,4}\b|SHA-256 \w+", "", text
     )
     found = {word.lower() for word in re.findall(r"(?<![\w])[A-Za-z][a-z]{3,}(?![\w])", text, re.ASCII)}
-    symbols = {"dmax", "loam", "sand", "gravel", "road"}
+    symbols = {"dmax", "wopt", "fmin", "loam", "sand", "gravel", "road"}
     if name not in ("example", "inspect", "ports"):  # which list names to be typed
         assert {word for word in found - KEPT_IN_LATIN - symbols if word not in typed.lower()} == set()
 

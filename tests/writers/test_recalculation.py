@@ -9,8 +9,8 @@ from support import codes, write
 import pfwd
 
 RESULTS = {
-    "Subgrade reaction K_P.FWD": "k_pfwd_mn_m3", "Subgrade reaction, K30 equivalent": "k30_mn_m3",
-    "Modulus E_P.FWD": "e_pfwd_mpa",
+    "Subgrade reaction KP.FWD": "k_pfwd_mn_m3", "Subgrade reaction, K30 equivalent": "k30_mn_m3",
+    "Modulus EP.FWD": "e_pfwd_mpa",
 }  # fmt: skip
 
 
