@@ -17,7 +17,7 @@ from pfwd.readers.config import find_config
 
 PAGES = {
     path.relative_to(ROOT).as_posix(): path.read_text(encoding="utf-8")
-    for path in [*ROOT.glob("README*.md"), *ROOT.glob("docs/*.md")]
+    for path in [*ROOT.glob("README*.md"), *ROOT.glob("docs/**/*.md")]
 }
 MANUAL = "\n".join(PAGES.values())
 
@@ -51,7 +51,24 @@ def test_links_lead_somewhere_and_both_readmes_list_every_page():
         for target in re.findall(r"\]\((?!https?:)([^)#]+)", text):
             assert (ROOT / page).parent.joinpath(target).exists(), (page, target)
         if page.startswith("docs/"):
-            assert page in PAGES["README.md"] and page in PAGES["README.ja.md"]
+            assert page in PAGES["README.ja.md"]
+            assert page in PAGES["README.md"] or page.startswith("docs/ja/")
+
+
+def test_links_to_sections_lead_to_a_heading():
+    for page, text in PAGES.items():
+        for target, section in re.findall(r"\]\((?!https?:)([^)#]*)#([^)]+)", text):
+            linked = (ROOT / page).parent.joinpath(target).read_text(encoding="utf-8") if target else text
+            headings = re.findall(r"^#+ (.+)", linked, re.M)
+            assert section in [re.sub(r"[^\w -]", "", h.lower()).replace(" ", "-") for h in headings], (page, section)
+
+
+def test_the_japanese_manual_quotes_real_messages():
+    tables = [getattr(module, name, {}) for module in words.modules() for name in ("ERRORS", "WARNINGS")]
+    said = "\n".join(japanese for table in tables for _, japanese in table.values())
+    cells = re.findall(r"^\| (「.*?) \|", PAGES["docs/ja/messages.md"], re.M)
+    quotes = [quote for cell in cells for quote in re.findall("「(.*?)」", cell)]
+    assert quotes and [quote for quote in quotes if quote not in said] == []
 
 
 def test_ci_runs_the_readme_s_test_command():
