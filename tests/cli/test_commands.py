@@ -86,10 +86,11 @@ def test_help_in_both_languages(cli, name):
 
 
 @pytest.mark.parametrize(
-    "name", [name for name, c in commands().items() if name != "capture" and not isinstance(c, click.Group)]
+    "name",
+    [name for name, c in commands().items() if name not in ("capture", "open") and not isinstance(c, click.Group)],
 )
 def test_the_example_in_the_help_runs_and_speaks_japanese(cli, name):
-    """`capture` needs a port, and has its own tests."""
+    """`capture` needs a port and `open` runs until it is stopped. Both have their own tests."""
     for line in commands()[name].epilog.splitlines():
         ran = cli(*shlex.split(line)[1:], "--lang", "ja")
         assert ran.status in (0, 3), ran.err

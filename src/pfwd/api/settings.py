@@ -72,9 +72,10 @@ def general_defaults(config: Config) -> DropOptions:
 
 def store_settings(config: Config, folder: Path, changes: Mapping[tuple[str, ...], Any]) -> Path:
     """Set these values, each under its tables and key, in this pfwd.toml; if there is none, in a new one in `folder`."""
-    from pfwd.writers.config_file import update_config
+    from pfwd.writers.config_file import updated_config
+    from pfwd.writers.files import write_atomically
 
     path = Path(config.file) if config.sources else folder / CONFIG_NAME
     text = decode(read_bytes(path)[0], path.name)[0] if config.sources else ""
-    update_config(path, text, changes)
+    write_atomically(path, updated_config(path, text, changes))
     return path

@@ -21,7 +21,7 @@ JOBS = {
     "job_density": ("density", "ri"),
     "job_plate": ("plate", "phi"),
     "job_dynamics": ("wave", "simulate", "backcalc"),
-    "job_start": ("example",),
+    "job_start": ("open", "example"),
 }
 
 cli = Group(

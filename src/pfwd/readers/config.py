@@ -102,7 +102,7 @@ def _refuse_misplaced(values: Mapping[str, Any], file: str) -> None:
                 raise PfwdError("key_misplaced", file=file, key=key, section=section)
 
 
-def _config_in(folder: Path) -> Path | None:
+def config_in(folder: Path) -> Path | None:
     """In capitals too, and with the .txt that Notepad adds and Explorer hides."""
     try:
         names = [name for name in os.listdir(folder) if name.lower() in _SAVED_AS]  # noqa: PTH208 (quicker)
@@ -114,14 +114,23 @@ def _config_in(folder: Path) -> Path | None:
     return folder / found[0] if found else None
 
 
+def _usual_key(written: str) -> str:
+    key = written.replace("-", "_")
+    return _ALSO_CALLED.get(key, key)
+
+
+def spelt_as(key: str, written: Mapping[str, Any]) -> str:
+    """A key as this file spells it, which may be `min-k30` or `tester`."""
+    return next((own for own in written if _usual_key(own) == key), key)
+
+
 def find_config(beside: str | os.PathLike[str] | None = None) -> Config:
     """The pfwd.toml in this input's folder or above it. With no input, start from the current folder."""
     start = Path(os.path.abspath(beside)).parent if beside is not None else Path.cwd()  # noqa: PTH100 (keeps links)
     for folder in (start, *start.parents):
-        if path := _config_in(folder):
+        if path := config_in(folder):
             written, source = read_toml(path)
-            keys = {key: key.replace("-", "_") for key in written}
-            values = {_ALSO_CALLED.get(keys[key], keys[key]): value for key, value in written.items()}
+            values = {_usual_key(key): value for key, value in written.items()}
             if len(values) < len(written):
                 raise PfwdError("key_twice", file=str(path))
             values = {key: value for key, value in values.items() if value != ""}

@@ -8,6 +8,7 @@ import stat
 from pathlib import Path
 
 from pfwd.core.results import Source
+from pfwd.fence import require_inside
 from pfwd.messages import PfwdError
 
 MEGABYTE = 1_000_000
@@ -27,6 +28,7 @@ def read_bytes(path: str | os.PathLike[str], limit: int = SIZE_LIMIT) -> tuple[b
     """The whole file, refused unread if it is over the limit."""
     file = Path(path)
     try:
+        require_inside(file)
         status = file.stat()
         if stat.S_ISDIR(status.st_mode):
             raise PfwdError("is_a_folder", file=str(file))

@@ -7,11 +7,10 @@ from typing import Any
 import tomlkit
 
 from pfwd.messages import PfwdError
-from pfwd.writers.files import write_atomically
 
 
-def update_config(path: Path, text: str, changes: Mapping[tuple[str, ...], Any]) -> None:
-    """Write `text`, the file as it stands, with each value set under its tables and key. None removes a key."""
+def updated_config(path: Path, text: str, changes: Mapping[tuple[str, ...], Any]) -> bytes:
+    """`text`, the file as it stands, with each value set under its tables and key. None removes a key."""
     try:
         document = tomlkit.parse(text)
     except ValueError:
@@ -25,4 +24,4 @@ def update_config(path: Path, text: str, changes: Mapping[tuple[str, ...], Any])
         else:
             table[key] = value
     # With a byte-order mark, Notepad on older Windows keeps the Japanese.
-    write_atomically(path, tomlkit.dumps(document).encode("utf-8-sig"))
+    return tomlkit.dumps(document).encode("utf-8-sig")

@@ -8,6 +8,7 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from pfwd.core.results import Source
+from pfwd.fence import require_inside
 from pfwd.messages import PfwdError
 from pfwd.paths import same_place
 
@@ -41,6 +42,7 @@ def check_target(path: Path, inputs: Iterable[Source] = (), *, overwrite: bool =
 
 def write_atomically(path: Path, data: bytes) -> None:
     """Write beside the target, then swap it in."""
+    require_inside(path, writing=True)
     target = Path(os.path.realpath(path))
     draft = target.with_name(f".pfwd-{os.getpid()}-{os.urandom(4).hex()}.tmp")
     try:
@@ -59,10 +61,21 @@ def write_atomically(path: Path, data: bytes) -> None:
             draft.unlink()
 
 
-def move_to_backup(path: Path) -> Path:
-    """Rename a file to a name beside it that no other has, as `A001.backup-1.xlsx`."""
+def _backup_name(path: Path) -> Path:
+    """A name beside the file that no other has, as `A001.backup-1.xlsx`."""
     names = (path.with_name(f"{path.stem}.backup-{no}{path.suffix}") for no in itertools.count(1))
-    backup = next(name for name in names if not os.path.lexists(name))
+    return next(name for name in names if not os.path.lexists(name))
+
+
+def copy_to_backup(path: Path, data: bytes) -> Path:
+    backup = _backup_name(path)
+    write_atomically(backup, data)
+    return backup
+
+
+def move_to_backup(path: Path) -> Path:
+    require_inside(path, writing=True)
+    backup = _backup_name(path)
     try:
         path.rename(backup)
     except OSError as error:

@@ -12,7 +12,7 @@ from pfwd.sheets.registry import AGS4_EXPORTS, TOML_EXPORTS, sheet_of
 from pfwd.writers.data import json_text
 from pfwd.writers.files import check_target, write_atomically
 
-SUFFIXES = (".xlsx", ".pdf", ".png", ".svg", ".csv", ".json")
+SUFFIXES = (".xlsx", ".pdf", ".png", ".svg", ".csv", ".json", ".html")
 # write(sheet) -> bytes
 SHEET_WRITERS = {
     ".xlsx": "pfwd.writers.excel:workbook_bytes",
@@ -20,6 +20,7 @@ SHEET_WRITERS = {
     ".png": "pfwd.writers.picture:png_bytes",
     ".svg": "pfwd.writers.picture:svg_bytes",
     ".gif": "pfwd.writers.picture:gif_bytes",
+    ".html": "pfwd.writers.html:html_bytes",
     ".csv": "pfwd.writers.data:csv_bytes",
 }
 

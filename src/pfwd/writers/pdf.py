@@ -130,7 +130,7 @@ def book_bytes(book: Book) -> bytes:
         parent = writer.add_outline_item(plain(harmless(title)), len(pages) + own[0], is_open=False)
         if len(own) > 1:
             for (part, _), start in zip(own_leaves, own, strict=True):
-                writer.add_outline_item(_bookmark(part), len(pages) + start, parent)
+                writer.add_outline_item(_bookmark(part), len(pages) + start, parent=parent)
     writer.set_page_label(0, len(pages) - 1, "/r")
     writer.set_page_label(len(pages), len(writer.pages) - 1, "/D")
     writer.page_mode = "/UseOutlines"

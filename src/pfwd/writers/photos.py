@@ -9,6 +9,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from pfwd.core.results import Letterhead, Source
+from pfwd.fence import is_inside
 from pfwd.messages import Message, msg
 from pfwd.sheets.model import Page, Photo, Photos, Sheet, Show
 
@@ -22,6 +23,9 @@ def _photo(path: Path, pixels: int, problems: list[Message]) -> Photo | None:
     """Upright, small enough to send, and with none of the camera's notes."""
     from PIL import Image, ImageOps
 
+    if not is_inside(path):
+        problems.append(msg("outside_folder", file=path.name))
+        return None
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")

@@ -80,7 +80,7 @@ def _settings_by_drop(
     return [settings[pair] for pair in pairs]
 
 
-def _sheet_hints(card: Card, config: Config) -> Hints:
+def sheet_hints(card: Card, config: Config) -> Hints:
     """Row numbers and columns are the card's own. What was said of hidden and struck-out rows holds for its sheet too."""
     given = card.table.answers
     use, skip = ([rows for rows in listed if rows in ROW_KINDS] for listed in (given.use_rows, given.skip_rows))
@@ -112,7 +112,7 @@ def resolve_card(
     require_instrument(*given)
     require_instrument(*default, config.file)
     card = table if isinstance(table, Card) else read_card(table)
-    sheet = read_record_sheet(record_sheet, card, _sheet_hints(card, config)) if record_sheet else None
+    sheet = read_record_sheet(record_sheet, card, sheet_hints(card, config)) if record_sheet else None
     settings = _settings_by_drop(card, sheet, options, config, of_file or DropOptions())
     drops = resolve_drops(card, sheet.written if sheet else None, given, default, settings[0].contact)
     drops = drops._replace(notes=_with_weight(drops.notes, options.weight_kg))

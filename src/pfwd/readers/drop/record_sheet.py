@@ -54,7 +54,7 @@ class RecordSheet(NamedTuple):
         return (msg("record_sheet_richer", sheet=self.source.name),)
 
 
-class _Entry(NamedTuple):
+class NumberedRow(NamedTuple):
     """A numbered row of the sheet: its index in the table, and its first and last drop number."""
 
     row: int
@@ -117,7 +117,7 @@ def _check_name(table: Table, card: Card) -> list[Message]:
     raise PfwdError("record_sheet_other_file", sheet=table.source.name, written=written, file=names[0])
 
 
-def _entries(table: Table) -> list[_Entry]:
+def numbered_rows(table: Table) -> list[NumberedRow]:
     """The numbered rows, oldest first."""
     entries = []
     stations = table.texts("station")
@@ -126,7 +126,7 @@ def _entries(table: Table) -> list[_Entry]:
         if row.problem and row.problem.code != "line_cut":
             raise table.error(row.number, msg("correct_it", problem=row.problem))
         if match := re.fullmatch(_NUMBERS, cell, re.I):
-            entries.append(_Entry(at, int(match[1]), int(match[2] or match[1])))
+            entries.append(NumberedRow(at, int(match[1]), int(match[2] or match[1])))
         elif re.fullmatch(_AS_DATE, cell, re.I):
             raise table.error(row.number, msg("range_became_date", value=cell))
         elif cell:
@@ -147,7 +147,7 @@ def _starts_something(note: Note) -> bool:
     return bool(note.station) or note.trial or note.height is not None
 
 
-def _match(table: Table, entries: Sequence[_Entry], rows: Sequence[RowNotes], card: Card) -> _Matches:
+def _match(table: Table, entries: Sequence[NumberedRow], rows: Sequence[RowNotes], card: Card) -> _Matches:
     """Find the card's drops for each row of the sheet. The card's numbers may start again."""
     loads = table.readings("load")
     numbers = [row.no for row in card.rows]
@@ -227,7 +227,7 @@ def read_record_sheet(path: str | os.PathLike[str], card: Card, hints: Hints | N
     if unknown := unknown_soils(table):
         line, soil = unknown[0]
         raise table.error(line, msg("soil_unknown", value=soil))
-    entries = _entries(table)
+    entries = numbered_rows(table)
     rows = written_notes(table, [entry.row for entry in entries])
     matches = _match(table, entries, rows, card)
     if matches.absent:

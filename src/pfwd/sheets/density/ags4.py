@@ -51,16 +51,16 @@ def compaction_groups(result: Compaction) -> list[Group]:
         why_not = "The points do not form one curve" if mixed else "Peak not bracketed"
         remark = f"Optimum by pfwd, from a {test.fit} curve through the points" if test.fit else why_not
         general.append(
-            [*key, rho_s, rounded(test.rho_dmax_g_cm3, 3), rounded(test.w_opt_percent, 1), remark, *_oversize(test)]
+            [*key, *_oversize(test), rho_s, rounded(test.rho_dmax_g_cm3, 3), rounded(test.w_opt_percent, 1), remark]
         )
         points += [[*key, str(n), f"{p.w_percent:.10g}", p.rho_d_g_cm3] for n, p in enumerate(test.points, 1)]
     optimum = [
+        Item("CMPG_375", "0DP", "%"),
+        Item("CMPG_200", "0DP", "%"),
         Item("CMPG_PDEN", "XN", "Mg/m3"),
         Item("CMPG_MAXD", "2DP", "Mg/m3"),
         Item("CMPG_MCOP", "1DP", "%"),
         Item("CMPG_REM"),
-        Item("CMPG_375", "0DP", "%"),
-        Item("CMPG_200", "0DP", "%"),
     ]
     reading = [Item("CMPT_TESN", key=True), Item("CMPT_MC", "X", "%"), Item("CMPT_DDEN", "3DP", "Mg/m3")]
     samples = Group("SAMP", _SAMPLE, list(dict.fromkeys(tuple(row[: len(_SAMPLE)]) for row in general)))

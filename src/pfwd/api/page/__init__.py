@@ -1,0 +1,1 @@
+"""What `pfwd open` does with a job's folder, apart from how the page shows it."""

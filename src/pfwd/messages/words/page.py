@@ -1,0 +1,167 @@
+"""Words for the page of `pfwd open`."""
+
+ERRORS = {
+    "outside_folder": (
+        "{file} lies outside the opened folder, so the page leaves it alone. Copy it into the folder.",
+        "{file} は開いているフォルダーの外にあるため、この画面では扱えません。フォルダーの中にコピーしてください。",
+    ),
+    "not_an_input": (
+        "{file} is a record sheet, a result or another file that holds no test. Open the job, and choose a file there.",
+        "{file} は記録シートや出力結果など、試験データ以外のファイルです。ファイルの一覧から選んでください。",
+    ),
+    "station_name_taken": (
+        'Another station is called "{name}". Choose another name.',
+        "「{name}」という測点名はすでに使われています。別の名前にしてください。",
+    ),
+    "station_name_unusable": (
+        '"{name}" cannot name a station. Use up to 60 characters, and start with none of = + - @ #, which Excel would misread.',
+        "「{name}」は測点名に使えません。60 文字以内で、Excel が誤って解釈する = + - @ # 以外の文字から始めてください。",
+    ),
+    "record_sheet_not_editable": (
+        "{sheet} is in a form that the page cannot change. Save it from Excel as .xlsx or CSV with one row for each drop, and remove the old file.",
+        "{sheet} はこの画面で変更できない形式です。Excel で 1 打撃 1 行の .xlsx か CSV として保存し、元のファイルを取り除いてください。",
+    ),
+    "grouping_not_stated": (
+        "{sheet} would not be read back as this grouping, so nothing was changed. A station has one plate, a height has one weight, and a station does not return to its first height. A word for trial drops cannot be a name.",
+        "この区切り方は {sheet} から同じように読み戻せないため、変更していません。1 測点の載荷板と 1 落下高さの重錘はそれぞれ 1 種類で、測点内で最初の落下高さには戻れません。予備試験を表す語は測点名に使えません。",
+    ),
+    "undo_would_lose": (
+        "{file} was changed by another program. Undoing would lose that change, so nothing was undone.",
+        "{file} はほかのプログラムで変更されています。その変更が失われるため、元に戻していません。",
+    ),
+    "upload_name": (
+        'A file called "{name}" cannot be added. Rename it, and drop it again.',
+        "「{name}」という名前のファイルは追加できません。名前を変えてからもう一度ドロップしてください。",
+    ),
+    "upload_exists": (
+        "The folder has another {file}, which was left as it is. Copy yours beside its card by hand.",
+        "フォルダーに別の {file} があるため、追加していません。対応するデータと同じ場所に手動でコピーしてください。",
+    ),
+    "page_port_taken": (
+        "Port {port} cannot be used. Leave out `port`, and a free one is taken.",
+        "ポート {port} は使用できません。`port` を省くと、空いているポートを使います。",
+    ),
+    "page_refused": (
+        "Open the whole address that pfwd printed when it started.",
+        "pfwd の起動時に表示されたアドレス全体を開いてください。",
+    ),
+    "page_changed_meanwhile": (
+        "A file was changed by another program, so your last step was not saved. The page now shows that change. Check it, and repeat the step.",
+        "ほかのプログラムでファイルが変更されたため、直前の操作は保存していません。変更後の内容を表示しています。確認してから操作をやり直してください。",
+    ),
+    "page_choose_drop": ("Click a drop to correct it.", "修正する打撃をクリックしてください。"),
+    "page_too_large": (
+        "The file is too large to be read. Split it into smaller files.",
+        "ファイルが大きすぎて読み取れません。小さいファイルに分けてください。",
+    ),
+    "page_unknown": (
+        "There is no such page. Go back to the job.",
+        "このページはありません。ファイルの一覧に戻ってください。",
+    ),
+    "page_gone": (
+        "pfwd has stopped. Everything up to the last step is saved. Start it again to go on.",
+        "pfwd は終了しています。直前までの操作は保存済みです。続けるには起動し直してください。",
+    ),
+}
+
+LABELS = {
+    "cmd_open": (
+        "See a job's files in the browser, and correct them there.",
+        "現場のファイルをブラウザーで確認し、修正します。",
+    ),
+    "opt_open_port": (
+        "The port on this computer. Without it a free one is taken.",
+        "使用するポート番号。省くと空いているポートを使います。",
+    ),
+    "opt_no_browser": ("Print the address, and open no browser.", "ブラウザーを開かず、アドレスだけを表示します。"),
+    "page_running": (
+        "The page is open at this address. Stop it with its button or with Ctrl-C.",
+        "このアドレスで画面を開いています。終了するには、画面の「終了」を押すか Ctrl-C を押してください。",
+    ),
+    "page_other_language": ("日本語", "English"),
+    "page_stop": ("Stop", "終了"),
+    "page_stopped": (
+        "pfwd has stopped. You can close this tab.",
+        "pfwd を終了しました。このタブは閉じてかまいません。",
+    ),
+    "page_job": ("Job", "現場"),
+    "page_files": ("Files ({count}), the worst first", "ファイル（{count} 件、要確認の順）"),
+    "page_file": ("File", "ファイル"),
+    "page_kind": ("Kind", "種類"),
+    "page_unread": ("Not read", "読み取り不可"),
+    "page_no_limit": ("No limit", "規格値なし"),
+    "page_undecided": ("Undecided", "判定保留"),
+    "page_doubts": ("{count} doubts", "注意 {count} 件"),
+    "page_drop_here": (
+        "Drop files here to copy them into the folder.",
+        "ここにファイルをドロップすると、フォルダーにコピーします。",
+    ),
+    "page_added": ("Added {file}.", "{file} を追加しました。"),
+    "page_already_there": ("The folder has this file already: {file}.", "同じファイルがすでにあります: {file}"),
+    "page_settings": ("Heading, soil and limits", "表題・土質・規格値"),
+    "page_settings_above": (
+        "These come from the pfwd.toml of an enclosing folder. Saving makes a copy in this folder.",
+        "上位フォルダーの pfwd.toml の値です。保存すると、このフォルダーに写しを作ります。",
+    ),
+    "page_min_k30": ("Least K30", "K30 の下限"),
+    "page_min_dc": ("Least Dc, each point", "締固め度の下限・各点"),
+    "page_min_mean_dc": ("Least Dc, mean", "締固め度の下限・平均"),
+    "page_max_air_voids": ("Most air voids", "空気間隙率の上限"),
+    "page_save": ("Save", "保存"),
+    "page_saved": ("Saved {file}.", "{file} に保存しました。"),
+    "page_backup": ("The record sheet as it was is kept as {backup}.", "変更前の記録シートは {backup} に残しました。"),
+    "page_reloaded": (
+        "A file in the folder has changed, and the page shows it as it is now.",
+        "フォルダー内のファイルが変更されたため、表示を更新しました。",
+    ),
+    "page_report": ("Report ({kind})", "報告書（{kind}）"),
+    "page_making": ("Making the file…", "作成中…"),
+    "page_download": ("Open it", "開く"),
+    "page_sheet": ("Data sheet", "データシート"),
+    "page_drops": ("Drops", "打撃の一覧"),
+    "page_legend": (
+        "Bar: load. Dot: deflection. Hollow: seating drop. Cross: set aside. The arrow keys move from drop to drop. Each change is saved at once.",
+        "棒は荷重、点は変位、白抜きは予備落下、× は除外です。矢印キーで打撃を選べます。変更はすぐに保存されます。",
+    ),
+    "page_plot": ("Stress over deflection, and where K is read", "載荷応力と変位の関係、K の読み取り位置"),
+    "page_start_station": ("Start a station", "ここから新しい測点"),
+    "page_join_station": ("Join the station before", "前の測点につなぐ"),
+    "page_start_height": ("Start a height", "ここから次の高さ"),
+    "page_join_height": ("Join the height before", "前の高さにつなぐ"),
+    "page_mark_trials": ("Trials up to here", "ここまで予備試験"),
+    "page_not_trial": ("No trials from here", "ここから本試験"),
+    "page_mark_ng": ("Mark NG", "NG にする"),
+    "page_count_again": ("Remove NG", "NG を外す"),
+    "page_undo": ("Undo", "元に戻す"),
+    "page_undone": ("The last change was undone.", "直前の変更を元に戻しました。"),
+    "page_confirm": ("Confirm", "この区切りで確定"),
+    "page_apply": ("Apply", "反映"),
+    "page_guessed": ("guessed", "自動で推定"),
+    "page_take_other": ("Take the other grouping", "もう一方の区切りにする"),
+    "page_take_possible": ("Take these drops for a station", "これらの打撃を測点にする"),
+    "page_choose_soil": ("Choose the soil for K30", "土質を選ぶと K30 が出ます"),
+    "page_still_set_aside": (
+        "No. {drops} is still set aside, as its load does not fit its height.",
+        "No. {drops} は荷重がその落下高さに合わないため、除外のままです。",
+    ),
+    "page_question": ("A question about this file", "このファイルについて確認してください"),
+    "page_answer_use_rows": ("Read them: {value}", "読み取る: {value}"),
+    "page_answer_skip_rows": ("Leave them out: {value}", "読み取らない: {value}"),
+    "page_answer_worksheet": ('Read the worksheet "{value}"', "ワークシート「{value}」を読み取る"),
+    "page_answer_split": ("Judge each as a lot of its own", "別々のロットとして判定する"),
+    "page_answer_pool": ("Judge all as one lot", "まとめて 1 ロットとして判定する"),
+    "page_answer_column": ("Take column {value} for the {name}", "列「{value}」を{name}とする"),
+    "page_answer_ignore": ("Leave out the form's own {name}", "記入されている{name}を使わない"),
+    "page_rows_hidden": ("the hidden rows", "非表示の行"),
+    "page_rows_struck": ("the struck-out rows", "取り消し線のある行"),
+    "page_point_at_column": (
+        "If a column holds the {name}, click its letter below.",
+        "{name}の列があれば、下の表でその列記号をクリックしてください。",
+    ),
+    "page_map": ("The file's cells", "セルの読み取り状況"),
+    "page_map_cut": ("Only the start of the table is shown.", "表の先頭部分だけを表示しています。"),
+    "page_use_used": ("used", "使用"),
+    "page_use_checked": ("checked against ours", "照合に使用"),
+    "page_use_label": ("label", "見出し"),
+    "page_use_unread": ("not read", "未使用"),
+}

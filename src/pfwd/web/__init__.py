@@ -1,0 +1,1 @@
+"""The page of `pfwd open`: a front end over `api`, served to this computer alone."""
