@@ -101,3 +101,16 @@ def test_the_report_button(page, job):
     assert page.server.state.export.error is None
     assert page.request("download").text.startswith("%PDF")
     assert page.request().text.count("file?name=") == 1  # the results are no inputs
+
+
+def test_taking_the_other_grouping_gives_the_k_that_was_offered(page, job):
+    """A simulated crew with no clock, whose last trial drops are as many as a height's."""
+    loads = [load for load in (4000, 5000, 6000, 7000) for _ in range(6)]
+    deflections = [mm for mm in (0.30, 0.50, 0.62, 0.70) for _ in range(6)]
+    rows = [f"{no},{load + no % 3 * 9},{mm}" for no, (load, mm) in enumerate(zip(loads, deflections, strict=True), 1)]
+    (job / "A001.CSV").write_text("Diameter,150\nNo,Load [N],Deflection [mm]\n" + "\n".join(rows) + "\n")
+    (guessed,) = pfwd.analyze(job / "A001.CSV").stations
+    assert page.edit("take_other", guessed.drops[0].no).error == ""
+    (taken,) = pfwd.analyze(job / "A001.CSV").stations
+    assert taken.k_pfwd_mn_m3 == pytest.approx(guessed.other_grouping.k_pfwd_mn_m3)
+    assert taken.k_pfwd_mn_m3 != pytest.approx(guessed.k_pfwd_mn_m3)

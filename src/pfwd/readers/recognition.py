@@ -1,10 +1,15 @@
 """Which kind of record a table holds, by its header."""
 
+import re
+from itertools import pairwise
+
+from pfwd.core.drop.record import ALIKE_LOAD
 from pfwd.core.results import Source
 from pfwd.loading import load
 from pfwd.messages import PfwdError
 from pfwd.readers.table.answers import Hints
 from pfwd.readers.table.model import Table
+from pfwd.readers.table.numbers import is_number, number_in
 from pfwd.readers.table.reader import header_fit, table_from_bytes
 
 # The command that reads each kind, and its schema. Of two that fit equally, the first is taken.
@@ -32,14 +37,21 @@ def table_for(command: str, data: bytes, source: Source, hints: Hints) -> Table:
 
 
 def _card_doubts(data: bytes, source: Source, hints: Hints) -> int:
-    """A card's time is a clock, so plain numbers there speak for another record."""
-    from pfwd.readers.table.numbers import is_number
-
+    """What speaks for a static test: plain numbers for a clock, or settlements under loads that never repeat."""
     try:
         table = table_for("analyze", data, source, hints)
     except PfwdError:
         return 0
-    return int(table.has("time") and is_number(table.texts("time")[0]))
+    has_minutes = table.has("time") and is_number(table.texts("time")[0])
+    return int(has_minutes or _is_load_curve(table))
+
+
+def _is_load_curve(table: Table) -> bool:
+    if not any(re.search("settle|沈下", column.heading, re.I) for column in table.columns_of("deflection")):
+        return False
+    loads = [load for text in table.texts("load" if table.has("load") else "stress") if (load := number_in(text))]
+    repeats = sum(abs(later - earlier) < ALIKE_LOAD * abs(later) for earlier, later in pairwise(loads))
+    return 3 * repeats < len(loads)
 
 
 def _is_bare_card(data: bytes, source: Source, hints: Hints) -> bool:

@@ -96,6 +96,10 @@ def application(state: State) -> Flask:
     app.jinja_env.filters.update(number=views.number, printable=printable)
     app.jinja_env.globals.update(folder=folder, state=state, link=_link, state_of=state_of, plot_of=drawing.plot_of)
 
+    @app.template_global()
+    def said(messages: list[Message]) -> list[str]:
+        return list(dict.fromkeys(map(state.t.say, messages)))
+
     @app.context_processor
     def words() -> dict[str, Any]:
         other = next(lang for lang in LANGUAGES if lang != state.t.lang)

@@ -52,6 +52,11 @@ class OpenCard:
     def grouping(self) -> Grouping:
         return Grouping(self.resolved.drops.readings, self.places)
 
+    def _doubtful_guesses(self) -> list[str]:
+        """A record sheet states every drop, so saving one ends the warnings about these."""
+        names = [station.name for station in self.result.stations if station.other_grouping]
+        return names + [f"No.{other.heights[0][0]}-{other.heights[-1][-1]}" for other in self.result.possible_stations]
+
     def _record_sheet(self, t: Words) -> tuple[Path, bytes, Source]:
         """The card's record sheet, or a draft. That has no heading, which would overrule later changes to the job's."""
         if self.resolved.sheet:
@@ -81,6 +86,8 @@ class OpenCard:
         if _shape(found) != _shape(wanted):
             history.undo(self.path)
             raise PfwdError("grouping_not_stated", sheet=path.name)
+        if doubtful := self._doubtful_guesses():
+            notices.append(msg("page_guesses_saved", names=doubtful))
         changed = zip(numbers, self.places, wanted, found, strict=True)
         if kept := [
             no for no, old, new, now in changed if old.ng and not new.ng and now.ng and now.station is not None

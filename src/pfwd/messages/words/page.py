@@ -109,6 +109,10 @@ LABELS = {
     "page_max_air_voids": ("Most air voids", "空気間隙率の上限"),
     "page_save": ("Save", "保存"),
     "page_saved": ("Saved {file}.", "{file} に保存しました。"),
+    "page_guesses_saved": (
+        "The whole card is now saved as it is shown, including the groupings that were in doubt: {names}. Check them, or undo.",
+        "区切りに疑いのあった箇所（{names}）も含め、表示どおりに全体を保存しました。確認するか、元に戻してください。",
+    ),
     "page_backup": ("The record sheet as it was is kept as {backup}.", "変更前の記録シートは {backup} に残しました。"),
     "page_reloaded": (
         "A file in the folder has changed, and the page shows it as it is now.",
