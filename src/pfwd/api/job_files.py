@@ -286,8 +286,9 @@ def analyze_job(folder: StrPath, only: StrPath | None = None) -> list[JobFile]:
     A record sheet whose card is missing, and a folder that cannot be read, come back with their `error`.
     """
     listing, analyst = list_job(Path(folder)), Analyst()
-    kinds = [(entry, analyst.place(entry).kind) for entry in listing.inputs]
-    wanted = [pair for pair in kinds if only is None or pair[0].path.resolve() == Path(only).resolve()]
+    entries = [entry for entry in listing.inputs if only is None or entry.path.resolve() == Path(only).resolve()]
+    wanted = [(entry, analyst.place(entry).kind) for entry in entries]
     if any(kind in NEED_BASES for _, kind in wanted):
+        kinds = wanted if only is None else [(entry, analyst.place(entry).kind) for entry in listing.inputs]
         analyst = analyst.with_bases(kinds, listing.saved)
     return [analyst.analyze(entry, kind, listing.corrections.get(entry.path, ())) for entry, kind in wanted]

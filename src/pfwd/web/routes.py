@@ -39,11 +39,13 @@ def _card(path: Path) -> OpenCard | None:
 
 
 def _file(state: State, path: Path) -> View:
-    file = state.folder.file(path)
-    found: dict[str, Any] = {"file": file, "name": state.folder.name_of(path), "can_undo": state.history.has(path)}
-    is_card = file.kind == "drop_test" and file.result and not file.corrected_by
-    card = _card(path) if is_card else None
-    if card and request.args.get("view") != "sheet":
+    found: dict[str, Any] = {"name": state.folder.name_of(path), "can_undo": state.history.has(path)}
+    # After a correction the file is known to be a card, and recognising it again would double the wait.
+    card = _card(path) if "version" in request.form else None
+    if card is None:
+        file = found["file"] = state.folder.file(path)
+        card = _card(path) if file.kind == "drop_test" and file.result and not file.corrected_by else None
+    if card and (request.args.get("view") != "sheet" or "file" not in found):
         return "card.html", {**found, "card": card, "strips": drawing.strips(card)}
     sheets, is_mapped = views.cell_map(path, file.kind)
     return "file.html", {

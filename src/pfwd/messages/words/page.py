@@ -19,7 +19,7 @@ ERRORS = {
     ),
     "record_sheet_not_editable": (
         "{sheet} is in a form that the page cannot change. Save it from Excel as .xlsx or CSV with one row for each drop, and remove the old file.",
-        "{sheet} はこの画面で変更できない形式です。Excel で 1 打撃 1 行の .xlsx か CSV として保存し、元のファイルを取り除いてください。",
+        "{sheet} はこの画面で変更できない形式です。Excel で 落下 1 回につき 1 行の .xlsx か CSV として保存し、元のファイルを取り除いてください。",
     ),
     "grouping_not_stated": (
         "{sheet} would not be read back as this grouping, so nothing was changed. A station has one plate, a height has one weight, and a station does not return to its first height. A word for trial drops cannot be a name.",
@@ -49,7 +49,7 @@ ERRORS = {
         "A file was changed by another program, so your last step was not saved. The page now shows that change. Check it, and repeat the step.",
         "ほかのプログラムでファイルが変更されたため、直前の操作は保存していません。変更後の内容を表示しています。確認してから操作をやり直してください。",
     ),
-    "page_choose_drop": ("Click a drop to correct it.", "修正する打撃をクリックしてください。"),
+    "page_choose_drop": ("Click a drop to correct it.", "修正する落下をクリックしてください。"),
     "page_too_large": (
         "The file is too large to be read. Split it into smaller files.",
         "ファイルが大きすぎて読み取れません。小さいファイルに分けてください。",
@@ -122,10 +122,10 @@ LABELS = {
     "page_making": ("Making the file…", "作成中…"),
     "page_download": ("Open it", "開く"),
     "page_sheet": ("Data sheet", "データシート"),
-    "page_drops": ("Drops", "打撃の一覧"),
+    "page_drops": ("Drops", "落下の一覧"),
     "page_legend": (
         "Bar: load. Dot: deflection. Hollow: seating drop. Cross: set aside. The arrow keys move from drop to drop. Each change is saved at once.",
-        "棒は荷重、点は変位、白抜きは予備落下、× は除外です。矢印キーで打撃を選べます。変更はすぐに保存されます。",
+        "棒は荷重、点は変位、白抜きは予備落下、× は除外です。矢印キーで落下を選べます。変更はすぐに保存されます。",
     ),
     "page_plot": ("Stress over deflection, and where K is read", "載荷応力と変位の関係、K の読み取り位置"),
     "page_start_station": ("Start a station", "ここから新しい測点"),
@@ -142,7 +142,7 @@ LABELS = {
     "page_apply": ("Apply", "反映"),
     "page_guessed": ("guessed", "自動で推定"),
     "page_take_other": ("Take the other grouping", "もう一方の区切りにする"),
-    "page_take_possible": ("Take these drops for a station", "これらの打撃を測点にする"),
+    "page_take_possible": ("Take these drops for a station", "これらの落下を測点にする"),
     "page_choose_soil": ("Choose the soil for K30", "土質を選ぶと K30 が出ます"),
     "page_still_set_aside": (
         "No. {drops} is still set aside, as its load does not fit its height.",
@@ -152,8 +152,8 @@ LABELS = {
     "page_answer_use_rows": ("Read them: {value}", "読み取る: {value}"),
     "page_answer_skip_rows": ("Leave them out: {value}", "読み取らない: {value}"),
     "page_answer_worksheet": ('Read the worksheet "{value}"', "ワークシート「{value}」を読み取る"),
-    "page_answer_split": ("Judge each as a lot of its own", "別々のロットとして判定する"),
-    "page_answer_pool": ("Judge all as one lot", "まとめて 1 ロットとして判定する"),
+    "page_answer_split": ("Judge each as a lot of its own", "別々の管理単位として判定する"),
+    "page_answer_pool": ("Judge all as one lot", "まとめて 1 つの管理単位として判定する"),
     "page_answer_column": ("Take column {value} for the {name}", "列「{value}」を{name}とする"),
     "page_answer_ignore": ("Leave out the form's own {name}", "記入されている{name}を使わない"),
     "page_rows_hidden": ("the hidden rows", "非表示の行"),
