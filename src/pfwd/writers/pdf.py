@@ -108,7 +108,7 @@ def pdf_bytes(sheet: Sheet) -> bytes:
         return _typeset(leaves, 1, is_whole=True, done=lambda: None)
     writer, starts = _joined(leaves)
     for (page, _), start in zip(leaves, starts, strict=True):
-        writer.add_outline_item(_bookmark(page), start)
+        writer.add_outline_item(title=_bookmark(page), page_number=start)
     return _bytes(writer, leaves[0][0].title)
 
 
@@ -125,12 +125,12 @@ def book_bytes(book: Book) -> bytes:
     pages = pypdf.PdfReader(io.BytesIO(_typeset(leaves, None, is_whole=False, done=lambda: None))).pages
     for at, page in enumerate(pages):
         writer.insert_page(page, at)
-    writer.add_outline_item(_bookmark(leaves[1][0]), 1)
+    writer.add_outline_item(title=_bookmark(leaves[1][0]), page_number=1)
     for (title, own_leaves), own in zip(chapters, places, strict=True):
-        parent = writer.add_outline_item(plain(harmless(title)), len(pages) + own[0], is_open=False)
+        parent = writer.add_outline_item(title=plain(harmless(title)), page_number=len(pages) + own[0], is_open=False)
         if len(own) > 1:
             for (part, _), start in zip(own_leaves, own, strict=True):
-                writer.add_outline_item(_bookmark(part), len(pages) + start, parent=parent)
+                writer.add_outline_item(title=_bookmark(part), page_number=len(pages) + start, parent=parent)
     writer.set_page_label(0, len(pages) - 1, "/r")
     writer.set_page_label(len(pages), len(writer.pages) - 1, "/D")
     writer.page_mode = "/UseOutlines"

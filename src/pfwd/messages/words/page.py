@@ -38,8 +38,8 @@ ERRORS = {
         "フォルダーに別の {file} があるため、追加していません。対応するデータと同じ場所に手動でコピーしてください。",
     ),
     "page_port_taken": (
-        "Port {port} cannot be used. Leave out `port`, and a free one is taken.",
-        "ポート {port} は使用できません。`port` を省くと、空いているポートを使います。",
+        "Port {port} cannot be used. Name another port, or none to take a free one.",
+        "ポート {port} は使用できません。別の番号にするか、指定を省いて空いているポートを使ってください。",
     ),
     "page_refused": (
         "Open the whole address that pfwd printed when it started.",
