@@ -34,7 +34,7 @@ def lines_of(page):
 def test_the_page_s_commands_run(cli, page):
     for line in lines_of(page):
         ran = cli(*shlex.split(line, comments=True)[1:])
-        assert ran.status in (0, 3), (line, ran.err)
+        assert ran.status == 0, (line, ran.out[-300:], ran.err)
     for block in blocks(page, "python"):
         exec(block, {})
 
@@ -53,6 +53,11 @@ def test_links_lead_somewhere_and_both_readmes_list_every_page():
         if page.startswith("docs/"):
             assert page in PAGES["README.ja.md"]
             assert page in PAGES["README.md"] or page.startswith("docs/ja/")
+
+
+def test_every_picture_is_shown():
+    pictures = [path.name for path in ROOT.glob("docs/**/*.png")]
+    assert pictures and [name for name in pictures if f"{name})" not in MANUAL] == []
 
 
 def test_links_to_sections_lead_to_a_heading():

@@ -115,6 +115,7 @@ class System:
             (_VERTICAL, 2 * mu),
             (_SHEAR, mu),
         ):
+            # The volumetric term has one Gauss point fewer, so that a Poisson's ratio near 0.5 does not lock.
             r, z = (line.reduced if strain is _DILATATION else line.full for line in (self._r, self._z))
             weight_r, weight_z = 2 * np.pi * r.x * r.dx * along_r(r.x), self._by_depth(factor, z) * z.dx * along_z(z.x)
             for (test, test_r, test_z), (trial, trial_r, trial_z) in product(strain, strain):

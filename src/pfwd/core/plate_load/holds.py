@@ -1,4 +1,9 @@
-"""The held loads of a logger's record, whose readings waver and go on while the load is changed."""
+"""The held loads of a logger's record, whose readings waver and go on while the load is changed.
+
+A record is a logger's if its usual hold has 10 readings or more, or 5 that are at least 4 minutes apart. A short hold
+needs 3 readings or 4 minutes, and a peak or a foot where the load turns back only one. Readings between holds count in
+the time of the step that they lead to, but not in its pressure. On a continuous ramp, each load stays a step.
+"""
 
 import itertools
 import math

@@ -29,7 +29,10 @@ def _runs(loads: Sequence[float]) -> list[range]:
 
 
 def require_loads_followed(record: Record) -> None:
-    """Refuse a load far from those on both sides of it, which the plate did not follow."""
+    """Refuse a load far from those on both sides of it, which the plate did not follow.
+
+    Far is 3 times or a third of them, as from a slipped decimal point; within a hold, 25 % off.
+    """
     loads, moved = [row.pressure_kpa for row in record.rows], travel(record.rows)
     runs, least = _runs(loads), 0.1 * median(loads)
     highest = list(itertools.accumulate(loads, max))
@@ -84,6 +87,7 @@ def require_gauges_agree(record: Record, columns: Mapping[int, _Values], first: 
 
 
 def _require_no_fall(record: Record, spans: Sequence[Span], mean_mm: _Values) -> None:
+    """A plate does not rise under a load that is not falling, nor above its zero when it is unloaded."""
     rows = record.rows
     for before, span in itertools.pairwise(spans):
         read = [(at, value) for at in (before.rows[-1], *span.rows) if (value := mean_mm[at]) is not None]

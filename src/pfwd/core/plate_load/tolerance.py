@@ -10,7 +10,10 @@ ZERO_OF_PEAK = 0.002
 
 
 class Tolerance(NamedTuple):
-    """How far a load may stray and still be the same load: a share of itself, but never much of a step."""
+    """How far a load may stray and still be the same load: a share of itself, but never much of a step.
+
+    That is 6 % of the load plus 1.5 % of the peak, and at most 0.4 of the usual step.
+    """
 
     peak: float
     step: float

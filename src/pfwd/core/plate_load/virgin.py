@@ -50,7 +50,10 @@ def _longest_run(points: Sequence[Point], share: float, kink_ratio: float) -> in
 
 
 def straight_part(curve: Sequence[Point]) -> tuple[Point, Point]:
-    """The ends of the first straight part, bedding aside."""
+    """The ends of the first straight part, bedding aside.
+
+    It is the longest run that stays within 5 % of its chord, and whose last step is not 25 % softer than the rest.
+    """
     points = curve[1:] if bedded(curve) else curve
     end = _longest_run(points, STRAIGHT_SHARE, KINK_RATIO)
     if end == 1:
@@ -62,7 +65,11 @@ def straight_part(curve: Sequence[Point]) -> tuple[Point, Point]:
 
 
 def failure(curve: Sequence[Point], plate_mm: float) -> tuple[int | None, bool]:
-    """The point from which settlement grows sharply and goes on doing so; or else whether the last step hints at it."""
+    """The point from which settlement grows sharply and goes on doing so; or else whether the last step hints at it.
+
+    Every later step must settle 3 times as much per unit of load as the curve before it, or 5 times where only one step
+    lies before or after. Together they must settle by 1 % of the plate's size, or 0.5 % if that doubles the settlement.
+    """
     gives = [_give(a, b) for a, b in itertools.pairwise(curve)]
     least_from = list(itertools.accumulate(reversed(gives), min))[::-1]
     hinted = False

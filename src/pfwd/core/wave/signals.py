@@ -33,7 +33,10 @@ def crossing(values: Array, top: int, level: float) -> float:
 
 
 def onset(values: Array, top: int, noise: float) -> float:
-    """Where a pulse begins. Its foot is hidden in the noise, so it is followed down as a parabola from two levels."""
+    """Where a pulse begins. Its foot is hidden in the noise, so it is followed down as a parabola from two levels.
+
+    The lower level is three times the noise, kept within `_FOOT_LEVELS`, and the upper is four times the lower.
+    """
     level = min(max(3 * noise, _FOOT_LEVELS[0] * values[top]), _FOOT_LEVELS[1] * values[top])
     return max(0.0, 2 * crossing(values, top, level) - crossing(values, top, 4 * level))
 
