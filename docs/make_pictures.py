@@ -22,7 +22,7 @@ from pfwd.web.server import Server
 from pfwd.writers.plots import plot_bytes
 
 DOCS = Path(__file__).resolve().parent
-SAMPLES = ("drop", "day", "proctor", "accept", "trial", "extrapolate", "ri", "plate", "wave", "backcalc", "phi")
+SAMPLES = ("drop", "day", "proctor", "field", "trial", "extrapolate", "ri", "plate", "wave", "backcalc", "phi")
 RECORD_SHEET = "Data No.,Test No.,Drop height,Weight\n1~6,No.1,37.5,15\n7~12,,42.5,\n13~18,,47.5,\n"
 WIDTH_MM, DPI = 180, 110
 LARGEST_BYTES = 80_000
@@ -31,10 +31,12 @@ LARGEST_BYTES = 80_000
 def charts():
     """For each picture: a result, and which charts of its sheet stand side by side, counted from 0."""
     limits = {"rho_dmax_g_cm3": 2.05, "rho_s_g_cm3": 2.68, "min_dc_percent": 90}
+    sand = pfwd.compaction_curves("proctor.csv", test="Sand")
+    pfwd.save(sand, "sand.json")
     return {
         "station": (pfwd.analyze("A001.CSV", soil="gravel"), [0]),
-        "compaction": (pfwd.compaction_curves("proctor.csv", test="Sand"), [0]),
-        "acceptance": (pfwd.accept_density("field-density.csv", **limits), [0]),
+        "compaction": (sand, [0]),
+        "acceptance": (pfwd.accept_density("sand-replacement.csv", reference="sand.json", min_dc_percent=90), [0]),
         "trial": (pfwd.trial_embankment("trial-fill.csv", **limits), [0]),
         "extrapolation": (pfwd.extrapolate_density("ritto.csv", dmax_mm=100, rho_s_g_cm3=2.664), [0, 1]),
         "ri-calibration": (pfwd.calibrate_ri_gauge("ri-specimens.csv"), [0, 1]),

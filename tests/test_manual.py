@@ -1,8 +1,10 @@
 """The manual is true: its commands run, and it lacks no command, warning code or library name."""
 
 import re
+import runpy
 import shlex
 import tomllib
+from urllib.parse import unquote
 
 import pytest
 from support import ROOT, commands
@@ -31,7 +33,9 @@ def lines_of(page):
 
 
 @pytest.mark.parametrize("page", [page for page in sorted(PAGES) if lines_of(page) or blocks(page, "python")])
-def test_the_page_s_commands_run(cli, page):
+def test_the_page_s_commands_run(cli, page, tmp_path):
+    for name in re.findall(r"^mkdir (.+)", PAGES[page], re.M):
+        (tmp_path / name).mkdir()
     for line in lines_of(page):
         ran = cli(*shlex.split(line, comments=True)[1:])
         assert ran.status == 0, (line, ran.out[-300:], ran.err)
@@ -66,6 +70,19 @@ def test_links_to_sections_lead_to_a_heading():
             linked = (ROOT / page).parent.joinpath(target).read_text(encoding="utf-8") if target else text
             headings = re.findall(r"^#+ (.+)", linked, re.M)
             assert section in [re.sub(r"[^\w -]", "", h.lower()).replace(" ", "-") for h in headings], (page, section)
+
+
+def test_the_bundle_s_pages_have_their_pictures_and_no_dead_link(tmp_path):
+    runpy.run_path(ROOT / "packaging/windows/manual.py")["write_manual"](ROOT, tmp_path)
+    pages = {path: path.read_text(encoding="utf-8") for path in tmp_path.rglob("*.html")}
+    assert len(pages) == len(PAGES)
+    for path, text in pages.items():
+        # Markdown leaves bold type undone beside some Japanese punctuation.
+        assert "**" not in re.sub("<code>.*?</code>", "", text), path
+        for link in re.findall(r'(?:href|src)="(?!https?:)([^"]+)"', text):
+            name, _, section = unquote(link).partition("#")
+            target = (path.parent / name).resolve() if name else path
+            assert target.exists() and (not section or f'id="{section}"' in pages[target]), (path, link)
 
 
 def test_the_japanese_manual_quotes_real_messages():
