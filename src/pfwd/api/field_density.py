@@ -298,6 +298,7 @@ def trial_embankment(
     )  # fmt: skip
     rules = _rules(job, limits, spec, fines_percent)
     read, basis = _read(job, path, options, is_trial=True)
+    rules = replace(rules, lots=job.hints.for_file(job.sources[0]).answers.lots)
     return job.finish(trial.trial(read.items, basis, rules), read.heading, read.warnings)
 
 

@@ -6,7 +6,7 @@ import click
 
 from pfwd.api.field_density import trial_embankment
 from pfwd.cli.density.options import field_options
-from pfwd.cli.framework import PATH, command
+from pfwd.cli.framework import PATH, Choice, command, option
 from pfwd.cli.method_options import density_heading_options, usage_errors
 from pfwd.cli.shared import Output, output_options, reading_options
 
@@ -18,6 +18,7 @@ from pfwd.cli.shared import Output, output_options, reading_options
 @click.argument("file", type=PATH)
 @output_options
 @field_options
+@option("--lots", type=Choice(("split", "pool")))
 @reading_options
 @density_heading_options
 def cli(file: str, output: Output, **options: Any) -> None:

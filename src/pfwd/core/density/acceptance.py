@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 from typing import ClassVar
 
 from pfwd.core.density import lots
+from pfwd.core.density.doubts import require_pass_despite_doubts
 from pfwd.core.density.field import (
     FieldPoint,
     Reference,
@@ -241,6 +242,9 @@ def accept(points: Sequence[FieldPoint], reference: Reference | None, rules: Rul
         counted = not _is_check_on_gauge(lot, found)
         zone = judge_lot(lot, rules, counted=counted)
         _refuse_pass_against_the_form(zone, rules, counted)
+        if zone.passed and not zone.superseded:
+            untried = require_pass_despite_doubts(lot, lambda other: judge_lot(other, rules, counted=False).passed)
+            warnings += [warning for warning in untried if warning not in warnings]
         zones.append(replace(zone, name=" ".join(map(str, parts)) or None, name_parts=parts))
     deciding = [zone for zone in zones if not zone.superseded]
     verdicts = {zone.passed for zone in deciding}

@@ -49,6 +49,21 @@ class LotKeys:
     unknown: tuple[tuple[str, str], ...] = ()
 
 
+@dataclass(frozen=True, eq=False)
+class Doubt:
+    """Something in a form that was not read, and what it could be: limits by name, a reference, or more readings.
+
+    `skip` is the option with which the user says that it is none of these.
+    """
+
+    where: Message
+    text: str
+    skip: Argument
+    limits: tuple[tuple[str, float], ...] = ()
+    rho_dmax_g_cm3: float | None = None
+    rho_d_g_cm3: tuple[float, ...] = ()
+
+
 @dataclass(frozen=True)
 class FormValues:
     """What a form states of a point beside its readings: its own results, and the conditions of its lot.
@@ -66,6 +81,7 @@ class FormValues:
     dc_limit_on_mean: bool = False
     area_m2: float | None = None
     fines_percent: float | None = None
+    doubts: tuple[Doubt, ...] = ()
 
 
 @dataclass(frozen=True)

@@ -5,12 +5,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import ClassVar
 
+from pfwd.core.density import lots
 from pfwd.core.density.acceptance import Zone, judge_lot, unchecked_warnings
 from pfwd.core.density.field import FieldPoint, Limits, Reference, with_voids
 from pfwd.core.density.rules import Rules
 from pfwd.core.places import grouped, located
 from pfwd.core.results import NOT_IN_JSON, Result
-from pfwd.messages import Message, msg
+from pfwd.messages import Argument, Message, msg
 
 
 @dataclass(frozen=True)
@@ -86,6 +87,27 @@ def _roller_key(point: FieldPoint, several_materials: bool) -> tuple[str | None,
     return " ".join(dict.fromkeys(filter(None, names))) or None, point.lift_cm
 
 
+def _cases(name: str | None, lift_cm: float | None, points: list[FieldPoint], rules: Rules) -> list[Roller]:
+    """One roller, unless something of unknown meaning divides its readings into series that need other passes."""
+    pooled = _roller(name, lift_cm, points, rules)
+    for label, groups in lots.divisions(points).items() if rules.lots != "pool" else ():
+        counts = [{point.passes for point in group} for group in groups]
+        if min(map(len, counts)) < 2 or not set.intersection(*counts):
+            continue  # it changes with the passes, as a settlement does
+        values = [dict(group[0].lot.unknown).get(label) for group in groups]
+        apart = [
+            _roller(" ".join(filter(None, (name, value))), lift_cm, group, rules)
+            for value, group in zip(values, groups, strict=True)
+        ]
+        if rules.lots == "split":
+            return apart
+        if any(case.adopted_passes != pooled.adopted_passes for case in apart):
+            options = [Argument("answers.lots", choice) for choice in ("split", "pool")]
+            question = {"label": label, "values": values[:8], "split": options[0], "pool": options[1]}
+            raise located(groups[1][0].where, "trial_doubtful", options=options, **question)
+    return [pooled]
+
+
 def trial(points: Sequence[FieldPoint], reference: Reference | None, rules: Rules) -> Trial:
     for point in points:
         if point.passes is None:
@@ -93,7 +115,7 @@ def trial(points: Sequence[FieldPoint], reference: Reference | None, rules: Rule
     points = [with_voids(point) for point in points]
     several_materials = len({point.lot.material for point in points}) > 1
     groups = grouped(points, lambda point: _roller_key(point, several_materials))
-    rollers = [_roller(name, lift, group, rules) for (name, lift), group in groups.items()]
+    rollers = [case for (name, lift), group in groups.items() for case in _cases(name, lift, group, rules)]
     first = rollers[0].stages[0].lot
     return Trial(
         passed=any(roller.adopted_passes for roller in rollers) if first.criteria else None,

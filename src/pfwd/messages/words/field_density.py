@@ -137,6 +137,30 @@ ERRORS = {
         'is "{text}" the reference density, or is {used}? Give the right one with {option}, or leave this line out with {skip}.',
         "基準密度は「{text}」と {used} のどちらですか。正しい値を {option} で指定するか、{skip} でこの行を除いてください。",
     ),
+    "unread_limit": (
+        'is "{text}" a limit for these points? They would fail it. If it is, give it as a limit. If not, give {skip}.',
+        "「{text}」はこの測点の規格値ですか。規格値であれば不合格になります。該当するなら規格値として指定し、該当しなければ {skip} を指定してください。",
+    ),
+    "unread_reference": (
+        'does "{text}" mean another reference density for these points? They would fail by it. If it does, write that density in a column for ρdmax. If not, give {skip}.',
+        "「{text}」は、この測点の基準密度が異なることを示していますか。その基準密度では不合格になります。該当するなら最大乾燥密度の列に記入し、該当しなければ {skip} を指定してください。",
+    ),
+    "unread_reading": (
+        '"{text}" was not read. Does it hold a dry density? The lot would fail with it. If it does, put it under the same headings as the other readings. If not, give {skip}.',
+        "「{text}」は読み取っていません。乾燥密度の測定値であれば不合格になります。測定値なら他の測定値と同じ見出しの下に記入し、そうでなければ {skip} を指定してください。",
+    ),
+    "mass_may_be_gross": (
+        '{file}: is "{soil}" the soil alone, or was it weighed in "{container}"? Choose with one of: {options}.',
+        "{file}: 「{soil}」は土だけの質量ですか、「{container}」を含む質量ですか。次のいずれかで指定してください: {options}",
+    ),
+    "mass_may_be_tare": (
+        '{file}: is "{container}" the container in which "{soil}" was weighed? If it is, give both {gross} and {tare}. If not, give {net}.',
+        "{file}: 「{container}」は「{soil}」に含まれる容器の質量ですか。そうであれば {gross} と {tare} の両方を、そうでなければ {net} を指定してください。",
+    ),
+    "trial_doubtful": (
+        'does "{label}" ({values}) divide the trial into cases? Taken apart they need other numbers of passes. Give {split} to judge each alone, or {pool} if they are one case.',
+        "「{label}」（{values}）は試験ケースの区分ですか。分けると必要な転圧回数が変わります。別々に判定するなら {split}、同じケースなら {pool} を指定してください。",
+    ),
     "lots_doubtful": (
         'does "{label}" ({values}) divide the points into lots? Together they pass, but one group alone fails. Give {split} to judge each alone, or {pool} if they are one lot.',
         "「{label}」（{values}）は管理単位の区分ですか。まとめると合格ですが、分けると不合格になる組があります。別々に判定するなら {split}、同じ管理単位なら {pool} を指定してください。",

@@ -126,6 +126,7 @@ LABELS = {
     "map_checked": ("checked", "照合"),
     "map_label": ("label", "見出し・表題"),
     "map_unread": ("NOT READ", "未読"),
+    "elevation": ("elevation", "標高"),
     "harmless": ("a detail that no result depends on", "結果に影響しない項目"),
     "opt_worksheet": ("The one worksheet to read.", "読み取るワークシートの名前。"),
     "opt_use_rows": (

@@ -13,7 +13,8 @@ from pfwd.messages import PfwdError, msg
 from pfwd.messages.words import templates
 from pfwd.readers.density import roles
 from pfwd.readers.density.acceptance_sheet import as_plain_tables
-from pfwd.readers.density.field_roles import FIELD
+from pfwd.readers.density.doubts import with_doubts
+from pfwd.readers.density.field_roles import FIELD, LAYER
 from pfwd.readers.density.form_values import read_form_values
 from pfwd.readers.density.holes import read_holes
 from pfwd.readers.density.lot_keys import method_named, read_lot_keys
@@ -198,7 +199,7 @@ def _warning_codes(table: Table) -> list[list[str]]:
 
 
 def _from_table(table: Table, stated: Stated, *, trial: bool) -> Read[FieldPoint]:
-    water = read_water(with_corrected_reference(table, stated))
+    water = read_water(with_corrected_reference(roles.with_lift_numbers(table, LAYER), stated))
     table, rows = water.table, Rows(water.table, stated)
     if trial and not any(passes is not None for passes in _passes(rows)):
         require_columns(table, ["passes"])
@@ -211,6 +212,8 @@ def _from_table(table: Table, stated: Stated, *, trial: bool) -> Read[FieldPoint
         if trial and re.search(r"\d(?:回|passes)$", fold_name(lot.section or "")):
             lot = replace(lot, section=None)  # it is the number of passes
         points.append(replace(point, lot=lot, form=form))
+    if not trial:
+        points = with_doubts(rows, points)
     return Read(_doubted(points, _warning_codes(table)), heading_of(table), tuple(warnings))
 
 

@@ -19,14 +19,14 @@ _BEFORE, _AFTER = (
 )
 _FUNNEL = "(?:漏斗|ロート|ろうと|コーン)"
 _HOLE = "(?:試験|掘削)?[孔穴]"
-_FILLS = "(?:を満たす(?:のに必要な)?|に入った|に入る|内の?|中の?|部?の)?"
+_FILLS = "(?:を満たす(?:のに(?:必要な|要した))?|に入った|に入る|内の?|中の?|部?の)?"
 _WATER = (
-    rf"(?:注入|注水|置換|投入)(?:した)?(?:水の?)?(?:水?量|体積|{_MASS})|水の?(?:量|体積|{_MASS})|{_HOLE}{_FILLS}水(?:の?量)?"
+    rf"(?:注入|注水|置換|投入)(?:した)?(?:水の?)?(?:水?量|体積|{_MASS})|水の?(?:量|体積|{_MASS})|{_HOLE}{_FILLS}水(?:の?量)?|注水量掘削後|掘削後の?注水量"
     r"|(?:volumeof|massof)?water(?:poured(?:in)?|added|used|volume|mass)|(?:volume|mass)ofwater"
 )
 _FRAME = (
     rf"(?:枠|型枠|基準枠|フレーム|リング){_FILLS}(?:水の?)?(?:水?量|体積|容積|{_MASS})"
-    r"|frame(?:water|volume)|water(?:in|tofill)(?:the)?(?:frame|ring)"
+    r"|注水量掘削前|掘削前の?注水量|frame(?:water|volume)|water(?:in|tofill)(?:the)?(?:frame|ring)"
 )
 _HOLE_MASS = (100, 1e7)
 
@@ -35,7 +35,8 @@ _SOIL_MASS = Role(
 )
 _GROSS = Role(
     "soil_gross",
-    rf"(?:{_SOIL}){_AND}{_VESSEL}{_MASS}?|{_VESSEL}{_AND}(?:{_SOIL}){_MASS}?|{_DUG}(?:湿潤)?(?:土|試料){_AND}容器{_MASS}?|(?:gross|総|全){_MASS}",
+    rf"(?:{_SOIL}){_AND}{_VESSEL}{_MASS}?|{_VESSEL}{_AND}(?:{_SOIL}){_MASS}?|{_DUG}(?:湿潤)?(?:土|試料){_AND}容器{_MASS}?|(?:gross|総|全){_MASS}"
+    rf"|(?:{_SOIL}){_MASS}?(?:(?:{_VESSEL}|容器|風袋)(?:込み?|共|を?含む)|(?:with|incl(?:uding)?)(?:{_VESSEL}|container))",
     "g",
     _HOLE_MASS,
 )
@@ -54,20 +55,20 @@ _SAND_DENSITY = Role(
 )
 _FUNNEL_SAND = Role(
     "funnel",
-    rf"mp|{_FUNNEL}{_FILLS}(?:砂の?量?)?{_MASS}?|(?:massof)?sand(?:in|tofill|filling)(?:the)?(?:funnel|cone)|(?:funnel|cone)(?:sand|correction){_MASS}?|funnel",
+    rf"mp|{_FUNNEL}{_FILLS}(?:砂の?量?)?{_MASS}?|(?:massof)?sand(?:in|tofill|filling)(?:the)?(?:funnel|cone)(?:{_AND}(?:base)?plate)?|(?:funnel|cone)(?:sand|correction){_MASS}?|funnel",
     "g",
 )
 _FRAMES = (Role("frame", _FRAME, "g"), Role("frame", _FRAME, "cm3"))
 _SAND_MASSES = (
     Role(
         "sand_before",
-        rf"{_BEFORE}(?:{_SAND})?{_MASS}?|(?:{_SAND}){_MASS}?{_BEFORE}|(?:砂|sand){_AND}{_JAR}{_MASS}?",
+        rf"{_BEFORE}(?:{_SAND})?{_MASS}?|(?:{_SAND}){_MASS}?{_BEFORE}|(?:砂|sand){_AND}{_JAR}{_MASS}?|{_JAR}{_AND}砂{_MASS}?",
         "g",
         _HOLE_MASS,
     ),
     Role(
         "sand_after",
-        rf"{_AFTER}(?:{_SAND})?{_MASS}?|(?:{_SAND}){_MASS}?{_AFTER}|残った?砂{_AND}{_JAR}{_MASS}?",
+        rf"{_AFTER}(?:{_SAND})?{_MASS}?|(?:{_SAND}){_MASS}?{_AFTER}|残った?砂{_AND}{_JAR}{_MASS}?|{_JAR}(?:{_AND}|に)残(?:った|留)?砂{_MASS}?",
         "g",
         (10, 1e7),
     ),
@@ -99,7 +100,19 @@ WORK_TYPE = Role("work_type", r"工種名?|種別|適用規格|spec(?:name)?|wor
 ROUND = Role("round", r"(?:計測|測定|試験)回|回目|round|retest|再試験|再転圧", divides=True)
 _SECTION = Role("section", r"sectiontitle", divides=True)  # of our own CSV files
 REMARK = Role("remark", r"備考|摘要|コメント|記事|メモ|remarks?|comments?|notes?", many=True)
-LOT_COLUMNS = (roles.ZONE, LAYER, DATE, _DATE_PIECE, roles.MATERIAL, METHOD, WORK_TYPE, ROUND, _SECTION, REMARK)
+LOT_COLUMNS = (
+    roles.ZONE,
+    LAYER,
+    DATE,
+    _DATE_PIECE,
+    roles.MATERIAL,
+    METHOD,
+    WORK_TYPE,
+    ROUND,
+    _SECTION,
+    REMARK,
+    roles.ELEVATION,
+)
 LOT_SETTINGS = (roles.ZONE, LAYER, DATE, METHOD, WORK_TYPE, ROUND, _SECTION, roles.MATERIAL_SETTING)
 
 # "Area" alone is a zone, unless it has the unit.
@@ -108,7 +121,7 @@ _FINES = Role("fines", r"細粒分(?:含有率)?|75(?:μ|u)m(?:ふるい)?通過
 _LIMIT = Role(
     "limit",
     r"(?:締め?固め?度|空気間隙率|飽和度|dc|va|sr)?の?(?:社内|管理|判定)?(?:規格|基準|規定|要求|目標)値|規格|管理値|(?:規格|所要|要求|目標)締め?固め?度"
-    r"|(?:dc|compaction)?(?:limit|requirement)|(?:required|specified|min(?:imum)?)(?:dc|compaction)",
+    r"|(?:dc|compaction)?(?:limit|requirement)|(?:required|specified|min(?:imum)?)(?:dc|compaction)|reqd|required",
     many=True,
     any_unit=True,
 )
@@ -116,10 +129,16 @@ _OWN_LIMITS = tuple(
     Role(f"density_{short_name(name)}", "limit" + name.replace("_", ""), plausible=(0, 1e9)) for name in LIMIT_NAMES
 )
 _RESULTS = (
-    Role("dc", r"dc|d値|締め?固め?度|(?:degreeof|relative|percent)?compaction", "%", (30, 150), use="checked"),
+    Role(
+        "dc",
+        r"dc|d値|締め?固め?度|(?:degreeof|relative|percent|%)?compaction|%comp|(?:dry)?densityratio",
+        "%",
+        (30, 150),
+        use="checked",
+    ),
     Role("air_voids", r"va|空気間[隙げ]き?率|airvoids?", "%", (0.001, 100), use="checked"),
     Role("saturation", r"sr|飽和度|(?:degreeof)?saturation", "%", (1.5, 150), use="checked"),
-    Role("verdict", r"判定|合否|verdict|passed|result|judge?ment", use="checked"),
+    Role("verdict", r"判定|合否|verdict|passed|passfail|result|judge?ment", use="checked"),
     Role("warnings", "warnings"),  # of our own CSV files
 )
 

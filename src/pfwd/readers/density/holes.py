@@ -4,13 +4,18 @@ from pfwd.core.density import weighing
 from pfwd.core.density.phases import DENSITY_RANGE
 from pfwd.core.density.weighing import Hole, ImpossibleMass
 from pfwd.core.places import located
-from pfwd.messages import Argument, Message, msg
+from pfwd.messages import Argument, Message, PfwdError, msg
+from pfwd.readers.density.roles import HARMLESS
 from pfwd.readers.density.water import tin_columns
 from pfwd.readers.table.model import Column
+from pfwd.readers.table.numbers import number_in
 from pfwd.readers.table.rows import Rows
+from pfwd.readers.table.schema import written_unit
+from pfwd.readers.table.units import conversion
 
 _SAME_VOLUME_SHARE = 0.01
 _WET_DENSITY_RANGE = (DENSITY_RANGE[0] * 5, 3.5)  # outside it a mass or a volume has the wrong unit
+_TARE_SHARES, _TARES_DIFFER = (0.02, 0.5), 1.15
 _OF_ROW = ("soil_mass", "sand_before", "sand_after", "sand_used", "sand_in_hole", "water")
 _MAY_REPEAT = ("funnel", "sand_density", "frame")
 _OPTIONS = {
@@ -94,6 +99,40 @@ class _HoleReader:
             raise located(self.where(at, "soil_mass" if gross is None else "soil_gross"), "hole_impossible", **values)
         return hole
 
+    def require_net_soil(self) -> None:
+        """Ask about a mass that looks like a container's, where the form has only one mass for the soil."""
+        table = self.rows.table
+        soil = next(iter(table.columns_of("soil_mass")), None)
+        if soil is None or soil.chosen or self.columns["soil_gross"]:
+            return
+        container = self.columns["container"] or self._steady_small_mass()
+        settings = table.settings_of("container")
+        if container is None and not settings:
+            return
+        net, gross = (Argument("columns", str(soil.position + 1), key=role) for role in ("soil_mass", "soil_gross"))
+        name = container.heading if container else settings[0].heading
+        if container and container.role.name != "container":
+            tare = Argument("columns", str(container.position + 1), key="container")
+            raise PfwdError(
+                "mass_may_be_tare", file=table.source.name, soil=soil.heading, container=name, gross=gross, tare=tare,
+                net=net, options=[net],
+            )  # fmt: skip
+        raise PfwdError(
+            "mass_may_be_gross", file=table.source.name, soil=soil.heading, container=name, options=[net, gross]
+        )
+
+    def _steady_small_mass(self) -> Column | None:
+        """A column of unknown meaning whose mass is much the same on each row, and a fair share of the soil's."""
+        table = self.rows.table
+        soil = min(filter(None, self.values["soil_mass"]), default=0.0)
+        for position, heading in table.unknown_columns().items():
+            size = conversion(written_unit(heading) or "", "g")
+            masses = [size * mass for mass in map(number_in, table.cells(position)) if mass] if size else []
+            is_small = masses and _TARE_SHARES[0] * soil <= min(masses) <= _TARE_SHARES[1] * soil
+            if is_small and max(masses) <= _TARES_DIFFER * min(masses):
+                return Column(position, heading, HARMLESS, None)
+        return None
+
     def require_same(self, at: int, role: str, ours: float) -> None:
         written = self.values[role][at]
         if written is not None and abs(written - ours) > _SAME_VOLUME_SHARE * ours:
@@ -107,6 +146,8 @@ def read_holes(rows: Rows, has_density: list[bool]) -> list[Hole | None]:
     if not any(map(rows.table.has, ("soil_mass", "soil_gross", "tin_wet"))):
         return [None] * len(rows.places)
     reader = _HoleReader(rows)
+    if not all(has_density):  # a written density would show a wrong mass
+        reader.require_net_soil()
     holes: list[Hole | None] = []
     for at, written in enumerate(has_density):
         weighed = reader.values["soil_mass"][at] is not None or reader.values["soil_gross"][at] is not None

@@ -17,10 +17,16 @@ _METHODS = {
     "water": r"水置換|water ?replacement|^water$",
     "cutter": r"コアカッター|core ?cutter|^cutter$",
 }
-_RETEST = re.compile(r"再転圧|追加転圧|再締固|転圧後|re-?roll|recompact|after more rolling|再試験|再測|retest")
+# The word must end its phrase: 再転圧不要, 要再転圧 and "retest required" say that there has been none.
+_RETEST = re.compile(
+    r"(?<![要未])(?<!no )(?<!not )(?<!to be )(?<!needs )(?<!for )"
+    r"(?:(?:再転圧|追加転圧|再締固め?|再試験|再測定?)(?:後|済|結果|分|値|を?実施(?:済|後|(?!\w))|(?![^\W\d]|\W*(?:予定|不要|[な無]し|要|待)))|転圧後"
+    r"|(?:re-?roll|re-?compact|re-?test)(?:ed|ing|ion|s)?(?: (?:of|after|no|results?)\b|(?! ?[a-z]))|after more rolling)"
+)
 _LOT_TITLE = re.compile(
     r"\d\s*層|工区|ロット|管理単位|路[体床盤]|\b(?:lot|layer|lift|zone|area)\b|\d+月\d+日|\d{4}[-/]\d+[-/]\d+"
 )
+_MAY_DIVIDE = ("elevation", "lift")
 _BLOCKS = "1, 2, …"  # the label of blocks that have no titles
 
 
@@ -81,15 +87,26 @@ def _run_labels(table: Table, names: Sequence[str]) -> list[str]:
 
 
 def _unknown_columns(table: Table) -> dict[str, list[str]]:
-    """The columns with no role whose values stand in runs, or come again."""
-    known = {column.position for column in (*table.columns, *table.limits)}
-    known |= {column.position for layout in table.layouts[:1] for column in (*layout.columns, *layout.means)}
-    found = {}
-    for position, heading in enumerate(table.header.cells if table.header else ()):
-        values = table.filled_down(table.cells(position), position) if position not in known else []
-        if 1 < len(set(values)) < len(values):
-            found[heading or f"({position + 1})"] = values
-    return found
+    """The columns that may divide the lots or may not, and whose values stand in runs or come again."""
+    headings = table.unknown_columns()
+    headings |= {column.position: column.heading for column in table.columns if column.role.name in _MAY_DIVIDE}
+    found = {heading or f"({at + 1})": table.filled_down(table.cells(at), at) for at, heading in headings.items()}
+    for column in table.columns_of("remark"):
+        titles = [text if _LOT_TITLE.search(_plain(text)) else "" for text in table.texts(column)]
+        found[column.heading] = table.filled_down(titles, column.position)
+    for column in table.columns_of("point") or table.columns_of("number"):
+        found[column.heading] = _series(table.texts(column, repeat=True))
+    return {heading: values for heading, values in found.items() if 1 < len(set(values)) < len(values)}
+
+
+def _series(names: Sequence[str]) -> list[str]:
+    """What stands before each name's own number, unless that is a station whose holes are numbered.
+
+    >>> _series(["A-1", "A-2", "2層-1", "No.3-1", "No.3+10"])
+    ['A', 'A', '2層', '', '']
+    """
+    matches = (re.fullmatch(r"(.*[^\W\d])[-_ ]?\d+", unicodedata.normalize("NFKC", name)) for name in names)
+    return [found[1] if found else "" for found in matches]
 
 
 def _methods(rows: Rows, labels: Sequence[str], remarks: Sequence[str], names: Sequence[str]) -> list[str | None]:

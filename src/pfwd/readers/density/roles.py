@@ -1,16 +1,21 @@
 """The columns of compaction, grading and field-density tables."""
 
+from dataclasses import replace
+
 from pfwd.core.density.phases import dry_density
 from pfwd.core.lines import median
 from pfwd.core.places import located
 from pfwd.messages import Argument, Message, msg, require_range
+from pfwd.readers.table.model import Table
 from pfwd.readers.table.rows import Rows
-from pfwd.readers.table.schema import Role
+from pfwd.readers.table.schema import Role, fold_name
 
 _RHO = "(?:ρ|rho|γ|gamma|p)"
 AGREES_G_CM3 = 0.02  # a density that a form derives, against ours from the same rounded values
+_THINNEST_CM = 5
 _DENSITY = (0.2, 5.0)
-_MOULD = "(?:mou?ld|モールド)"
+_MOULD = r"(?:mou?ld|モールド)(?:(?:\+|and|&|と)?(?:base(?:plate)?|底板))?"
+_SPECIMEN = "(?:wet|compacted|湿潤)?(?:soil|specimen|sample|試料|供試体|土)"
 _MASS = "(?:mass|weight|の?質量|の?重量|の?重さ)"
 
 W = Role(
@@ -43,7 +48,7 @@ RHO_S = Role(
 )
 RHO_DMAX = Role(
     "rho_dmax",
-    rf"(?:lab(?:oratory)?)?(?:{_RHO}dmax|mdd|max(?:imum)?drydensity)|reference(?:dry)?density|(?:室内|基準)?最大乾燥密度|乾燥密度最大|基準(?:乾燥)?密度",
+    rf"(?:lab(?:oratory)?)?(?:{_RHO}dmax|mdd|max(?:imum)?drydensity)|reference(?:dry)?density|proctor(?:density)?|max(?:imum)?density|(?:室内|基準)?最大乾燥密度|乾燥密度最大|基準(?:乾燥)?密度",
     "g/cm3",
     _DENSITY,
     decisive=True,
@@ -65,8 +70,8 @@ SOIL_MASS = Role(
 )
 TOTAL_MASS = Role(
     "total_mass",
-    rf"m2|(?:total|gross){_MASS}|全{_MASS}|総{_MASS}|(?:massof)?(?:(?:wet)?(?:soil|specimen|sample|試料|供試体)(?:\+|and|&|と){_MOULD}"
-    rf"|{_MOULD}(?:\+|and|&|と)(?:wet)?(?:soil|specimen|sample|試料|供試体)){_MASS}?",
+    rf"m2|(?:total|gross){_MASS}|全{_MASS}|総{_MASS}|(?:massof)?(?:{_SPECIMEN}(?:\+|and|&|と){_MOULD}"
+    rf"|{_MOULD}(?:\+|and|&|と){_SPECIMEN}){_MASS}?",
     "g",
     (100, 1e7),
 )
@@ -100,7 +105,7 @@ LIFT = Role(
     "lift",
     r"(?:loose)?lift(?:thickness|height)?|(?:loose|layer)thickness|(?:(?:まき|撒き?|巻き?)[出だ]し?|敷き?(?:均し?|ならし)|施工|[1一]?層の?)厚さ?",
     "cm",
-    (5, 150),
+    (_THINNEST_CM, 150),
 )
 MATERIAL = Role(
     "material", r"(?:fill)?material|soil(?:type)?|(?:盛土|地盤|使用)?材料名?|盛土材|土質名?", many=True, divides=True
@@ -138,11 +143,12 @@ TINS = (
     Role("tin_tare", rf"mc\d?|(?:empty)?{_TIN}{_MASS}?|massof{_TIN}", "g", many=True, beside="tin_dry"),
     Role("tin_no", rf"{_TIN}(?:no|number|番号)", many=True, use="unread"),
 )
+ELEVATION = Role("elevation", r"標高|level|elevation", many=True, use="unread", any_unit=True)
 # What forms often hold and no verdict hangs on. It is known only so that it raises no question.
 HARMLESS = Role(
     "harmless",
-    r"天[候気]|気温|温度|水温|湿度|時刻|(?:測定|試験)(?:時刻|者名?)|担当者?|深さ|(?:測定|試験)深さ|標高|距離|離れ|(?:礫|れき)(?:率|分|混入率)|間隙比|水分密度"
-    r"|weather|temp(?:erature)?|humidity|time|testers?|testedby|operator|depth|level|elevation|offset|gravel|voidratio"
+    r"天[候気]|気温|温度|水温|湿度|時刻|(?:測定|試験)(?:時刻|者名?)|担当者?|深さ|(?:測定|試験)深さ|距離|離れ|(?:礫|れき)(?:率|分|混入率)|間隙比|水分密度"
+    r"|weather|temp(?:erature)?|humidity|time|testers?|testedby|operator|depth|offset|gravel|voidratio"
     r"|rhom|rhoderror|werror|failures|curve",
     many=True,
     use="unread",
@@ -202,6 +208,16 @@ def require_percentages(rows: Rows, role: str) -> None:
         for where, value, text in values:
             if not text.endswith(("%", "％")):
                 raise located(where, "percent_column_question", name=msg(role), value=value, likely=100 * value)
+
+
+def with_lift_numbers(table: Table, layer: Role) -> Table:
+    """The table, where a "Lift" with no unit that is too small for a thickness is the layer's number."""
+    for column in table.columns_of("lift") if not table.has("layer") else ():
+        numbers = [int(cell) for cell in table.texts(column) if cell.isdecimal()]
+        if column.unit is None and fold_name(column.heading) == "lift" and 0 < min(numbers, default=0) < _THINNEST_CM:
+            columns = [other._replace(role=layer) if other is column else other for other in table.columns]
+            return replace(table, columns=tuple(columns))
+    return table
 
 
 def lifts_of(rows: Rows) -> list[float | None]:

@@ -46,6 +46,7 @@ CARD = Schema(
     ),
     needs=("load|stress", "deflection"),
     settings=(RADIUS, PLATE, POISSON, WEIGHT, HEIGHT, FILE, OFFSETS, SOIL, Role("station", "測点名?|station"), *HEADING_ROLES),
+    sequences=True,
 )  # fmt: skip
 
 RECORD_SHEET = Schema(

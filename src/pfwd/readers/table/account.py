@@ -9,7 +9,7 @@ from pfwd.readers.table.appearance import Appearance, cell_range
 from pfwd.readers.table.grid import Grid, Line
 from pfwd.readers.table.model import Column, LeftOut, Note, Placed, Setting, place_message
 from pfwd.readers.table.numbers import is_number
-from pfwd.readers.table.preamble import paired_settings, split_settings
+from pfwd.readers.table.preamble import crossed_settings, paired_settings, split_settings
 from pfwd.readers.table.schema import Schema, fold_name
 
 
@@ -131,7 +131,7 @@ class Account:
 
     def lead(self, lines: Sequence[Line]) -> None:
         """Enter the lines above a header: titles, and settings such as `Diameter,150`."""
-        values_taken = False
+        values_taken, words = False, None
         for line, below in zip(lines, [*lines[1:], None], strict=False):
             if values_taken:
                 values_taken = False
@@ -145,8 +145,12 @@ class Account:
                 number = self.number(below)
                 self.settings += [setting._replace(line=number) for setting in paired]
                 values_taken = True
+            elif words and (crossed := crossed_settings(self.schema.settings, words, line)):
+                number = self.number(line)
+                self.settings += [setting._replace(line=number) for setting in crossed]
             else:
                 numbers = sum(map(is_number, line.cells))
+                words = words if numbers else line
                 is_data = line.problem or (numbers > 2 and is_number(line.cells[0]))
                 self.leave(line, "left_unread" if is_data else "left_title")
                 if numbers and not is_data:

@@ -153,7 +153,10 @@ class Assembly:
             if new is None or new.unit is None:
                 continue
             if not any(row.cell(old.position) for row in self.rows[-_SAMPLE_ROWS:]):
-                self.columns[n] = old._replace(unit=new.unit)
+                # Water is given by its mass or by its volume, and only the unit says which.
+                alike = [role for role in (old.role, *self.schema.columns) if role.name == old.role.name and role.unit]
+                role = next((role for role in alike if conversion(new.unit, role.unit or "")), old.role)
+                self.columns[n] = old._replace(unit=new.unit, role=role)
             elif _size(new) != _size(old):
                 raise self._changes(line)
 

@@ -1,5 +1,7 @@
 """A table that is repeated beside itself, cut into its copies."""
 
+import re
+import unicodedata
 from collections.abc import Sequence
 
 from pfwd.readers.table.appearance import Origin
@@ -9,6 +11,16 @@ from pfwd.readers.table.model import Column
 from pfwd.readers.table.numbers import is_number
 from pfwd.readers.table.schema import fold_name
 from pfwd.readers.table.vocabulary import Qualifier, qualifier_of
+
+
+def _is_series(labels: Sequence[str]) -> bool:
+    """Whether names differ, but only in a letter or a number.
+
+    >>> _is_series(["試料A", "試料B"]), _is_series(["S-1", "S-12"]), _is_series(["Loading", "Unloading"])
+    (True, True, False)
+    """
+    stems = {re.sub(r"\d+|(?<![A-Za-z])[A-Z](?![A-Za-z])", "0", unicodedata.normalize("NFKC", text)) for text in labels}
+    return len(stems) == 1 and len(set(labels)) == len(labels)
 
 
 def copies(matcher: Matcher, header: Header, columns: Sequence[Column]) -> list[range]:
@@ -40,7 +52,8 @@ def copies(matcher: Matcher, header: Header, columns: Sequence[Column]) -> list[
         return spans
     kinds = {qualifier_of(own[0].label) for own in members}
     unlabelled_log = kinds == {Qualifier.PLAIN} and not shared
-    if kinds <= {Qualifier.REPEAT, Qualifier.GROUP} and not matcher.schema.holes:
+    is_series = all(own[0].stacked for own in members) and _is_series([own[0].label for own in members])
+    if (is_series or kinds <= {Qualifier.REPEAT, Qualifier.GROUP}) and not matcher.schema.holes:
         return [] if any(role.many or role.averaged for role in own_roles[0]) and shared else spans
     return spans if unlabelled_log else []
 

@@ -17,6 +17,7 @@ from pfwd.readers.table.vocabulary import DITTO_MARKS, EXCEL_ERRORS, NO_VALUE, n
 _DIGIT = re.compile(r"\d")
 _NAME_ROLES = ("point", "station", "name", "number", "no")
 _REMARK_ROLES = ("comment", "mark", "verdict", "remark")
+_RESULT_LINES = 10
 _TELLING = {"mean", "count", "sum", "deviation"}  # statistics that a reading does not equal by chance
 
 
@@ -122,18 +123,32 @@ class Body:
         if kind := next(
             filter(None, (summary_kind(label) for label in labels if label[-1:] not in "0123456789")), None
         ):
-            return self._summary(line, kind)
+            reason = self._summary(line, kind)
+            if reason != "left_checked" and values and self._has_name_of_its_own(line):
+                self._ask(line)
+            return reason
         if self._in_other_table:
             return self._of_other_table(line)
         if first.startswith("#") and not values and len(first) > 1 and not any(cells[1:]):
             return "left_title"
         if line.problem and len(cells) == 1:
             return "left_unread"
+        if not self.schema.form and self._is_result_below(at):
+            return "left_unread"
         if not values:
             return self._without_values(line, first)
         if self.account.repeats_a_label(first) and not self._in_series(first):
             return "left_note"
         return self._odd_row(at) if self.schema.form and self.name_at is not None else None
+
+    def _is_result_below(self, at: int) -> bool:
+        """Whether it is one of the last few lines, set apart from the readings, that have a name where a value belongs."""
+        rest = self.lines[at : at + _RESULT_LINES + 1]
+        if len(self.rows) < 2 or len(rest) > _RESULT_LINES or rest[0].number <= self.rows[-1].number + 1:
+            return False
+        if self.rows[-1].number > self.rows[-2].number + 1:  # every row is set apart
+            return False
+        return all(any(line.cell(n)[:1].isalpha() for n in self.needed) or not self._values(line) for line in rest)
 
     def _without_values(self, line: Line, first: str) -> str | None:
         cells = line.cells
@@ -165,6 +180,15 @@ class Body:
         if kind == "mean" and run and self._values(line):
             self.account.warn(line, "summary_differs")
         return "left_summary"
+
+    def _has_name_of_its_own(self, line: Line) -> bool:
+        """Whether a line names a new point, although a word beside that name is a summary's."""
+        if not self.schema.form or self.name_at is None:
+            return False
+        name = line.cell(self.name_at)
+        if not name[-1:].isdigit() or self.name_at not in (column.position for column in self.columns):
+            return False
+        return all(row.cell(self.name_at) != name for row in self.rows[-200:])
 
     def _same_group(self, line: Line, run: Sequence[Line]) -> list[Line]:
         """The rows that share a label with a summary, as the 路床 rows do with 路床 平均."""
@@ -211,10 +235,16 @@ class Body:
         """A row whose name is not like the others' may be a summary or a limit in words that we do not know."""
         line = self.lines[at]
         name = line.cell(self.name_at or 0)
-        if self._in_series(name) or name in DITTO_MARKS or (name and names_a_place(name)):
+        if self._in_series(name) or name in DITTO_MARKS:
+            return None
+        # Among the statistics, R is the range and not the right-hand side.
+        is_statistic = self._after_summary and not summaries.resembles_readings(line, self.rows, self.needed)
+        if name and names_a_place(name) and not is_statistic:
             return None
         run = self.rows[self._since_summary :]
         shown = summaries.statistics_shown(line, run, self.measured) if len(run) > 1 else set()
+        if shown and is_statistic:
+            return "left_summary"
         scattered = len({row.cell(self.needed[0]) for row in run}) > 1
         is_mean = "mean" in shown and scattered
         if not name:

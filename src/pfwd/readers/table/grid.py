@@ -242,10 +242,10 @@ def text_grid(text: str, score: Scorer, whole: int) -> Grid:
             if (best := max(best, score(row.cells))) >= whole:
                 break
         tried.append((best, layout, cut, rows))
-        if best >= whole:
+        if best >= whole and layout != "fixed_width":  # any label with a space in it can be cut at that space
             break
     else:
-        # With no whole header, a way that shows no table of numbers has found its headings by chance.
+        # A way that shows no table of numbers has found its headings by chance.
         regular = [_regularity(way[3]) for way in tried]
         merits = [(4 * count >= max(regular), way[0], count) for way, count in zip(tried, regular, strict=True)]
         tried = [tried[merits.index(max(merits))]]

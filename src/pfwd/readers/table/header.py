@@ -217,9 +217,11 @@ _A_LIMIT = r"\d\s*[%％]?\s*以[上下]$|^[≥≧≤≦<>]=?\s*\d"
 
 def _is_setting(matcher: Matcher, line: Line) -> bool:
     name, *rest = filter(None, line.cells[:COLUMN_LIMIT])
-    return bool(meaning_of(matcher.schema.settings, name)) and any(
-        (number_in(cell) is not None or re.search(_A_LIMIT, cell)) and not is_unit(cell) for cell in rest[:2]
-    )
+    if not meaning_of(matcher.schema.settings, name):
+        return False
+    if len(rest) == 1 and not matcher.naming((name,)) and not matcher.naming((rest[0],)):
+        return True  # as 工事名 and the job's name
+    return any((number_in(cell) is not None or re.search(_A_LIMIT, cell)) and not is_unit(cell) for cell in rest[:2])
 
 
 def header_at(matcher: Matcher, lines: Sequence[Line], top: int, appearance: Appearance | None) -> Header | None:

@@ -179,6 +179,12 @@ class Table:
     def columns_of(self, role: str) -> list[Column]:
         return [column for column in self.columns if column.role.name == role]
 
+    def unknown_columns(self) -> dict[int, str]:
+        """The position and heading of each column that has no role."""
+        known = {column.position for column in (*self.columns, *self.limits)}
+        known |= {column.position for layout in self.layouts[:1] for column in (*layout.columns, *layout.means)}
+        return {at: heading for at, heading in enumerate(self.header.cells if self.header else ()) if at not in known}
+
     def has(self, role: str) -> bool:
         return any(column.role.name == role for column in self.columns)
 

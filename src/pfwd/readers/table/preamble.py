@@ -7,8 +7,8 @@ from pfwd.readers.table.grid import Line
 from pfwd.readers.table.header import COLUMN_LIMIT
 from pfwd.readers.table.model import Note, Setting
 from pfwd.readers.table.numbers import is_number, number_in, parse_number
-from pfwd.readers.table.schema import Meaning, Role, Schema, meaning_of
-from pfwd.readers.table.units import is_unit
+from pfwd.readers.table.schema import Meaning, Role, Schema, meaning_of, split_unit, written_unit
+from pfwd.readers.table.units import conversion, is_unit
 from pfwd.readers.table.vocabulary import Qualifier, qualifier_of, summary_kind
 
 _GAP = re.compile(r"\s*[:=：＝,;\t]\s*|\s+(?=[\dφ])")
@@ -47,6 +47,12 @@ def _takes(setting: Setting, cell: str, *, after_gap: bool) -> bool:
     return not after_gap and (not role.divides or is_number(cell) or len(cell) < 3)
 
 
+def _names_something_else(setting: Setting, cell: str) -> bool:
+    """Whether what looked like a setting's name only heads another, as モールド does 内径 cm."""
+    unit = written_unit(cell) if setting.role.unit and parse_number(cell) is None and not is_unit(cell) else None
+    return unit is not None and not conversion(unit, setting.role.unit or "")
+
+
 def _with_value(setting: Setting, cell: str, position: int) -> Setting:
     setting = setting._replace(positions=(*setting.positions, position))
     if setting.role.unit and not setting.values and is_unit(cell):
@@ -71,6 +77,9 @@ def split_settings(roles: tuple[Role, ...], line: Line) -> tuple[list[Setting], 
             name, meaning, values = named
             settings.append(Setting(line.number, name, meaning.role, meaning.unit, tuple(values), (position,)))
             is_open = True
+        elif awaited and _names_something_else(settings[-1], cell):
+            notes.append(Note(line.number, f"{settings[-1].heading} {cell}", "", (*settings[-1].positions, position)))
+            is_open = False
         elif is_open and _takes(settings[-1], cell, after_gap=position > previous + 1):
             settings[-1] = _with_value(settings[-1], cell, position)
         elif notes and not is_open and not notes[-1].value and (number_in(cell) is not None or not is_unit(cell)):
@@ -107,6 +116,21 @@ def names_setting(schema: Schema, line: Line, measured: Sequence[int]) -> bool:
     if first.rstrip(":=：＝ ") != found[0].heading:  # "Layer 1" is as likely the name of a row
         return values == 0
     return values < 2 or (len(found) > 1 and not summary_kind(first))
+
+
+def crossed_settings(roles: tuple[Role, ...], above: Line, line: Line) -> list[Setting]:
+    """The settings of a small table, each named by its row and its column together, as 標準体 under 密度."""
+    label = next(filter(None, line.cells))
+    found = []
+    for at, cell in enumerate(line.cells[:COLUMN_LIMIT]):
+        if number_in(cell) is not None and above.cell(at) and not is_number(label):
+            name, unit = split_unit(label)
+            names = (f"{above.cell(at)} {label}", f"{name} {above.cell(at)} {unit or ''}")
+            meaning = next(filter(None, (meaning_of(roles, text) for text in names)), None)
+            if meaning is None or not meaning.role.is_measured:
+                return []
+            found.append(Setting(line.number, names[0], meaning.role, meaning.unit, (cell,), (at,)))
+    return found if len({setting.role for setting in found}) == len(found) > 1 else []
 
 
 def paired_settings(roles: tuple[Role, ...], line: Line, below: Line) -> list[Setting]:

@@ -24,7 +24,8 @@ class Repeats:
         repeated = {name: columns for name, columns in by_role.items() if len(columns) > 1 and not columns[0].role.many}
         self.columns = [c for c in choice.read if c.role.name not in repeated or c is repeated[c.role.name][0]]
         schema = account.schema
-        leading = [columns for name, columns in repeated.items() if schema.holes and name in schema.needed_roles]
+        spreads = schema.holes or schema.sequences
+        leading = [columns for name, columns in repeated.items() if spreads and name in schema.needed_roles]
         self.holes = [column.label or column.heading for column in leading[0]] if leading else []
         self.by_hole: dict[str, list[Column]] = {}
         self.averaged: dict[str, list[Column]] = {}

@@ -1,5 +1,6 @@
 """Which of the columns that claim a quantity is read. Where the form does not settle it, the user is asked."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
@@ -16,6 +17,7 @@ from pfwd.readers.table.vocabulary import Qualifier, qualifier_of
 
 # A column is a candidate for a quantity if it is within this share of that quantity's column on every row.
 _NAMED_RIVAL, _SAME_UNIT_RIVAL, _UNNAMED_RIVAL = 0.5, 0.3, 0.15
+_UNKNOWN_UNIT = re.compile(r"[(（\[](?:[^\u3040-\u9fff]*|.)[)）\]]$")
 
 
 @dataclass
@@ -48,8 +50,8 @@ def _without_shared_words(columns: Sequence[Column]) -> list[Column]:
 
 
 class _Chooser:
-    def __init__(self, schema: Schema, rows: Sequence[Line], file: str) -> None:
-        self.schema, self.rows, self.file = schema, rows, file
+    def __init__(self, schema: Schema, candidates: Sequence[Column], rows: Sequence[Line], file: str) -> None:
+        self.schema, self.candidates, self.rows, self.file = schema, candidates, rows, file
         self.choice = Choice()
 
     def values(self, column: Column) -> list[float | None]:
@@ -107,14 +109,26 @@ class _Chooser:
         self.choice.read += others or means
         self.choice.means += means if others else []
 
+    def _is_sequence(self, columns: Sequence[Column]) -> bool:
+        """Whether every needed quantity is read as many times as this one, as in 荷重 1 to 3 and 変位 1 to 3."""
+        counts = [sum(c.role.name in need.split("|") for c in self.candidates) for need in self.schema.needs]
+        return self.schema.sequences and set(counts) == {len(columns)} and not any(c.chosen for c in columns)
+
     def take_one(self, columns: Sequence[Column]) -> None:
         role, by_kind = columns[0].role, grouped(columns, _kind)
-        if not role.unit and len(plain := by_kind.get(Qualifier.PLAIN, [])) == 1:
+        plain = by_kind.get(Qualifier.PLAIN, [])
+        if not role.unit and len(plain) == 1:
             self.choice.read += plain
+            return
+        if role.name == "point" and self.schema.form and len(plain) > 1:
+            # Of a test's number and its place, the name is the one that tells more rows apart.
+            self.choice.read.append(max(plain, key=lambda c: len({row.cell(c.position) for row in self.rows})))
             return
         unknown = [column for column in by_kind.get(Qualifier.UNKNOWN, []) if not column.stacked]
         known = [column for column in columns if column not in unknown]
-        if (role.averaged or self.schema.holes) and (found := self.repeats(columns) or self.repeats(known)):
+        if (role.averaged or self.schema.holes or self._is_sequence(columns)) and (
+            found := self.repeats(columns) or self.repeats(known)
+        ):
             self.choice.read += found[0]
             self.choice.means += found[1]
             return
@@ -142,6 +156,12 @@ class _Chooser:
                 raise ambiguity([used, other], self.file)
         self.choice.read.append(used)
 
+    def _distance(self, position: int, used: Column) -> tuple[bool, float]:
+        """How far a column is from being another value for a quantity. A reference's rival is as steady as it is."""
+        rival = used._replace(position=position)
+        gaps = [abs(a / b - 1) for a, b in zip(self.values(rival), self.values(used), strict=True) if a and b]
+        return self.is_constant(rival) and not self.is_constant(used), max(gaps, default=0.0)
+
     def refuse_unnamed_rivals(self, header: Header, claimed: set[int]) -> None:
         """Ask about a column of unknown name whose values could be those of a quantity that the verdict hangs on."""
         decisive = [column for column in self.choice.read if column.role.decisive and not column.chosen]
@@ -149,12 +169,16 @@ class _Chooser:
             if position in claimed or not heading:
                 continue
             unit = written_unit(heading)
-            for used in decisive:
+            for used in sorted(decisive, key=lambda used: self._distance(position, used)):
                 if unit and not conversion(unit, used.role.unit or ""):
                     continue
                 rival = Column(position, heading, used.role, unit)
+                repeated = [column for column in decisive if column.role is used.role]
+                if len(repeated) > 1 and self.is_mean_of(rival, repeated):
+                    self.choice.means.append(rival)
+                    break
                 whole_numbers = all(value is None or value.is_integer() for value in self.values(rival))
-                if unit is None and (whole_numbers or used.role.unit == "%" or heading[-1] in ")）]"):
+                if unit is None and (whole_numbers or used.role.unit == "%" or _UNKNOWN_UNIT.search(heading)):
                     continue
                 if self.resembles(rival, used, _SAME_UNIT_RIVAL if unit else _UNNAMED_RIVAL):
                     raise _rival_question(self.file, used, rival)
@@ -170,7 +194,7 @@ def choose_columns(
     schema: Schema, header: Header, candidates: Sequence[Column], rows: Sequence[Line], file: str
 ) -> Choice:
     """Settle each role among its candidates. `rows` are some of the table's, to judge a column by its values."""
-    chooser = _Chooser(schema, rows, file)
+    chooser = _Chooser(schema, candidates, rows, file)
     for columns in grouped(candidates, lambda column: column.role.name).values():
         columns = _without_shared_words(columns)
         limits = [column for column in columns if _kind(column) is Qualifier.LIMIT]

@@ -10,6 +10,9 @@ from pfwd.readers.table.units import conversion, is_unit
 
 _FILLER = "peak|max|maximum|measured|applied|value|of|the|最大|ピーク|測定|実測|値|の"
 _BRACKET = re.compile(r"[(\[【〔<{]([^()\[\]【】〔〕<>{}]*)[)\]】〕>}]")
+_SYMBOL = re.compile(
+    r"(?<=[質重]量|[体容]積)\s*[mMWV]\d{1,2}'?(?![\w/])"
+)  # each form numbers its masses in its own way
 LONGEST_HEADING = 100
 
 
@@ -51,7 +54,7 @@ class Schema:
     """A kind of table. Each entry of `needs` is a role that must have a column, or several joined by `|`.
 
     In a `form`, a row is a named point, and blocks may differ in their columns. With `holes`, a row may hold
-    several points side by side.
+    several points side by side. With `sequences` it may hold several readings, if each has every needed quantity.
     """
 
     columns: tuple[Role, ...]
@@ -59,6 +62,7 @@ class Schema:
     settings: tuple[Role, ...] = ()
     form: bool = False
     holes: bool = False
+    sequences: bool = False
 
     @cached_property
     def needed_roles(self) -> set[str]:
@@ -105,6 +109,11 @@ def _spells(names: str, name: str) -> bool:
     return False
 
 
+def _without_remarks(text: str) -> str:
+    """A bracket that holds a sum is no remark: (ジャー+砂)の質量 is not just any mass."""
+    return _BRACKET.sub(lambda found: found[0] if "+" in found[1] else "", text)
+
+
 @lru_cache(maxsize=4096)
 def _readings(heading: str) -> list[tuple[str, str | None, bool]]:
     """The ways to split a heading into name and unit, likeliest first; and whether the unit was in brackets."""
@@ -114,7 +123,7 @@ def _readings(heading: str) -> list[tuple[str, str | None, bool]]:
     for bracket in reversed(brackets):
         if is_unit(bracket[1]):
             rest = text[: bracket.start()] + " " + text[bracket.end() :]
-            ways += [(re.sub(r"[()\[\]]", "", rest), bracket[1], True), (_BRACKET.sub("", rest), bracket[1], True)]
+            ways += [(re.sub(r"[()\[\]]", "", rest), bracket[1], True), (_without_remarks(rest), bracket[1], True)]
             break
     else:
         bare = re.sub(r"[()\[\]]", " ", text).strip()
@@ -124,7 +133,7 @@ def _readings(heading: str) -> list[tuple[str, str | None, bool]]:
                 ways.append((bare[: gap.start()], bare[gap.end() :], False))
         if brackets:
             remark = brackets[-1][1].strip()
-            ways.append((_BRACKET.sub("", text), remark if remark not in ("", "-") else None, True))
+            ways.append((_without_remarks(text), remark if remark not in ("", "-") else None, True))
     return [(fold_name(name), unit, bracketed) for name, unit, bracketed in ways]
 
 
@@ -170,4 +179,7 @@ def meaning_of(roles: tuple[Role, ...], heading: str) -> Meaning | None:
                 doubtful = doubtful or Meaning(role, None)
             elif role.unit and bracketed and (len(name) > 1 or not is_unit(unit)):
                 doubtful = doubtful or Meaning(role, unit)
+    if doubtful is None and (symbol := _SYMBOL.search(unicodedata.normalize("NFKC", heading))):
+        meaning = meaning_of(roles, symbol.string[: symbol.start()] + symbol.string[symbol.end() :])
+        return meaning if meaning and meaning.role.unit else None
     return doubtful

@@ -1,0 +1,57 @@
+"""A lot's PASS must survive whatever its form holds that was not read."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+
+from pfwd.core.density.field import Doubt, FieldPoint, with_voids
+from pfwd.core.density.lots import Lot
+from pfwd.core.places import located
+from pfwd.core.specification import Limits
+from pfwd.messages import Message, PfwdError, msg
+
+
+def _as_limit(point: FieldPoint, doubt: Doubt) -> FieldPoint:
+    limits, form = dict(doubt.limits), point.form
+    if (dc := limits.pop("min_dc_percent", None)) is not None:
+        form = replace(form, dc_limit_percent=max(dc, form.dc_limit_percent or 0))
+    return replace(point, form=replace(form, limits=form.limits.strictest(Limits(**limits))))
+
+
+def _if_true(lot: Lot, doubts: set[Doubt]) -> Iterator[FieldPoint]:
+    """The lot as it would be if these doubts were well founded."""
+    for point in lot:
+        for doubt in (doubt for doubt in point.form.doubts if doubt in doubts):
+            if doubt.limits:
+                point = _as_limit(point, doubt)
+            elif doubt.rho_dmax_g_cm3 and doubt.rho_dmax_g_cm3 > (point.rho_dmax_g_cm3 or 0):
+                point = with_voids(replace(point, rho_dmax_g_cm3=doubt.rho_dmax_g_cm3))
+            for rho_d in doubt.rho_d_g_cm3:
+                if rho_d < point.rho_d_g_cm3:
+                    yield with_voids(replace(point, rho_d_g_cm3=rho_d))
+        yield point
+
+
+def require_pass_despite_doubts(lot: Lot, passes: Callable[[Lot], bool | None]) -> list[Message]:
+    """Ask about the first doubt with which a lot that passes would fail. Warn of a limit that cannot be tried."""
+    doubts = list(dict.fromkeys(doubt for point in lot if not point.superseded for doubt in point.form.doubts))
+    warnings = []
+
+    def survives(some: list[Doubt]) -> bool:
+        return bool(passes(list(_if_true(lot, set(some)))))
+
+    for limits in {doubt.limits: None for doubt in doubts if doubt.limits}:
+        alike = [doubt for doubt in doubts if doubt.limits == limits]
+        try:
+            survives(alike)
+        except PfwdError:  # as a limit on air voids does with no particle density
+            warnings.append(msg("limit_not_applied", file=alike[0].where, text=alike[0].text))
+            doubts = [doubt for doubt in doubts if doubt.limits != limits]
+    if not doubts or survives(doubts):
+        return warnings
+    harmless, failing = 0, len(doubts)
+    while failing - harmless > 1:
+        middle = (harmless + failing) // 2
+        harmless, failing = (middle, failing) if survives(doubts[:middle]) else (harmless, middle)
+    doubt = doubts[harmless]
+    kind = "limit" if doubt.limits else "reference" if doubt.rho_dmax_g_cm3 else "reading"
+    raise located(doubt.where, f"unread_{kind}", text=doubt.text, skip=doubt.skip, options=[doubt.skip])

@@ -1,0 +1,239 @@
+"""What a form holds outside its readings that could be a limit, a reference density or a further reading.
+
+No word decides here. Each such thing goes with the points that it would concern, and the user is asked about it only
+if it would turn their PASS into a FAIL.
+"""
+
+import bisect
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from pfwd.core.density.field import Doubt, FieldPoint
+from pfwd.core.lines import median
+from pfwd.messages import Argument
+from pfwd.readers.density.field_roles import FIELD
+from pfwd.readers.density.limit_words import limits_in, plain, possible_limits
+from pfwd.readers.density.roles import RHO_DMAX
+from pfwd.readers.table.answers import RowChoices, row_name
+from pfwd.readers.table.grid import Grid, Line
+from pfwd.readers.table.model import Placed, place_message
+from pfwd.readers.table.numbers import decimals, is_number, number_in, rounding_of
+from pfwd.readers.table.preamble import settings_in
+from pfwd.readers.table.qualified import naming_of
+from pfwd.readers.table.rows import Rows
+from pfwd.readers.table.schema import fold_name, written_unit
+from pfwd.readers.table.units import conversion
+from pfwd.readers.table.vocabulary import Qualifier, names_an_example, qualifier_of
+
+_UNREAD = ("left_unread", "left_summary", "left_limit", "left_other_table", "left_title", "left_note")
+_LIMITED = ("rho_d", "dc", "air_voids", "saturation", "w")
+# Of the usual dry density. Figures that all have one decimal are more often lengths, and must be nearer.
+_READING_SHARES, _ROUND_READING_FROM = (0.75, 1.15), 0.88
+_REFERENCE_SHARES = (0.9, 1.4)
+_DC_RANGE = (60.0, 120.0)
+_SAME_REFERENCE_SHARE = 0.006  # as found from a Dc that is written to half a percent
+_DECIMAL = re.compile(r"(?<![a-z\d.+/-])\d\.\d+(?![\d.]| ?(?:[a-fh-z]|倍))")
+_LINES_SEARCHED = 2000
+
+_Found = tuple[Doubt, Sequence[int]]  # with the rows that it concerns
+
+
+class _Outside(NamedTuple):
+    """A line that is no reading: its number in the order of reading, and the cells of it that were not read."""
+
+    number: int
+    cells: Sequence[str]
+    reason: str = ""
+
+
+class _Search:
+    def __init__(self, rows: Rows, points: Sequence[FieldPoint]) -> None:
+        self.rows, self.table, self.points = rows, rows.table, points
+        self.choices = RowChoices(self.table.answers)
+        self.numbers = [row.number for row in self.table.rows]
+        self.usual = median([point.rho_d_g_cm3 for point in points])
+        own = ((p.rho_d_g_cm3, p.rho_t_g_cm3, p.rho_dmax_g_cm3, p.hole and p.hole.sand_density_g_cm3) for p in points)
+        self.known = {round(value, digits) for values in own for value in values if value for digits in (2, 3)}
+
+    def densities(self, cells: Sequence[str]) -> dict[int, float]:
+        """By cell, the figures that could be dry densities and are none that we have, at the top of their rounding."""
+        near = [
+            (at, text)
+            for at, cell in enumerate(cells)
+            for text in _DECIMAL.findall(plain(cell[:200]))
+            if _READING_SHARES[0] <= float(text) / self.usual <= _READING_SHARES[1]
+            and (decimals(text) > 1 or is_number(cell))
+        ]
+        least = 0.0 if any(decimals(text) > 1 for _, text in near) else _ROUND_READING_FROM * self.usual
+        return {
+            at: float(text) + min(rounding_of(text), 0.005)
+            for at, text in near
+            if float(text) >= least and round(float(text), 3) not in self.known
+        }
+
+    def readings(self, cells: Sequence[str]) -> tuple[float, ...]:
+        return tuple(self.densities(cells).values())
+
+    def references(self, text: str) -> list[float]:
+        if self.rows.stated.given.get("rho_dmax") is not None or not re.search(RHO_DMAX.names, fold_name(text)):
+            return []
+        values = map(float, _DECIMAL.findall(plain(text)))
+        return [value for value in values if _REFERENCE_SHARES[0] <= value / self.usual <= _REFERENCE_SHARES[1]]
+
+    def outside(self) -> list[_Outside]:
+        table = self.table
+        lines = [
+            _Outside(entry.line, table.placed(entry.line).line.cells, entry.reason)
+            for entry in table.left_out[:_LINES_SEARCHED]
+            if entry.reason in _UNREAD
+        ]
+        # A line with settings is searched too, but for those that were understood.
+        taken: dict[int, set[int]] = {}
+        for setting in table.settings[:_LINES_SEARCHED]:
+            is_limit = setting.role.name == "limit" and limits_in(" ".join(setting.values), setting.heading, None)
+            own = taken.setdefault(setting.line, set())
+            if is_limit or (setting.role.is_measured and len(setting.values[0]) < 12):
+                own.update(setting.positions)
+        for number, positions in taken.items():
+            cells = table.placed(number).line.cells
+            lines.append(_Outside(number, ["" if at in positions else cell for at, cell in enumerate(cells)]))
+        return sorted(lines)
+
+    def scope(self, number: int, rivals: Sequence[int], *, above: bool) -> range:
+        """The rows from a line down to the next line of its kind. At the foot, those since the last one."""
+        start, sheet = bisect.bisect(self.numbers, number), self.table.placed(number).sheet
+        edges = sorted({0, len(self.numbers), *(bisect.bisect(self.numbers, other) for other in rivals)})
+        if start and (above or start == len(self.numbers) or self.table.parts[start].sheet != sheet):
+            return range(edges[edges.index(start) - 1], start)
+        return range(start, edges[edges.index(start) + 1])
+
+    def limits_under_columns(self, line: _Outside) -> list[dict[str, float]]:
+        """A row of limits has each in the column of its quantity."""
+        part = self.table.parts[max(0, bisect.bisect(self.numbers, line.number) - 1)]
+        label = next(filter(None, line.cells))
+        columns = self.table.layouts[part.block - 1].columns
+        cells = [(c.role.name, line.cells[c.position]) for c in columns if c.position < len(line.cells)]
+        return [found for role, cell in cells if role in _LIMITED and (found := limits_in(cell, label, role))]
+
+    def skip(self, placed: Placed) -> Argument:
+        return Argument("answers.skip_rows", row_name(placed.line, placed.sheet if len(self.table.grids) > 1 else None))
+
+    def of_lines(self) -> Iterator[_Found]:
+        conditions: dict[str, list[tuple[_Outside, Doubt]]] = {}
+        for line in self.outside():
+            text = ", ".join(filter(None, line.cells))
+            doubt = Doubt(self.table.where(line.number), text[:80], self.skip(self.table.placed(line.number)))
+            limits = self.limits_under_columns(line) if line.reason == "left_limit" else []
+            if line.reason != "left_summary" and sum(number_in(cell) is not None for cell in line.cells) < 4:
+                limits = limits or possible_limits(text)
+            for own in limits:
+                conditions.setdefault(next(iter(own)), []).append((line, replace(doubt, limits=tuple(own.items()))))
+            references = self.references(text)
+            for value in references:
+                conditions.setdefault("rho_dmax", []).append((line, replace(doubt, rho_dmax_g_cm3=value)))
+            is_reference = re.search(RHO_DMAX.names, fold_name(text))
+            if not (limits or is_reference) and (values := self.readings(line.cells)):
+                yield replace(doubt, rho_d_g_cm3=values), [max(0, bisect.bisect(self.numbers, line.number) - 1)]
+        for entries in conditions.values():
+            numbers = [line.number for line, _ in entries[:200]]
+            for line, doubt in entries[:200]:
+                yield doubt, self.scope(line.number, numbers, above=line.reason == "left_limit")
+
+    def of_headings(self) -> Iterator[_Found]:
+        """A heading may carry a limit, as 締固め度(95%以上) does."""
+        blocks: dict[int, list[int]] = {}
+        for at, part in enumerate(self.table.parts):
+            blocks.setdefault(part.block, []).append(at)
+        for block, members in blocks.items():
+            layout = self.table.layouts[block - 1]
+            for line in layout.header:
+                placed = Placed(layout.sheet, line)
+                for cell in line.cells if self.choices.of_line(line, layout.sheet) is not False else ():
+                    for limits in possible_limits(cell) if number_in(cell) is None else ():
+                        where = place_message(self.table.source.name, placed)
+                        yield Doubt(where, cell[:80], self.skip(placed), limits=tuple(limits.items())), members
+
+    def of_column(self, position: int, heading: str, *, is_remark: bool) -> Iterator[_Found]:
+        skip, unit = Argument("columns", str(position + 1), key="harmless"), written_unit(heading)
+        cells = self.table.cells(position)
+
+        def doubt(at: int) -> Doubt:
+            return Doubt(self.rows.places[at], f"{heading} {cells[at]}".strip()[:80], skip)
+
+        is_settled = any(column.chosen and column.role.decisive for column in self.table.columns)
+        if (unit is None or conversion(unit, "g/cm3")) and not is_settled:
+            for at, value in self.densities(cells).items():
+                if not possible_limits(cells[at]):
+                    yield replace(doubt(at), rho_d_g_cm3=(value,)), [at]
+            for at, cell in enumerate(cells):
+                for value in self.references(cell) if cell and not is_number(cell) else ():
+                    yield replace(doubt(at), rho_dmax_g_cm3=value), range(at, min(len(cells), at + _LINES_SEARCHED))
+        if unit is not None and not conversion(unit, "%"):
+            return
+        if references := _references_implied(cells, self.points):
+            for at, value in references.items():
+                yield replace(doubt(at), rho_dmax_g_cm3=value), [at]
+            return
+        texts = cells if is_remark else self.table.filled_down(cells, position)
+        members: dict[str, list[int]] = {}
+        for at, text in enumerate(texts):
+            members.setdefault(text, []).append(at)
+        for text, own in members.items():
+            # Bare figures that differ from row to row are measurements of something.
+            if number_in(text) is None or len(members) <= max(2, len(texts) / 2):
+                for limits in possible_limits(text if is_remark else f"{heading} {text}") if text else ():
+                    yield replace(doubt(own[0]), limits=tuple(limits.items())), own
+
+    def of_columns(self) -> Iterator[_Found]:
+        remarks = {column.position for column in self.table.columns_of("remark")}
+        for position, heading in {**self.table.unknown_columns(), **dict.fromkeys(remarks, "")}.items():
+            # A column that we know and did not read lost to a rival, or was ignored by the user.
+            naming = naming_of(FIELD.columns, (heading,))
+            if naming is None or qualifier_of(naming.label) is Qualifier.UNKNOWN:
+                yield from self.of_column(position, heading, is_remark=position in remarks)
+
+    def of_worksheet(self, grid: Grid) -> Iterator[_Found]:
+        def is_unexplained(line: Line) -> bool:
+            if self.choices.of_line(line, grid.sheet) is False or not self.readings(line.cells):
+                return False
+            return not any(setting.role.is_measured for setting in settings_in(FIELD.settings, line))
+
+        if lines := list(filter(is_unexplained, grid.lines[:_LINES_SEARCHED])):
+            lowest = min(lines, key=lambda line: min(self.readings(line.cells)))
+            where = place_message(self.table.source.name, Placed(grid.sheet, lowest))
+            skip = Argument("answers.skip_rows", f"{grid.sheet}!1-{grid.lines[-1].number}")
+            values = tuple(value for line in lines for value in self.readings(line.cells))
+            yield Doubt(where, ", ".join(filter(None, lowest.cells))[:80], skip, rho_d_g_cm3=values), [0]
+
+    def of_worksheets(self) -> Iterator[_Found]:
+        """Those that are visible, and on which no header was recognised."""
+        read = {layout.sheet for layout in self.table.layouts}
+        for grid in self.table.grids if not self.table.answers.worksheet else ():
+            is_hidden = grid.appearance and grid.appearance.hidden
+            if grid.sheet not in read and not is_hidden and not names_an_example(grid.sheet or ""):
+                yield from self.of_worksheet(grid)
+
+
+def _references_implied(cells: Sequence[str], points: Sequence[FieldPoint]) -> dict[int, float]:
+    """If a column is in proportion to the dry density, as a Dc is: by row, the reference that it was divided by."""
+    values = {at: value for at, cell in enumerate(cells) if (value := number_in(cell))}
+    if len(set(values.values())) < 2 or not all(_DC_RANGE[0] < value < _DC_RANGE[1] for value in values.values()):
+        return {}
+    implied = {at: 100 * points[at].rho_d_g_cm3 / (value + rounding_of(cells[at])) for at, value in values.items()}
+    usual = median(list(implied.values()))
+    return implied if all(abs(value / usual - 1) < _SAME_REFERENCE_SHARE for value in implied.values()) else {}
+
+
+def with_doubts(rows: Rows, points: Sequence[FieldPoint]) -> list[FieldPoint]:
+    """The points, each with the doubts that concern it."""
+    search = _Search(rows, points)
+    own: dict[int, list[Doubt]] = {}
+    for doubt, members in (*search.of_lines(), *search.of_headings(), *search.of_columns(), *search.of_worksheets()):
+        for at in members:
+            own.setdefault(at, []).append(doubt)
+    return [
+        replace(point, form=replace(point.form, doubts=tuple(own[at]))) if at in own else point
+        for at, point in enumerate(points)
+    ]

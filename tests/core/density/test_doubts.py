@@ -1,0 +1,122 @@
+"""What a form holds and we did not read is asked about if it would turn a PASS into a FAIL, and only then."""
+
+import pytest
+from forms import form, workbook
+from soil_files import refused
+from support import codes
+
+import pfwd
+from pfwd import Answers
+
+TABLE = "測点,乾燥密度,含水比\n1,1.92,11\n2,1.88,12\n3,1.94,11"  # Dc 96, 94 and 97 % of 2.0
+
+
+def accepted(path, **options):
+    return pfwd.accept_density(path, **{"rho_dmax_g_cm3": 2.0, "min_dc_percent": 90, **options})
+
+
+def with_column(heading, *cells):
+    return form("\n".join(f"{line},{cell}" for line, cell in zip(TABLE.split("\n"), (heading, *cells), strict=True)))
+
+
+@pytest.mark.parametrize(
+    "words",
+    ["合格ライン,{}%以上", "合格ライン,{}", "路床工(締固め度{}%以上)", "規格値,Dc≧{}%(最大乾燥密度 JIS A 1210 A法)",
+     "Specification: minimum {}% of standard MDD", "※ 最大乾燥密度の{}％以上を確保すること。"],
+)  # fmt: skip
+def test_a_limit_in_any_words(words):
+    assert accepted(form(f"{words.format(93)}\n{TABLE}")).passed
+    path = form(f"{words.format(95)}\n{TABLE}")
+    assert refused(accepted, path).code == "unread_limit"
+    assert accepted(path, answers=Answers(skip_rows=("1",))).passed
+    assert accepted(path, min_dc_percent=95).passed is False
+    assert refused(accepted, form(f"{TABLE}\n\n{words.format(95)}")).code == "unread_limit"
+
+
+def test_a_limit_in_a_row_a_column_or_a_heading():
+    assert refused(accepted, form(f"{TABLE}\n下限値,1.90,9～14")).code == "unread_limit"
+    assert accepted(form(f"{TABLE}\n下限値,1.80,9～14")).passed
+    assert refused(accepted, with_column("Dc(95%以上)", 96, 94, 97)).code == "unread_limit"
+    path = with_column("合格ライン", 95, 95, 95)
+    assert refused(accepted, path).code == "unread_limit"
+    assert accepted(path, columns={"harmless": "4"}).passed
+
+
+def test_a_title_limits_its_own_block():
+    body = "測点,乾燥密度\n4,1.82\n5,1.84"
+    assert accepted(form(f"路床(93%以上)\n{TABLE}\n\n路体(90%以上)\n{body}")).passed
+    assert refused(accepted, form(f"路体(90%以上)\n{TABLE}\n\n路床(93%以上)\n{body}")).code == "unread_limit"
+
+
+def test_two_stated_limits_both_apply():
+    result = accepted(form(f"規格値,締固め度95%以上\n規格値,空気間隙率20%以下\n{TABLE}"), rho_s_g_cm3=2.7)
+    assert (result.passed, result.limits.min_dc_percent, result.limits.max_air_voids_percent) == (False, 95, 20)
+
+
+def test_a_limit_that_cannot_be_tried_is_named():
+    result = accepted(form(f"空気間隙率は8%以下とする\n{TABLE}"))
+    assert result.passed and "limit_not_applied" in codes(result)
+
+
+def test_a_reference_in_a_sentence_or_behind_an_unknown_dc():
+    path = form(f"最大乾燥密度,2.0\n{TABLE}\nここから購入土(基準密度 2.15)\n4,1.90,11")
+    assert refused(accepted, path, rho_dmax_g_cm3=None).code == "unread_reference"
+    assert refused(accepted, with_column("密度比", 91.4, 89.5, 92.4)).code == "unread_reference"
+    assert accepted(with_column("密度比", 96.0, 94.0, 97.0)).passed
+
+
+@pytest.mark.parametrize(
+    "text", ["位置,γ乾\nNo.4,{}\n\n" + TABLE, TABLE + "\n最小値,{},11", TABLE + "\n\n※追加測定の結果は{}であった"]
+)
+def test_a_reading_outside_the_table(text):
+    assert refused(accepted, form(text.format(1.76))).code == "unread_reading"
+    assert accepted(form(text.format(1.86))).passed
+
+
+def test_a_worksheet_with_no_known_heading():
+    path = workbook({"4月": TABLE, "5月": "位置,γ乾\n4,1.76\n5,1.91"})
+    assert refused(accepted, path).code == "unread_reading"
+    assert accepted(path, answers=Answers(skip_rows=("5月!1-3",))).passed
+    assert accepted(workbook({"4月": TABLE, "較正": "砂の密度,1.52\n深さ,1.5"})).passed
+
+
+def test_a_numbered_point_is_not_dropped_for_a_word_beside_it():
+    assert refused(accepted, form("区分,測点,乾燥密度\n変更,1,1.90\n設計,2,1.70")).code == "row_doubtful"
+
+
+@pytest.mark.parametrize(
+    ("remark", "passed"),
+    [("再転圧後", True), ("再転圧(2回)", True), ("Retest of 1", True), ("re-rolled", True), ("再転圧不要", False),
+     ("要再転圧", False), ("再転圧 予定", False), ("再測定せず", False), ("no retest", False), ("retest required", False)],
+)  # fmt: skip
+def test_only_a_retest_that_took_place_supersedes(remark, passed):
+    assert accepted(form(f"測点,乾燥密度,備考\n1,1.70,\n1,1.90,{remark}")).passed is passed
+
+
+@pytest.mark.parametrize(
+    "text",
+    ["測点,乾燥密度,備考\n1,1.92,1層目\n2,1.90,\n3,1.76,2層目\n4,1.78,",
+     "測点,乾燥密度,標高\n1,1.92,12.3\n2,1.90,12.3\n3,1.76,12.6\n4,1.78,12.6",
+     "測点,乾燥密度\nA-1,1.92\nA-2,1.90\nB-1,1.76\nB-2,1.78"],
+)  # fmt: skip
+def test_lots_that_only_a_remark_a_level_or_a_name_shows(text):
+    options = {"min_dc_percent": None, "min_mean_dc_percent": 90}
+    assert refused(accepted, form(text), **options).code == "lots_doubtful"
+    zones = accepted(form(text), answers=Answers(lots="split"), **options).zones
+    assert [round(zone.dc_percent, 1) for zone in zones] == [95.5, 88.5]
+
+
+@pytest.mark.parametrize(("vessel", "code"), [("バット", "mass_may_be_gross"), ("皿", "mass_may_be_tare")])
+def test_soil_that_may_have_been_weighed_in_its_container(vessel, code):
+    path = form(f"測点,湿潤土質量(g),{vessel}(g),体積(cm3),含水比\n1,4300,300,2000,10\n2,4100,300,2000,10")
+    assert refused(pfwd.field_density, path).code == code
+    for columns, wet in (({"soil_mass": "2"}, [2.15, 2.05]), ({"soil_gross": "2", "container": "3"}, [2.0, 1.9])):
+        assert [point.rho_t_g_cm3 for point in pfwd.field_density(path, columns=columns).points] == pytest.approx(wet)
+
+
+def test_the_cases_of_a_trial_are_not_pooled_unasked():
+    path = form("速度,転圧回数,乾燥密度\n低速,2,1.75\n低速,4,1.82\n低速,6,1.86\n高速,2,1.70\n高速,4,1.76\n高速,6,1.82")
+    options = {"rho_dmax_g_cm3": 2.0, "min_dc_percent": 90}
+    assert refused(pfwd.trial_embankment, path, **options).code == "trial_doubtful"
+    rollers = pfwd.trial_embankment(path, answers=Answers(lots="split"), **options).rollers
+    assert [(roller.name, roller.adopted_passes) for roller in rollers] == [("低速", 4), ("高速", 6)]
