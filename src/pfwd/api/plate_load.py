@@ -15,7 +15,7 @@ from pfwd.core.plate_load.record import Plate, Record, Settings
 from pfwd.core.plate_load.result import PlateLoad, Report
 from pfwd.core.results import Answers, Heading
 from pfwd.core.specification import k30_criteria
-from pfwd.messages import Argument, PfwdError
+from pfwd.messages import Argument, PfwdError, msg
 from pfwd.readers.plate_load.records import read_records
 from pfwd.readers.specifications import specification_named
 from pfwd.readers.table.rows import Stated
@@ -164,6 +164,10 @@ def analyze_plate_load(
         kind = resolve(
             standard, own.standard if own.standard != plain.standard else usual.standard, default=plain.standard
         )
+        least = least_k30
+        if least is not None and own.min_k30_mn_m3 is not None and own.min_k30_mn_m3 > least:
+            stricter = msg("form_limit_stricter", name="K30", form=own.min_k30_mn_m3, given=least)
+            record, least = replace(record, warnings=(*record.warnings, stricter)), own.min_k30_mn_m3
         settings = replace(
             own,
             settlement_mm=resolve(settlement, default=plain.settlement_mm),
@@ -173,7 +177,7 @@ def analyze_plate_load(
             standard=kind,
             safety=resolve(safety, usual.safety, default=plain.safety),
             design_pressure_kpa=resolve(design_pressure_kpa, usual.design_pressure_kpa if kind == "ground" else None),
-            min_k30_mn_m3=least_k30,
+            min_k30_mn_m3=least,
             show_k=settlement is not None or chosen is not None,
             show_ev=ev,
         )

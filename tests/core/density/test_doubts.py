@@ -120,3 +120,46 @@ def test_the_cases_of_a_trial_are_not_pooled_unasked():
     assert refused(pfwd.trial_embankment, path, **options).code == "trial_doubtful"
     rollers = pfwd.trial_embankment(path, answers=Answers(lots="split"), **options).rollers
     assert [(roller.name, roller.adopted_passes) for roller in rollers] == [("低速", 4), ("高速", 6)]
+
+
+def test_the_fields_of_a_head_are_no_readings():
+    assert accepted(form(f"路線名,国道95号,幅員,1.75\n備考,修正CBR80%以上、最大粒径40mm以下\n{TABLE}")).passed
+
+
+def test_limits_on_each_point_and_on_the_mean_in_one_line():
+    result = accepted(form(f"規格値,個々の測定値,90%以上,平均値,96%以上\n{TABLE}"), min_dc_percent=None)
+    assert (result.passed, result.limits.min_dc_percent, result.limits.min_mean_dc_percent) == (False, 90, 96)
+
+
+@pytest.mark.parametrize(
+    "head",
+    [
+        ",山砂,砕石,粘性土\n最大乾燥密度,1.75,2.10,1.50",
+        "材料,最大乾燥密度,最適含水比\n粘性土,1.50,25\n山砂,1.75,15\n砕石,2.10,6",
+    ],
+)
+def test_each_material_has_its_reference_in_a_small_table(head):
+    text = f"{head}\n\n測点,材料,乾燥密度\n1,山砂,1.68\n2,砕石,1.848"
+    assert [point.dc_percent for point in accepted(form(text), rho_dmax_g_cm3=None).points] == pytest.approx([96, 88])
+    assert refused(accepted, form(f"{text}\n3,岩ずり,1.9"), rho_dmax_g_cm3=None).code == "material_changes"
+
+
+def test_a_mean_after_each_group_may_end_a_lot():
+    path = form("測点,乾燥密度\n1,1.92\n2,1.90\n平均,1.91\n3,1.76\n4,1.78\n平均,1.77")
+    assert refused(accepted, path, min_dc_percent=None, min_mean_dc_percent=90).code == "lots_doubtful"
+
+
+def test_a_compaction_curve_in_the_same_workbook():
+    curve = "含水比,8,10,12,14\n乾燥密度,1.72,1.88,2.0,1.92"
+    result = accepted(workbook({"突固め": curve, "現場": TABLE}))
+    assert (len(result.points), result.passed) == (3, True) and "lines_left_out" in codes(result)
+    path = workbook({"A": curve, "B": TABLE})
+    assert refused(accepted, path).code == "curve_among_readings"
+    assert len(accepted(path, answers=Answers(skip_rows=("A!B-E",))).points) == 3
+    assert len(accepted(path, answers=Answers(use_rows=("A!B-E",))).points) == 7
+
+
+def test_the_depths_of_a_trial_are_one_roller():
+    path = form("転圧回数,乾燥密度,\n,上層,下層\n4,1.85,1.78\n6,1.88,1.82\n8,1.90,1.85")
+    rollers = pfwd.trial_embankment(path, rho_dmax_g_cm3=2.0, min_dc_percent=90).rollers
+    assert [roller.adopted_passes for roller in rollers] == [6]

@@ -79,3 +79,20 @@ def test_the_drops_of_a_height_on_one_row():
 def test_a_result_under_a_plate_record():
     path = form("載荷圧力(kN/m2),沈下量(mm)\n0,0\n50,0.5\n100,1.0\n150,1.5\n\nK30,100")
     assert pfwd.analyze_plate_load(path, plate_mm=300).tests[0].k30_mn_m3 == pytest.approx(100)
+
+
+def test_left_and_right_settlements_and_the_forms_own_limit():
+    path = form(
+        "規格値,K30≧150MN/m3\n載荷圧力(kN/m2),沈下量(mm),,\n,左,右,平均\n0,0,0,0\n100,0.7,0.9,0.8\n200,1.5,1.7,1.6"
+    )
+    test = pfwd.analyze_plate_load(path, plate_mm=300, standard="road", min_k30=110).tests[0]
+    assert (test.k30_mn_m3, test.passed) == (pytest.approx(125), False)
+
+
+@pytest.mark.parametrize(
+    "text",
+    ["最大乾燥密度(E法),2.0\n測点,①採取土重量(g),②穴の体積,③湿潤密度 ①/②,④含水比(%),⑤乾燥密度\n1,4180,2000,2.09,10,1.9",
+     "Material,Class 2A,,MDD (Mg/m3),2.0\nRef,Position,Bulk density,MC,Dry density\nN1,E 10,2.09,10,1.9"],
+)  # fmt: skip
+def test_numbered_items_and_a_head_of_several_fields(text):
+    assert pfwd.accept_density(form(text)).points[0].dc_percent == pytest.approx(95)

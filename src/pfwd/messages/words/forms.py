@@ -64,6 +64,10 @@ ERRORS = {
         'is "{text}" a reading? It may be a mean, a limit or a row of another table. Give {use} if it is a reading, or {skip} if not.',
         "「{text}」は測定値ですか。平均値や規格値、別の表の行の可能性があります。測定値なら {use}、そうでなければ {skip} を指定してください。",
     ),
+    "curve_among_readings": (
+        "are the rows from here on field densities? They have the shape of a laboratory's compaction curve. Give {use} if they are, or {skip} if not.",
+        "ここからの値は現場密度ですか。室内の締固め曲線の形をしています。現場密度なら {use}、そうでなければ {skip} を指定してください。",
+    ),
     "column_rival": (
         '{file}: is the {name} in "{used}" or in "{rival}"? Both hold such values. Choose with one of: {options}.',
         "{file}: {name}は「{used}」と「{rival}」のどちらの列ですか。どちらにも該当しそうな値があります。次のいずれかで指定してください: {options}",
@@ -114,6 +118,8 @@ LABELS = {
     "left_hidden": ("hidden", "非表示"),
     "left_struck": ("struck out", "取り消し線"),
     "left_pan": ("the pan", "受皿"),
+    "left_curve": ("a point of a compaction curve", "突固め試験の測定点"),
+    "material_table": ("each material's values", "材料別の基準値"),
     "left_further_tin": ("a further tin of the point above", "上の測点の含水比容器"),
     "map_header": ("header", "見出し"),
     "map_hidden_sheet": ("a hidden worksheet", "非表示のワークシート"),

@@ -6,6 +6,7 @@ if it would turn their PASS into a FAIL.
 
 import bisect
 import re
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
@@ -14,7 +15,7 @@ from pfwd.core.density.field import Doubt, FieldPoint
 from pfwd.core.lines import median
 from pfwd.messages import Argument
 from pfwd.readers.density.field_roles import FIELD
-from pfwd.readers.density.limit_words import limits_in, plain, possible_limits
+from pfwd.readers.density.limit_words import limits_in, plain, possible_limits, stated_limits
 from pfwd.readers.density.roles import RHO_DMAX
 from pfwd.readers.table.answers import RowChoices, row_name
 from pfwd.readers.table.grid import Grid, Line
@@ -25,7 +26,7 @@ from pfwd.readers.table.qualified import naming_of
 from pfwd.readers.table.rows import Rows
 from pfwd.readers.table.schema import fold_name, written_unit
 from pfwd.readers.table.units import conversion
-from pfwd.readers.table.vocabulary import Qualifier, names_an_example, qualifier_of
+from pfwd.readers.table.vocabulary import Qualifier, names_an_example, qualifier_of, summary_kind
 
 _UNREAD = ("left_unread", "left_summary", "left_limit", "left_other_table", "left_title", "left_note")
 _LIMITED = ("rho_d", "dc", "air_voids", "saturation", "w")
@@ -54,6 +55,9 @@ class _Search:
         self.choices = RowChoices(self.table.answers)
         self.numbers = [row.number for row in self.table.rows]
         self.usual = median([point.rho_d_g_cm3 for point in points])
+        # Where the readings are wet densities, so would any others be. They are taken to be as wet as the wettest.
+        is_wet = self.table.has("rho_t") and not self.table.has("rho_d")
+        self.wetness = 1 + max(point.w_percent or 0.0 for point in points) / 100 if is_wet else 1.0
         own = ((p.rho_d_g_cm3, p.rho_t_g_cm3, p.rho_dmax_g_cm3, p.hole and p.hole.sand_density_g_cm3) for p in points)
         self.known = {round(value, digits) for values in own for value in values if value for digits in (2, 3)}
 
@@ -63,12 +67,12 @@ class _Search:
             (at, text)
             for at, cell in enumerate(cells)
             for text in _DECIMAL.findall(plain(cell[:200]))
-            if _READING_SHARES[0] <= float(text) / self.usual <= _READING_SHARES[1]
+            if _READING_SHARES[0] <= float(text) / self.wetness / self.usual <= _READING_SHARES[1]
             and (decimals(text) > 1 or is_number(cell))
         ]
         least = 0.0 if any(decimals(text) > 1 for _, text in near) else _ROUND_READING_FROM * self.usual
         return {
-            at: float(text) + min(rounding_of(text), 0.005)
+            at: (float(text) + min(rounding_of(text), 0.005)) / self.wetness
             for at, text in near
             if float(text) >= least and round(float(text), 3) not in self.known
         }
@@ -92,7 +96,7 @@ class _Search:
         # A line with settings is searched too, but for those that were understood.
         taken: dict[int, set[int]] = {}
         for setting in table.settings[:_LINES_SEARCHED]:
-            is_limit = setting.role.name == "limit" and limits_in(" ".join(setting.values), setting.heading, None)
+            is_limit = setting.role.name == "limit" and stated_limits(" ".join(setting.values), setting.heading)
             own = taken.setdefault(setting.line, set())
             if is_limit or (setting.role.is_measured and len(setting.values[0]) < 12):
                 own.update(setting.positions)
@@ -122,6 +126,8 @@ class _Search:
 
     def of_lines(self) -> Iterator[_Found]:
         conditions: dict[str, list[tuple[_Outside, Doubt]]] = {}
+        fields = Counter(note.line for note in self.table.notes if note.label and note.value)
+        fields.update(setting.line for setting in self.table.settings)
         for line in self.outside():
             text = ", ".join(filter(None, line.cells))
             doubt = Doubt(self.table.where(line.number), text[:80], self.skip(self.table.placed(line.number)))
@@ -134,7 +140,8 @@ class _Search:
             for value in references:
                 conditions.setdefault("rho_dmax", []).append((line, replace(doubt, rho_dmax_g_cm3=value)))
             is_reference = re.search(RHO_DMAX.names, fold_name(text))
-            if not (limits or is_reference) and (values := self.readings(line.cells)):
+            is_head = line.number < self.numbers[0] and fields[line.number] > 1  # as 延長, 85, 幅員, 1.75
+            if not (limits or is_reference or is_head) and (values := self.readings(line.cells)):
                 yield replace(doubt, rho_d_g_cm3=values), [max(0, bisect.bisect(self.numbers, line.number) - 1)]
         for entries in conditions.values():
             numbers = [line.number for line, _ in entries[:200]]
@@ -164,7 +171,8 @@ class _Search:
 
         is_settled = any(column.chosen and column.role.decisive for column in self.table.columns)
         if (unit is None or conversion(unit, "g/cm3")) and not is_settled:
-            for at, value in self.densities(cells).items():
+            is_constant = len(set(cells)) == 1 < len(cells)
+            for at, value in self.densities(cells).items() if not is_constant else ():
                 if not possible_limits(cells[at]):
                     yield replace(doubt(at), rho_d_g_cm3=(value,)), [at]
             for at, cell in enumerate(cells):
@@ -198,7 +206,8 @@ class _Search:
         def is_unexplained(line: Line) -> bool:
             if self.choices.of_line(line, grid.sheet) is False or not self.readings(line.cells):
                 return False
-            return not any(setting.role.is_measured for setting in settings_in(FIELD.settings, line))
+            is_setting = any(setting.role.is_measured for setting in settings_in(FIELD.settings, line))
+            return not is_setting and not summary_kind(next(filter(None, line.cells)))
 
         if lines := list(filter(is_unexplained, grid.lines[:_LINES_SEARCHED])):
             lowest = min(lines, key=lambda line: min(self.readings(line.cells)))

@@ -13,11 +13,13 @@ from pfwd.messages import PfwdError, msg
 from pfwd.messages.words import templates
 from pfwd.readers.density import roles
 from pfwd.readers.density.acceptance_sheet import as_plain_tables
+from pfwd.readers.density.curve_blocks import without_curves
 from pfwd.readers.density.doubts import with_doubts
 from pfwd.readers.density.field_roles import FIELD, LAYER
 from pfwd.readers.density.form_values import read_form_values
 from pfwd.readers.density.holes import read_holes
 from pfwd.readers.density.lot_keys import method_named, read_lot_keys
+from pfwd.readers.density.material_table import with_material_table
 from pfwd.readers.density.materials import material_values, material_warnings, with_corrected_reference
 from pfwd.readers.density.roles import LIFT, PASSES, RHO_DMAX, RHO_S, RHO_T, ROLLER, ZONE, W
 from pfwd.readers.density.water import Water, read_water
@@ -199,7 +201,8 @@ def _warning_codes(table: Table) -> list[list[str]]:
 
 
 def _from_table(table: Table, stated: Stated, *, trial: bool) -> Read[FieldPoint]:
-    water = read_water(with_corrected_reference(roles.with_lift_numbers(table, LAYER), stated))
+    table = with_material_table(roles.with_lift_numbers(table if trial else without_curves(table), LAYER))
+    water = read_water(with_corrected_reference(table, stated))
     table, rows = water.table, Rows(water.table, stated)
     if trial and not any(passes is not None for passes in _passes(rows)):
         require_columns(table, ["passes"])
@@ -209,8 +212,8 @@ def _from_table(table: Table, stated: Stated, *, trial: bool) -> Read[FieldPoint
     extras = zip(read_lot_keys(rows, names), read_form_values(rows, warnings), strict=True)
     for point, (lot, form) in zip(_points(rows, water, names), extras, strict=True):
         lot = replace(lot, method=point.hole.method) if point.hole and point.hole.method else lot
-        if trial and re.search(r"\d(?:回|passes)$", fold_name(lot.section or "")):
-            lot = replace(lot, section=None)  # it is the number of passes
+        if trial and re.search(r"(?:\d(?:回|passes)|[上中下表]層)$", fold_name(lot.section or "")):
+            lot = replace(lot, section=None)  # it is the number of passes, or a depth within the lift
         points.append(replace(point, lot=lot, form=form))
     if not trial:
         points = with_doubts(rows, points)

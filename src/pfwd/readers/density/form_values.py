@@ -9,7 +9,7 @@ from pfwd.core.density.field import FormValues, short_name
 from pfwd.core.places import grouped
 from pfwd.core.specification import LIMIT_NAMES, Limits
 from pfwd.messages import Message, msg
-from pfwd.readers.density.limit_words import limits_in
+from pfwd.readers.density.limit_words import limits_in, stated_limits
 from pfwd.readers.table.model import Table
 from pfwd.readers.table.rows import Rows
 from pfwd.readers.table.schema import fold_name
@@ -40,7 +40,7 @@ def _with_settings(rows: Rows, values: Sequence[FormValues], warnings: list[Mess
             for at, limit in enumerate(rows.numbers(role)):
                 found[at] = replace(found[at], limits=found[at].limits.strictest(Limits(**{name: limit})))
     settings = table.settings_of("limit")
-    parsed = [limits_in(" ".join(setting.values), setting.heading, None) for setting in settings]
+    parsed = [stated_limits(" ".join(setting.values), setting.heading) for setting in settings]
     for setting, limits in zip(settings, parsed, strict=True):
         if limits is None:
             text = f"{setting.heading} {' '.join(setting.values)}"
@@ -52,7 +52,8 @@ def _with_settings(rows: Rows, values: Sequence[FormValues], warnings: list[Mess
     for at, setting, limits in ((at, settings[n], parsed[n]) for at, some in enumerate(holding) for n in some):
         own = dict(limits or {})
         # 管理基準値 is the word of 様式-3, whose limit is on the mean. Any other is taken to be on each point.
-        if "min_dc_percent" in own and not re.search("各|個々|each|every", "".join((setting.heading, *setting.values))):
+        on_each = re.search("各|個々|each|every", "".join((setting.heading, *setting.values)))
+        if "min_dc_percent" in own and not on_each and "min_mean_dc_percent" not in own:
             on_mean = "管理基準" in setting.heading
             dc = max(own.pop("min_dc_percent"), found[at].dc_limit_percent or 0)
             found[at] = replace(found[at], dc_limit_percent=dc, dc_limit_on_mean=on_mean)

@@ -57,6 +57,26 @@ def limits_in(text: str, heading: str, quantity: str | None) -> dict[str, float]
     return found if found.keys() <= set(LIMIT_NAMES) else None
 
 
+def _stands_alone(figure: re.Match[str]) -> bool:
+    """Whether a figure is the only one of its text, or a percentage that ends its cell."""
+    before, after = figure.string[: figure.start()], figure.string[figure.end() :]
+    ends_cell = figure[2] == "%" and (not after or after.startswith(","))
+    return ends_cell or not re.search(r"\d", before + after)
+
+
+def stated_limits(text: str, heading: str) -> dict[str, float] | None:
+    """The limits of a setting, which may have several; None if that is not clear.
+
+    >>> stated_limits("個々 90%以上 平均 96%以上", "規格値"), stated_limits("路体90%以上、路床95%以上", "規格値")
+    ({'min_dc_percent': 90.0, 'min_mean_dc_percent': 96.0}, None)
+    """
+    several = possible_limits(f"{heading} {text}")
+    if len(several) < 2:
+        return limits_in(text, heading, None)
+    merged = {name: limit for limits in several for name, limit in limits.items()}
+    return merged if len(merged) == len(several) else None
+
+
 def _last_quantity(words: str) -> str | None:
     named = [(found.end(), name) for name, said in _QUANTITY_WORDS.items() for found in re.finditer(said, words)]
     return max(named)[1] if named else None
@@ -81,7 +101,7 @@ def possible_limits(text: str) -> list[dict[str, float]]:
         is_dc = USUAL_DC_LIMITS[0] <= value <= USUAL_DC_LIMITS[1] and quantity in (None, "dc")
         if side and is_density:
             quantity = "rho_d"
-        elif is_dc and (side or value.is_integer()):
+        elif is_dc and (side or (value.is_integer() and (quantity or _stands_alone(figure)))):
             quantity = "dc"
         elif not side or quantity in (None, "dc"):
             continue

@@ -1,5 +1,6 @@
 """What a form says of each row's lot: in columns, in settings, in titles, or in something that we do not know."""
 
+import bisect
 import re
 import unicodedata
 from collections.abc import Sequence
@@ -75,11 +76,12 @@ def _run_labels(table: Table, names: Sequence[str]) -> list[str]:
     parts = [table.parts[at] for at in starts] if table.parts else [Part()]
     titles = dict(zip(starts, (_title(part, parts) for part in parts), strict=True)) if len(starts) < 2000 else {}
     seen: set[str] = set()
+    is_named = any(map(table.has, ("point", "number", "position"))) or not table.has("passes")
     labels, title, count = [], "", 1
     for at, name in enumerate(names):
         if titles.get(at):
             title, seen, count = titles[at], set(), 1
-        elif name in seen and name != names[at - 1] and (at in titles or name == names[0]):
+        elif is_named and name in seen and name != names[at - 1] and (at in titles or name == names[0]):
             seen, count = set(), count + 1
         seen.add(name)
         labels.append(title if count == 1 else f"{title} ({count})".strip())
@@ -96,6 +98,11 @@ def _unknown_columns(table: Table) -> dict[str, list[str]]:
         found[column.heading] = table.filled_down(titles, column.position)
     for column in table.columns_of("point") or table.columns_of("number"):
         found[column.heading] = _series(table.texts(column, repeat=True))
+    if subtotals := sorted(entry.line for entry in table.left_out if entry.reason in ("left_checked", "left_summary")):
+        label = next(filter(None, table.placed(subtotals[0]).line.cells))
+        runs = [bisect.bisect(subtotals, row.number) for row in table.rows]
+        numbers = {run: f"({no})" for no, run in enumerate(dict.fromkeys(runs), 1)}
+        found[label] = [numbers[run] for run in runs]
     return {heading: values for heading, values in found.items() if 1 < len(set(values)) < len(values)}
 
 
@@ -164,9 +171,8 @@ def read_lot_keys(rows: Rows, names: Sequence[str]) -> list[LotKeys]:
         titled = False  # the titles say nothing more
     unknown = _unknown_columns(table)
     if not titled and any(a != b for a, b in pairwise(sections)):
-        unknown[next((text for text in sections if text and text[0] != "("), _BLOCKS)] = [
-            text or "(1)" for text in sections
-        ]
+        label = next((text for text in sections if text and text[0] != "("), _BLOCKS)
+        unknown = {label: [text or "(1)" for text in sections], **unknown}
     rounds = rows.texts("round")
     # 様式-3 has 計測回 above the table for the measurements that follow more rolling. A column may count repeats.
     counts_rollings = bool(table.settings_of("round")) or any("転圧" in c.heading for c in table.columns_of("round"))

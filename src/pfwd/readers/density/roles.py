@@ -35,7 +35,7 @@ RHO_D = Role(
 )
 RHO_T = Role(
     "rho_t",
-    rf"{_RHO}t|(?:wet|bulk|moist|total)(?:density|unitweight)|(?:現場|土の)?湿潤密度|湿潤単位体積重量",
+    rf"{_RHO}t|wd|(?:wet|bulk|moist|total)(?:density|unitweight)|(?:現場|土の)?湿潤密度|湿潤単位体積重量",
     "g/cm3",
     _DENSITY,
     decisive=True,
@@ -143,7 +143,13 @@ TINS = (
     Role("tin_tare", rf"mc\d?|(?:empty)?{_TIN}{_MASS}?|massof{_TIN}", "g", many=True, beside="tin_dry"),
     Role("tin_no", rf"{_TIN}(?:no|number|番号)", many=True, use="unread"),
 )
-ELEVATION = Role("elevation", r"標高|level|elevation", many=True, use="unread", any_unit=True)
+ELEVATION = Role(
+    "elevation",
+    r"標高|(?:計画|地盤|施工|盛土|仕上が?り)高さ?|gh|fh|el|(?:reduced)?level|elev(?:ation)?",
+    many=True,
+    use="unread",
+    any_unit=True,
+)
 # What forms often hold and no verdict hangs on. It is known only so that it raises no question.
 HARMLESS = Role(
     "harmless",

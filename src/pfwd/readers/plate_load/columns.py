@@ -12,6 +12,7 @@ from pfwd.readers.table.model import Column, Table
 from pfwd.readers.table.schema import fold_name
 from pfwd.readers.table.vocabulary import Qualifier, qualifier_of
 
+_MEAN = re.compile(r"平均|mean|average", re.I)
 _NUMBERED_SETTLEMENT = re.compile(r"(?:settlement|displacement|沈下量?|変位量?)(?:no|#)\d")
 
 
@@ -63,8 +64,9 @@ def _side_by_side(table: Table, columns: list[Column]) -> list[Column]:
 def _settlements(table: Table, warnings: list[Message]) -> list[Column]:
     """Left and right settlements are two gauges."""
     columns = table.columns_of("settlement")
-    if len(columns) > 1 and all(qualifier_of(column.label) is Qualifier.REPEAT for column in columns):
-        return columns
+    sides = [column for column in columns if qualifier_of(column.label) is Qualifier.REPEAT]
+    if len(sides) > 1 and all(_MEAN.search(column.heading) for column in columns if column not in sides):
+        return sides
     return _single(table, "settlement", warnings)
 
 

@@ -13,7 +13,9 @@ from pfwd.readers.table.appearance import column_letters
 from pfwd.readers.table.grid import Line
 
 ColumnChoices = Mapping[str, str | Sequence[str]]
-_ROWS = re.compile(r"(?:(?P<sheet>.+)!)?(?:(?P<first>\d{1,7})(?:-(?P<last>\d{1,7}))?|(?P<column>[A-Za-z]{1,3}))")
+_ROWS = re.compile(
+    r"(?:(?P<sheet>.+)!)?(?:(?P<first>\d{1,7})(?:-(?P<last>\d{1,7}))?|(?P<column>[A-Za-z]{1,3})(?:-(?P<to>[A-Za-z]{1,3}))?)"
+)
 ROW_KINDS = ("hidden", "struck")
 
 
@@ -94,7 +96,8 @@ class RowChoices:
             if rows["sheet"] not in (None, sheet):
                 continue
             if rows["column"]:
-                if rows["column"].upper() == row_name(line):
+                first, last, own = rows["column"].upper(), (rows["to"] or rows["column"]).upper(), row_name(line)
+                if own.isalpha() and (len(first), first) <= (len(own), own) <= (len(last), last):
                     return use
             elif row_name(line).isdecimal() and int(rows["first"]) <= line.number <= int(rows["last"] or rows["first"]):
                 return use

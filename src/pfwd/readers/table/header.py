@@ -212,7 +212,7 @@ def _top_matters(matcher: Matcher, header: Header, below: Header) -> bool:
     return bool(known)
 
 
-_A_LIMIT = r"\d\s*[%％]?\s*以[上下]$|^[≥≧≤≦<>]=?\s*\d"
+_A_LIMIT = r"\d\s*[%％]?\s*以[上下]$|(?:^[<>]|[≥≧≤≦])=?\s*\d"
 
 
 def _is_setting(matcher: Matcher, line: Line) -> bool:
@@ -221,7 +221,8 @@ def _is_setting(matcher: Matcher, line: Line) -> bool:
         return False
     if len(rest) == 1 and not matcher.naming((name,)) and not matcher.naming((rest[0],)):
         return True  # as 工事名 and the job's name
-    return any((number_in(cell) is not None or re.search(_A_LIMIT, cell)) and not is_unit(cell) for cell in rest[:2])
+    values = [*rest[:2], *(cell for label, cell in pairwise(rest) if meaning_of(matcher.schema.settings, label))]
+    return any((number_in(cell) is not None or re.search(_A_LIMIT, cell)) and not is_unit(cell) for cell in values)
 
 
 def header_at(matcher: Matcher, lines: Sequence[Line], top: int, appearance: Appearance | None) -> Header | None:

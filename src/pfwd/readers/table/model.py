@@ -16,7 +16,7 @@ from pfwd.readers.table.schema import Role
 from pfwd.readers.table.units import conversion
 from pfwd.readers.table.vocabulary import EXCEL_ERRORS, NO_VALUE
 
-_WORTH_A_WARNING = ("left_unread", "left_summary", "left_limit", "left_other_table", "left_by_user")
+_WORTH_A_WARNING = ("left_unread", "left_summary", "left_limit", "left_other_table", "left_by_user", "left_curve")
 _NO_READING = (-9999.0, -99999.0, -999.0, -999.9, -9999.9)
 
 
@@ -133,7 +133,7 @@ class Table:
         """What a result made from this table must say: what was left unread, or could not be decoded."""
         found = []
         if lines := [self.line_of(entry.line) for entry in self.left_out if entry.reason in _WORTH_A_WARNING]:
-            found.append(msg("lines_left_out", file=self.source.name, lines=spans(lines)[:200]))
+            found.append(msg("lines_left_out", file=self.source.name, lines=spans(list(dict.fromkeys(lines)))[:200]))
         if self.garbled_line:
             found.append(msg("text_garbled", where=self.where(self.garbled_line), encoding=self.encoding))
         return (*found, *self.notices)

@@ -13,6 +13,9 @@ _BRACKET = re.compile(r"[(\[【〔<{]([^()\[\]【】〔〕<>{}]*)[)\]】〕>}]")
 _SYMBOL = re.compile(
     r"(?<=[質重]量|[体容]積)\s*[mMWV]\d{1,2}'?(?![\w/])"
 )  # each form numbers its masses in its own way
+_FORMULA = re.compile(r"[=＝]?[(（]?[①-⑳](?:[)）]?[-−－+＋×*/／÷][(（]?[①-⑳\d.]+[)）]?)+")  # as in 体積 ④/⑤
+_ITEM_NUMBER = re.compile(r"^[①-⑳]\s*")
+_METHOD = re.compile(r".法$|^(?:JIS|JGS|ASTM|AASHTO)\b")
 LONGEST_HEADING = 100
 
 
@@ -117,7 +120,8 @@ def _without_remarks(text: str) -> str:
 @lru_cache(maxsize=4096)
 def _readings(heading: str) -> list[tuple[str, str | None, bool]]:
     """The ways to split a heading into name and unit, likeliest first; and whether the unit was in brackets."""
-    text = unicodedata.normalize("NFKC", heading).strip()
+    text = unicodedata.normalize("NFKC", _FORMULA.sub("", heading)).strip()
+    text = _BRACKET.sub(lambda found: "" if _METHOD.search(found[1]) else found[0], text).strip() or text
     ways: list[tuple[str, str | None, bool]] = []
     brackets = list(_BRACKET.finditer(text))
     for bracket in reversed(brackets):
@@ -143,6 +147,7 @@ def split_unit(heading: str) -> tuple[str, str | None]:
     >>> split_unit("乾燥密度 (g/cm3)"), split_unit("荷重 kN"), split_unit("左")
     (('乾燥密度', 'g/cm3'), ('荷重', 'kN'), ('左', None))
     """
+    heading = _FORMULA.sub("", heading).strip() or heading
     text = unicodedata.normalize("NFKC", heading[-LONGEST_HEADING:]).strip()
     if (unit := written_unit(text)) is None:
         return heading, None
@@ -182,4 +187,8 @@ def meaning_of(roles: tuple[Role, ...], heading: str) -> Meaning | None:
     if doubtful is None and (symbol := _SYMBOL.search(unicodedata.normalize("NFKC", heading))):
         meaning = meaning_of(roles, symbol.string[: symbol.start()] + symbol.string[symbol.end() :])
         return meaning if meaning and meaning.role.unit else None
+    if doubtful is None and _ITEM_NUMBER.match(heading):
+        # Before a quantity that may be read several times, the number tells the readings apart.
+        meaning = meaning_of(roles, _ITEM_NUMBER.sub("", heading))
+        return meaning if meaning and not meaning.role.decisive else None
     return doubtful
