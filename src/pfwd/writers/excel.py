@@ -194,9 +194,9 @@ class _Book:
                 chart.set_size({"width": across, "height": down - 2})
                 tab.insert_chart(placed.row, 0, chart, where)
             else:  # Excel has no contour chart worth the name
-                from pfwd.writers.plots import plot_bytes
+                from pfwd.writers.plots import contour_bytes
 
-                image = io.BytesIO(plot_bytes(plot, across / 96 * 25.4, "png"))
+                image = io.BytesIO(contour_bytes(plot, across / 96 * 25.4, "png"))
                 tab.insert_image(placed.row, 0, "contour.png", where | {"image_data": image})
 
     def _photos(self, tab: Any, layout: Layout) -> None:

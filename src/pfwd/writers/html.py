@@ -21,6 +21,7 @@ from pfwd.sheets.model import (
     Verdict,
     plot_rows,
 )
+from pfwd.writers.svg_chart import plot_svg
 
 _PAGE_WIDTH_MM = 180
 _POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'"
@@ -94,10 +95,8 @@ def _fields(fields: Fields) -> str:
 
 
 def _plots(plots: list[Plot]) -> Iterator[str]:
-    from pfwd.writers.plots import plot_bytes
-
     for plot in plots:
-        picture = plot_bytes(plot, _PAGE_WIDTH_MM / len(plots), "svg")
+        picture = plot_svg(plot, _PAGE_WIDTH_MM / len(plots)).encode()
         yield _image("svg+xml", picture, plot.title or f"{plot.y.label} / {plot.x.label}")
 
 

@@ -2,8 +2,10 @@
 
 import io
 import json
+import mmap
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -12,11 +14,28 @@ from pfwd.sheets.display import harmless, plain
 from pfwd.sheets.model import Book, Page, Sheet, Show, Table
 from pfwd.writers import progress
 from pfwd.writers.fonts import font_files
-from pfwd.writers.pdf_content import page_content
+from pfwd.writers.pdf_content import length_of, page_content
 
 PAGES_A_PIECE = 24
 _ROWS_A_PAGE = 55
+_PIECE_BYTES = 300_000_000  # twice what a piece was seen to take
+_DOCUMENTS_CACHED = 11  # typst keeps the layout of its last documents, 4 MB a page, until empty ones push them out
 Leaf = tuple[Page, Sheet]
+
+
+def _require_memory() -> None:
+    """typst ends the whole process when memory runs out. This raises MemoryError first."""
+    try:
+        mmap.mmap(-1, _PIECE_BYTES).close()
+    except OSError:
+        raise MemoryError from None
+
+
+@cache
+def _fonts() -> Any:
+    import typst
+
+    return typst.Fonts(False, False, [str(path.parent) for path in font_files()])
 
 
 def _typeset(leaves: Sequence[Leaf], first_number: int | None, *, is_whole: bool, done: Callable[[], None]) -> bytes:
@@ -31,24 +50,16 @@ def _typeset(leaves: Sequence[Leaf], first_number: int | None, *, is_whole: bool
         done()
     content = {"lang": leaves[0][1].lang, "first": first_number, "whole": is_whole, "pages": pages}
     template = Path(__file__).with_name("sheet.typ")
-    fonts: list[Any] = [str(path.parent) for path in font_files()]
-    pdf = typst.compile(
-        str(template),
-        root=str(template.parent),
-        font_paths=fonts,
-        ignore_system_fonts=True,
-        sys_inputs={"sheet": json.dumps(content)},
-    )
+    _require_memory()
+    inputs = {"sheet": json.dumps(content)}
+    pdf = typst.compile(str(template), font_paths=_fonts(), sys_inputs=inputs, pdf_tags=False)
+    for _ in range(_DOCUMENTS_CACHED):
+        typst.compile(b"", font_paths=_fonts())
     return bytes(pdf)  # type: ignore[arg-type, unused-ignore]
 
 
 def _bookmark(page: Page) -> str:
     return plain(harmless(page.title if page.tab in page.title else f"{page.title}: {page.tab}"))
-
-
-def _length(page: Page) -> float:
-    """In printed pages, roughly."""
-    return max(1, sum(len(block.rows) for block in page.shown(Show.PRINT) if isinstance(block, Table)) / _ROWS_A_PAGE)
 
 
 def _cut(page: Page) -> Iterator[Page]:
@@ -76,7 +87,7 @@ def _pieces(leaves: Sequence[Leaf]) -> list[list[Leaf]]:
             pieces.append([])
             length = 0
         pieces[-1].append(leaf)
-        length += _length(leaf[0])
+        length += max(1, length_of(*leaf))
     return pieces
 
 

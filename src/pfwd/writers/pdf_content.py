@@ -1,11 +1,14 @@
 """A page as the JSON that sheet.typ sets. Nothing reaches typst as source, so a user's text stays text."""
 
+import math
 from typing import Any
 
 from pfwd.sheets.display import harmless, shown, width
 from pfwd.sheets.model import Block, Fields, Notes, Page, Photo, Photos, Plot, Sheet, Show, Table, Verdict, plot_rows
+from pfwd.writers.svg_chart import plot_svg
 
-_TEXT_WIDTH_MM = 180
+_TEXT_WIDTH_MM, _TEXT_HEIGHT_MM = 180, 265
+_ROW_MM, _LINE_MM, _LINE_CHARACTERS = 4.45, 3.9, 110
 
 
 def _breakable(text: str) -> str:
@@ -43,9 +46,7 @@ def _image(photo: Photo) -> dict[str, str]:
 
 def _block(block: Block | list[Plot]) -> dict[str, Any]:
     if isinstance(block, list):
-        from pfwd.writers.plots import plot_bytes
-
-        svgs = [plot_bytes(plot, _TEXT_WIDTH_MM / len(block), "svg", outlines=False).decode() for plot in block]
+        svgs = [plot_svg(plot, _TEXT_WIDTH_MM / len(block)) for plot in block]
         return {"kind": "plots", "svgs": svgs, "joined": str(getattr(block[0], "quadrant", "")).startswith("lower")}
     if isinstance(block, Verdict):
         return {"kind": "verdict", "text": shown(block.text)}
@@ -63,6 +64,33 @@ def _block(block: Block | list[Plot]) -> dict[str, Any]:
     return body
 
 
+def _height_mm(block: Block | list[Plot]) -> float:
+    """Roughly, and rather too much than too little."""
+    if isinstance(block, list):
+        return 3 + max(plot.height_mm for plot in block)
+    if isinstance(block, Verdict):
+        return 8 + 5 * math.ceil(width(shown(block.text)) / 90)
+    height = 8.0 if block.title else 3.0
+    if isinstance(block, Table):
+        wrapping = sum(max(len(cell) // 20 if isinstance(cell, str) else 0 for cell in row) for row in block.rows)
+        height += _ROW_MM * len(block.rows) + _LINE_MM * (3 + wrapping)
+    elif isinstance(block, Fields):
+        wrapping = sum(width(shown(field.value)) * block.across // 70 for field in block.items)
+        height += (5.2 if block.results else _ROW_MM) * math.ceil(len(block.items) / block.across) + _LINE_MM * wrapping
+    elif isinstance(block, Photos):
+        height += 48 * math.ceil(len(block.items) / 3)
+    elif isinstance(block, Notes):
+        height += sum(1 + _LINE_MM * math.ceil(width(line) / _LINE_CHARACTERS) for line in block.lines)
+    return height
+
+
+def length_of(page: Page, sheet: Sheet) -> float:
+    """In printed pages, roughly."""
+    firm = sheet.stationery
+    head = 21 if firm.seals or firm.logo or firm.firm else 8
+    return (head + sum(map(_height_mm, plot_rows(page.shown(Show.PRINT))))) / _TEXT_HEIGHT_MM
+
+
 def page_content(page: Page, sheet: Sheet) -> dict[str, Any]:
     firm = sheet.stationery
     return {
@@ -73,5 +101,7 @@ def page_content(page: Page, sheet: Sheet) -> dict[str, Any]:
         "logo": _image(firm.logo)["svg"] if firm.logo else "",
         "seals": [harmless(title) for title in firm.seals],
         "numbered": firm.page_numbers,
+        # To measure a page costs as much as to set it, so only one that may need shrinking is measured.
+        "measured": 0.97 < length_of(page, sheet) < 2,
         "blocks": [_block(block) for block in plot_rows(page.shown(Show.PRINT))],
     }

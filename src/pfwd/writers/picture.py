@@ -8,7 +8,8 @@ from matplotlib.figure import Figure
 
 from pfwd.messages import PfwdError
 from pfwd.sheets.display import harmless, plain, shown, wrapped
-from pfwd.sheets.model import Fields, Notes, Page, Plot, Sheet, Show, Verdict, plot_rows
+from pfwd.sheets.model import Chart, Fields, Notes, Page, Plot, Sheet, Show, Verdict, plot_rows
+from pfwd.writers.chart_frame import margins_mm
 from pfwd.writers.plots import MM, draw, figure_bytes, frame_pixels, style
 
 PLOT_LIMIT = 120
@@ -79,6 +80,12 @@ def _fit(figure: Figure, plot: Plot, box: tuple[float, float, float, float], wid
     left, bottom, across, up = box
     grid = figure.add_gridspec(1, 1, left=left, bottom=bottom, right=left + across, top=bottom + up)
     draw(figure.add_subplot(grid[0]), plot, wide)
+    if isinstance(plot, Chart) and plot.quadrant:  # the four must meet
+        margins, (whole_x, whole_y) = margins_mm(plot, wide), figure.get_size_inches() / MM
+        left, across = left + margins.left / whole_x, across - (margins.left + margins.right) / whole_x
+        bottom, up = bottom + margins.bottom / whole_y, up - (margins.top + margins.bottom) / whole_y
+        figure.axes[-1].set_position((left, bottom, across, up))
+        return
     to_figure = figure.transFigure.inverted()
     bounds = [bound.transformed(to_figure) for axes in figure.axes[before:] if (bound := axes.get_tightbbox())]
     whole = bounds[0].union(bounds)

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from pfwd.sheets.display import number
 from pfwd.sheets.model import Axis, Chart
 from pfwd.writers.looks import numbers
 
@@ -24,9 +25,15 @@ class Scale(NamedTuple):
 
     def ticks(self) -> list[float]:
         if self.step is None:
-            return []
+            factors = (1, 2, 5) if self.high < 500 * self.low else (1,)
+            powers = range(math.floor(math.log10(self.low)), math.ceil(math.log10(self.high)) + 1)
+            ticks = (_tidy(factor * 10.0**power) for power in powers for factor in factors)
+            return [tick for tick in ticks if self.low * (1 - 1e-9) <= tick <= self.high * (1 + 1e-9)]
         first, last = math.ceil(self.low / self.step - 1e-9), math.floor(self.high / self.step + 1e-9)
         return [_tidy(count * self.step) for count in range(first, last + 1)]
+
+    def labelled_ticks(self) -> list[tuple[float, str]]:
+        return [(tick, number(tick, self.digits if self.step else None)) for tick in self.ticks()]
 
 
 def _tidy(value: float) -> float:
@@ -70,3 +77,13 @@ def scales_of(chart: Chart) -> tuple[Scale, Scale]:
     xs = (x for series in chart.series for x in numbers(series.x))
     ys = (y for series in chart.series for y in numbers(series.y))
     return scale_of(chart.x, xs), scale_of(chart.y, ys)
+
+
+def second_ticks(scale: Scale, ratio: float) -> list[tuple[float, str]]:
+    """Round values of a right-hand axis, each with its place on the left-hand one.
+
+    >>> second_ticks(Scale(1.7, 2.0, 0.05), 50)[:2]
+    [(1.7, '85'), (1.8, '90')]
+    """
+    own = Scale(scale.low * ratio, scale.high * ratio, round_step((scale.high - scale.low) * ratio))
+    return [(_tidy(value / ratio), label) for value, label in own.labelled_ticks()]

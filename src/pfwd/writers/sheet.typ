@@ -123,10 +123,9 @@
   if at > 0 { pagebreak(weak: true) }
   heading(it.bookmark)
   if it.cover { context cover(it) } else {
-    let is-long = it.blocks.any(part => part.at("rows", default: ()).len() > 80)
     context {
       let body = head(it) + blocks(it.blocks)
-      let height = if is-long { 0mm } else { measure(block(width: 180mm, body)).height }
+      let height = if it.measured { measure(block(width: 180mm, body)).height } else { 0mm }
       // A page that is a little too long shrinks to fit; a much longer one runs on.
       if height > body-height and height < body-height * 1.45 {
         align(center, scale((body-height - 1mm) / height * 100%, reflow: true, align(left, block(width: 180mm, body))))

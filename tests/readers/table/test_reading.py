@@ -211,7 +211,7 @@ def test_the_instrument_checks_what_is_stated():
         ("\n".join(f"{line},{line.split(',')[1]}" for line in lines()), "two ways"),
         (card().replace("Diameter,150", "Diameter,15"), "plate diameter (mm) is 15"),
         (card().replace("\r\n7,", "\r\nNo.,D0 [mm],P0 [N]\r\n7,"), "line 10: the header comes again"),
-        ("\n".join([HEADER, *lines()[:1] * 20_001]), "limit of 20000"),
+        ("\n".join([HEADER, *lines()[:1] * 50_001]), "limit of 50000"),
         ("x" * 10_000_001, "limit of 10 MB"),
     ],
     ids=lambda value: str(value)[:20],

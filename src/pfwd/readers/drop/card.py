@@ -24,7 +24,7 @@ from pfwd.readers.table.numbers import half_step, plain_floats
 from pfwd.readers.table.reader import require_columns
 from pfwd.readers.table.units import conversion
 
-DROP_LIMIT = 20_000
+DROP_LIMIT = 50_000
 RAW_SUFFIX = ".raw"
 COUNTER_TOPS = (99, 999, 9999)  # an indicator's drop counter starts again after one of these
 _NUMBER = re.compile(r"(?:no\.?|#)?\s*(\d{1,9})(?:[.,]0*|回目?)?", re.I)
