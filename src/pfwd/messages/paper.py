@@ -8,10 +8,16 @@ from functools import lru_cache
 SUBSCRIPT_START, SUBSCRIPT_END = "\ufdd0", "\ufdd1"
 _SYMBOL = re.compile(
     r"(?<![A-Za-z0-9_{])(?:([KE])(_P\.FWD|_TML)|([wef])(_opt|_max|_min)|(ρ)(dmax|ds|[dstmwR])|(k)(_?v)|(K)(30)"
-    r"|(E)(v[12d])|(D)(max|[ac])|(S)(r))(?![A-Za-z0-9_])"
+    r"|(E)(v[12d])|(D)(max|[ac]|[16]0)|(S)(r)|(U)(c)|(v)(a)|(p)([0s]))(?![A-Za-z0-9_])"
 )
 _SENTENCE = re.compile(r".+?(?:。|(?<!No)(?<!e\.g)[.?](?: +|$)|$)", re.S)
-_ADVICE = re.compile(r"`|pfwd\.toml|pfwd (?!wrote)[a-z]{2}|(?<![\w-])--?[a-z]")
+_NAMES_OPTION = re.compile(r"`|pfwd\.toml|pfwd (?!wrote)[a-z]{2}|(?<![\w-])--?[a-z]")
+# Japanese marks a request by its ending. English has only the verb, so a test holds the two languages to agree.
+_VERBS = (
+    "add|catch|check|choose|confirm|correct|count|fill|fix|give|have|keep|leave|let|list|look|make|mark|multiply|name|read|record"
+    "|remove|repeat|reseat|run|sample|say|set|start|take|test|type|use|widen|write"
+)
+_REQUEST = re.compile(rf"ください|^(?:(?:if|after|to) .*, )?(?:{_VERBS})\b", re.IGNORECASE)
 
 
 def subscripted(text: str) -> str:
@@ -25,13 +31,21 @@ def _marked(found: re.Match[str]) -> str:
 
 
 def without_advice(template: str, arguments: Collection[str] = ()) -> str:
-    """Only the sentences that name no option, command or pfwd.toml. `arguments` are the fields that hold an option.
+    """Only the sentences that state a fact. `arguments` are the fields that hold an option.
 
-    >>> without_advice("The plate is small. Give another with `plate_mm`.")
+    A sentence is advice if it names an option, a command or pfwd.toml, or if it is a request that follows a fact.
+
+    >>> without_advice("The plate is small. Check its size, or give another with `plate_mm`.")
     'The plate is small.'
     """
     sentences = _SENTENCE.findall(template)
-    facts = [s for s in sentences if not _ADVICE.search(s) and not any(f"{{{name}}}" in s for name in arguments)]
+
+    def is_advice(at: int, sentence: str) -> bool:
+        if _NAMES_OPTION.search(sentence) or any(f"{{{name}}}" in sentence for name in arguments):
+            return True
+        return at > 0 and bool(_REQUEST.search(sentence))
+
+    facts = [sentence for at, sentence in enumerate(sentences) if not is_advice(at, sentence)]
     return template if len(facts) == len(sentences) else "".join(facts).strip()
 
 

@@ -122,6 +122,7 @@ class Series(NamedTuple):
 class Chart(NamedTuple):
     """An x-y plot. Charts that follow one another stand two abreast unless `wide`.
 
+    A series' label holds no symbol with a subscript, which Excel's legend cannot set.
     `second` is a right-hand axis: its label, and what the left axis is multiplied by to give it.
     Four charts with a `quadrant` share one origin, and so their axes.
     """

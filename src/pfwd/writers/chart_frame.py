@@ -8,6 +8,7 @@ from pfwd.sheets.model import Chart
 from pfwd.writers.scales import scales_of
 
 LONGEST_LABEL = 60
+WIDE_MM = 120
 LEGEND_ROW_MM, LEGEND_KEY_MM = 4.0, 11.0
 _DIGIT_MM, _LETTER_MM = 1.75, 1.5  # the widths of a tick's digit and of a legend's half-width character
 _MOST_LEGEND_ROWS, _MOST_LEGEND_COLUMNS, _NARROW_CHARACTERS = 14, 4, 54

@@ -14,7 +14,7 @@ from pfwd.messages import Words
 from pfwd.sheets.display import harmless, plain, runs
 from pfwd.sheets.model import Book, Chart, Sheet, Show
 from pfwd.writers.excel_chart import native_chart
-from pfwd.writers.excel_layout import CHART_ROOM, PHOTOS_ABREAST, ROW_POINTS, Layout, Placed
+from pfwd.writers.excel_layout import PAGE_CHARACTERS, PHOTOS_ABREAST, ROW_POINTS, Layout, Placed
 
 _BOX = {"border": 1, "text_wrap": True}
 _SHADE = {"bg_color": "#EEEEEE"}
@@ -34,7 +34,9 @@ _STYLES: dict[str, dict[str, Any]] = {
     "plain": {"font_color": "#555555"},
 }
 _REFERENCE = re.compile(r"\{(?:(\d+)!)?(\w+)(?::(\w+))?\}")
-_LONGEST_SINGLE_PAGE = 1150  # points; a page that would shrink below two thirds runs on instead
+_PIXEL_MM = 25.4 / 96
+_PAGE_POINTS = 710  # of A4 within the margins, less a repeated heading
+_LONGEST_SINGLE_PAGE = 1280  # points; a page that would shrink below three fifths runs on instead
 
 
 def tab_names(names: Sequence[str]) -> list[str]:
@@ -177,7 +179,11 @@ class _Book:
         tab.set_margins(0.55, 0.55, 0.55, 0.7)
         tab.center_horizontally()
         tab.print_area(0, 0, layout.printed_rows - 1, len(layout.widths) - 1)
-        tab.fit_to_pages(1, 1 if layout.points < _LONGEST_SINGLE_PAGE else 0)
+        if layout.points < _LONGEST_SINGLE_PAGE:
+            tab.fit_to_pages(1, 1)
+        else:
+            tab.fit_to_pages(1, 0)
+            tab.set_h_pagebreaks(layout.page_breaks(_PAGE_POINTS * sum(layout.widths) / PAGE_CHARACTERS))
         if layout.header_row is not None:
             tab.repeat_rows(layout.header_row)
         tab.set_footer(f"&L&7pfwd {VERSION}" + ("&R&7 &P / &N" if self.sheets[at].stationery.page_numbers else ""))
@@ -187,16 +193,18 @@ class _Book:
         pixels = sum(round(size * 6.4) for size in layout.widths) - 4
         for placed in layout.plots:
             plot, across = placed.plot, pixels // placed.abreast
-            down = plot.height_mm * CHART_ROOM / 25.4 * 96
-            where = {"x_offset": 2 + placed.place * across, "y_offset": 1, "object_position": 1}
+            down = placed.rows * ROW_POINTS / 72 * 96
+            where = {"x_offset": 2 + placed.place * across, "object_position": 1}
             if isinstance(plot, Chart):
-                chart = native_chart(self.book, tab.name, placed, plot, self.font)
-                chart.set_size({"width": across, "height": down - 2})
+                chart = native_chart(
+                    self.book, tab.name, placed, plot, self.font, (across * _PIXEL_MM, down * _PIXEL_MM)
+                )
+                chart.set_size({"width": across, "height": down})
                 tab.insert_chart(placed.row, 0, chart, where)
             else:  # Excel has no contour chart worth the name
                 from pfwd.writers.plots import contour_bytes
 
-                image = io.BytesIO(contour_bytes(plot, across / 96 * 25.4, "png"))
+                image = io.BytesIO(contour_bytes(plot, across * _PIXEL_MM, "png"))
                 tab.insert_image(placed.row, 0, "contour.png", where | {"image_data": image})
 
     def _photos(self, tab: Any, layout: Layout) -> None:

@@ -4,7 +4,8 @@ from typing import Any
 
 from pfwd.sheets.display import harmless, runs
 from pfwd.sheets.model import Axis, Chart
-from pfwd.writers.excel_layout import PlacedPlot
+from pfwd.writers.chart_frame import WIDE_MM, margins_mm, outer_sides
+from pfwd.writers.excel_layout import CHART_ROOM, PlacedPlot
 from pfwd.writers.looks import looks
 from pfwd.writers.scales import Scale, scales_of
 
@@ -23,7 +24,7 @@ def _axis(axis: Axis, scale: Scale, font: dict[str, Any]) -> dict[str, Any]:
     return {
         "name": _title(axis.label), "name_font": font, "num_font": font, "min": scale.low, "max": scale.high,
         "num_format": f"{0:.{scale.digits}f}" if scale.step else "General", "major_unit": scale.step,
-        "log_base": None if scale.step else 10, "reverse": axis.downward, "label_position": "low", "crossing": "min",
+        "log_base": None if scale.step else 10, "reverse": axis.downward,
         "major_gridlines": {"visible": True, "line": {"color": "#DDDDDD", "width": 0.5}},
     }  # fmt: skip
 
@@ -40,12 +41,53 @@ def _with_subscripts(chart: Any) -> Any:
     return chart
 
 
-def native_chart(book: Any, tab: str, placed: PlacedPlot, plot: Chart, font_name: str) -> Any:
+def _place(
+    chart: Any, plot: Chart, size_mm: tuple[float, float], x_axis: dict[str, Any], y_axis: dict[str, Any]
+) -> None:
+    """Put the plot where the PDF has it, and each axis at its outer edge. Left alone, Excel gives titles most of the room."""
+    across, down = size_mm
+    left, right, top, bottom = (margin * CHART_ROOM for margin in margins_mm(plot, across > WIDE_MM))
+    width, height = max(0.3, 1 - (left + right) / across), max(0.3, 1 - (top + bottom) / down)
+    # XlsxWriter refuses a position of zero.
+    layout = {"x": max(1e-3, left / across), "y": max(1e-3, top / down), "width": width - 1e-3, "height": height - 1e-3}
+    chart.set_plotarea({"border": {"color": "#555555"}, "layout": layout})
+    above, on_right = outer_sides(plot)
+    x_axis["crossing"] = "max" if plot.x.downward != on_right else "min"
+    y_axis["crossing"] = "max" if plot.y.downward != above else "min"
+    if plot.quadrant:
+        x_axis["name"] = _title(f"{plot.title}: {plot.x.label}")
+        x_axis["name_layout"] = {"x": 0.25, "y": 0.08 if above else 0.87}
+        y_axis["name_layout"] = {"x": 0.93 if on_right else 0.02, "y": 0.3}
+
+
+def _add_second_axis(
+    chart: Any, label: str, cells: dict[str, Any], ends: tuple[float, float], font: dict[str, Any]
+) -> None:
+    """Excel counts ticks from an axis's end, which is not round here. So the round ones are a series with labels."""
+    labels = {"value": True, "position": "right", "font": font}
+    dash = {"type": "short_dash", "size": 5, "border": {"color": "#555555"}, "fill": {"color": "#555555"}}
+    chart.add_series(cells | {"y2_axis": True, "marker": dash, "line": {"none": True}, "data_labels": labels})
+    blank = {"num_format": '"      "', "major_tick_mark": "none", "num_font": font}
+    chart.set_y2_axis({"name": _title(label), "name_font": font, "min": ends[0], "max": ends[1], **blank})
+
+
+def _cells(tab: str, row: int, column: int, count: int) -> dict[str, Any]:
+    first, last = row + 1, row + count
+    return {
+        "name": [tab, row, column],
+        "categories": [tab, first, column, last, column],
+        "values": [tab, first, column + 1, last, column + 1],
+    }
+
+
+def native_chart(
+    book: Any, tab: str, placed: PlacedPlot, plot: Chart, font_name: str, size_mm: tuple[float, float]
+) -> Any:
     chart = _with_subscripts(book.add_chart({"type": "scatter", "subtype": "straight_with_markers"}))
     font = {"name": font_name, "size": 8, "bold": False}
     unlabelled: list[int] = []
-    added: list[dict[str, Any]] = []
-    for (series, look), (row, column, count) in list(zip(looks(plot), placed.data, strict=True))[:250]:
+    added = 0
+    for (series, look), (row, column, count) in list(zip(looks(plot), placed.data, strict=False))[:250]:
         if not count:
             continue
         highlight = series.style == "highlight"
@@ -60,26 +102,24 @@ def native_chart(book: Any, tab: str, placed: PlacedPlot, plot: Chart, font_name
         line: dict[str, Any] = {"none": True}
         if look.dash is not None:
             line = {"color": look.colour, "width": 1, "dash_type": _DASHES[look.dash % len(_DASHES)]}
-        unlabelled += [] if series.label else [len(added)]
-        added.append({
-            "name": [tab, row, column], "categories": [tab, row + 1, column, row + count, column],
-            "values": [tab, row + 1, column + 1, row + count, column + 1], "marker": marker, "line": line,
-        })  # fmt: skip
-        chart.add_series(added[-1])
+        if not series.label:
+            unlabelled.append(added)
+        chart.add_series(_cells(tab, row, column, count) | {"marker": marker, "line": line})
+        added += 1
     x_scale, y_scale = scales_of(plot)
     x_axis, y_axis = _axis(plot.x, x_scale, font), _axis(plot.y, y_scale, font)
+    _place(chart, plot, size_mm, x_axis, y_axis)
     chart.set_x_axis(x_axis)
     chart.set_y_axis(y_axis)
     if plot.second:
-        # Excel draws a second axis only for a series on it, so it gets an invisible one.
         label, ratio = plot.second
-        unlabelled.append(len(added))
-        chart.add_series(added[0] | {"y2_axis": True, "marker": {"type": "none"}, "line": {"none": True}})
-        limits = {"min": y_scale.low * ratio, "max": y_scale.high * ratio}
-        chart.set_y2_axis({"name": _title(label), "name_font": font, "num_font": font, "num_format": "0.0", **limits})
+        unlabelled.append(added)
+        ends = y_scale.low * ratio, y_scale.high * ratio
+        _add_second_axis(chart, label, _cells(tab, *placed.data[-1]), ends, font)
+        chart.set_x2_axis({"min": x_scale.low, "max": x_scale.high, "visible": False})
     legend = {"position": "right" if placed.abreast == 1 else "bottom", "font": font, "delete_series": unlabelled}
     chart.set_legend(legend if any(series.label for series in plot.series) else {"none": True})
-    chart.set_title({"name": _title(plot.title), "name_font": font | {"size": 9}} if plot.title else {"none": True})
+    has_title = plot.title and not plot.quadrant
+    chart.set_title({"name": _title(plot.title), "name_font": font | {"size": 9}} if has_title else {"none": True})
     chart.set_chartarea({"border": {"none": True}})
-    chart.set_plotarea({"border": {"color": "#555555"}})
     return chart

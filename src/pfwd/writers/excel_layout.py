@@ -16,6 +16,7 @@ from pfwd.sheets.model import (
     Photo,
     Photos,
     Plot,
+    Series,
     Show,
     Stationery,
     Table,
@@ -23,6 +24,7 @@ from pfwd.sheets.model import (
     as_cell,
     plot_rows,
 )
+from pfwd.writers.scales import scales_of, second_ticks
 
 PAGE_CHARACTERS = 104  # fill the width of A4 at about 90 %
 ROW_POINTS = 13.5
@@ -49,6 +51,7 @@ class PlacedPlot(NamedTuple):
 
     plot: Plot
     row: int
+    rows: int
     place: int
     abreast: int
     data: list[tuple[int, int, int]]
@@ -93,8 +96,9 @@ class Layout:
         self._across(Cell(page.title), "title")
         for block in plot_rows(blocks):
             self._block(block)
-            self.heights[self.row] = _GAP_POINTS
-            self.row += 1
+            if not (isinstance(block, list) and isinstance(block[-1], Chart) and block[-1].quadrant == "upper right"):
+                self.heights[self.row] = _GAP_POINTS
+                self.row += 1
         # The "#" lets the table reader pass over the footer of a form that comes back filled in.
         self._across(Cell(f"# {footer}"), "footer")
         self.printed_rows = self.row
@@ -104,6 +108,17 @@ class Layout:
     def points(self) -> float:
         """The printed height."""
         return sum(self.heights.get(row, ROW_POINTS) for row in range(self.printed_rows))
+
+    def page_breaks(self, page_points: float) -> list[int]:
+        """The rows that start a printed page, so that no chart or photograph is cut."""
+        pictures: list[PlacedPlot | PlacedPhoto] = [*self.plots, *self.photos]
+        starts = {row: placed.row for placed in pictures for row in range(placed.row, placed.row + placed.rows)}
+        tops = [0.0, *accumulate(self.heights.get(row, ROW_POINTS) for row in range(self.printed_rows))]
+        breaks = [0]
+        for row in range(max(starts, default=-1) + 1):
+            if tops[row + 1] - tops[breaks[-1]] > page_points:
+                breaks.append(starts.get(row, row))
+        return breaks[1:]
 
     def _put(self, first: int, last: int, cell: Cell, style: str, unit: str = "") -> None:
         self.cells.append(Placed(self.row, first, last, cell, style, unit))
@@ -156,8 +171,9 @@ class Layout:
 
     def _block(self, block: Block | list[Plot]) -> None:
         if isinstance(block, list):
-            self.plots += [PlacedPlot(plot, self.row, at, len(block), []) for at, plot in enumerate(block)]
-            self.row += math.ceil(block[0].height_mm * CHART_ROOM / 25.4 * 72 / ROW_POINTS)
+            rows = math.ceil(max(plot.height_mm for plot in block) * CHART_ROOM / 25.4 * 72 / ROW_POINTS)
+            self.plots += [PlacedPlot(plot, self.row, rows, at, len(block), []) for at, plot in enumerate(block)]
+            self.row += rows
             return
         if isinstance(block, Verdict):
             self.heights[self.row] = 20
@@ -227,13 +243,22 @@ class Layout:
                     line(cells)
         column = max(self.margin, *(placed.last + 2 for placed in self.cells))
         for placed in self.plots:
-            for series in placed.plot.series if isinstance(placed.plot, Chart) else ():
+            for series in _series(placed.plot) if isinstance(placed.plot, Chart) else ():
                 self.cells.append(Placed(1, column, column, Cell(series.label), "plain"))
                 for at, values in enumerate((series.x, series.y), column):
                     self.cells += [Placed(row, at, at, as_cell(item), "plain") for row, item in enumerate(values, 2)]
                 placed.data.append((1, column, len(series.x)))
                 column += 2
         self.columns = column
+
+
+def _series(chart: Chart) -> Sequence[Series]:
+    """A right-hand axis's ticks are one more series, along the right edge."""
+    if chart.second is None:
+        return chart.series
+    x, y = scales_of(chart)
+    ticks = [float(label) for _, label in second_ticks(y, chart.second[1])]
+    return [*chart.series, Series("", [x.high] * len(ticks), ticks)]
 
 
 def _measured(table: Table) -> _Measured:

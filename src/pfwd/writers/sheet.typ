@@ -5,7 +5,9 @@
 #let body-height = 297mm - 14mm - 18mm
 
 #set document(title: sheet.pages.first().bookmark)
-#set text(font: ("IPAexGothic", "DejaVu Sans"), size: 8.5pt, lang: sheet.lang, hyphenate: false, cjk-latin-spacing: none)
+// IPAexGothic's Greek is full width, which would part a symbol from its subscript.
+#let fonts = ((name: "DejaVu Sans", covers: regex("\\p{Greek}")), "IPAexGothic", "DejaVu Sans")
+#set text(font: fonts, size: 8.5pt, lang: sheet.lang, hyphenate: false, cjk-latin-spacing: none)
 #set page(paper: "a4", margin: (x: 15mm, top: 14mm, bottom: 18mm))
 #show heading: none
 // Two noncharacters enclose a subscript: see messages/paper.py.

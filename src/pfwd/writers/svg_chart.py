@@ -1,6 +1,7 @@
 """A chart as SVG, for a PDF or HTML. matplotlib would take twice as long for one as typst does for its whole page."""
 
 import math
+import re
 from collections.abc import Iterator, Sequence
 from html import escape
 from itertools import groupby
@@ -8,13 +9,21 @@ from typing import NamedTuple
 
 from pfwd.sheets.display import harmless, runs
 from pfwd.sheets.model import Chart, Plot, Series
-from pfwd.writers.chart_frame import LEGEND_KEY_MM, LEGEND_ROW_MM, LONGEST_LABEL, legend_shape, margins_mm, outer_sides
+from pfwd.writers.chart_frame import (
+    LEGEND_KEY_MM,
+    LEGEND_ROW_MM,
+    LONGEST_LABEL,
+    WIDE_MM,
+    legend_shape,
+    margins_mm,
+    outer_sides,
+)
 from pfwd.writers.looks import Look, looks, numbers
 from pfwd.writers.scales import Scale, scales_of, second_ticks
 
 Point = tuple[float, float]
 _POINT_MM = 25.4 / 72
-_WIDE_MM, _TICK_MM, _CROWDED = 120, 1.2, 60
+_TICK_MM, _CROWDED = 1.2, 60
 _FONTS = "IPAexGothic, 'DejaVu Sans', 'Yu Gothic UI', Meiryo, sans-serif"
 _DASHES = ("none", "1.5 .7", "2.4 .6 .4 .6", ".4 .6", "2.7 .8 .4 .8 .4 .8", "3.9 1.2", ".8 .8")
 # Outlines about the origin, with a radius of one: circle, square, triangle, diamond, and so on.
@@ -43,13 +52,18 @@ class _Ruler(NamedTuple):
         return self.start + (self.end - self.start) * (value - low) / (high - low)
 
 
+def _greek(markup: str) -> str:
+    """IPAexGothic's Greek is full width, which would part a symbol from its subscript."""
+    return re.sub("[α-ωΔ]+", r"""<tspan font-family="'DejaVu Sans', sans-serif">\g<0></tspan>""", markup)
+
+
 def _text(text: str, x: float, y: float, points: float = 8, anchor: str = "middle", *, turned: bool = False) -> str:
     """`y` is the height of the text's middle."""
     size, spans, lowered = points * _POINT_MM, [], 0.0
     for piece, is_low in runs(harmless(text).replace("\n", " ")):
         drop = 0.2 * size if is_low else 0.0
         spans.append(
-            f'<tspan dy="{drop - lowered:.2f}" font-size="{size * (0.75 if is_low else 1):.2f}">{escape(piece)}</tspan>'
+            f'<tspan dy="{drop - lowered:.2f}" font-size="{size * (0.75 if is_low else 1):.2f}">{_greek(escape(piece))}</tspan>'
         )
         lowered = drop
     place = f"translate({x:.2f} {y:.2f})" + (" rotate(-90)" if turned else "")
@@ -87,7 +101,7 @@ def _markers(series: Series, look: Look, points: Sequence[Point]) -> str:
 
 class _Drawing:
     def __init__(self, chart: Chart, width_mm: float) -> None:
-        self.chart, self.wide = chart, width_mm > _WIDE_MM
+        self.chart, self.wide = chart, width_mm > WIDE_MM
         margins = margins_mm(chart, self.wide)
         self.width, self.height = width_mm, max(chart.height_mm, margins.top + margins.bottom + chart.height_mm / 2)
         self.left, self.right = margins.left, width_mm - margins.right
@@ -104,8 +118,8 @@ class _Drawing:
         yield _path([[(x, self.top), (x, self.bottom)] for x, _ in ticks], "#dddddd", 0.4)
         yield _path([[(x, edge), (x, edge + outward * _TICK_MM)] for x, _ in ticks], "black", 0.6)
         for x, label in ticks:
-            anchor = "start" if x < 1 else "end" if x > self.width - 1 else "middle"
-            yield _text(label, x, edge + outward * 3.3, anchor=anchor)
+            if x < self.width - 1:  # the origin of two quadrants is labelled once
+                yield _text(label, x, edge + outward * 3.3, anchor="start" if x < 1 else "middle")
         yield _text(self.chart.x.label, self.middle[0], edge + outward * 7.5)
         title_y = edge + outward * 12.3 if self.chart.quadrant else self.top - 3
         yield _text(self.chart.title, self.middle[0], title_y, 9)
@@ -115,8 +129,8 @@ class _Drawing:
         ticks = [(self.y.place(value), text) for value, text in values]
         yield _path([[(edge, y), (edge + outward * _TICK_MM, y)] for y, _ in ticks], "black", 0.6)
         for y, text in ticks:
-            inside = min(max(y, 1.4), self.height - 1.4)
-            yield _text(text, edge + outward * 2, inside, anchor="start" if on_right else "end")
+            if y < self.height - 1:
+                yield _text(text, edge + outward * 2, max(y, 1.4), anchor="start" if on_right else "end")
         yield _text(label, edge + 11.5 if on_right else 3, self.middle[1], turned=True)
 
     def _axes(self) -> Iterator[str]:

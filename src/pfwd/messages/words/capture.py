@@ -10,11 +10,11 @@ WARNINGS = {
         "文字は受信していますが、測定値として読み取れません（受信ログには保存しています）。{reason}",
     ),
     "half_record": (
-        'An incomplete record was cut off: "{text}". It is in the raw log only; repeat that drop.',
+        'An incomplete record was cut off: "{text}". It is in the raw log only. Repeat that drop.',
         "受信が途中で切れたデータがあります:「{text}」。受信ログにだけ保存しました。この落下はやり直してください。",
     ),
     "record_damaged": (
-        'Not a whole drop: "{text}". It is in the raw log only; if it was a drop, repeat it.',
+        'Not a whole drop: "{text}". It is in the raw log only. If it was a drop, repeat it.',
         "完全な測定値ではありません:「{text}」。受信ログにだけ保存しました。落下のデータであればやり直してください。",
     ),
     "port_lost": (
@@ -30,7 +30,7 @@ WARNINGS = {
         "既存の記録シートは変更しません。キー入力は保存されません。{reason}",
     ),
     "capture_bad_entry": (
-        '"{value}" was not taken: type a number from {low} to {high}.',
+        '"{value}" was not taken. Type a number from {low} to {high}.',
         "「{value}」は入力できません。{low}～{high} の数値を入力してください。",
     ),
 }

@@ -6,7 +6,7 @@ WARNINGS = {
         "{name}: 含水比 {w:.1f} % で ρd {rho_d:.3f} はあり得ません（ρs {rho_s} でのゼロ空気間隙の密度は {limit:.3f} g/cm³）。密度、含水比、ρs を確認してください。",
     ),
     "peak_not_bracketed": (
-        "{name}: peak not bracketed, so there is no optimum. The highest point is the {side}: add a point beyond it.",
+        "{name}: peak not bracketed, so there is no optimum. The highest point is the {side}. Add a point beyond it.",
         "{name}: 曲線の頂点を挟む測定点がなく、最適値は求まりません。密度が最大の点が{side}です。その先の点を追加してください。",
     ),
     "too_few_points": (
@@ -368,6 +368,17 @@ LABELS = {
     "density_rho_s_assumed": ("Particle density ρs (assumed)", "土粒子の密度 ρs（仮定値）"),
     "density_rho_dmax": ("Maximum dry density ρdmax", "最大乾燥密度 ρdmax"),
     "density_w_opt": ("Optimum water content w_opt", "最適含水比 w_opt"),
+    "density_optimum_point": ("Optimum", "最大乾燥密度・最適含水比"),
+    "density_reference_line": ("Reference density", "基準密度"),
+    "density_dc_line": ("Compaction {percent} %", "締固め度 {percent} %"),
+    "density_mean_dc_line": ("Mean compaction {percent} %", "平均締固め度 {percent} %"),
+    "density_saturation_line": ("Saturation {percent} %", "飽和度 {percent} %"),
+    "density_air_voids_line": ("Air voids {percent} %", "空気間隙率 {percent} %"),
+    "density_line_equations": (
+        "log f_min = A + B log Da,  log w_opt = C + F log Da  (f_min = ρs / ρdmax)",
+        "log f_min = A + B log Da、log w_opt = C + F log Da（f_min = ρs / ρdmax）",
+    ),
+    "density_whole_fill": ("The fill", "全粒径"),
     "density_air_voids": ("Air voids va", "空気間隙率 va"),
     "density_saturation": ("Saturation Sr", "飽和度 Sr"),
     "density_dc": ("Compaction Dc", "締固め度 Dc"),
@@ -385,8 +396,8 @@ LABELS = {
         "曲線は測定点を通る自然 3 次スプラインです。",
     ),
     "density_fit_not_live": (
-        "The curve and its peak are not formulas. After correcting a reading, run pfwd again.",
-        "曲線と頂点は数式ではありません。測定値を修正したときは pfwd を再実行してください。",
+        "The curve and its peak are not formulas, and do not follow a corrected reading.",
+        "曲線と頂点は数式ではないため、測定値を修正しても変わりません。",
     ),
     "density_no_rho_s": (
         "The zero air voids line needs the particle density. Give it with `rho_s_g_cm3`.",

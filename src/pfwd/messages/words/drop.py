@@ -2,7 +2,7 @@
 
 WARNINGS = {
     "drop_unreadable": (
-        "{where}: {problem}. Drop {no} is set aside; correct the line to use it.",
+        "{where}: {problem}. Drop {no} is set aside. Correct the line to use it.",
         "{where}: {problem}。No.{no} は除外しました。使う場合はこの行を修正してください。",
     ),
     "marked_ng": ("Drop {no} is marked NG, and is set aside.", "No.{no} は NG の指定により除外しました。"),
@@ -47,7 +47,7 @@ WARNINGS = {
         "{where}: No.{no} の指示計の K 値または E 値が、荷重と変位量からの計算と合いません。入力ミスやコピーの誤りがないか確認してください。",
     ),
     "plate_mismatch": (
-        "The plate is stated as {stated} mm, but the instrument's K or E was computed for {implied} mm. {used} mm is used; check which plate was fitted.",
+        "The plate is stated as {stated} mm, but the instrument's K or E was computed for {implied} mm. {used} mm is used. Check which plate was fitted.",
         "載荷板の直径は {stated} mm と指定されていますが、指示計の K・E 値は {implied} mm で計算されています。{used} mm で計算しました。使用した載荷板を確認してください。",
     ),
     "plate_unlisted": (

@@ -18,7 +18,7 @@ WARNINGS = {
         '最下層に厚さがあるため、深さ {depth} m に剛な基盤があるものとしました。そのとおりなら base = "rigid" と書き、半無限地盤なら thickness_m を削除してください。',
     ),
     "model_plate_differs": (
-        "The model's plate is {model} mm, but the record's is {record} mm. The model's was used: correct plate_mm if it is wrong.",
+        "The model's plate is {model} mm, but the record's is {record} mm. The model's was used. Correct plate_mm if it is wrong.",
         "載荷板の直径がモデルでは {model} mm、測定ファイルでは {record} mm です。モデルの値で計算しました。誤りなら plate_mm を修正してください。",
     ),
     "ritz_not_converged": (
@@ -30,7 +30,7 @@ WARNINGS = {
         "{offsets} cm の位置では計算の終了時にも変位が増えており、ピークに達していません。`length_ms` を長くしてください。",
     ),
     "layer_not_determined": (
-        "{part}: the data do not determine its modulus, which is uncertain by {percent:.0f} % or more. Do not rely on it: fix it, merge the layer with its neighbour, or add sensors.",
+        "{part}: the data do not determine its modulus, which is uncertain by {percent:.0f} % or more. Fix it, merge the layer with its neighbour, or add sensors.",
         "{part}: 変形係数の不確かさが {percent:.0f} % 以上あり、このデータでは決まりません。値を固定するか、隣の層とまとめるか、センサーを増やしてください。",
     ),
     "damping_not_determined": (
@@ -75,7 +75,7 @@ WARNINGS = {
         "逆解析が収束する前に打ち切りました。求めたモデルを初期値にして再計算するか、一部の値を固定してください。",
     ),
     "poor_fit": (
-        "The misfit is {misfit:.1f} %, over {limit} %, and is worst at {sensor}. The model does not describe this ground, so do not rely on its moduli. Check the thicknesses, offsets and units, or leave a faulty sensor out.",
+        "The misfit is {misfit:.1f} %, over {limit} %, and is worst at {sensor}. The model does not describe this ground, so its moduli are unreliable. Check the thicknesses, offsets and units, or leave a faulty sensor out.",
         "残差が {misfit:.1f} % で {limit} % を超えています（最大は {sensor}）。モデルが地盤に合っていないため、変形係数は信頼できません。層厚、センサー位置、単位を確認するか、異常なセンサーを除外してください。",
     ),
     "static_fit_biased": (

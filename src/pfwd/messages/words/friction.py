@@ -14,12 +14,12 @@ WARNINGS = {
         "M や E が少し小さくなると解がなくなるため、φ の信頼性は低くなります。",
     ),
     "m_not_settled": (
-        "M does not settle to a minimum along this curve. Its most level stretch was used: look at the plot.",
+        "M does not settle to a minimum along this curve. Its most level stretch was used. Look at the plot.",
         "この曲線では M が安定した最小値を示しません。最も変化の小さい区間を用いました。図を確認してください。",
     ),
     "strain_not_small": (
-        "M was found at a strain of {strain:.1e}, far above the 5e-05 that the method intends. Record smaller loads.",
-        "M を求めたひずみは {strain:.1e} で、この手法が想定する 5e-05 を大きく上回ります。より小さい荷重から測定してください。",
+        "M was found at a strain of {strain:.1e}, far above the 5×10⁻⁵ that the method intends. Record smaller loads.",
+        "M を求めたひずみは {strain:.1e} で、この手法が想定する 5×10⁻⁵ を大きく上回ります。より小さい荷重から測定してください。",
     ),
     "drop_factor_assumed": (
         "The drop's load was divided by γ = {factor}, the value for gravel. Give the site's own with `factor`.",
@@ -116,11 +116,11 @@ LABELS = {
     "phi_angle": ("Angle of shear resistance φ", "せん断抵抗角 φ"),
     "phi_angle_stable": ("φ at the stable minimum of M", "M の安定した最小値での φ"),
     "phi_its_strain": ("Its strain", "そのひずみ"),
-    "phi_representative": ("Representative φ (strain 5×10^-5)", "代表値 φ（ひずみ 5×10^-5）"),
+    "phi_representative": ("Representative φ (strain 5×10⁻⁵)", "代表値 φ（ひずみ 5×10⁻⁵）"),
     "phi_p0": ("Far-field stress p0", "遠方の応力 p0"),
     "phi_h": ("Equivalent depth h", "換算深さ h"),
     "phi_dr": ("Relative density Dr", "相対密度 Dr"),
-    "phi_strain_axis": ("Strain δ/2a (×10^-5)", "ひずみ δ/2a (×10^-5)"),
+    "phi_strain_axis": ("Strain δ/2a (×10⁻⁵)", "ひずみ δ/2a (×10⁻⁵)"),
     "phi_stable": ("Stable minimum", "安定した最小値"),
     "phi_sensitivity": ("Sensitivity to ±10 % in M and E", "M と E の ±10 % に対する感度"),
     "phi_none": ("no solution", "解なし"),
@@ -129,15 +129,15 @@ LABELS = {
         "論文にひずみの定義はありません。ここでは沈下量を載荷板の直径で除した δ/2a としています。",
     ),
     "phi_strain_not_covered": (
-        "The curve gives no φ at the representative strain of 5×10^-5.",
-        "この曲線からは、代表ひずみ 5×10^-5 での φ は求まりません。",
+        "The curve gives no φ at the representative strain of 5×10⁻⁵.",
+        "この曲線からは、代表ひずみ 5×10⁻⁵ での φ は求まりません。",
     ),
     "phi_for_p0": (
         "p0 needs a load (`load_n`), and h needs the density (`density_g_cm3`) too.",
         "p0 には荷重（`load_n`）、h にはさらに密度（`density_g_cm3`）が必要です。",
     ),
     "phi_not_live": (
-        "φ is a root, not a formula. After a change, adjust it until the left side equals M E / a, or run pfwd again.",
-        "φ は方程式の解で、数式ではありません。値を変えたときは、左辺が M E / a と一致するよう φ を調整するか、pfwd を再実行してください。",
+        "φ is a root, not a formula, and does not follow a change. It is right when the left side equals M E / a.",
+        "φ は方程式の解で、数式ではありません。左辺が M E / a と一致するときの φ が解です。",
     ),
 }

@@ -38,8 +38,8 @@ WARNINGS = {
         "{name}: 無載荷時の読みがないため、{pressure:.0f} kN/m² を初期荷重とみなし、沈下量と K の計算に使う載荷圧力はそこからの増分としました。無載荷でゼロ点を取った場合は、その行を追加してください。",
     ),
     "preload_possible": (
-        "{name}: the small first cycle to {pressure:.0f} kN/m² is counted as part of the test. If it was a preload, K is too low: remove its lines, but for the last.",
-        "{name}: {pressure:.0f} kN/m² までの最初の小さなサイクルを本載荷として扱いました。予備載荷であれば K 値が過小になるため、最後の 1 行を残して削除してください。",
+        "{name}: the small first cycle to {pressure:.0f} kN/m² is counted as part of the test. If it was a preload, K is too low. To leave it out, remove its lines, but for the last.",
+        "{name}: {pressure:.0f} kN/m² までの最初の小さなサイクルを本載荷として扱いました。予備載荷であれば K 値は過小です。その場合は最後の 1 行を残して削除してください。",
     ),
     "preload_found": (
         "{name}: the first loading, to {pressure:.0f} kN/m² and back, was taken as the preload. Settlement is counted from its end. If the gauges were then zeroed again, a line of zeros must follow it.",
@@ -297,6 +297,8 @@ LABELS = {
         "On the load-settlement curve, the sloping dashed line is kv, and red marks end its range. An upright dashed line is the ultimate bearing capacity.",
         "載荷圧力－沈下量曲線の斜めの破線は kv、赤い印はその範囲の両端、縦の破線は極限支持力です。",
     ),
+    "plate_kv_other_units": ("In other units", "他の単位で"),
+    "plate_kv_symbol": ("kv", "kv"),
     "plate_kv": ("Subgrade reaction kv", "地盤反力係数 kv"),
     "plate_ultimate_label": ("Ultimate bearing capacity", "極限支持力"),
     "plate_not_reached": ("not reached, at least {pressure} kN/m²", "未到達（{pressure} kN/m² 以上）"),

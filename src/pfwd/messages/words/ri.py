@@ -227,7 +227,7 @@ LABELS = {
         "各計数が 154,000 以上で、2 つの 95 % 区間が重なれば合格です。",
     ),
     "ri_check_both": (
-        "This is one source. The gauge's other source needs its check too.",
+        "This is one source. Check the gauge's other source too.",
         "これは一方の線源の点検です。もう一方の線源も点検してください。",
     ),
     "ri_works": ("PASS: the count agrees with the source's decay.", "合格: 計数率は線源の減衰と一致しています。"),

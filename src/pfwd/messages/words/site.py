@@ -34,7 +34,7 @@ WARNINGS = {
         "γ = {factor:.2f} は通常の 1～2 から大きく外れています。単位と、2 つの列が逆でないかを確認してください。",
     ),
     "pair_odd": (
-        "{name}: its ratio of {ratio:.2f} is far from the others' {usual:.2f}. It is included; check both tests.",
+        "{name}: its ratio of {ratio:.2f} is far from the others' {usual:.2f}. It is included. Check both tests.",
         "{name}: 比 {ratio:.2f} が他の {usual:.2f} から大きく外れています。計算には含めています。両方の試験を確認してください。",
     ),
     "unpaired": (

@@ -114,7 +114,7 @@ WARNINGS = {
         "{plate} を載荷板上のセンサーとしていますが、{sensor} の最大変位がその {ratio:.1f} 倍あるため、変形係数は求めません。単位を確認し、載荷板上のセンサーを 0 として、`offsets_cm` を列の順ではなくセンサー番号の順に指定してください。",
     ),
     "offsets_look_like_mm": (
-        "The offsets were read as {offsets} cm, which is far from the plate. If they are in mm, the moduli found from them are far off: give them in cm, as {likely}.",
+        "The offsets were read as {offsets} cm, which is far from the plate. If they are in mm, the moduli found from them are far off. Give them in cm, as {likely}.",
         "センサー位置を {offsets} cm と読みましたが、載荷板から離れすぎています。mm 単位の値であれば、位置から求める変形係数は大きくずれます。cm 単位（{likely}）で指定してください。",
     ),
     "offsets_look_like_m": (
@@ -276,7 +276,7 @@ LABELS = {
     "wave_along_distance": ("distance, at depth {at} cm", "距離（深さ {at} cm）"),
     "wave_along_depth": ("depth, at offset {at} cm", "深さ（距離 {at} cm）"),
     "wave_law": ("Fit", "近似式"),
-    "wave_exponent": ("n in 1/x^n", "1/x^n の n"),
+    "wave_exponent": ("n in 1/xⁿ", "1/xⁿ の n"),
     "wave_decay_per_m": ("α in exp(-αx), 1/m", "exp(-αx) の α (1/m)"),
     "wave_overall": ("Overall", "全帯域"),
     "wave_use": ("Use", "採否"),

@@ -56,7 +56,7 @@ def _chart(test: CompactionTest, t: Words) -> list[Block]:
     series = [Series(t("density_measured"), xs, ys, "points", 0)]
     if test.rho_dmax_g_cm3 is not None:
         series.append(Series(t("density_curve"), [w for w, _ in test.curve], [rho for _, rho in test.curve], "line", 0))
-        series.append(Series("ρdmax, w_opt", [test.w_opt_percent], [test.rho_dmax_g_cm3], "highlight"))
+        series.append(Series(t("density_optimum_point"), [test.w_opt_percent], [test.rho_dmax_g_cm3], "highlight"))
     if test.lab_rho_dmax_g_cm3 and test.lab_w_opt_percent:
         series.append(Series(t("density_laboratory"), [test.lab_w_opt_percent], [test.lab_rho_dmax_g_cm3], "points", 1))
     return [plane(series, ws, [*rhos, test.rho_dmax_g_cm3 or rhos[0]], test.rho_s_g_cm3, t, saturations=(90, 80))]

@@ -106,7 +106,7 @@ def _lines(result: Extrapolation, t: Words) -> Table:
         ]
         for n, line in enumerate(result.series)
     ]
-    return Table(columns, rows, "log f_min = A + B log Da,  log w_opt = C + F log Da  (f_min = ρs / ρdmax)")
+    return Table(columns, rows, t("density_line_equations"))
 
 
 def _checks(result: Extrapolation, t: Words) -> list[Table]:
@@ -144,7 +144,7 @@ def _chart(result: Extrapolation, water: bool, t: Words) -> Chart:
             ends = [min(line.samples[0].da_mm, result.dmax_mm), max(line.samples[-1].da_mm, result.dmax_mm)]
             series.append(Series("", ends, [on_line(intercept, slope, size) for size in ends], "line", n))
     at_dmax = result.w_opt_percent if water else result.rho_s_g_cm3 / result.rho_dmax_g_cm3
-    series += [Series("Dmax", [result.dmax_mm], [at_dmax], "highlight")] if series else []
+    series += [Series(t("density_whole_fill"), [result.dmax_mm], [at_dmax], "highlight")] if series else []
     x = Axis(titled(t("density_da"), "mm"), log=True)
     return Chart(
         x, Axis(titled(t("density_w_opt"), "%") if water else "f_min = ρs / ρdmax", log=True), series, height_mm=70

@@ -16,9 +16,9 @@ _MOST_IN_LEGEND = 8
 def dc_levels(limits: Limits, rho_dmax: float | None, t: Words) -> dict[str, float]:
     """The dry density at each limit on Dc, by its label."""
     levels = {}
-    for label, dc in (("Dc", limits.min_dc_percent), (t("density_mean_of", name="Dc"), limits.min_mean_dc_percent)):
+    for label, dc in (("density_dc_line", limits.min_dc_percent), ("density_mean_dc_line", limits.min_mean_dc_percent)):
         if rho_dmax and dc:
-            levels[f"{label} = {dc:g} %"] = rho_dmax * dc / 100
+            levels[t(label, percent=float(dc))] = rho_dmax * dc / 100
     return levels
 
 
@@ -45,7 +45,7 @@ def field_chart(groups: Mapping[str, Sequence[FieldPoint]], limits: Limits, t: W
         first += len(members)
     if failed := [at for at, point in enumerate(points) if set(point.failures) - {"doubtful_gauge"}]:
         series.append(series_of(t("fail"), failed)._replace(style="highlight"))
-    levels = {"ρdmax": rho_dmax} if rho_dmax else {}
+    levels = {t("density_reference_line"): rho_dmax} if rho_dmax else {}
     levels |= dc_levels(limits, rho_dmax, t)
     if not ws:
         series += [guide(label, [(0, rho), (len(points) + 1, rho)]) for label, rho in levels.items()]

@@ -29,14 +29,13 @@ def plane(
     if rho_s is not None:
         right = max(right, int(min(100 * (1 / max(rhos) - 1 / rho_s) + 4, right + 12)))
 
-        def line(label: str, density: Callable[[float], float]) -> Series:
-            return guide(label, [(w, density(w)) for w in spaced(left, right, 25)])
+        def line(label: str, density: Callable[[float, float, float], float], percent: float) -> Series:
+            points = [(w, density(rho_s, w, percent)) for w in spaced(left, right, 25)]
+            return guide(t(label, percent=float(percent)), points)
 
-        lines = [line(t("density_zero_air_voids"), lambda w: phases.zero_air_voids(rho_s, w))]
-        for sr in filter(None, saturations):
-            lines.append(line(f"Sr = {sr:g} %", lambda w, sr=sr: phases.at_saturation(rho_s, w, sr)))  # type: ignore[misc]
-        for va in air_voids:
-            lines.append(line(f"va = {va:g} %", lambda w, va=va: phases.zero_air_voids(rho_s, w, va)))  # type: ignore[misc]
+        lines = [line("density_zero_air_voids", phases.zero_air_voids, 0)]
+        lines += [line("density_saturation_line", phases.at_saturation, sr) for sr in saturations if sr]
+        lines += [line("density_air_voids_line", phases.zero_air_voids, va) for va in air_voids]
     x = Axis(titled(t("density_w"), "%"), low=left, high=right)
     y = Axis(titled(t("density_rho_d"), DENSITY_UNIT), low=low, high=high)
     return Chart(x, y, [*series, *lines], wide=True, height_mm=90)

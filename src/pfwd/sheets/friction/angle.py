@@ -68,7 +68,7 @@ def _inputs(result: FrictionAngle, t: Words) -> Fields:
 def _results(result: FrictionAngle, t: Words) -> Fields:
     cells = [
         (t("phi_angle_stable" if _settled(result) else "phi_angle"), live(result.phi_deg, "phi", digits=1), "°"),
-        (t("phi_its_strain"), Cell(result.strain and result.strain * 1e5, 1), "×10^-5"),
+        (t("phi_its_strain"), Cell(result.strain and result.strain * 1e5, 1), "×10⁻⁵"),
         (t("phi_representative"), Cell(result.representative_phi_deg, 1), "°"),
         (t("phi_p0"), live(result.p0_pa, "p0", _P0, 1), "Pa"),
         (t("phi_h"), live(result.h_m, None, _DEPTH, 4), "m"),
@@ -96,7 +96,7 @@ def _charts(result: FrictionAngle, t: Words) -> list[Chart]:
         ]
         if result.representative_phi_deg is not None:
             known = [y for y in ys if y is not None]
-            series.append(guide("5×10^-5", [(1e5 * REPRESENTATIVE_STRAIN, y) for y in (min(known), max(known))]))
+            series.append(guide("5×10⁻⁵", [(1e5 * REPRESENTATIVE_STRAIN, y) for y in (min(known), max(known))]))
         charts.append(Chart(x, axis, series, height_mm=75))
     return charts
 

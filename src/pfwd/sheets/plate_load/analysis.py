@@ -109,11 +109,11 @@ def _ground_fields(test: PlateTest, t: Words) -> list[Field]:
     kv, settings = test.kv_mn_m3, test.settings
     other_units = None
     if kv:
-        other_units = f"= {number(kv * 1000, 0)} kN/m³ = {number(kv * 10 / KGF_CM2_KPA, 2)} kgf/cm³"
-    in_other_units = f'"= "&TEXT({{kv}}*1000,"0")&" kN/m³ = "&TEXT({{kv}}*10/{KGF_CM2_KPA},"0.00")&" kgf/cm³"'
+        other_units = f"{number(kv * 1000, 0)} kN/m³ = {number(kv * 10 / KGF_CM2_KPA, 2)} kgf/cm³"
+    in_other_units = f'TEXT({{kv}}*1000,"0")&" kN/m³ = "&TEXT({{kv}}*10/{KGF_CM2_KPA},"0.00")&" kgf/cm³"'
     fields = [
         Field(t("plate_kv"), live(kv, "kv", _kv_formula(test), 1), REACTION_UNIT),
-        Field("", live(other_units, None, in_other_units)),
+        Field(t("plate_kv_other_units"), live(other_units, None, in_other_units)),
         Field(t("plate_ultimate_label"), _ultimate(test, t), PRESSURE_UNIT if test.ultimate_kpa else ""),
         Field(
             t("plate_allowable", safety=settings.safety),

@@ -25,7 +25,9 @@ def _load_settlement(test: PlateTest, pressure: Axis, settlement: Axis, t: Words
     if test.kv_mn_m3:
         (low, _), (settled, _) = test.kv_range_kpa, test.kv_settlements_mm
         series.append(guide("", [(p, settled + (p - low) / test.kv_mn_m3) for p in (low, pressure.high or 0)]))
-        series.append(Series("", test.kv_range_kpa, test.kv_settlements_mm, "highlight", texts=("", "kv")))
+        series.append(
+            Series("", test.kv_range_kpa, test.kv_settlements_mm, "highlight", texts=("", t("plate_kv_symbol")))
+        )
     if test.ultimate_kpa:
         series.append(guide("", [(test.ultimate_kpa, 0), (test.ultimate_kpa, settlement.high)]))
     return Chart(pressure, settlement, series, t("plate_load_settlement"), height_mm=_HEIGHT_MM)

@@ -10,7 +10,7 @@ from pfwd.messages import Words
 from pfwd.sheets.histories import chart_selection, curve, place_text, quantity_axis, thinned, time_axis
 from pfwd.sheets.model import Axis, Chart, Series, Value
 
-_HEIGHT_MM = 47
+_HEIGHT_MM, _HEIGHT_WITH_NO_LEGEND_MM = 47, 37
 _TRACE_HEIGHT = 0.7  # of the spacing of the sensors
 _SECTION_LENGTH = 2.2  # times the time from the onset to the last peak
 _LEAST_TOP_HZ = 300
@@ -91,6 +91,14 @@ def _attenuation(drop: WaveDrop, along: str, t: Words) -> Chart:
     return Chart(Axis(f"{varying} (cm)"), y_axis, series, t(f"wave_attenuation_{along}"), height_mm=_HEIGHT_MM)
 
 
+def _sharing_legend(chart: Chart, keyed: Chart) -> Chart:
+    """A chart of the same sensors as `keyed` needs no legend of its own."""
+    if [series.label for series in chart.series] != [series.label for series in keyed.series]:
+        return chart
+    series = [series._replace(label="") for series in chart.series]
+    return chart._replace(series=series, height_mm=_HEIGHT_WITH_NO_LEGEND_MM)
+
+
 def plots(drop: WaveDrop, t: Words) -> Iterator[Chart]:
     if drop.time_ms is None:
         return
@@ -104,9 +112,11 @@ def plots(drop: WaveDrop, t: Words) -> Iterator[Chart]:
         t("wave_load"),
         height_mm=_HEIGHT_MM,
     )
-    yield _histories(drop, live, "deflection", t)
+    deflections = _histories(drop, live, "deflection", t)
+    yield deflections
     for quantity in ("velocity", "acceleration"):
-        yield _histories(drop, [s for s in live if s.quantity in (quantity, "acceleration")], quantity, t)
+        measuring = [s for s in live if s.quantity in (quantity, "acceleration")]
+        yield _sharing_legend(_histories(drop, measuring, quantity, t), deflections)
     loop = Series("", drop.loop.deflection_mm, drop.loop.load_n)
     yield Chart(Axis(f"{t('wave_deflection')} (mm)"), load_axis, [loop], t("wave_loop"), height_mm=_HEIGHT_MM)
     yield _section(drop, live, t)
