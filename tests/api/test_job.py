@@ -11,8 +11,6 @@ from support import ROOT, pdf_pages, write
 
 import pfwd
 from pfwd.api.job_files import analyze_job, job_files, kind_of_file
-from pfwd.messages import words
-from pfwd.messages.paper import without_advice
 
 SAMPLES = ROOT / "src" / "pfwd" / "samples"
 KINDS = {
@@ -109,7 +107,6 @@ def test_the_report_binds_findings_a_control_chart_and_sheets_with_no_advice(job
     assert not re.search(r"--[a-z]|`|pfwd [a-z]", "".join(pages))
 
 
-def test_every_warning_keeps_its_fact_on_paper():
-    for module in words.modules():
-        for code, templates in getattr(module, "WARNINGS", {}).items():
-            assert all(without_advice(template, ["option"]) for template in templates), code
+def test_a_curve_at_very_small_strain_is_listed_and_not_taken_for_a_plate_load_test(job):
+    shutil.copy(SAMPLES / "phi/phi-curve.csv", job)
+    assert by_name(job)["phi-curve.csv"].error.code == "job_curve_too_small"

@@ -1,7 +1,7 @@
 """What the library functions share, and saving any result."""
 
 import os
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 from pfwd.core.results import Result
@@ -16,7 +16,9 @@ def listed(values: float | Sequence[float] | None) -> list[float]:
     return [] if values is None else [float(values)] if isinstance(values, int | float) else list(map(float, values))
 
 
-def save(result: Result, *paths: StrPath, lang: str = "en") -> list[Message]:
+def save(
+    result: Result, *paths: StrPath, lang: str = "en", progress: Callable[[int, int], None] | None = None
+) -> list[Message]:
     """Write a result to each path, in the format that its suffix names: .xlsx, .pdf, .png, .svg, .csv or .json.
 
     A write is atomic. It never lands on an input, a card, a record sheet or a table of readings, and an output that
@@ -30,10 +32,12 @@ def save(result: Result, *paths: StrPath, lang: str = "en") -> list[Message]:
         The files to write.
     lang
         "en" (the default) or "ja".
+    progress
+        Called with the pages done and the pages in all, while a long PDF is made.
     """
     from pfwd.api.outputs import write_outputs
 
-    return write_outputs(result, paths, Words(lang))
+    return write_outputs(result, paths, Words(lang), progress)
 
 
 def to_dict(result: Result, lang: str = "en") -> dict[str, Any]:

@@ -23,6 +23,7 @@ from pfwd.api.job_corrections import CHECKSUM_DIGITS, Correction, correction_in,
 from pfwd.api.settings import DropOptions, general_defaults, resolve
 from pfwd.core.drop.result import DropTest
 from pfwd.core.job import doubts_of, verdict_of
+from pfwd.core.plate_load.result import PlateLoad
 from pfwd.core.results import Answers, Heading, Result
 from pfwd.loading import load
 from pfwd.messages import Message, PfwdError, msg
@@ -44,6 +45,7 @@ _METHODS = {
     "site_factor": "pfwd.api.drop.site:calibrate",
     "wave": "pfwd.api.wave:analyze_waves",
 }
+_LEAST_PLATE_SETTLEMENT_MM = 0.1  # ten divisions of a dial gauge
 NEED_BASES = ("acceptance", "trial", "ri_measurement")
 
 
@@ -205,6 +207,8 @@ class Analyst:
             result = load(_METHODS[kind])(path, heading=self.heading, **reading)
         else:  # the reader of cards says why a file of no known kind is none, unless its numbers prove that it is
             result = self._drops(entry, kind, self.options)
+        if isinstance(result, PlateLoad):
+            _require_static_test(result)
         if result.kind != "drop_test" and (others := ags_kinds(read_bytes(path)[0])[1:]):
             result = with_warnings(result, [msg("job_other_groups", kinds=[msg(f"kind_{name}") for name in others])])
         return JobFile(path, result.kind, result)
@@ -251,6 +255,13 @@ class Analyst:
         wanted = [(entry, kind) for entry, kind in kinds if kind and kind in (*REFERENCE_KINDS, GAUGE_KIND)]
         analysed = [basis_of(entry.path, kind, self.analyze(entry, kind).result) for entry, kind in wanted]
         return replace(self, bases=with_saved(analysed, saved))
+
+
+def _require_static_test(result: PlateLoad) -> None:
+    """The curve for a friction angle has the columns of a plate load test, and only its size tells it apart."""
+    deepest = max(step.settlement_mm for test in result.tests for step in test.steps)
+    if deepest < _LEAST_PLATE_SETTLEMENT_MM:
+        raise PfwdError("job_curve_too_small", settlement=deepest)
 
 
 def as_our_error(error: Exception) -> PfwdError:

@@ -1,6 +1,6 @@
 """Writing a result's files so that nobody's typing is lost."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from pathlib import Path
 
 from pfwd.api.common import StrPath
@@ -9,6 +9,7 @@ from pfwd.messages import Message, PfwdError, Words, msg
 from pfwd.readers.existing import Content, content_of
 from pfwd.writers import formats
 from pfwd.writers.files import move_to_backup, write_error
+from pfwd.writers.progress import reported_to
 
 _REFUSALS = {
     Content.CARD: "output_is_card",
@@ -26,12 +27,15 @@ def _require_unlocked(path: Path) -> None:
         raise write_error(path, error) from None
 
 
-def write_outputs(result: Result, paths: Iterable[StrPath], t: Words) -> list[Message]:
+def write_outputs(
+    result: Result, paths: Iterable[StrPath], t: Words, progress: Callable[[int, int], None] | None = None
+) -> list[Message]:
     """A card, a record sheet or an input table is refused. An output that was edited is first moved to a backup.
 
     If one file is locked, none is written. Returns what the user should know about the files.
     """
-    files = formats.prepare(result, paths, t)
+    with reported_to(progress):
+        files = formats.prepare(result, paths, t)
     found = {path: content_of(path, data) for path, data in files.items()}
     for path, content in found.items():
         if content in _REFUSALS:

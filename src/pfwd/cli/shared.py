@@ -11,6 +11,7 @@ import click
 from pfwd.api.common import save
 from pfwd.api.frontend import Answers, Heading, Result, json_text, screen_text
 from pfwd.cli.framework import DATE, PATH, UsageProblem, option
+from pfwd.cli.progress import progress_bar
 from pfwd.cli.terminal import paint, tell, warn, words
 from pfwd.messages import PfwdError, msg
 
@@ -33,7 +34,8 @@ class Output(NamedTuple):
         t = words()
         warnings = []
         if self.paths:
-            warnings = save(result, *self.paths, lang=t.lang)
+            with progress_bar(t("pages_progress")) as progress:
+                warnings = save(result, *self.paths, lang=t.lang, progress=progress)
         if self.as_json:
             click.echo(json_text(result, t, ascii_only=(sys.stdout.encoding or "").lower() != "utf-8"))
         else:

@@ -70,7 +70,7 @@ def on_file(state: State, path: Path, action: str) -> list[Message]:
         return [msg("page_undone")]
     if action == "export":
         suffix = _suffix()
-        state.start_export(lambda _: state.folder.export(path, suffix, state.t))
+        state.start_export(lambda progress: state.folder.export(path, suffix, state.t, progress))
         return []
     if action == "answer":
         job_settings.store_answer(state.folder, path, _answer(state, path), state.history)

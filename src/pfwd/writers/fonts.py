@@ -27,9 +27,13 @@ def font_files() -> tuple[Path, Path]:
 
 @cache
 def _covered() -> frozenset[int]:
-    from matplotlib.ft2font import FT2Font
+    from fontTools.ttLib import TTFont
 
-    return frozenset(code for path in font_files() for code in FT2Font(str(path)).get_charmap())
+    codes: set[int] = set()
+    for path in font_files():
+        with TTFont(path, lazy=True) as font:
+            codes.update(font.getBestCmap())
+    return frozenset(codes)
 
 
 def _texts(sheet: Sheet) -> Iterator[str]:

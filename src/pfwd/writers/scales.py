@@ -54,7 +54,7 @@ def scale_of(axis: Axis, values: Iterable[float]) -> Scale:
     """
     known = [value for value in values if math.isfinite(value) and (value > 0 or not axis.log)] or [1.0]
     least, most = min(known), max(known)
-    if axis.log and most >= 3 * least:
+    if axis.log and (axis.high or most) >= 3 * (axis.low or least):
         low, high = 10.0 ** math.floor(math.log10(least)), 10.0 ** math.ceil(math.log10(most * 1.0001))
         return Scale(axis.low or low, axis.high or high, None)
     low, high = least if axis.low is None else axis.low, most if axis.high is None else axis.high

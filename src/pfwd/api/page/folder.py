@@ -132,7 +132,9 @@ class Folder:
             raise write_error(folder, error) from None
         return folder
 
-    def export(self, path: Path, suffix: str, t: Words) -> tuple[Path, list[Message]]:
+    def export(
+        self, path: Path, suffix: str, t: Words, progress: Callable[[int, int], None]
+    ) -> tuple[Path, list[Message]]:
         """Write a file's data sheet into the results folder."""
         file = self.file(path)
         if file.error:
@@ -141,7 +143,7 @@ class Folder:
         shares_stem = sum(other.stem.casefold() == path.stem.casefold() for other in path.parent.iterdir()) > 1
         folder = self._made(self.root / RESULTS / path.parent.relative_to(self.root))
         target = folder / f"{path.name if shares_stem else path.stem}{suffix}"
-        return target, write_outputs(result, [target], t)
+        return target, write_outputs(result, [target], t, progress)
 
     def report(self, suffix: str, t: Words, progress: Callable[[int, int], None]) -> tuple[Path, list[Message]]:
         """Write the job's report and its summary into the results folder."""

@@ -76,6 +76,7 @@ LABELS = {
     "error": ("Error", "エラー"),
     "warning": ("Warning", "警告"),
     "warnings": ("Warnings", "注意事項"),
+    "pages_progress": ("Pages", "ページ"),
     "wrote": ("Wrote {file}", "{file} を出力しました"),
     "summary": ("Summary", "一覧"),
     "results": ("Results", "試験結果"),

@@ -375,8 +375,8 @@ LABELS = {
     "density_saturation_line": ("Saturation {percent} %", "飽和度 {percent} %"),
     "density_air_voids_line": ("Air voids {percent} %", "空気間隙率 {percent} %"),
     "density_line_equations": (
-        "log f_min = A + B log Da,  log w_opt = C + F log Da  (f_min = ρs / ρdmax)",
-        "log f_min = A + B log Da、log w_opt = C + F log Da（f_min = ρs / ρdmax）",
+        "Lines: log f_min = A + B log Da,  log w_opt = C + F log Da  (f_min = ρs / ρdmax)",
+        "近似直線: log f_min = A + B log Da、log w_opt = C + F log Da（f_min = ρs / ρdmax）",
     ),
     "density_whole_fill": ("The fill", "全粒径"),
     "density_air_voids": ("Air voids va", "空気間隙率 va"),

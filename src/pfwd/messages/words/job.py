@@ -72,6 +72,10 @@ ERRORS = {
         "The job has several gauge calibrations that these counts may belong to: {files}. Name one as gauge under [ri] in pfwd.toml.",
         "この計数値に対応しうる較正結果が複数あります: {files}。pfwd.toml の [ri] の gauge で指定してください。",
     ),
+    "job_curve_too_small": (
+        "The curve settles only {settlement:.2g} mm, so it is not taken for a plate load test. Analyse it with `pfwd phi` or `pfwd plate analyze`.",
+        "沈下量が {settlement:.2g} mm しかないため、平板載荷試験とはみなしていません。pfwd phi か pfwd plate analyze で個別に解析してください。",
+    ),
     "job_gauge_missing": (
         "The job has no calibration of the gauge. Add its specimens or its gauge file, or name that as gauge under [ri] in pfwd.toml.",
         "計器の較正結果がありません。較正試験の記録か計器ファイルを追加するか、pfwd.toml の [ri] の gauge で指定してください。",
