@@ -47,6 +47,8 @@ def _place(
     """Put the plot where the PDF has it, and each axis at its outer edge. Left alone, Excel gives titles most of the room."""
     across, down = size_mm
     left, right, top, bottom = (margin * CHART_ROOM for margin in margins_mm(plot, across > WIDE_MM))
+    if plot.title and not plot.quadrant:
+        top += 0.02 * down  # the gap that is left above a title
     width, height = max(0.3, 1 - (left + right) / across), max(0.3, 1 - (top + bottom) / down)
     # XlsxWriter refuses a position of zero.
     layout = {"x": max(1e-3, left / across), "y": max(1e-3, top / down), "width": width - 1e-3, "height": height - 1e-3}
@@ -95,7 +97,7 @@ def native_chart(
         if look.marker is not None:
             marker = {
                 "type": "diamond" if highlight else _MARKERS[look.marker % len(_MARKERS)],
-                "size": 9 if highlight else 6 if count < 60 else 3,
+                "size": 11 if highlight else 6 if count < 60 else 3,
                 "border": {"color": look.colour},
                 "fill": {"color": look.colour},
             }

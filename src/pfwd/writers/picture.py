@@ -24,7 +24,8 @@ def _caption(page: Page) -> list[str]:
         elif isinstance(block, Verdict):
             lines.append(shown(block.text))
         elif isinstance(block, Notes):
-            lines += [f"! {line}" if block.warning else line for line in block.lines]
+            start = "! " if block.warning else f"{block.title}: " if block.title else ""
+            lines += [start + line for line in block.lines if line]
     parts = [part for line in lines for part in wrapped(plain(line), _LINE_CHARACTERS)]
     return parts if len(parts) <= _MOST_LINES else [*parts[:_MOST_LINES], "..."]
 

@@ -52,11 +52,11 @@ def scale_of(axis: Axis, values: Iterable[float]) -> Scale:
     >>> scale_of(Axis(""), [86.8, 97.1])
     Scale(low=86.0, high=98.0, step=2.0)
     """
-    known = [value for value in values if math.isfinite(value) and (value > 0 or not axis.log)] or [1.0]
+    known = [float(value) for value in values if math.isfinite(value) and (value > 0 or not axis.log)] or [1.0]
     least, most = min(known), max(known)
     if axis.log and (axis.high or most) >= 3 * (axis.low or least):
-        low, high = 10.0 ** math.floor(math.log10(least)), 10.0 ** math.ceil(math.log10(most * 1.0001))
-        return Scale(axis.low or low, axis.high or high, None)
+        powers = math.floor(math.log10(axis.low or least)), math.ceil(math.log10(axis.high or most * 1.0001))
+        return Scale(10.0 ** powers[0], 10.0 ** powers[1], None)
     low, high = least if axis.low is None else axis.low, most if axis.high is None else axis.high
     span = high - low if high - low > 1e-9 * abs(high) else abs(high) / 5 or 1.0
     if axis.low is None:
@@ -64,6 +64,8 @@ def scale_of(axis: Axis, values: Iterable[float]) -> Scale:
     if axis.high is None or high <= low:
         high = max(high, low) + _ROOM * span
     step = round_step(high - low)
+    if most > least and all(value.is_integer() for value in known):  # such as the order of testing
+        step = max(step, 1.0)
     # Excel counts its ticks from the lower end, so that is round even where it is stated.
     low = math.floor(low / step + 1e-9) * step
     if axis.high is None:

@@ -31,7 +31,7 @@
   for (at, (label, value, unit)) in it.items.enumerate() {
     // The last field takes what is left of its line.
     let span = if at + 1 == it.items.len() { 1 + 2 * (it.across - 1 - calc.rem(at, it.across)) } else { 1 }
-    let size = if it.results { 1.25em } else { 1em }
+    let size = if it.results and value.clusters().len() < 20 { 1.25em } else { 1em }
     cells.push(table.cell(fill: shade, rich(label)))
     cells.push(table.cell(colspan: span, {
       text(size: size, rich(value))

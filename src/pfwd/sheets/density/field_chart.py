@@ -60,7 +60,7 @@ def field_chart(groups: Mapping[str, Sequence[FieldPoint]], limits: Limits, t: W
         saturations=[sr for sr in (limits.min_saturation_percent, limits.max_saturation_percent) if sr],
         air_voids=[va for va in (limits.max_air_voids_percent, limits.max_mean_air_voids_percent) if va],
     )
-    lines = [guide(label, [(chart.x.low or 0, rho), (chart.x.high or 0, rho)]) for label, rho in levels.items()]
-    lines += [guide(f"w = {w:g} %", [(w, chart.y.low), (w, chart.y.high)]) for w in band]
+    lines = [guide(label, [(0, rho), (chart.x.high or 0, rho)]) for label, rho in levels.items()]
+    lines += [guide(f"w = {w:g} %", [(w, 0), (w, chart.y.high)]) for w in band]
     second = (titled(t("density_dc"), "%"), 100 / rho_dmax) if rho_dmax else None
     return chart._replace(series=[*chart.series, *lines], second=second, height_mm=68)
