@@ -65,6 +65,20 @@ def test_simulated_crews(clock, least_right):
     assert total["lost in silence"] == total["off in silence"] == 0
 
 
+@pytest.mark.parametrize(
+    ("seed", "habits"),
+    [
+        (50004, ("three drops", "one height")),
+        (50020, ("four drops", "one height")),
+        (50000, ("one height", "bad drops")),
+    ],
+)
+def test_stations_of_one_height_that_run_into_one_another_are_not_lost(seed, habits):
+    text, truth = crews.card(seed, habits, clock=False)
+    score = crews.score(pfwd.analyze(write("A.CSV", text)), truth)
+    assert score["lost in silence"] == score["off in silence"] == 0
+
+
 def test_a_seventh_drop_that_changes_nothing_is_not_warned_of():
     (station,) = pfwd.analyze(write("A.csv", card([DROPS[1], *DROPS]))).stations
     assert (codes(station), station.other_grouping) == ([], None)

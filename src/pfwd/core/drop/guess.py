@@ -88,16 +88,23 @@ class _Fit(NamedTuple):
     graph: _Graph
 
 
+def _fits_with(evidence: Evidence, drops: int) -> list[_Fit]:
+    graph, usual = _Graph(evidence, drops), Habit(drops)
+    as_usual = all(usual.fits(edge.shape) for edge in graph.best_path(usual))
+    return [
+        _Fit(graph.least_cost(habit), habit, graph)
+        for habit, differences in crew.habits(drops)
+        if differences < 2 or not as_usual  # which saves time on the usual card
+    ]
+
+
 def _fits(evidence: Evidence) -> list[_Fit]:
     """The habits that explain the card nearly as well as any does, the best first."""
-    fits = []
-    for drops in evidence.likely_drop_counts():
-        graph = _Graph(evidence, drops)
-        usual = Habit(drops)
-        as_usual = all(usual.fits(edge.shape) for edge in graph.best_path(usual))
-        for habit, differences in crew.habits(drops):
-            if differences < 2 or not as_usual:  # which saves time on the usual card
-                fits.append(_Fit(graph.least_cost(habit), habit, graph))
+    counts = evidence.likely_drop_counts()
+    fits = [fit for drops in counts for fit in _fits_with(evidence, drops)]
+    if min(fits, key=lambda fit: fit.cost).habit.heights in (1, None):
+        # Stations of one height run into one another, so the lengths of the runs may not show the crew's number.
+        fits += [fit for drops in crew.DROPS_HABITS if drops not in counts for fit in _fits_with(evidence, drops)]
     least = min(fit.cost for fit in fits)
     learnt = []
     for fit in fits:
@@ -179,9 +186,11 @@ def _possible_stations(
 ) -> list[StationGroup]:
     """Among the drops outside the stations: a likely rival's stations, and more alike drops than a trial has."""
     outside = {at for edge in path if edge.kind != "station" for at in edge.drops}
+    may_use_one_height = any(near.habit.heights == 1 for near in near_best)
     for edge in path:
-        if len(edge.heights) == 1 and (attempt := edge.heights[0].replaces):  # it may be the station before
-            outside.update(range(attempt.start, attempt.end))
+        if len(edge.heights) == 1 or may_use_one_height:  # an attempt that was done again may be a station of its own
+            attempts = (height.replaces for height in edge.heights if height.replaces)
+            outside.update(at for attempt in attempts for at in range(attempt.start, attempt.end))
     possible = []
     for excess, edge, own_habit in near_best:
         margin = crew.POSSIBLE_STATION_MARGIN
