@@ -102,9 +102,12 @@ def _fits(evidence: Evidence) -> list[_Fit]:
     """The habits that explain the card nearly as well as any does, the best first."""
     counts = evidence.likely_drop_counts()
     fits = [fit for drops in counts for fit in _fits_with(evidence, drops)]
-    if min(fits, key=lambda fit: fit.cost).habit.heights in (1, None):
+    best = min(fits, key=lambda fit: fit.cost)
+    if best.habit.heights in (1, None):
         # Stations of one height run into one another, so the lengths of the runs may not show the crew's number.
-        fits += [fit for drops in crew.DROPS_HABITS if drops not in counts for fit in _fits_with(evidence, drops)]
+        others = [fit for drops in crew.DROPS_HABITS if drops not in counts for fit in _fits_with(evidence, drops)]
+        if any(fit.cost < best.cost for fit in others):
+            fits += others
     least = min(fit.cost for fit in fits)
     learnt = []
     for fit in fits:
