@@ -110,3 +110,16 @@ def test_the_report_binds_findings_a_control_chart_and_sheets_with_no_advice(job
 def test_a_curve_at_very_small_strain_is_listed_and_not_taken_for_a_plate_load_test(job):
     shutil.copy(SAMPLES / "phi/phi-curve.csv", job)
     assert by_name(job)["phi-curve.csv"].error.code == "job_curve_too_small"
+
+
+@pytest.mark.parametrize(
+    ("limit", "failing"), [("min_mean_k30 = 200", "A001.CSV"), ("min_mean_dc_percent = 120", "field-density.csv")]
+)
+def test_a_specification_judges_the_kinds_that_it_has_limits_for(cli, limit, failing):
+    write("job/pfwd.toml", f'soil = "gravel"\n[density]\nrho_dmax_g_cm3 = 2.05\n[spec.client]\n{limit}\n')
+    for name in ("drop/A001.CSV", "accept/field-density.csv"):
+        shutil.copy(SAMPLES / name, "job")
+    ran = cli("batch", "job", "--out-dir", "out", "--sheets", "none", "--spec", "client", "--json")
+    assert ran.status == 3
+    verdicts = {file["path"]: file["passed"] for file in ran.json["files"]}
+    assert verdicts == {"A001.CSV": None, "field-density.csv": None, failing: False}

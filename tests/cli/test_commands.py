@@ -17,6 +17,7 @@ from drops import EXAMPLE, card
 from support import PFWD, ROOT, commands, pdf_pages, write
 
 import pfwd
+from pfwd import calc
 from pfwd.api.drop.capture import LineOptions
 from pfwd.core.density.field import Limits
 from pfwd.messages import words
@@ -175,6 +176,20 @@ def test_a_fault_of_ours_is_a_message(cli, monkeypatch):
 
 def test_every_exported_name_loads_and_is_described():
     assert [name for name in pfwd.__all__ if not getattr(pfwd, name).__doc__] == []
+
+
+def test_every_parameter_of_a_public_function_is_described():
+    functions = [value for name in pfwd.__all__ if inspect.isfunction(value := getattr(pfwd, name))]
+    for module in (getattr(calc, name) for name in dir(calc)):
+        own = (f for _, f in inspect.getmembers(module, inspect.isfunction) if f.__module__ == module.__name__)
+        functions += [function for function in own if not function.__name__.startswith("_")]
+    undescribed = [
+        (function.__name__, parameter)
+        for function in functions
+        for parameter in inspect.signature(function).parameters
+        if not re.search(rf"^(\w+, )*\**{parameter}\b", inspect.getdoc(function), re.M)
+    ]
+    assert len(functions) > 40 and undescribed == []
 
 
 def test_every_argument_that_a_message_names_exists_with_its_flag():

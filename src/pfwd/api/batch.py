@@ -232,7 +232,7 @@ def batch(
     heading
         The head of the sheet.
     **options
-        The other arguments of `analyze`, but for `record_sheet`.
+        The other arguments of `analyze`, but for `record_sheet`. `spec` judges field density too, if it has such limits.
     """
     cards, out = _checked_folders(folder, out_dir)
     for kind in sheets:

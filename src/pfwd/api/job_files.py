@@ -25,6 +25,7 @@ from pfwd.core.drop.result import DropTest
 from pfwd.core.job import doubts_of, verdict_of
 from pfwd.core.plate_load.result import PlateLoad
 from pfwd.core.results import Answers, Heading, Result
+from pfwd.core.specification import Specification
 from pfwd.loading import load
 from pfwd.messages import Message, PfwdError, msg
 from pfwd.readers.config import Config, find_config
@@ -33,6 +34,7 @@ from pfwd.readers.drop.record_sheet import find_record_sheet
 from pfwd.readers.files import read_bytes
 from pfwd.readers.formats.registry import size_limit
 from pfwd.readers.job_kinds import ags_kinds, kind_of_content, shape_of
+from pfwd.readers.specifications import specification_named
 from pfwd.readers.table.answers import Hints
 
 # The methods that need nothing but their file and pfwd.toml.
@@ -170,12 +172,21 @@ class Analyst:
             return "evd"
         return kind
 
+    def _specification(self, path: Path) -> Specification | None:
+        """The job's own. It judges the kinds of test that it has limits for."""
+        spec = specification_named(self.config_of(path), self.options.spec)
+        if spec and not (spec.judges_k30 or spec.judges_density):
+            raise PfwdError("spec_without_k30", name=spec.name)
+        return spec
+
     def _drops(self, entry: InputFile, kind: str | None, options: DropOptions) -> Result:
         config = self.config_of(entry.path)
         if kind == "evd":
             options = DropOptions(procedure="evd", min_evd=options.min_evd)
         elif resolve(options.procedure, general_defaults(config).procedure) != "evd":
             options = options._replace(min_evd=None)
+        if (spec := self._specification(entry.path)) and not spec.judges_k30:
+            options = options._replace(spec=None)
         sheet = find_record_sheet(entry.path, entry.record_sheets)
         return analyze_file(entry.path, config, sheet, self._hints(entry.path), options, self.heading)
 
@@ -183,6 +194,8 @@ class Analyst:
         from pfwd.api.density import DensityDefaults
 
         job = FormJob(path, "density", DensityDefaults, self.heading)
+        if (spec := self._specification(path)) and spec.judges_density:
+            job.defaults = job.defaults._replace(spec=spec.name)
         if measured:
             job.use(basis_of(path, measured.kind, measured))
         return judged(job, path, self._hints(path), self.bases, is_trial=kind == "trial")

@@ -18,6 +18,7 @@ from pfwd.messages import PfwdError
 @option("--out-dir", type=PATH, metavar="DIR", required=True)
 @option("--sheets", metavar="xlsx,pdf|none", default="xlsx,pdf")
 @option("--report", type=PATH, metavar="FILE")
+@option("--spec", metavar="NAME")
 @option("--jobs", type=INTEGER)
 @option("--pitch", "pitch_m", type=NUMBER, metavar="M")
 @output_options

@@ -73,6 +73,14 @@ class Specification:
     min_mean_k30: float | None = None
     min_mean_k30_by_count: Steps = ()
 
+    @property
+    def judges_k30(self) -> bool:
+        return self.min_k30 is not None or self.min_mean_k30 is not None or bool(self.min_mean_k30_by_count)
+
+    @property
+    def judges_density(self) -> bool:
+        return self.limits.any or bool(self.min_mean_dc_by_count)
+
 
 # 「RI計器を用いた盛土の締固め管理要領(案)」, 1996. Between 20 and 50 % of fines either index may be used.
 MLIT_RI_1996 = Specification(
@@ -116,7 +124,7 @@ def criterion(name: str, value: float, limit: float) -> Criterion:
 
 def k30_criteria(spec: Specification, k30s: Sequence[float], min_k30: float | None) -> tuple[Criterion, ...]:
     """A specification's limits on the K30 of a set of stations. `min_k30` is the limit that each was judged by."""
-    if spec.min_k30 is None and spec.min_mean_k30 is None and not spec.min_mean_k30_by_count:
+    if not spec.judges_k30:
         raise PfwdError("spec_without_k30", name=spec.name)
     least_counts = [spec.limits.min_points or 1, *(count for count, _ in spec.min_mean_k30_by_count[:1])]
     found = []

@@ -54,6 +54,15 @@ def _is_load_curve(table: Table) -> bool:
     return 3 * repeats < len(loads)
 
 
+def _is_load_alone(data: bytes, source: Source, hints: Hints) -> bool:
+    """With no time and no sensor it is no history, and may be a card whose deflection has an unknown name."""
+    try:
+        table = table_for("wave", data, source, hints)
+    except PfwdError:
+        return False
+    return not any(map(table.has, ("time", "deflection", "velocity", "acceleration")))
+
+
 def _is_bare_card(data: bytes, source: Source, hints: Hints) -> bool:
     from pfwd.readers.drop.card import read_card
 
@@ -75,6 +84,8 @@ def kind_of_table(data: bytes, source: Source, hints: Hints | None = None) -> st
                 raise
     if fits.get("analyze"):
         fits["analyze"] -= _card_doubts(data, source, hints)
+    if fits.get("wave") and max(fits.values()) == fits["wave"] and _is_load_alone(data, source, hints):
+        del fits["wave"]
     best = max(fits, key=fits.__getitem__, default=None)
     if best and fits[best] > 1:
         return best

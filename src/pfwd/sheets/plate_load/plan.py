@@ -10,6 +10,7 @@ from pfwd.sheets.common import footer, heading_fields, warning_notes
 from pfwd.sheets.display import number
 from pfwd.sheets.model import Axis, Block, Chart, Column, Field, Fields, Notes, Page, Series, Sheet, Show, Table, Value
 from pfwd.sheets.plate_load.analysis import plate_fields
+from pfwd.sheets.plate_load.tables import step_columns
 
 
 def _schedule(plan: PlatePlan, t: Words) -> Page:
@@ -27,11 +28,7 @@ def _schedule(plan: PlatePlan, t: Words) -> Page:
         Field(t("plate_least_reaction"), live(plan.min_reaction_kn, None, f"{REACTION_RATIO}*{{peak}}", 1), "kN"),
     ]
     columns = [
-        Column(capital(t("step"))),
-        Column(t("plate_cycle")),
-        Column(t("plate_kind")),
-        Column(capital(t("load")), "kN", 2),
-        Column(t("plate_pressure"), PRESSURE_UNIT, 1),
+        *step_columns(t),
         Column(t("plate_read_at"), "min", width=26),
     ]
     rows: list[Row] = [

@@ -6,14 +6,20 @@ from pfwd.sheets.cells import PRESSURE_UNIT, REACTION_UNIT, Row, capital, live
 from pfwd.sheets.model import Column, Table
 
 
-def steps_table(test: PlateTest, record_page: int, t: Words) -> Table:
-    """A step's pressure and settlement are named `p3` and `s3`. The latter follows its reading on `record_page`."""
-    columns = [
+def step_columns(t: Words) -> list[Column]:
+    return [
         Column(capital(t("step"))),
         Column(t("plate_cycle")),
         Column(t("plate_kind")),
         Column(capital(t("load")), "kN", 2),
         Column(t("plate_pressure"), PRESSURE_UNIT, 1),
+    ]
+
+
+def steps_table(test: PlateTest, record_page: int, t: Words) -> Table:
+    """A step's pressure and settlement are named `p3` and `s3`. The latter follows its reading on `record_page`."""
+    columns = [
+        *step_columns(t),
         Column(t("plate_hold"), "min"),
         Column(t("plate_settlement"), "mm", 3),
         Column("ΔP/ΔS", REACTION_UNIT, 1),
