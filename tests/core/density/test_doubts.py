@@ -126,6 +126,11 @@ def test_the_fields_of_a_head_are_no_readings():
     assert accepted(form(f"路線名,国道95号,幅員,1.75\n備考,修正CBR80%以上、最大粒径40mm以下\n{TABLE}")).passed
 
 
+def test_other_figures_of_the_usual_size_raise_no_question():
+    assert accepted(with_column("備考", "写真97", "写真98", "湿度 98%、気温 28℃")).passed
+    assert accepted(with_column("砂の較正値", 1.552, 1.552, 1.552)).passed
+
+
 def test_limits_on_each_point_and_on_the_mean_in_one_line():
     result = accepted(form(f"規格値,個々の測定値,90%以上,平均値,96%以上\n{TABLE}"), min_dc_percent=None)
     assert (result.passed, result.limits.min_dc_percent, result.limits.min_mean_dc_percent) == (False, 90, 96)

@@ -103,7 +103,8 @@ def _statistics(points: Sequence[FieldPoint]) -> dict[str, Statistics]:
 
 def _criteria(points: Sequence[FieldPoint], limits: Limits) -> Iterator[Criterion]:
     """A limit on each point is shown with the point that is nearest to failing it, or furthest beyond."""
-    for name in dict.fromkeys(name for point in points for name in point_limits(point.limits)):
+    distinct = dict.fromkeys(point.limits for point in points)
+    for name in dict.fromkeys(name for own in distinct for name in point_limits(own)):
         sign = 1 if name.startswith("min") else -1
         pairs = [(needed_value(p, name), limit) for p in points if (limit := vars(p.limits)[name]) is not None]
         yield criterion(name, *min(pairs, key=lambda pair: sign * (pair[0] - pair[1])))

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from pfwd.core.density.field import Doubt, FieldPoint, with_voids
 from pfwd.core.density.lots import Lot
-from pfwd.core.places import located
+from pfwd.core.places import grouped, located
 from pfwd.core.specification import Limits
 from pfwd.messages import Message, PfwdError, msg
 
@@ -39,13 +39,15 @@ def require_pass_despite_doubts(lot: Lot, passes: Callable[[Lot], bool | None]) 
     def survives(some: list[Doubt]) -> bool:
         return bool(passes(list(_if_true(lot, set(some)))))
 
-    for limits in {doubt.limits: None for doubt in doubts if doubt.limits}:
-        alike = [doubt for doubt in doubts if doubt.limits == limits]
+    by_names = grouped(doubts, lambda doubt: tuple(name for name, _ in doubt.limits))
+    for names, alike in by_names.items():
         try:
-            survives(alike)
+            if names:
+                survives(alike)
         except PfwdError:  # as a limit on air voids does with no particle density
             warnings.append(msg("limit_not_applied", file=alike[0].where, text=alike[0].text))
-            doubts = [doubt for doubt in doubts if doubt.limits != limits]
+            untried = set(alike)
+            doubts = [doubt for doubt in doubts if doubt not in untried]
     if not doubts or survives(doubts):
         return warnings
     harmless, failing = 0, len(doubts)

@@ -1,7 +1,8 @@
 """A field density, the reference that it is measured against, and its verdict as a single point."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import lru_cache
 from typing import ClassVar
 
 from pfwd.core.density import phases
@@ -147,7 +148,8 @@ def short_name(limit: str) -> str:
     return limit.removesuffix("_percent").removesuffix("_g_cm3")
 
 
-def point_limits(limits: Limits) -> dict[str, float]:
+@lru_cache(maxsize=64)
+def point_limits(limits: Limits) -> Mapping[str, float]:
     """The limits that are on each point."""
     return {name: limit for name, limit in limits.stated().items() if "_mean_" not in name and name != "min_points"}
 

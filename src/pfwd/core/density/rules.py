@@ -9,6 +9,8 @@ from pfwd.core.places import folded_name
 from pfwd.core.specification import SHIPPED, Criterion, Limits, Specification, criterion, from_threshold
 from pfwd.messages import Argument, Message, PfwdError, msg, require_range
 
+_NONE = Limits()
+
 
 @dataclass(frozen=True, kw_only=True)
 class Rules:
@@ -39,7 +41,7 @@ class LotRules(NamedTuple):
     warnings: list[Message]
 
     def of_point(self, point: FieldPoint) -> Limits:
-        return self.before_form.strictest(point.form.limits)
+        return self.before_form if point.form.limits == _NONE else self.before_form.strictest(point.form.limits)
 
 
 def _spec_of(rules: Rules, work_type: str | None) -> Specification | None:
@@ -111,8 +113,8 @@ def lot_rules(rules: Rules, points: Sequence[FieldPoint]) -> LotRules:
         found.warnings.append(msg("work_type_unknown", name=first.lot.work_type, names=names, option=Argument("spec")))
     chosen = rules.given.over(base)
     limits = before_form = _with_form_dc_limit(chosen, points)
-    for point in points:
-        limits = limits.strictest(point.form.limits)
+    for own in {point.form.limits for point in points}:
+        limits = limits.strictest(own)
     for name, limit in chosen.stated().items():
         if (stricter := vars(limits)[name]) != limit:
             label = msg(f"density_{short_name(name)}")

@@ -80,6 +80,12 @@ class _Search:
     def readings(self, cells: Sequence[str]) -> tuple[float, ...]:
         return tuple(self.densities(cells).values())
 
+    def may_be_densities(self, cells: Sequence[str]) -> bool:
+        """Whether a column varies, and its figures are mostly of a density's size."""
+        shares = [value / self.wetness / self.usual for value in map(number_in, cells) if value is not None]
+        near = sum(_READING_SHARES[0] <= share <= _READING_SHARES[1] for share in shares)
+        return 2 * near >= len(shares) and not len(set(cells)) == 1 < len(cells)
+
     def references(self, text: str) -> list[float]:
         if self.rows.stated.given.get("rho_dmax") is not None or not re.search(RHO_DMAX.names, fold_name(text)):
             return []
@@ -171,8 +177,7 @@ class _Search:
 
         is_settled = any(column.chosen and column.role.decisive for column in self.table.columns)
         if (unit is None or conversion(unit, "g/cm3")) and not is_settled:
-            is_constant = len(set(cells)) == 1 < len(cells)
-            for at, value in self.densities(cells).items() if not is_constant else ():
+            for at, value in self.densities(cells).items() if is_remark or self.may_be_densities(cells) else ():
                 if not possible_limits(cells[at]):
                     yield replace(doubt(at), rho_d_g_cm3=(value,)), [at]
             for at, cell in enumerate(cells):

@@ -54,6 +54,8 @@ _REMARKS = {"outside_calibration": "outside the calibrated", "standard_rate_doub
 
 def _doubted(points: Sequence[FieldPoint], codes: Sequence[Sequence[str]]) -> list[FieldPoint]:
     """What the gauge's readings were warned of must reach the sheet that they are judged on."""
+    if not any(codes):
+        return list(points)
     stale = [any(code.endswith("standard_rate_doubtful") for code in own) for own in codes]
     names = [point.name for point, is_stale in zip(points, stale, strict=True) if is_stale]
     doubted = []

@@ -58,10 +58,10 @@ def limits_in(text: str, heading: str, quantity: str | None) -> dict[str, float]
 
 
 def _stands_alone(figure: re.Match[str]) -> bool:
-    """Whether a figure is the only one of its text, or a percentage that ends its cell."""
+    """Whether a figure is a percentage that ends its cell, or the only one of its text and no part of a name."""
     before, after = figure.string[: figure.start()], figure.string[figure.end() :]
     ends_cell = figure[2] == "%" and (not after or after.startswith(","))
-    return ends_cell or not re.search(r"\d", before + after)
+    return ends_cell or not (re.search(r"\d", before + after) or before[-1:].isalpha())
 
 
 def stated_limits(text: str, heading: str) -> dict[str, float] | None:

@@ -4,6 +4,7 @@ import bisect
 import re
 import unicodedata
 from collections.abc import Sequence
+from functools import lru_cache
 from itertools import pairwise
 
 from pfwd.core.density.field import LotKeys
@@ -35,6 +36,7 @@ def _plain(text: str) -> str:
     return unicodedata.normalize("NFKC", text).casefold()
 
 
+@lru_cache(maxsize=1024)
 def method_named(text: str | None) -> str | None:
     """
     >>> [method_named(text) for text in ("砂置換法", "ＲＩ計器", "RI and sand replacement", "Trial")]

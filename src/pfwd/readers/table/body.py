@@ -93,14 +93,23 @@ class Body:
         """The quick test that most lines of an instrument's file pass."""
         cells = line.cells
         first = cells[0] or next(filter(None, cells))
-        if self.schema.form or self._in_other_table or not (first[0].isdigit() and first[-1].isdigit()):
+        if self.schema.form or self._in_other_table:
             return False
+        if not (first[0].isdigit() and first[-1].isdigit()):
+            return self._continues_run(line)
         named = any(at < len(cells) and cells[at][:1].isalpha() for at in self.labels)
         return (
             not named
             and (len(cells) > 1 or len(self.columns) == 1)
             and not self.account.beside_table(line, self.columns)
         )
+
+    def _continues_run(self, line: Line) -> bool:
+        """Whether a line has the names of the reading before it, as a station's samples do, and starts with numbers."""
+        if not self.rows or len(self.measured) < 2 or not line.cells[0] or line.cells[0] != self.rows[-1].cells[0]:
+            return False
+        same_names = all(line.cell(at) == self.rows[-1].cell(at) for at in self.labels)
+        return same_names and all(is_number(line.cell(at)) for at in self.measured[:2])
 
     def _values(self, line: Line) -> int:
         return sum(parse_number(line.cell(at)) is not None for at in self.measured)

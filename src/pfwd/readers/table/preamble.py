@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from functools import lru_cache
 
 from pfwd.readers.table.grid import Line
 from pfwd.readers.table.header import COLUMN_LIMIT
@@ -12,6 +13,7 @@ from pfwd.readers.table.units import conversion, is_unit
 from pfwd.readers.table.vocabulary import Qualifier, qualifier_of, summary_kind
 
 _GAP = re.compile(r"\s*[:=：＝,;\t]\s*|\s+(?=[\dφ])")
+_LONG_NUMBER = re.compile(r"\d{3,}")  # no name depends on one, so P100 answers for P101 and all the rest
 _IN_BRACKETS = re.compile(r"(.{2,30}?)\s*[(（]\s*([^()（）]+?)\s*[)）]")  # as FileNo.(A001) on TML's record sheet
 _DATE_PIECE = re.compile(r"令和|平成|昭和|西暦|[RHS元年月日/.-]|(?:令和|平成|[RH])?\s*(?:\d{1,4}|元)\s*[年月日]?")
 
@@ -106,10 +108,17 @@ def settings_in(roles: tuple[Role, ...], line: Line) -> list[Setting]:
     return split_settings(roles, line)[0]
 
 
+@lru_cache(maxsize=4096)
+def _starts_with_name(roles: tuple[Role, ...], text: str) -> bool:
+    return _named(roles, text, whole=False) is not None
+
+
 def names_setting(schema: Schema, line: Line, measured: Sequence[int]) -> bool:
     """Whether a line among the readings is a setting. `measured` are the positions of those readings."""
     first = next(filter(None, line.cells)).lstrip("# ")
-    found = settings_in(schema.settings, line) if not first[:1].isdigit() else []
+    if first[:1].isdigit() or not _starts_with_name(schema.settings, _LONG_NUMBER.sub("100", first)):
+        return False
+    found = settings_in(schema.settings, line)
     if not found or not first.startswith(found[0].heading):
         return False
     values = sum(parse_number(line.cell(at)) is not None for at in measured)
