@@ -131,6 +131,18 @@ def test_other_figures_of_the_usual_size_raise_no_question():
     assert accepted(with_column("砂の較正値", 1.552, 1.552, 1.552)).passed
 
 
+def test_limits_side_by_side_or_on_another_worksheet():
+    result = accepted(form(f"規格値,90%以上,5%以下\n{TABLE}"), rho_s_g_cm3=2.7)
+    assert (result.passed, result.limits.max_air_voids_percent) == (False, 5)
+    path = workbook({"条件": "要求締固め度,95%以上", "結果": TABLE})
+    assert refused(accepted, path).code == "unread_limit"
+    assert accepted(path, answers=Answers(skip_rows=("条件!1",))).passed
+
+
+def test_a_retest_of_some_points_leaves_the_others_standing():
+    assert accepted(form("測点,乾燥密度,備考\n1,1.70,\n2,1.72,\n1,1.90,再試験\n3,1.91,再試験")).passed is False
+
+
 def test_limits_on_each_point_and_on_the_mean_in_one_line():
     result = accepted(form(f"規格値,個々の測定値,90%以上,平均値,96%以上\n{TABLE}"), min_dc_percent=None)
     assert (result.passed, result.limits.min_dc_percent, result.limits.min_mean_dc_percent) == (False, 90, 96)

@@ -48,7 +48,7 @@ def _follows_rolling(earlier: Lot, later: Lot) -> bool:
 
 
 def _merged_retests(lots: Sequence[Lot]) -> list[Lot]:
-    """A whole lot measured again supersedes it. A few points measured again supersede those of the same name."""
+    """A whole lot measured again supersedes it. Some of its points measured again supersede those of the same name."""
     merged: list[Lot] = []
     latest: dict[Hashable, list[int]] = {}
     for lot in lots:
@@ -60,7 +60,8 @@ def _merged_retests(lots: Sequence[Lot]) -> list[Lot]:
         if at is not None and first.lot.round > merged[at][-1].lot.round and _follows_rolling(merged[at], lot):
             lot = [replace(point, lot=replace(point.lot, after_rolling=True)) for point in lot]
             standing = [point for point in merged[at] if not point.superseded]
-            if len(lot) < len(standing):
+            again = [point.name in names for point in standing]
+            if len(lot) < len(standing) or (any(again) and not all(again)):
                 merged[at] = [replace(p, superseded=p.superseded or p.name in names) for p in merged[at]] + lot
                 continue
             merged[at] = [replace(point, superseded=True) for point in merged[at]]

@@ -18,7 +18,7 @@ from pfwd.readers.density.field_roles import FIELD
 from pfwd.readers.density.limit_words import limits_in, plain, possible_limits, stated_limits
 from pfwd.readers.density.roles import RHO_DMAX
 from pfwd.readers.table.answers import RowChoices, row_name
-from pfwd.readers.table.grid import Grid, Line
+from pfwd.readers.table.grid import LINES_TO_HEADER, Grid, Line
 from pfwd.readers.table.model import Placed, place_message
 from pfwd.readers.table.numbers import decimals, is_number, number_in, rounding_of
 from pfwd.readers.table.preamble import settings_in
@@ -221,6 +221,16 @@ class _Search:
             values = tuple(value for line in lines for value in self.readings(line.cells))
             yield Doubt(where, ", ".join(filter(None, lowest.cells))[:80], skip, rho_d_g_cm3=values), [0]
 
+    def limits_of_worksheet(self, grid: Grid) -> Iterator[_Found]:
+        """A limit on another worksheet may be on any point. A figure alone in its cell is more likely a result."""
+        texts = {", ".join(filter(None, line.cells)): line for line in grid.lines[:LINES_TO_HEADER]}
+        for text, line in texts.items():
+            if self.choices.of_line(line, grid.sheet) is not False and not any(map(is_number, line.cells)):
+                placed = Placed(grid.sheet, line)
+                for limits in possible_limits(text):
+                    where = place_message(self.table.source.name, placed)
+                    yield Doubt(where, text[:80], self.skip(placed), tuple(limits.items())), range(len(self.points))
+
     def of_worksheets(self) -> Iterator[_Found]:
         """Those that are visible, and on which no header was recognised."""
         read = {layout.sheet for layout in self.table.layouts}
@@ -228,6 +238,7 @@ class _Search:
             is_hidden = grid.appearance and grid.appearance.hidden
             if grid.sheet not in read and not is_hidden and not names_an_example(grid.sheet or ""):
                 yield from self.of_worksheet(grid)
+                yield from self.limits_of_worksheet(grid)
 
 
 def _references_implied(cells: Sequence[str], points: Sequence[FieldPoint]) -> dict[int, float]:

@@ -55,7 +55,7 @@ _SAND_DENSITY = Role(
 )
 _FUNNEL_SAND = Role(
     "funnel",
-    rf"mp|{_FUNNEL}{_FILLS}(?:砂の?量?)?{_MASS}?|(?:massof)?sand(?:in|tofill|filling)(?:the)?(?:funnel|cone)(?:{_AND}(?:base)?plate)?|(?:funnel|cone)(?:sand|correction){_MASS}?|funnel",
+    rf"mp|{_FUNNEL}{_FILLS}(?:砂の?量?|補正[量値]?)?{_MASS}?|(?:massof)?sand(?:in|tofill|filling)(?:the)?(?:funnel|cone)(?:{_AND}(?:base)?plate)?|(?:funnel|cone)(?:sand|correction){_MASS}?|funnel",
     "g",
 )
 _FRAMES = (Role("frame", _FRAME, "g"), Role("frame", _FRAME, "cm3"))

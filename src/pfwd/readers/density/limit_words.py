@@ -90,7 +90,8 @@ def possible_limits(text: str) -> list[dict[str, float]]:
     >>> possible_limits("合格ライン 92"), possible_limits("ローラ 92 kN"), possible_limits("No.92")
     ([{'min_dc_percent': 92.0}], [], [])
     """
-    text, found, done = plain(text[:1000]), [], 0
+    text, done = plain(text[:1000]), 0
+    found: list[dict[str, float]] = []
     for figure in _FIGURE.finditer(text):
         before, after, value = text[done : figure.start()], text[figure.end() :], float(figure[1])
         side = re.search(_BEFORE, before) or re.match(_AFTER, after)
@@ -103,6 +104,8 @@ def possible_limits(text: str) -> list[dict[str, float]]:
             quantity = "rho_d"
         elif is_dc and (side or (value.is_integer() and (quantity or _stands_alone(figure)))):
             quantity = "dc"
+        elif side and found and figure[2] == "%" and quantity is None and before.strip(" ,、以上") == "":
+            quantity = "air_voids" if re.search(_MOST, side[0]) else None  # as it stands beside a limit on Dc
         elif not side or quantity in (None, "dc"):
             continue
         words = " ".join(

@@ -28,14 +28,14 @@ W = Role(
 )
 RHO_D = Role(
     "rho_d",
-    rf"{_RHO}d|dd|(?:field)?dry(?:density|unitweight)|(?:現場|土の)?乾燥密度|乾燥単位体積重量",
+    rf"{_RHO}d|dd|(?:field)?dry(?:density|unitweight)|(?:現場|土の)?乾燥密度|(?:現場)?密度乾燥|乾燥単位体積重量",
     "g/cm3",
     _DENSITY,
     decisive=True,
 )
 RHO_T = Role(
     "rho_t",
-    rf"{_RHO}t|wd|(?:wet|bulk|moist|total)(?:density|unitweight)|(?:現場|土の)?湿潤密度|湿潤単位体積重量",
+    rf"{_RHO}t|wd|(?:wet|bulk|moist|total)(?:density|unitweight)|(?:現場|土の)?湿潤密度|(?:現場)?密度湿潤|湿潤単位体積重量",
     "g/cm3",
     _DENSITY,
     decisive=True,
