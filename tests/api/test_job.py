@@ -6,8 +6,8 @@ from pathlib import Path
 
 import openpyxl
 import pytest
-from drops import card
-from support import ROOT, pdf_pages, write
+from drops import DROPS, card
+from support import ROOT, codes, pdf_pages, write
 
 import pfwd
 from pfwd.api.job_files import analyze_job, job_files, kind_of_file
@@ -123,3 +123,17 @@ def test_a_specification_judges_the_kinds_that_it_has_limits_for(cli, limit, fai
     assert ran.status == 3
     verdicts = {file["path"]: file["passed"] for file in ran.json["files"]}
     assert verdicts == {"A001.CSV": None, "field-density.csv": None, failing: False}
+
+
+def test_a_record_sheet_under_another_name_is_named_as_one():
+    write("job/A001.CSV", card())
+    write("job/notes.csv", "Data No.,Test No.,Drop height [cm]\n1,No.1,37.5\n")
+    assert by_name("job")["notes.csv"].error.code == "job_stray_record_sheet"
+
+
+def test_the_limit_on_k30_leaves_a_file_of_single_heights_unjudged():
+    write("job/A001.CSV", card())
+    write("job/sub/pfwd.toml", 'procedure = "single-height"\n')
+    write("job/sub/A002.CSV", card(DROPS[:6]))
+    files = pfwd.batch("job", soil="gravel", min_k30=110).files
+    assert [(file.passed, codes(file)) for file in files] == [(True, []), (None, ["job_limit_not_for_file"])]

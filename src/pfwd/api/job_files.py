@@ -3,6 +3,7 @@
 import datetime
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
+from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -188,7 +189,14 @@ class Analyst:
         if (spec := self._specification(entry.path)) and not spec.judges_k30:
             options = options._replace(spec=None)
         sheet = find_record_sheet(entry.path, entry.record_sheets)
-        return analyze_file(entry.path, config, sheet, self._hints(entry.path), options, self.heading)
+        analyze = partial(analyze_file, entry.path, config, sheet, self._hints(entry.path), heading=self.heading)
+        try:
+            return analyze(options)
+        except PfwdError as error:
+            if error.code != "limit_needs_heights" or options.procedure:
+                raise
+        # The file states the single-height procedure itself, so the job's limit on K30 does not concern it.
+        return with_warnings(analyze(options._replace(min_k30=None, spec=None)), [msg("job_limit_not_for_file")])
 
     def _judged(self, path: Path, kind: str, measured: Result | None = None) -> Result:
         from pfwd.api.density import DensityDefaults
@@ -213,6 +221,8 @@ class Analyst:
         path = entry.path
         if kind == "ri_measurement":
             return self._counts(path)
+        if kind == "record_sheet":
+            raise PfwdError("job_stray_record_sheet", sheet=path.name, suffix=path.suffix)
         if kind in ("acceptance", "trial"):
             result = with_warnings(self._judged(path, kind), [msg("job_taken_for_trial")] if kind == "trial" else [])
         elif kind in _METHODS:

@@ -24,6 +24,7 @@ _KINDS = {
     "ri measure": "ri_measurement",
     "ri calibrate": "ri_calibration",
     "calibrate": "site_factor",
+    "analyze --record-sheet": "record_sheet",
 }
 # Tests that have a verdict come first.
 _AGS_GROUPS = {"IDEN": "acceptance", "PLTT": "plate_load", "CMPT": "compaction", "GRAT": "grading"}

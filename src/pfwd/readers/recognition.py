@@ -27,6 +27,7 @@ SCHEMAS = {
     "advise": "pfwd.readers.drop.trials:TRIALS",
     "analyze --record-sheet": "pfwd.readers.drop.roles:RECORD_SHEET",
 }
+_FIRST_ROWS = 20
 COMMANDS = (*SCHEMAS, "density field", "density trial")
 
 
@@ -54,13 +55,15 @@ def _is_load_curve(table: Table) -> bool:
     return 3 * repeats < len(loads)
 
 
-def _is_load_alone(data: bytes, source: Source, hints: Hints) -> bool:
-    """With no time and no sensor it is no history, and may be a card whose deflection has an unknown name."""
+def _is_no_history(data: bytes, source: Source, hints: Hints) -> bool:
+    """A load with no sensor, or with the time of day, may be a card whose deflection has an unknown name."""
     try:
         table = table_for("wave", data, source, hints)
     except PfwdError:
         return False
-    return not any(map(table.has, ("time", "deflection", "velocity", "acceleration")))
+    if table.has("time"):
+        return not any(map(is_number, table.texts("time")[:_FIRST_ROWS]))
+    return not any(map(table.has, ("deflection", "velocity", "acceleration")))
 
 
 def _is_bare_card(data: bytes, source: Source, hints: Hints) -> bool:
@@ -84,7 +87,7 @@ def kind_of_table(data: bytes, source: Source, hints: Hints | None = None) -> st
                 raise
     if fits.get("analyze"):
         fits["analyze"] -= _card_doubts(data, source, hints)
-    if fits.get("wave") and max(fits.values()) == fits["wave"] and _is_load_alone(data, source, hints):
+    if fits.get("wave") and max(fits.values()) == fits["wave"] and _is_no_history(data, source, hints):
         del fits["wave"]
     best = max(fits, key=fits.__getitem__, default=None)
     if best and fits[best] > 1:

@@ -17,6 +17,10 @@ WARNINGS = {
         "The passes vary, so this was judged as a trial embankment. If it is a day's lots, use `pfwd density accept`.",
         "転圧回数が複数あるため、試験盛土として判定しました。日常管理の記録であれば pfwd density accept を使ってください。",
     ),
+    "job_limit_not_for_file": (
+        "This file gives E and no K30, so the limit on K30 was not applied to it.",
+        "このファイルからは E 値だけが求まるため、K30 の規格値による判定は行っていません。",
+    ),
     "job_other_groups": (
         "The file also holds tests that were not analysed: {kinds}.",
         "このファイルには、解析していない試験も含まれています: {kinds}。",
@@ -76,6 +80,10 @@ ERRORS = {
         "The curve settles only {settlement:.2g} mm, so it is not taken for a plate load test. Analyse it with `pfwd phi` or `pfwd plate analyze`.",
         "沈下量が {settlement:.2g} mm しかないため、平板載荷試験とはみなしていません。pfwd phi か pfwd plate analyze で個別に解析してください。",
     ),
+    "job_stray_record_sheet": (
+        "{sheet} is a record sheet, but its name gives no card, so it was not used. Name it after its card, as in A001.record{suffix}.",
+        "{sheet} は記録シートですが、ファイル名から対応する測定ファイルが分からないため、使用していません。A001.record{suffix} のように、測定ファイルに合わせた名前にしてください。",
+    ),
     "job_gauge_missing": (
         "The job has no calibration of the gauge. Add its specimens or its gauge file, or name that as gauge under [ri] in pfwd.toml.",
         "計器の較正結果がありません。較正試験の記録か計器ファイルを追加するか、pfwd.toml の [ri] の gauge で指定してください。",
@@ -102,6 +110,7 @@ LABELS = {
     "kind_ri_measurement": ("Field density by RI gauge", "RI計器による現場密度"),
     "kind_plate_load": ("Plate load test", "平板載荷試験"),
     "kind_site_factor": ("Site factor", "現場の換算係数"),
+    "kind_record_sheet": ("Record sheet", "記録シート"),
     "kind_wave": ("Waveforms", "波形解析"),
     "kind_unknown": ("Not recognised", "種類不明"),
     "sheet_instrument": ("Instrument No.", "機器番号"),
