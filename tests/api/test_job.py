@@ -10,7 +10,7 @@ from drops import DROPS, card
 from support import ROOT, codes, pdf_pages, write
 
 import pfwd
-from pfwd.api.job_files import analyze_job, job_files, kind_of_file
+from pfwd.api.job_files import analyze_job, kind_of_file
 
 SAMPLES = ROOT / "src" / "pfwd" / "samples"
 KINDS = {
@@ -78,7 +78,7 @@ def test_one_of_several_references_or_gauges_is_never_guessed(job):
 
 def test_results_of_ours_are_no_inputs(job):
     pfwd.batch(job, job / "out", sheets=["xlsx", "csv", "json"])
-    assert len(job_files(job)) == len(KINDS)
+    assert len(analyze_job(job)) == len(KINDS)
     assert [file.error for file in analyze_job(job)] == [None] * len(KINDS)
 
 
@@ -137,3 +137,27 @@ def test_the_limit_on_k30_leaves_a_file_of_single_heights_unjudged():
     write("job/sub/A002.CSV", card(DROPS[:6]))
     files = pfwd.batch("job", soil="gravel", min_k30=110).files
     assert [(file.passed, codes(file)) for file in files] == [(True, []), (None, ["job_limit_not_for_file"])]
+
+
+def test_each_kind_of_test_in_an_ags4_file_is_analysed():
+    write("job/pfwd.toml", "[density]\nmin_dc_percent = 90\n[plate_load]\nmin_k30 = 500\n")
+    curve, plate = pfwd.compaction_curves(SAMPLES / "oversize/fines.csv"), SAMPLES / "plate/plate.csv"
+    results = pfwd.accept_density(SAMPLES / "accept/field-density.csv"), pfwd.analyze_plate_load(plate), curve
+    groups = {}
+    for result in results:
+        pfwd.save(result, "one.ags")
+        groups |= {text.split('"')[3]: text for text in Path("one.ags").read_text().strip().split("\n\n")}
+    write("job/site.ags", "\n\n".join(groups.values()).replace("pfwd", "a laboratory"))
+    field, *others = pfwd.batch("job", "out", sheets=["json"]).files
+    assert [(file.kind, file.passed, file.copy_of) for file in others] == [
+        ("plate_load", False, None),
+        ("compaction", None, None),
+    ]
+    dcs = [measured.value for measured in field.values if measured.quantity == "dc_percent"]
+    rho_dmax = curve.tests[0].rho_dmax_g_cm3
+    assert dcs == pytest.approx([100 * point.rho_d_g_cm3 / rho_dmax for point in results[0].points], abs=0.5)
+    assert {path.name for path in Path("out").glob("*.json")} == {
+        "site.json",
+        "site.plate_load.json",
+        "site.compaction.json",
+    }

@@ -11,7 +11,8 @@ from typing import Any, NamedTuple
 from pfwd.api.common import Columns, StrPath
 from pfwd.api.drop.options import check_options
 from pfwd.api.job_corrections import CHECKSUM_DIGITS, Correction, correction_in
-from pfwd.api.job_files import NEED_BASES, Analyst, JobFile, as_our_error, list_job
+from pfwd.api.job_files import NEED_BASES, Analyst, JobFile, as_our_error
+from pfwd.api.job_listing import list_job
 from pfwd.api.outputs import write_outputs
 from pfwd.api.settings import DropOptions
 from pfwd.api.workers import cores, workers
@@ -38,7 +39,7 @@ class _Job(NamedTuple):
     lang: str
     pitch_m: float
     analyst: Analyst
-    corrections: dict[Path, list[Correction]]
+    corrections: dict[InputFile, list[Correction]]
     keep_results: bool
     has_bases: bool = False
 
@@ -83,7 +84,7 @@ def _write_sheets(job: _Job, out_dir: Path, entry: InputFile, file: JobFile) -> 
 
 def _corrections(job: _Job, entry: InputFile, kind: str | None) -> tuple[list[Correction], list[Message]]:
     """Those among the inputs, and the file's own sheet in the output folder if a reviewer has saved it."""
-    found = list(job.corrections.get(entry.path, ()))
+    found = list(job.corrections.get(entry, ()))
     for path in _sheet_paths(job, entry, ["xlsx"], of_verdict=kind == "ri_measurement"):
         if not (path.is_file() and (correction := correction_in(path))):
             continue

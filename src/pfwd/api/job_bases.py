@@ -70,8 +70,11 @@ class FormJob(Job[Layer]):
 
     def use(self, basis: Basis) -> str:
         """Returns the name under which `read` finds it."""
-        self.in_memory[basis.path.absolute()] = basis
-        return str(basis.path.absolute())
+        name = basis.path.absolute()
+        if basis.kind in REFERENCE_KINDS:  # an AGS4 file may be both a form and its reference
+            name = name.with_name(f"{name.name}.json")
+        self.in_memory[name] = basis
+        return str(name)
 
     def read(self, path: StrPath) -> tuple[bytes, Source]:
         basis = self.in_memory.get(Path(path).absolute())

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
 from pfwd.api.common import Columns, StrPath
 from pfwd.api.drop.analysis import analyze_file
@@ -20,7 +20,8 @@ from pfwd.api.job_bases import (
     with_saved,
     with_warnings,
 )
-from pfwd.api.job_corrections import CHECKSUM_DIGITS, Correction, correction_in, notes_on, only_correction
+from pfwd.api.job_corrections import Correction, notes_on, only_correction
+from pfwd.api.job_listing import by_kind, list_job
 from pfwd.api.settings import DropOptions, general_defaults, resolve
 from pfwd.core.drop.result import DropTest
 from pfwd.core.job import doubts_of, verdict_of
@@ -30,7 +31,7 @@ from pfwd.core.specification import Specification
 from pfwd.loading import load
 from pfwd.messages import Message, PfwdError, msg
 from pfwd.readers.config import Config, find_config
-from pfwd.readers.drop.folders import InputFile, find_inputs
+from pfwd.readers.drop.folders import InputFile
 from pfwd.readers.drop.record_sheet import find_record_sheet
 from pfwd.readers.files import read_bytes
 from pfwd.readers.formats.registry import size_limit
@@ -84,57 +85,6 @@ class JobFile:
     def doubts(self) -> tuple[Message, ...]:
         """All its warnings, each once."""
         return tuple(dict.fromkeys(doubt for result in self.results for doubt in doubts_of(result)))
-
-
-class Listing(NamedTuple):
-    """A job's folder. `corrections` are by the input that each stands in for; `ours` are results that are not read."""
-
-    inputs: list[InputFile]
-    corrections: dict[Path, list[Correction]]
-    saved: list[Path]
-    ours: list[Path]
-    warnings: list[Message]
-
-
-def _checksum(path: Path) -> str | None:
-    try:
-        return read_bytes(path, size_limit(path))[1].sha256[:CHECKSUM_DIGITS]
-    except PfwdError:
-        return None
-
-
-def list_job(folder: Path, leave_out: Path | None = None) -> Listing:
-    """A corrected data sheet belongs to the input whose checksum its footer has. With none, it is an input itself."""
-    found = list(find_inputs(folder, leave_out))
-    listing = Listing([], {}, [entry.path for entry in found if entry.role == "saved"], [], [])
-    edited = any(entry.role == "edited" for entry in found)
-    checksums = {entry.path: _checksum(entry.path) for entry in found if edited and entry.role == "input"}
-    for entry in found:
-        if entry.role == "input":
-            listing.inputs.append(entry)
-        elif entry.role == "ours":
-            listing.ours.append(entry.path)
-        elif entry.role == "edited":
-            _place_edited(entry, checksums, listing)
-    return listing
-
-
-def _place_edited(entry: InputFile, checksums: dict[Path, str | None], listing: Listing) -> None:
-    try:
-        correction = correction_in(entry.path)
-    except PfwdError as error:
-        listing.inputs.append(entry._replace(error=error))
-        return
-    if correction is None or correction.kind is None:
-        listing.ours.append(entry.path)
-        if correction and correction.checksums:  # a summary or a report has none
-            listing.warnings.append(msg("job_edit_unused", sheet=entry.path.name))
-        return
-    originals = [path for path, checksum in checksums.items() if checksum in correction.checksums[:1]]
-    for path in originals:
-        listing.corrections.setdefault(path, []).append(correction)
-    if not originals:
-        listing.inputs.append(entry)
 
 
 @dataclass
@@ -232,8 +182,10 @@ class Analyst:
             result = self._drops(entry, kind, self.options)
         if isinstance(result, PlateLoad):
             _require_static_test(result)
-        if result.kind != "drop_test" and (others := ags_kinds(read_bytes(path)[0])[1:]):
-            result = with_warnings(result, [msg("job_other_groups", kinds=[msg(f"kind_{name}") for name in others])])
+        if result.kind != "drop_test" and not entry.kind:
+            analysed = [other.kind for other in by_kind(entry)]
+            if left := [msg(f"kind_{name}") for name in ags_kinds(read_bytes(path)[0])[1:] if name not in analysed]:
+                result = with_warnings(result, [msg("job_other_groups", kinds=left)])
         return JobFile(path, result.kind, result)
 
     def _corrected(self, file: JobFile, correction: Correction) -> JobFile:
@@ -256,7 +208,7 @@ class Analyst:
         if entry.error:
             return JobFile(entry.path, None, error=entry.error)
         try:
-            return JobFile(entry.path, self.kind_of(entry.path))
+            return JobFile(entry.path, entry.kind or self.kind_of(entry.path))
         except Exception:  # analysing it gives the reason
             return JobFile(entry.path, None)
 
@@ -309,11 +261,6 @@ def kind_of_file(path: StrPath, config: Config | None = None) -> str | None:
         return None
 
 
-def job_files(folder: StrPath) -> list[Path]:
-    """The inputs of a folder tree in order: no record sheets, litter or results of ours."""
-    return [entry.path for entry in list_job(Path(folder)).inputs if not entry.error]
-
-
 def analyze_job(folder: StrPath, only: StrPath | None = None) -> list[JobFile]:
     """Every input of a folder tree, or `only` that one, with the job's references and gauges. Nothing is written.
 
@@ -325,4 +272,4 @@ def analyze_job(folder: StrPath, only: StrPath | None = None) -> list[JobFile]:
     if any(kind in NEED_BASES for _, kind in wanted):
         kinds = wanted if only is None else [(entry, analyst.place(entry).kind) for entry in listing.inputs]
         analyst = analyst.with_bases(kinds, listing.saved)
-    return [analyst.analyze(entry, kind, listing.corrections.get(entry.path, ())) for entry, kind in wanted]
+    return [analyst.analyze(entry, kind, listing.corrections.get(entry, ())) for entry, kind in wanted]

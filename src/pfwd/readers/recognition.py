@@ -88,7 +88,7 @@ def kind_of_table(data: bytes, source: Source, hints: Hints | None = None) -> st
     if fits.get("analyze"):
         fits["analyze"] -= _card_doubts(data, source, hints)
     if fits.get("wave") and max(fits.values()) == fits["wave"] and _is_no_history(data, source, hints):
-        del fits["wave"]
+        fits["wave"] = fits["analyze --record-sheet"] = 0  # nor has a record sheet a load
     best = max(fits, key=fits.__getitem__, default=None)
     if best and fits[best] > 1:
         return best

@@ -36,6 +36,10 @@ def state_of(file: JobFile) -> str:
     return "doubt" if file.doubts else "pass" if file.passed else "no_limit"
 
 
+def _urgency(file: JobFile) -> int:
+    return STATES.index(state_of(file))
+
+
 class Folder:
     """`first` is the file that was opened, if it was not the folder itself."""
 
@@ -87,12 +91,13 @@ class Folder:
     def files(self) -> list[JobFile]:
         stamp = self.stamp()
         if self._analysed is None or self._analysed[0] != stamp:
-            self._analysed = stamp, sorted(analyze_job(self.root), key=lambda file: STATES.index(state_of(file)))
+            self._analysed = stamp, sorted(analyze_job(self.root), key=_urgency)
         return self._analysed[1]
 
     def file(self, path: Path) -> JobFile:
         found = analyze_job(self.root, only=path)
-        own = next((file for file in found if file.path == path), None)
+        # Of a file with several kinds of test, the one that most needs a look.
+        own = min((file for file in found if file.path == path), key=_urgency, default=None)
         return own or JobFile(path, None, error=PfwdError("not_an_input", file=path.name))
 
     def add(self, typed_name: str, stream: IO[bytes]) -> Message:

@@ -180,11 +180,11 @@ def _outcomes(file: GoodFile) -> list[object]:
 def with_copies(files: Sequence[GoodFile | BadFile]) -> Iterator[GoodFile | BadFile]:
     """Of identical cards, the first with a record sheet counts, or else the first."""
     good = [file for file in files if isinstance(file, GoodFile)]
-    originals: dict[str, GoodFile] = {}
+    originals: dict[tuple[str, str], GoodFile] = {}
     for card in sorted(good, key=lambda card: not card.record_sheet):
-        originals.setdefault(card.sha256, card)
+        originals.setdefault((card.sha256, card.kind), card)
     for file in files:
-        if isinstance(file, GoodFile) and (original := originals[file.sha256]) is not file:
+        if isinstance(file, GoodFile) and (original := originals[file.sha256, file.kind]) is not file:
             warnings = [*file.warnings, msg("card_is_a_copy", file=file.path, original=original.path)]
             if _outcomes(file) != _outcomes(original):
                 warnings.append(msg("copy_differs", file=file.path, original=original.path))

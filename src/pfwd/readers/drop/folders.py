@@ -25,6 +25,7 @@ class InputFile(NamedTuple):
     """A file with the names of its record sheets. With an `error`, a card that is missing or a folder that is unreadable.
 
     `stem` names its sheets: the file's stem, or its whole name where two inputs of one folder share a stem.
+    A file with several kinds of test is listed once for each `kind`.
     """
 
     path: Path
@@ -32,6 +33,7 @@ class InputFile(NamedTuple):
     record_sheets: tuple[str, ...] = ()
     error: PfwdError | None = None
     role: FileRole = "input"
+    kind: str | None = None
 
 
 def _natural_key(name: str) -> list[tuple[int, str]]:
