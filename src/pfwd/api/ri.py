@@ -17,7 +17,7 @@ from pfwd.core.ri.counts import CHANNELS
 from pfwd.core.ri.decay import HALF_LIVES_DAYS as HALF_LIVES_DAYS
 from pfwd.core.ri.standards import with_standards_checked
 from pfwd.messages import Argument, Message, PfwdError, msg, require_choice, require_range
-from pfwd.readers.ri.counts import GaugeFacts, gauge_type_named, read_counts, read_gauge, read_specimens
+from pfwd.readers.ri.counts import GaugeFacts, doubts_about, gauge_type_named, read_counts, read_gauge, read_specimens
 from pfwd.readers.table.answers import Hints
 from pfwd.readers.table.rows import Read, Stated
 from pfwd.readers.toml import checked
@@ -395,5 +395,5 @@ def measure_counts(
         result = replace(result, warnings=(*result.warnings, _store_corrections(job, result, path)))
     days = [resolve(job.heading.date, reading.date, job.config.heading.date) for reading in read.items]
     points = with_standards_checked(result.points, _with_half_lives(calibrated, job), days)
-    result = replace(result, points=points)
+    result = replace(result, points=points, doubts=doubts_about(read.table, points) if read.table else ())
     return job.finish(result, read.heading, (*read.warnings, *calibrated.warnings))

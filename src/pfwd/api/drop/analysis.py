@@ -194,11 +194,17 @@ def analyze_file(
             raise PfwdError("data_sheet_record", file=source.name)
         return result
     try:
-        return resolve_card(card_table(data, source, hints, grids), config, record_sheet, options, heading).analyze()
+        resolved = resolve_card(card_table(data, source, hints, grids), config, record_sheet, options, heading)
     except PfwdError as error:
         if error.code == "column_missing" and "evd" in str(error.message.values.get("headings")).lower():
             raise PfwdError("evd_procedure_needed", file=source.name) from None
         raise
+    result = resolved.analyze()
+    if any(station.passed for station in result.stations):
+        from pfwd.api.drop.doubts import require_passes_despite_leftovers
+
+        require_passes_despite_leftovers(result, resolved.card, resolved.sheet)
+    return result
 
 
 def analyze(

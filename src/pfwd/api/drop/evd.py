@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from pfwd.api.common import StrPath
+from pfwd.api.drop.doubts import require_evd_despite_leftovers
 from pfwd.api.settings import DropOptions, general_defaults, resolve
 from pfwd.core.drop import evd
 from pfwd.core.results import Heading, Source
@@ -38,7 +39,9 @@ def analyze_evd(
     if record_sheet:
         raise PfwdError("evd_option_unused", option=Argument("record_sheet"))
     table = table_from_bytes(data, source, EVD, hints)
-    result = evd.evaluate(read_evd(table), resolve(options.min_evd, general_defaults(config).min_evd))
+    records = read_evd(table)
+    result = evd.evaluate(records, resolve(options.min_evd, general_defaults(config).min_evd))
+    require_evd_despite_leftovers(result, table, [record.table_rows for record in records])
     first_time = next((station.time for station in result.stations if station.time), None)
     dated = Heading(date=first_time.date()) if first_time and table.has("date") else None
     return replace(

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from typing import ClassVar
 
 from pfwd.core.density import lots
-from pfwd.core.density.doubts import require_pass_despite_doubts
+from pfwd.core.density.doubts import refuse_rejected, require_pass_despite_doubts
 from pfwd.core.density.field import (
     FieldPoint,
     Reference,
@@ -254,9 +254,8 @@ def accept(points: Sequence[FieldPoint], reference: Reference | None, rules: Rul
         raise PfwdError("lot_without_limits", name=unjudged.name or "-", option=Argument("spec"))
     all_points = [point for zone in zones for point in zone.points]
     warnings += unchecked_warnings(all_points, any(zone.criteria for zone in zones))
-    passing = [point for zone in deciding if zone.passed for point in zone.points if not point.superseded]
-    if marked := [point.name for point in passing if point.form.failed]:
-        warnings.append(msg("form_says_fail", names=marked[:20]))
+    if verdicts == {True}:
+        refuse_rejected(all_points, "form")
     shared = set.intersection(*(set(zone.limits.stated().items()) for zone in zones))
     return Acceptance(
         passed=False if False in verdicts else verdicts.pop(),

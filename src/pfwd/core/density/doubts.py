@@ -1,11 +1,12 @@
 """A lot's PASS must survive whatever its form holds that was not read."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 
 from pfwd.core.density.field import Doubt, FieldPoint, with_voids
 from pfwd.core.density.lots import Lot
-from pfwd.core.places import grouped, located
+from pfwd.core.density.phases import dry_density
+from pfwd.core.places import grouped
 from pfwd.core.specification import Limits
 from pfwd.messages import Message, PfwdError, msg
 
@@ -25,6 +26,12 @@ def _if_true(lot: Lot, doubts: set[Doubt]) -> Iterator[FieldPoint]:
                 point = _as_limit(point, doubt)
             elif doubt.rho_dmax_g_cm3 and doubt.rho_dmax_g_cm3 > (point.rho_dmax_g_cm3 or 0):
                 point = with_voids(replace(point, rho_dmax_g_cm3=doubt.rho_dmax_g_cm3))
+            elif doubt.w_percent and point.rho_t_g_cm3:
+                rho_d = dry_density(point.rho_t_g_cm3, doubt.w_percent)
+                if rho_d < point.rho_d_g_cm3:
+                    point = with_voids(replace(point, rho_d_g_cm3=rho_d, w_percent=doubt.w_percent))
+            if doubt.dc_percent and point.rho_dmax_g_cm3 and doubt.dc_percent < (point.dc_percent or 0):
+                yield with_voids(replace(point, rho_d_g_cm3=point.rho_dmax_g_cm3 * doubt.dc_percent / 100))
             for rho_d in doubt.rho_d_g_cm3:
                 if rho_d < point.rho_d_g_cm3:
                     yield with_voids(replace(point, rho_d_g_cm3=rho_d))
@@ -33,6 +40,7 @@ def _if_true(lot: Lot, doubts: set[Doubt]) -> Iterator[FieldPoint]:
 
 def require_pass_despite_doubts(lot: Lot, passes: Callable[[Lot], bool | None]) -> list[Message]:
     """Ask about the first doubt with which a lot that passes would fail. Warn of a limit that cannot be tried."""
+    refuse_rejected(lot, "point")
     doubts = list(dict.fromkeys(doubt for point in lot if not point.superseded for doubt in point.form.doubts))
     warnings = []
 
@@ -55,5 +63,16 @@ def require_pass_despite_doubts(lot: Lot, passes: Callable[[Lot], bool | None]) 
         middle = (harmless + failing) // 2
         harmless, failing = (middle, failing) if survives(doubts[:middle]) else (harmless, middle)
     doubt = doubts[harmless]
-    kind = "limit" if doubt.limits else "reference" if doubt.rho_dmax_g_cm3 else "reading"
-    raise located(doubt.where, f"unread_{kind}", text=doubt.text, skip=doubt.skip, options=[doubt.skip])
+    if doubt.limits:
+        raise doubt.question("unread_limit")
+    if doubt.rho_dmax_g_cm3:
+        raise doubt.question("unread_reference")
+    raise doubt.question("unread_water" if doubt.w_percent else "unread_reading")
+
+
+def refuse_rejected(passing: Iterable[FieldPoint], rejects: str) -> None:
+    """Ask about the form's own verdict of failure: on a "point" that we pass, or on a "form" that we do."""
+    for point in passing:
+        for doubt in point.form.doubts if not point.superseded else ():
+            if doubt.rejects == rejects:
+                raise doubt.question("form_says_fail")

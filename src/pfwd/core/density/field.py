@@ -7,6 +7,7 @@ from typing import ClassVar
 
 from pfwd.core.density import phases
 from pfwd.core.density.weighing import Hole, Tin
+from pfwd.core.leftovers import Leftover
 from pfwd.core.places import Location, located
 from pfwd.core.results import NOT_IN_JSON, Result
 from pfwd.core.specification import Limits as Limits
@@ -51,18 +52,26 @@ class LotKeys:
 
 
 @dataclass(frozen=True, eq=False)
-class Doubt:
-    """Something in a form that was not read, and what it could be: limits by name, a reference, or more readings.
+class Doubt(Leftover):
+    """What it could be: limits by name, a reference, more readings, or another water content.
 
-    `skip` is the option with which the user says that it is none of these.
+    Or it is the form's own verdict of failure, which `rejects` this "point" or the "form" as a whole.
     """
 
-    where: Message
-    text: str
-    skip: Argument
     limits: tuple[tuple[str, float], ...] = ()
     rho_dmax_g_cm3: float | None = None
     rho_d_g_cm3: tuple[float, ...] = ()
+    dc_percent: float | None = None
+    w_percent: float | None = None
+    rejects: str | None = None
+
+
+@dataclass(frozen=True)
+class KeptDoubt:
+    """A doubt in a result that has no verdict, with the indices of the points that it concerns."""
+
+    doubt: Doubt
+    points: tuple[int, ...]
 
 
 @dataclass(frozen=True)
@@ -76,7 +85,6 @@ class FormValues:
     dc_percent: float | None = None
     air_voids_percent: float | None = None
     saturation_percent: float | None = None
-    failed: bool = False
     limits: Limits = field(default_factory=Limits)
     dc_limit_percent: float | None = None
     dc_limit_on_mean: bool = False
@@ -141,6 +149,7 @@ class FieldDensity(Result):
     kind: ClassVar[str] = "field_density"
     more_formats: ClassVar[tuple[str, ...]] = (".ags",)
     points: tuple[FieldPoint, ...]
+    doubts: tuple[KeptDoubt, ...] = ()
 
 
 def short_name(limit: str) -> str:
@@ -239,6 +248,14 @@ def judged(point: FieldPoint, limits: Limits) -> FieldPoint:
     return replace(point, passed=passed, failures=tuple(failures), limits=limits, warnings=(*point.warnings, *warnings))
 
 
+def kept_doubts(points: Sequence[FieldPoint]) -> tuple[KeptDoubt, ...]:
+    members: dict[Doubt, list[int]] = {}
+    for at, point in enumerate(points):
+        for doubt in point.form.doubts:
+            members.setdefault(doubt, []).append(at)
+    return tuple(KeptDoubt(doubt, tuple(own)) for doubt, own in members.items())
+
+
 def field_density(points: Sequence[FieldPoint]) -> FieldDensity:
     checked = [replace(judged(with_voids(point), Limits()), passed=None) for point in points]
-    return FieldDensity(points=tuple(checked), warnings=tuple(form_warnings(checked)))
+    return FieldDensity(points=tuple(checked), doubts=kept_doubts(points), warnings=tuple(form_warnings(checked)))

@@ -7,6 +7,7 @@ from typing import ClassVar
 
 from pfwd.core.density import lots
 from pfwd.core.density.acceptance import Zone, judge_lot, unchecked_warnings
+from pfwd.core.density.doubts import refuse_rejected, require_pass_despite_doubts
 from pfwd.core.density.field import FieldPoint, Limits, Reference, with_voids
 from pfwd.core.density.rules import Rules
 from pfwd.core.places import grouped, located
@@ -108,6 +109,21 @@ def _cases(name: str | None, lift_cm: float | None, points: list[FieldPoint], ru
     return [pooled]
 
 
+def _require_passes_despite_doubts(rollers: Sequence[Roller], rules: Rules) -> list[Message]:
+    """The passes adopted must hold whatever the form has that was not read. Gives the limits that could not be tried."""
+    untried: list[Message] = []
+    for roller in rollers:
+        for stage in roller.stages:
+            if roller.adopted_passes and stage.passes >= roller.adopted_passes:
+                found = require_pass_despite_doubts(
+                    list(stage.points), lambda lot: judge_lot(lot, rules, counted=False).passed
+                )
+                untried += [warning for warning in found if warning not in untried]
+    if all(roller.adopted_passes for roller in rollers):
+        refuse_rejected(rollers[-1].stages[-1].points, "form")
+    return untried
+
+
 def trial(points: Sequence[FieldPoint], reference: Reference | None, rules: Rules) -> Trial:
     for point in points:
         if point.passes is None:
@@ -116,11 +132,16 @@ def trial(points: Sequence[FieldPoint], reference: Reference | None, rules: Rule
     several_materials = len({point.lot.material for point in points}) > 1
     groups = grouped(points, lambda point: _roller_key(point, several_materials))
     rollers = [case for (name, lift), group in groups.items() for case in _cases(name, lift, group, rules)]
+    untried = _require_passes_despite_doubts(rollers, rules)
     first = rollers[0].stages[0].lot
     return Trial(
         passed=any(roller.adopted_passes for roller in rollers) if first.criteria else None,
         reference=reference,
         limits=first.limits,
         rollers=tuple(rollers),
-        warnings=(*(reference.warnings if reference else ()), *unchecked_warnings(points, bool(first.criteria))),
+        warnings=(
+            *(reference.warnings if reference else ()),
+            *untried,
+            *unchecked_warnings(points, bool(first.criteria)),
+        ),
     )

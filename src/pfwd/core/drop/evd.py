@@ -41,6 +41,7 @@ class EvdRecord:
     time: datetime.datetime | None = None
     comment: str | None = None
     fault: Message | None = None
+    table_rows: tuple[int, ...] = ()  # the indices of its rows in the file's table
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -95,3 +95,4 @@ class Record:
     settings: Settings = Settings()
     location: Location | None = None
     warnings: tuple[Message, ...] = ()
+    table_rows: tuple[int, ...] = ()  # the indices of its rows in the file's table

@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import ClassVar
 
-from pfwd.core.density.field import LotKeys
+from pfwd.core.density.field import KeptDoubt, LotKeys
 from pfwd.core.density.phases import DENSITY_RANGE, EPSILON
 from pfwd.core.lines import mean
 from pfwd.core.places import folded_name, grouped, located
@@ -69,6 +69,7 @@ class Measurement(Result):
     remarks: str | None = None
     points: tuple[MeasuredPoint, ...]
     moisture_corrections: tuple[MoistureCorrection, ...] = ()
+    doubts: tuple[KeptDoubt, ...] = ()
 
 
 def _read(reading: Reading, channel: str, curve: Curve, warnings: list[Message]) -> tuple[float, float | None]:

@@ -9,10 +9,6 @@ WARNINGS = {
         "{where}: the form has {theirs} for the {name}, where the readings give {ours:.1f} ({count} point(s) differ). Check that both use the same reference and particle density.",
         "{where}: 帳票の{name}は {theirs} ですが、測定値からは {ours:.1f} になります（不一致 {count} 点）。基準密度と土粒子の密度が同じか確認してください。",
     ),
-    "form_says_fail": (
-        "The form marks these points as failed, although they meet the limits applied here: {names}.",
-        "次の測点は帳票で不合格とされていますが、ここで適用した規格値は満たしています: {names}",
-    ),
     "form_limit_stricter": (
         "The form's own limit is stricter, and was applied: {name} {form}, not {given}.",
         "帳票に記載の規格値のほうが厳しいため、そちらを適用しました: {name} {form}（指定値は {given}）",
@@ -144,6 +140,10 @@ ERRORS = {
     "unread_reference": (
         'does "{text}" mean another reference density for these points? They would fail by it. If it does, write that density in a column for ρdmax. If not, give {skip}.',
         "「{text}」は、この測点の基準密度が異なることを示していますか。その基準密度では不合格になります。該当するなら最大乾燥密度の列に記入し、該当しなければ {skip} を指定してください。",
+    ),
+    "unread_water": (
+        '"{text}" was not read. Is it a water content? The lot would fail with it. If it is, name it with `columns[w]=NAME`. If not, give {skip}.',
+        "「{text}」は読み取っていません。含水比であれば不合格になります。含水比なら `columns[w]=NAME` で指定し、そうでなければ {skip} を指定してください。",
     ),
     "unread_reading": (
         '"{text}" was not read. Does it hold a dry density? The lot would fail with it. If it does, put it under the same headings as the other readings. If not, give {skip}.',

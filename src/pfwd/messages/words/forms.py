@@ -52,6 +52,26 @@ WARNINGS = {
 }
 
 ERRORS = {
+    "form_says_fail": (
+        'the form says "{text}", but the readings meet the limits applied here. Check the limits and the readings. To judge by them alone, give {skip}.',
+        "帳票には「{text}」とありますが、測定値はここで適用した規格値を満たしています。規格値と測定値を確認してください。測定値だけで判定するには {skip} を指定してください。",
+    ),
+    "unread_least": (
+        'is "{text}" a limit for {name}? Its {value:.1f} would fail it. If it is, give it as the limit. If not, give {skip}.',
+        "「{text}」は {name} の規格値ですか。規格値であれば、結果 {value:.1f} は不合格になります。該当するなら規格値として指定し、該当しなければ {skip} を指定してください。",
+    ),
+    "unread_result": (
+        'is "{text}" the form\'s own result for {name}? It fails, but the readings give {value:.1f}. Check the readings and the settings. To judge by them alone, give {skip}.',
+        "「{text}」は帳票で求めた {name} の結果ですか。この値では不合格ですが、測定値からは {value:.1f} になります。測定値と設定を確認してください。測定値だけで判定するには {skip} を指定してください。",
+    ),
+    "unread_factor": (
+        'does "{text}" mean that γ is {factor} for {name}? It would fail with that. If it does, give that factor or its soil, as an option or in the record sheet. If not, give {skip}.',
+        "「{text}」は、{name} の換算係数 γ が {factor} であることを示していますか。その場合は不合格になります。該当するなら換算係数か土質区分をオプションまたは記録シートで指定し、該当しなければ {skip} を指定してください。",
+    ),
+    "unread_gauge": (
+        '"{text}" was not read, but moves with the plate. Is it a settlement? {name} would fail by it. If it is, name each column to be averaged with {option}. If not, give {skip}.',
+        "「{text}」は読み取っていませんが、沈下とともに変化しています。沈下量であれば {name} は不合格になります。沈下量なら平均する列をそれぞれ {option} で指定し、そうでなければ {skip} を指定してください。",
+    ),
     "row_hidden": (
         "this row is hidden, and holds values that would change the result ({text}). Give {skip} to leave the hidden rows out, or {use} to count them.",
         "この行は非表示ですが、結果に影響する値があります（{text}）。非表示の行を除くには {skip}、含めるには {use} を指定してください。",

@@ -22,6 +22,7 @@ from pfwd.readers.table.numbers import number_in
 from pfwd.readers.table.reader import require_columns, table_from_bytes
 from pfwd.readers.table.rows import Read, Rows, Stated, stem
 from pfwd.readers.table.schema import Role, Schema
+from pfwd.readers.table.vocabulary import HARMLESS
 
 # A "point" or a "specimen" is one mould here, so neither names a test.
 _TEST = Role(
@@ -36,7 +37,7 @@ _METHOD = Role(
 _COLUMNS = (
     *roles.TINS,
     roles.NUMBER,
-    roles.HARMLESS,
+    HARMLESS,
     _TEST,
     _METHOD,
     _LOCATION,

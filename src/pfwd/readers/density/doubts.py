@@ -12,21 +12,24 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from pfwd.core.density.field import Doubt, FieldPoint
+from pfwd.core.leftovers import Leftover
 from pfwd.core.lines import median
 from pfwd.messages import Argument
 from pfwd.readers.density.field_roles import FIELD
 from pfwd.readers.density.limit_words import limits_in, plain, possible_limits, stated_limits
 from pfwd.readers.density.roles import RHO_DMAX
-from pfwd.readers.table.answers import RowChoices, row_name
+from pfwd.readers.table.answers import RowChoices
 from pfwd.readers.table.grid import LINES_TO_HEADER, Grid, Line
+from pfwd.readers.table.leftovers import LINES_SEARCHED, cell_leftover, line_leftover, other_worksheets
 from pfwd.readers.table.model import Placed, place_message
 from pfwd.readers.table.numbers import decimals, is_number, number_in, rounding_of
 from pfwd.readers.table.preamble import settings_in
 from pfwd.readers.table.qualified import naming_of
+from pfwd.readers.table.rejections import rejections
 from pfwd.readers.table.rows import Rows
-from pfwd.readers.table.schema import fold_name, written_unit
+from pfwd.readers.table.schema import Schema, fold_name, written_unit
 from pfwd.readers.table.units import conversion
-from pfwd.readers.table.vocabulary import Qualifier, names_an_example, qualifier_of, summary_kind
+from pfwd.readers.table.vocabulary import Qualifier, qualifier_of, summary_kind
 
 _UNREAD = ("left_unread", "left_summary", "left_limit", "left_other_table", "left_title", "left_note")
 _LIMITED = ("rho_d", "dc", "air_voids", "saturation", "w")
@@ -36,7 +39,9 @@ _REFERENCE_SHARES = (0.9, 1.4)
 _DC_RANGE = (60.0, 120.0)
 _SAME_REFERENCE_SHARE = 0.006  # as found from a Dc that is written to half a percent
 _DECIMAL = re.compile(r"(?<![a-z\d.+/-])\d\.\d+(?![\d.]| ?(?:[a-fh-z]|倍))")
-_LINES_SEARCHED = 2000
+_STATED_DC = re.compile(r"(?:締め?固め?度|dc|compaction)[\s:=はが]*(?:of |was )?(\d\d\.\d)\s*%(?!\s*以)")
+_STEADY_REFERENCE_SHARES = (1.003, 1.2)  # of the reference in use
+_W_SHARES = (0.7, 1.5)
 
 _Found = tuple[Doubt, Sequence[int]]  # with the rows that it concerns
 
@@ -49,8 +54,16 @@ class _Outside(NamedTuple):
     reason: str = ""
 
 
+def _doubt(leftover: Leftover) -> Doubt:
+    return Doubt(leftover.where, leftover.text, leftover.skip)
+
+
 class _Search:
-    def __init__(self, rows: Rows, points: Sequence[FieldPoint]) -> None:
+    def __init__(self, rows: Rows, points: Sequence[FieldPoint], schema: Schema, *, trial: bool) -> None:
+        self.schema = schema
+        # A trial's remarks, and those of a form with a retest, tell of failures that are past.
+        retests = [row.number for row, point in zip(rows.table.rows, points, strict=True) if point.lot.after_rolling]
+        self.tells_of_past, self.last_retest = trial or bool(retests), max(retests, default=-1)
         self.rows, self.table, self.points = rows, rows.table, points
         self.choices = RowChoices(self.table.answers)
         self.numbers = [row.number for row in self.table.rows]
@@ -92,16 +105,45 @@ class _Search:
         values = map(float, _DECIMAL.findall(plain(text)))
         return [value for value in values if _REFERENCE_SHARES[0] <= value / self.usual <= _REFERENCE_SHARES[1]]
 
+    def steady_references(self, position: int, unit: str | None) -> dict[float, list[int]]:
+        """The rows of each value, in a column that seldom changes and lies a little above the reference in use."""
+        cells = self.table.filled_down(self.table.cells(position), position)
+        if len(set(cells)) > max(1, len(cells) / 2):
+            return {}
+        size, found = conversion(unit, "g/cm3") if unit else 1.0, dict[float, list[int]]()
+        for at, (cell, point) in enumerate(zip(cells, self.points, strict=True)):
+            value = (number_in(cell) or 0) * (size or 0)
+            low, high = (share * (point.rho_dmax_g_cm3 or point.rho_d_g_cm3) for share in _STEADY_REFERENCE_SHARES)
+            if (unit or decimals(cell) > 1) and low < value < high:
+                found.setdefault(value, []).append(at)
+        return found
+
+    def water_contents(self, cells: Sequence[str]) -> list[float]:
+        """A column's figures, if they vary and each is near its row's water content."""
+        values = [number_in(cell) or 0.0 for cell in cells]
+        pairs = zip(values, map(_water_content, self.points), strict=True)
+        is_near = all(_W_SHARES[0] * w < value < _W_SHARES[1] * w for value, w in pairs)
+        return values if is_near and len(set(values)) > 1 and {decimals(cell) for cell in cells} & {1} else []
+
+    def of_rejections(self) -> Iterator[_Found]:
+        for found in rejections(self.table, "verdict", "remark"):
+            doubt = _doubt(found.leftover)
+            if found.row is None:
+                if found.line > self.last_retest and not (found.in_sentence and self.tells_of_past):
+                    yield replace(doubt, rejects="form"), range(len(self.points))
+            elif not (found.in_sentence and self.points[found.row].lot.after_rolling):
+                yield replace(doubt, rejects="point"), [found.row]
+
     def outside(self) -> list[_Outside]:
         table = self.table
         lines = [
             _Outside(entry.line, table.placed(entry.line).line.cells, entry.reason)
-            for entry in table.left_out[:_LINES_SEARCHED]
+            for entry in table.left_out[:LINES_SEARCHED]
             if entry.reason in _UNREAD
         ]
         # A line with settings is searched too, but for those that were understood.
         taken: dict[int, set[int]] = {}
-        for setting in table.settings[:_LINES_SEARCHED]:
+        for setting in table.settings[:LINES_SEARCHED]:
             is_limit = setting.role.name == "limit" and stated_limits(" ".join(setting.values), setting.heading)
             own = taken.setdefault(setting.line, set())
             if is_limit or (setting.role.is_measured and len(setting.values[0]) < 12):
@@ -127,21 +169,20 @@ class _Search:
         cells = [(c.role.name, line.cells[c.position]) for c in columns if c.position < len(line.cells)]
         return [found for role, cell in cells if role in _LIMITED and (found := limits_in(cell, label, role))]
 
-    def skip(self, placed: Placed) -> Argument:
-        return Argument("answers.skip_rows", row_name(placed.line, placed.sheet if len(self.table.grids) > 1 else None))
-
     def of_lines(self) -> Iterator[_Found]:
         conditions: dict[str, list[tuple[_Outside, Doubt]]] = {}
         fields = Counter(note.line for note in self.table.notes if note.label and note.value)
         fields.update(setting.line for setting in self.table.settings)
         for line in self.outside():
             text = ", ".join(filter(None, line.cells))
-            doubt = Doubt(self.table.where(line.number), text[:80], self.skip(self.table.placed(line.number)))
+            doubt = _doubt(line_leftover(self.table, self.table.placed(line.number), text))
             limits = self.limits_under_columns(line) if line.reason == "left_limit" else []
             if line.reason != "left_summary" and sum(number_in(cell) is not None for cell in line.cells) < 4:
                 limits = limits or possible_limits(text)
             for own in limits:
                 conditions.setdefault(next(iter(own)), []).append((line, replace(doubt, limits=tuple(own.items()))))
+            for dc in _STATED_DC.findall(plain(text)) if not (self.tells_of_past or limits) else ():
+                yield replace(doubt, dc_percent=float(dc)), [max(0, bisect.bisect(self.numbers, line.number) - 1)]
             references = self.references(text)
             for value in references:
                 conditions.setdefault("rho_dmax", []).append((line, replace(doubt, rho_dmax_g_cm3=value)))
@@ -165,15 +206,14 @@ class _Search:
                 placed = Placed(layout.sheet, line)
                 for cell in line.cells if self.choices.of_line(line, layout.sheet) is not False else ():
                     for limits in possible_limits(cell) if number_in(cell) is None else ():
-                        where = place_message(self.table.source.name, placed)
-                        yield Doubt(where, cell[:80], self.skip(placed), limits=tuple(limits.items())), members
+                        doubt = _doubt(line_leftover(self.table, placed, cell))
+                        yield replace(doubt, limits=tuple(limits.items())), members
 
     def of_column(self, position: int, heading: str, *, is_remark: bool) -> Iterator[_Found]:
-        skip, unit = Argument("columns", str(position + 1), key="harmless"), written_unit(heading)
-        cells = self.table.cells(position)
+        unit, cells = written_unit(heading), self.table.cells(position)
 
         def doubt(at: int) -> Doubt:
-            return Doubt(self.rows.places[at], f"{heading} {cells[at]}".strip()[:80], skip)
+            return _doubt(cell_leftover(self.table, at, position, heading))
 
         is_settled = any(column.chosen and column.role.decisive for column in self.table.columns)
         if (unit is None or conversion(unit, "g/cm3")) and not is_settled:
@@ -182,9 +222,13 @@ class _Search:
                     yield replace(doubt(at), rho_d_g_cm3=(value,)), [at]
             for at, cell in enumerate(cells):
                 for value in self.references(cell) if cell and not is_number(cell) else ():
-                    yield replace(doubt(at), rho_dmax_g_cm3=value), range(at, min(len(cells), at + _LINES_SEARCHED))
+                    yield replace(doubt(at), rho_dmax_g_cm3=value), range(at, min(len(cells), at + LINES_SEARCHED))
+            for value, own in self.steady_references(position, unit).items():
+                yield replace(doubt(own[0]), rho_dmax_g_cm3=value), own
         if unit is not None and not conversion(unit, "%"):
             return
+        for at, w in enumerate(self.water_contents(cells)) if not is_settled else ():
+            yield replace(doubt(at), w_percent=w), [at]
         if references := _references_implied(cells, self.points):
             for at, value in references.items():
                 yield replace(doubt(at), rho_dmax_g_cm3=value), [at]
@@ -203,7 +247,7 @@ class _Search:
         remarks = {column.position for column in self.table.columns_of("remark")}
         for position, heading in {**self.table.unknown_columns(), **dict.fromkeys(remarks, "")}.items():
             # A column that we know and did not read lost to a rival, or was ignored by the user.
-            naming = naming_of(FIELD.columns, (heading,))
+            naming = naming_of(self.schema.columns, (heading,))
             if naming is None or qualifier_of(naming.label) is Qualifier.UNKNOWN:
                 yield from self.of_column(position, heading, is_remark=position in remarks)
 
@@ -214,7 +258,7 @@ class _Search:
             is_setting = any(setting.role.is_measured for setting in settings_in(FIELD.settings, line))
             return not is_setting and not summary_kind(next(filter(None, line.cells)))
 
-        if lines := list(filter(is_unexplained, grid.lines[:_LINES_SEARCHED])):
+        if lines := list(filter(is_unexplained, grid.lines[:LINES_SEARCHED])):
             lowest = min(lines, key=lambda line: min(self.readings(line.cells)))
             where = place_message(self.table.source.name, Placed(grid.sheet, lowest))
             skip = Argument("answers.skip_rows", f"{grid.sheet}!1-{grid.lines[-1].number}")
@@ -228,17 +272,17 @@ class _Search:
             if self.choices.of_line(line, grid.sheet) is not False and not any(map(is_number, line.cells)):
                 placed = Placed(grid.sheet, line)
                 for limits in possible_limits(text):
-                    where = place_message(self.table.source.name, placed)
-                    yield Doubt(where, text[:80], self.skip(placed), tuple(limits.items())), range(len(self.points))
+                    doubt = _doubt(line_leftover(self.table, placed, text))
+                    yield replace(doubt, limits=tuple(limits.items())), range(len(self.points))
 
     def of_worksheets(self) -> Iterator[_Found]:
-        """Those that are visible, and on which no header was recognised."""
-        read = {layout.sheet for layout in self.table.layouts}
-        for grid in self.table.grids if not self.table.answers.worksheet else ():
-            is_hidden = grid.appearance and grid.appearance.hidden
-            if grid.sheet not in read and not is_hidden and not names_an_example(grid.sheet or ""):
-                yield from self.of_worksheet(grid)
-                yield from self.limits_of_worksheet(grid)
+        for grid in other_worksheets(self.table):
+            yield from self.of_worksheet(grid)
+            yield from self.limits_of_worksheet(grid)
+
+
+def _water_content(point: FieldPoint) -> float:
+    return point.w_percent or 100 * ((point.rho_t_g_cm3 or 0) / point.rho_d_g_cm3 - 1)
 
 
 def _references_implied(cells: Sequence[str], points: Sequence[FieldPoint]) -> dict[int, float]:
@@ -251,11 +295,12 @@ def _references_implied(cells: Sequence[str], points: Sequence[FieldPoint]) -> d
     return implied if all(abs(value / usual - 1) < _SAME_REFERENCE_SHARE for value in implied.values()) else {}
 
 
-def with_doubts(rows: Rows, points: Sequence[FieldPoint]) -> list[FieldPoint]:
-    """The points, each with the doubts that concern it."""
-    search = _Search(rows, points)
+def with_doubts(rows: Rows, points: Sequence[FieldPoint], schema: Schema, *, trial: bool = False) -> list[FieldPoint]:
+    """The points, each with the doubts that concern it. The table was read with `schema`."""
+    search = _Search(rows, points, schema, trial=trial)
     own: dict[int, list[Doubt]] = {}
-    for doubt, members in (*search.of_lines(), *search.of_headings(), *search.of_columns(), *search.of_worksheets()):
+    searches = (search.of_lines, search.of_headings, search.of_columns, search.of_worksheets, search.of_rejections)
+    for doubt, members in (found for each in searches for found in each()):
         for at in members:
             own.setdefault(at, []).append(doubt)
     return [

@@ -22,6 +22,7 @@ from pfwd.readers.density.lot_keys import method_named, read_lot_keys
 from pfwd.readers.density.material_table import with_material_table
 from pfwd.readers.density.materials import material_values, material_warnings, with_corrected_reference
 from pfwd.readers.density.roles import LIFT, PASSES, RHO_DMAX, RHO_S, RHO_T, ROLLER, ZONE, W
+from pfwd.readers.density.saved_doubts import with_saved_doubts
 from pfwd.readers.density.water import Water, read_water
 from pfwd.readers.formats.ags4.parser import is_ags
 from pfwd.readers.formats.ags4.tables import AgsFile, names_of
@@ -154,11 +155,12 @@ def _saved_point(entry: Any, source: Source, stated: Stated) -> FieldPoint:
     )
 
 
-def _from_saved(data: bytes, source: Source, stated: Stated) -> Read[FieldPoint]:
+def _from_saved(data: bytes, source: Source, hints: Hints, stated: Stated) -> Read[FieldPoint]:
     saved = saved_result(data, source, ["ri_measurement", "field_density"])
     if not (entries := saved_list(saved, "points", source)):
         raise PfwdError("no_rows", file=source.name)
     points = [_saved_point(entry, source, stated) for entry in entries]
+    points = with_saved_doubts(points, saved, source, hints)
     if saved["kind"] == "field_density":
         methods = [saved_text(entry.get("lot") or {}, "method", source) for entry in entries]
         pairs = zip(points, methods, strict=True)
@@ -217,15 +219,14 @@ def _from_table(table: Table, stated: Stated, *, trial: bool) -> Read[FieldPoint
         if trial and re.search(r"(?:\d(?:回|passes)|[上中下表]層)$", fold_name(lot.section or "")):
             lot = replace(lot, section=None)  # it is the number of passes, or a depth within the lift
         points.append(replace(point, lot=lot, form=form))
-    if not trial:
-        points = with_doubts(rows, points)
+    points = with_doubts(rows, points, FIELD, trial=trial)
     return Read(_doubted(points, _warning_codes(table)), heading_of(table), tuple(warnings))
 
 
 def read_field(data: bytes, source: Source, hints: Hints, stated: Stated, *, trial: bool = False) -> Read[FieldPoint]:
     """The table of a `trial` embankment needs passes."""
     if is_json(data):
-        return _from_saved(data, source, stated)
+        return _from_saved(data, source, hints.for_file(source), stated)
     if is_ags(data):
         return _from_ags(AgsFile(data, source, hints.encoding), stated)
     return _from_table(_table(data, source, hints), stated, trial=trial)

@@ -5,6 +5,7 @@ from pfwd.core.specification import LIMIT_NAMES
 from pfwd.readers.density import roles
 from pfwd.readers.table.heading import HEADING_ROLES
 from pfwd.readers.table.schema import Role, Schema
+from pfwd.readers.table.vocabulary import HARMLESS
 
 _MASS = "(?:mass|weight|の?質量|の?重量|の?重さ)"
 _AND = r"(?:\+|and|&|と)"
@@ -120,8 +121,8 @@ _AREA = Role("area", r"(?:管理単位|施工|転圧|ロット)?の?面積|(?:lo
 _FINES = Role("fines", r"細粒分(?:含有率)?|75(?:μ|u)m(?:ふるい)?通過(?:率|量|分)?|fines(?:content)?|fc", "%")
 _LIMIT = Role(
     "limit",
-    r"(?:締め?固め?度|空気間隙率|飽和度|dc|va|sr)?の?(?:社内|管理|判定)?(?:規格|基準|規定|要求|目標)値|規格|管理値|(?:規格|所要|要求|目標)締め?固め?度"
-    r"|(?:dc|compaction)?(?:limit|requirement)|(?:required|specified|min(?:imum)?)(?:dc|compaction)|reqd|required",
+    r"(?:締め?固め?度|空気間隙率|飽和度|dc|va|sr)?の?(?:社内|管理|判定)?(?:規格|基準|規定|要求|目標)値|規格|管理(?:値|基準)|(?:規格|所要|要求|目標)締め?固め?度"
+    r"|(?:dc|compaction)?(?:limit|requirement)|(?:required|specified|min(?:imum)?)(?:dc|compaction)|reqd|required|spec(?:ified)?min(?:imum)?",
     many=True,
     any_unit=True,
 )
@@ -146,7 +147,7 @@ _DENSITIES = (roles.RHO_D, roles.RHO_T, roles.W, roles.RHO_S, roles.RHO_DMAX, ro
 _NAMES = (roles.POINT, roles.NUMBER, roles.POSITION, roles.ROLLER, roles.PASSES)
 FIELD = Schema(
     (*roles.TINS, *_NAMES, *LOT_COLUMNS, _AREA, *_DENSITIES, *_WEIGHINGS, *_WATERS,
-     _FINES, _LIMIT, *_RESULTS, roles.LIFT, roles.HARMLESS),
+     _FINES, _LIMIT, *_RESULTS, roles.LIFT, HARMLESS),
     ("rho_d|rho_t|soil_mass|soil_gross|tin_wet",),
     (
         roles.RHO_S, roles.RHO_DMAX, roles.W_OPT, roles.ROLLER, roles.PASSES, roles.LIFT, _FINES, _LIMIT, *_OWN_LIMITS,

@@ -12,9 +12,6 @@ from pfwd.messages import Message, msg
 from pfwd.readers.density.limit_words import limits_in, stated_limits
 from pfwd.readers.table.model import Table
 from pfwd.readers.table.rows import Rows
-from pfwd.readers.table.schema import fold_name
-
-_FAILS = re.compile(r"ng|不合格|不可|否|[×✕✗x]|fail(?:ed)?|false")
 
 
 def _column_limits(table: Table, warnings: list[Message]) -> list[Limits]:
@@ -65,13 +62,12 @@ def read_form_values(rows: Rows, warnings: list[Message]) -> list[FormValues]:
     table = rows.table
     columns = (
         *(table.numbers_or_none(role) for role in ("dc", "air_voids", "saturation")),
-        [bool(_FAILS.fullmatch(fold_name(text))) for text in table.texts("verdict")],
         _column_limits(table, warnings),
         rows.numbers("area", repeat=True),
         rows.numbers("fines", repeat=True),
     )
     values = [
-        FormValues(dc, air_voids, saturation, failed, limits, area_m2=area, fines_percent=fines)
-        for dc, air_voids, saturation, failed, limits, area, fines in zip(*columns, strict=True)
+        FormValues(dc, air_voids, saturation, limits, area_m2=area, fines_percent=fines)
+        for dc, air_voids, saturation, limits, area, fines in zip(*columns, strict=True)
     ]
     return _with_settings(rows, values, warnings)

@@ -5,13 +5,13 @@ from pfwd.core.density.phases import DENSITY_RANGE
 from pfwd.core.density.weighing import Hole, ImpossibleMass
 from pfwd.core.places import located
 from pfwd.messages import Argument, Message, PfwdError, msg
-from pfwd.readers.density.roles import HARMLESS
 from pfwd.readers.density.water import tin_columns
 from pfwd.readers.table.model import Column
 from pfwd.readers.table.numbers import number_in
 from pfwd.readers.table.rows import Rows
 from pfwd.readers.table.schema import written_unit
 from pfwd.readers.table.units import conversion
+from pfwd.readers.table.vocabulary import HARMLESS
 
 _SAME_VOLUME_SHARE = 0.01
 _WET_DENSITY_RANGE = (DENSITY_RANGE[0] * 5, 3.5)  # outside it a mass or a volume has the wrong unit

@@ -18,6 +18,7 @@ _QUANTITY_WORDS = {
 _UNITS = {"dc": "percent", "air_voids": "percent", "saturation": "percent", "w": "percent", "rho_d": "g_cm3"}
 _MEAN = "平均|mean|average"
 _FIGURE = re.compile(r"(?<![a-z\d.+/-])(\d{1,3}(?:\.\d+)?)(?![\d./+-])\s*(%|g/cm3|[tm]g?/m3)?")
+_BAND = re.compile(r"(?<![a-z\d.+-])\d{1,2}(?:\.\d)?\s*%?\s*(?:[~〜-]|to)\s*\d{1,3}(?:\.\d)?\s*%")
 _BEFORE = r"(?:[≥≧>≤≦<]=?|min(?:imum)?|max(?:imum)?|least|most|than|exceed)[\s.:]*$"
 _AFTER = r"\s*(?:以[上下]|or (?:more|less)|min\b|max\b)"
 
@@ -92,6 +93,10 @@ def possible_limits(text: str) -> list[dict[str, float]]:
     """
     text, done = plain(text[:1000]), 0
     found: list[dict[str, float]] = []
+    for band in _BAND.finditer(text):
+        banded = _last_quantity(text[: band.start()])
+        if banded in ("w", "saturation", "air_voids") and (limits := limits_in(band[0], "", banded)):
+            found.append(limits)
     for figure in _FIGURE.finditer(text):
         before, after, value = text[done : figure.start()], text[figure.end() :], float(figure[1])
         side = re.search(_BEFORE, before) or re.match(_AFTER, after)

@@ -63,17 +63,27 @@ def _with_column(table: Table, lookup: _Lookup, materials: Sequence[str]) -> Tab
     )
 
 
+def _key_columns(table: Table) -> Iterator[list[str]]:
+    """Each row's material; or else its entry in an unknown column, which may name its compaction test."""
+    if table.has("material"):
+        yield table.texts("material", repeat=True)
+    for position in table.unknown_columns():
+        yield table.filled_down(table.cells(position), position)
+
+
 def with_material_table(table: Table) -> Table:
     """The table, with a column for each quantity that such a small table gives."""
-    if not table.has("material"):
-        return table
-    materials = list(map(folded_name, table.texts("material", repeat=True)))
     outside = {
         entry.line for entry in table.left_out if entry.reason not in ("left_by_user", "left_hidden", "left_struck")
     }
     numbers = sorted(outside | {setting.line for setting in table.settings})[:500]
     lines = {number: table.placed(number).line for number in numbers}
-    lookups = list(_lookups(lines, set(filter(None, materials))))
+    for keys in _key_columns(table):
+        materials = list(map(folded_name, keys))
+        if lookups := list(_lookups(lines, set(filter(None, materials)))):
+            break
+    else:
+        return table
     taken: set[int] = set()
     for lookup in lookups:
         role = lookup.meaning.role

@@ -150,15 +150,6 @@ ELEVATION = Role(
     use="unread",
     any_unit=True,
 )
-# What forms often hold and no verdict hangs on. It is known only so that it raises no question.
-HARMLESS = Role(
-    "harmless",
-    r"天[候気]|気温|温度|水温|湿度|時刻|(?:測定|試験)(?:時刻|者名?)|担当者?|深さ|(?:測定|試験)深さ|距離|離れ|(?:礫|れき)(?:率|分|混入率)|間隙比|水分密度"
-    r"|weather|temp(?:erature)?|humidity|time|testers?|testedby|operator|depth|offset|gravel|voidratio"
-    r"|rhom|rhoderror|werror|failures|curve",
-    many=True,
-    use="unread",
-)
 
 
 def dry_densities(rows: Rows, ws: list[float | None], wet: list[float | None]) -> list[float]:

@@ -16,6 +16,7 @@ from pfwd.readers.table.dates import timestamps
 from pfwd.readers.table.heading import HEADING_ROLES
 from pfwd.readers.table.model import Table
 from pfwd.readers.table.schema import Role, Schema
+from pfwd.readers.table.vocabulary import NAMED_HARMLESS
 
 _SETTLEMENT = r"s|setzung|einsenkung|settlement|deflection|沈下量?|変位量?|たわみ量?"
 _MEAN = r"m|mean|avg|average|mittel(?:wert)?|平均値?"
@@ -35,7 +36,7 @@ EVD = Schema(
         Role("date", r"date|datetime|timestamp|datum|日付|日時|年月日|測定日時?"),
         Role("time", r"time|clock|(?:uhr)?zeit|時刻|時間"),
         Role("comment", rf"{COMMENT.names}|bemerkung(?:en)?"),
-        LOAD, STRESS, PLATE, MARK,
+        LOAD, STRESS, PLATE, MARK, NAMED_HARMLESS,
     ),
     needs=("evd_s6|evd_s3|evd_mean|deflection",),
     settings=(PLATE, *HEADING_ROLES),
@@ -98,6 +99,7 @@ def _row_a_station(table: Table) -> list[EvdRecord]:
     for at in range(count):
         fault = None if columns else means[at].fault
         record = EvdRecord(
+            table_rows=(at,),
             name=stations[at] or numbers[at] or str(at + 1),
             drops=tuple(column[at] for column in columns),
             written_mean_mm=means[at].settlement_mm,
@@ -143,6 +145,7 @@ def _row_a_drop(table: Table, stations: Sequence[tuple[str, list[int]]]) -> list
         written_evds = {evds[at] for at in rows} - {None}  # several values are each drop's own
         record = EvdRecord(
             name=name,
+            table_rows=tuple(rows),
             drops=tuple(kept),
             written_mean_mm=next((means[at] for at in reversed(rows) if means[at]), None),
             written_evd_mpa=written_evds.pop() if len(written_evds) == 1 else None,

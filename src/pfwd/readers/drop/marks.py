@@ -13,6 +13,7 @@ _NG = (
 )
 _REPEAT = "やり直|再測|再試験|再落下|失敗|ミス|不良|異常|redo|retry|retest|repeat|mistake|bad"
 _NEGATIVE_HEADING = "ng|除外|不良"
+_PASSED = ("ok", "合格", "○", "〇", "pass")
 _UNMARKED = ("", "-", "ok", "0", "false", "no", "なし", "無", "ー", "―")
 
 
@@ -32,6 +33,12 @@ def says_ng(text: str) -> bool:
 def hints_at_fault(comment: str) -> bool:
     """A word such as やり直し may be written on the bad drop or on its repeat, so it sets nothing aside."""
     return bool(re.search(_REPEAT, _plain(comment))) and not re.search("な[しい]|無", comment)
+
+
+def marks_stations(table: Table) -> bool:
+    """Whether a column has a verdict for each station, OK beside NG, and not a mark for each drop."""
+    columns = ([_plain(cell) for cell in table.texts(column) if cell] for column in table.columns_of("mark"))
+    return any(not set(cells).isdisjoint(_PASSED) and 3 * len(cells) <= len(table.rows) for cells in columns)
 
 
 def marked_ng(table: Table) -> list[bool]:

@@ -10,12 +10,14 @@ from typing import NamedTuple
 
 from pfwd.core.drop.record import Note
 from pfwd.core.results import Heading, Source
-from pfwd.messages import Message, PfwdError, msg, spans
+from pfwd.messages import Argument, Message, PfwdError, msg, spans
 from pfwd.readers.drop.card import COUNTER_TOPS, Card
 from pfwd.readers.drop.notes import RowNotes, written_notes
 from pfwd.readers.drop.roles import RECORD_SHEET
 from pfwd.readers.drop.soils import SoilNote, unknown_soils
 from pfwd.readers.table.answers import Hints
+from pfwd.readers.table.appearance import column_letters
+from pfwd.readers.table.header import COLUMN_LIMIT
 from pfwd.readers.table.heading import heading_of
 from pfwd.readers.table.model import Table
 from pfwd.readers.table.reader import read_table
@@ -29,13 +31,26 @@ _NUMBERS = r"(?:no\.?)?\s*(\d{1,9})(?:\.0*)?(?:\s*[-~〜～–－]\s*(\d{1,9}))?
 
 
 class RecordSheet(NamedTuple):
-    """`written` has an item for each of the card's rows, None past the sheet's end. `soil_note` is its first row's."""
+    """`written` has an item for each of the card's rows, None past the sheet's end. `soil_note` is its first row's.
 
-    source: Source
+    `rows` gives, by the index of a card's row, that of the sheet's row that describes it.
+    """
+
+    table: Table
+    rows: dict[int, int]
     written: list[RowNotes | None]
     heading: Heading
     soil_note: SoilNote
     warnings: tuple[Message, ...]
+
+    @property
+    def source(self) -> Source:
+        return self.table.source
+
+    def place_of(self, skip: Argument) -> str:
+        """How `skip_rows` names a row or a column of this sheet, as against one of the card."""
+        place = column_letters(int(skip.value or 1) - 1) if skip.name == "columns" else skip.value
+        return f"{self.source.name}!{place}"
 
     def soil_notes(self) -> list[SoilNote]:
         """For each of the card's rows. Past the sheet's end, the last one still applies."""
@@ -72,6 +87,7 @@ class _Matches(NamedTuple):
     own: dict[int, RowNotes]
     inherited: dict[int, RowNotes]
     absent: list[int]
+    rows: dict[int, int]
 
 
 def card_of_sheet(name: str) -> str | None:
@@ -153,7 +169,7 @@ def _match(table: Table, entries: Sequence[NumberedRow], rows: Sequence[RowNotes
     numbers = [row.no for row in card.rows]
     restarts = len(set(numbers)) < len(numbers)
     first_index = {number: index for index, number in reversed(list(enumerate(numbers)))}
-    matches = _Matches({}, {}, [])
+    matches = _Matches({}, {}, [], {})
     in_ranges: set[int] = set()
     other_loads, index = 0, -1
     for at, first, last in entries:
@@ -181,7 +197,7 @@ def _match(table: Table, entries: Sequence[NumberedRow], rows: Sequence[RowNotes
         else:
             raise table.error(line, msg("record_sheet_no_drop", no=first, drops=spans(numbers)[:80]))
         while True:
-            matches.own[index] = rows[at]
+            matches.own[index], matches.rows[index] = rows[at], at
             if last > first:
                 in_ranges.add(numbers[index])
             if numbers[index] >= last or index + 1 == len(numbers) or numbers[index + 1] > last:
@@ -215,10 +231,20 @@ def _for_every_drop(matches: _Matches, drops: int) -> list[RowNotes | None]:
     return written
 
 
+def _with_own_places(hints: Hints, name: str, card: Card) -> Hints:
+    """The hints, with the rows and columns that the user has dismissed as `RecordSheet.place_of` names them."""
+    places = [text[len(name) + 1 :] for text in card.table.answers.skip_rows if str(text).startswith(f"{name}!")]
+    columns = [str(at + 1) for at in range(COLUMN_LIMIT if places else 0) if column_letters(at) in places]
+    rows = [*hints.answers.skip_rows, *(place for place in places if not place.isalpha())]
+    return replace(
+        hints, columns={"harmless": columns} if columns else {}, answers=replace(hints.answers, skip_rows=rows)
+    )
+
+
 def read_record_sheet(path: str | os.PathLike[str], card: Card, hints: Hints | None = None) -> RecordSheet:
     """The sheet's notes for each of the card's drops. A sheet may list every drop, or only those where things change."""
     try:
-        table = read_table(path, RECORD_SHEET, hints)
+        table = read_table(path, RECORD_SHEET, _with_own_places(hints or Hints(), Path(path).name, card))
     except PfwdError as error:
         if error.code in ("column_missing", "column_ambiguous"):  # whose remedy, `columns`, is for the card
             raise PfwdError("record_sheet_columns", **error.message.values) from None
@@ -235,4 +261,4 @@ def read_record_sheet(path: str | os.PathLike[str], card: Card, hints: Hints | N
     written = _for_every_drop(matches, len(card.rows))
     if uncovered := [row.no for row, entry in zip(card.rows, written, strict=True) if entry is None]:
         warnings.append(msg("record_sheet_short", sheet=table.source.name, drops=spans(uncovered)[:200]))
-    return RecordSheet(table.source, written, heading_of(table), rows[0].soil_note, tuple(warnings))
+    return RecordSheet(table, matches.rows, written, heading_of(table), rows[0].soil_note, tuple(warnings))

@@ -2,6 +2,7 @@
 
 from pfwd.readers.table.heading import HEADING_ROLES
 from pfwd.readers.table.schema import Role, Schema
+from pfwd.readers.table.vocabulary import NAMED_HARMLESS
 
 NO = Role("no", r"no|#|nr|num|number|(?:drop|data|blow)(?:no|number|#)?|番号|落下回数|落下番号|データ(?:no|番号)|回数")
 LOAD = Role("load", r"p0?|f|load|force|impactforce|荷重|載荷荷重|衝撃荷重", "N", (100, 300_000))
@@ -42,7 +43,7 @@ CARD = Schema(
         Role("outer", r"d(?:[1-9]|1[0-8])|(?:deflection|変位量?|たわみ量?)d[1-9]|外部(?:変位|センサー?)[1-9]", "mm", many=True),
         Role("date", r"date|datetime|timestamp|日付|日時|年月日|測定日時?"),
         Role("time", r"time|clock|時刻|時間"),
-        STATION, HEIGHT, WEIGHT, RADIUS, PLATE, POISSON, COMMENT, MARK, SOIL,
+        STATION, HEIGHT, WEIGHT, RADIUS, PLATE, POISSON, COMMENT, MARK, SOIL, NAMED_HARMLESS,
     ),
     needs=("load|stress", "deflection"),
     settings=(RADIUS, PLATE, POISSON, WEIGHT, HEIGHT, FILE, OFFSETS, SOIL, Role("station", "測点名?|station"), *HEADING_ROLES),
@@ -50,7 +51,21 @@ CARD = Schema(
 )  # fmt: skip
 
 RECORD_SHEET = Schema(
-    columns=(NO, STATION, HEIGHT, WEIGHT, RADIUS, PLATE, POISSON, COMMENT, MARK, SOIL, LOAD, DEFLECTION),
+    columns=(
+        NO,
+        STATION,
+        HEIGHT,
+        WEIGHT,
+        RADIUS,
+        PLATE,
+        POISSON,
+        COMMENT,
+        MARK,
+        SOIL,
+        LOAD,
+        DEFLECTION,
+        NAMED_HARMLESS,
+    ),
     needs=("no", "station|height|comment|mark"),
     settings=(FILE, RADIUS, PLATE, POISSON, WEIGHT, *SOIL_SETTINGS, *HEADING_ROLES),
 )

@@ -1,14 +1,18 @@
 """The soil class, factor and limit that a card or its record sheet states, drop by drop."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from pfwd.core.leftovers import Leftover
+from pfwd.core.places import grouped
 from pfwd.messages import Message, msg
+from pfwd.readers.table.leftovers import cell_leftover, spare_columns
 from pfwd.readers.table.model import Setting, Table
 from pfwd.readers.table.schema import fold_name
 
 _SOILS = {"loam": "loam|clay|ローム|粘性土|粘土", "sand": "sand|砂", "gravel": "gravel|礫|れき"}
+_CRUSHED = r"砕石|クラッシャ|ずり|ズリ|\b(?:rc|c|m)-?[34]0\b|crush"
 
 
 class SoilNote(NamedTuple):
@@ -40,6 +44,15 @@ def unknown_soils(table: Table) -> list[tuple[int, str]]:
     if table.has("soil"):
         written += [(row.number, cell) for row, cell in zip(table.rows, table.texts("soil"), strict=True)]
     return [(line, text) for line, text in written if text and soil_named(text) is None]
+
+
+def unread_soils(table: Table) -> Iterator[tuple[Leftover, str, Sequence[int]]]:
+    """Each soil that a column of unknown meaning names, with the rows that it would concern."""
+    for position, heading in spare_columns(table).items():
+        cells = table.filled_down(table.cells(position), position)
+        for text, rows in grouped(range(len(cells)), cells.__getitem__).items():
+            if not text[:1].isdigit() and (soil := "gravel" if re.search(_CRUSHED, text.lower()) else soil_named(text)):
+                yield cell_leftover(table, rows[0], position, heading), soil, rows
 
 
 def _after_setting(note: SoilNote, table: Table, setting: Setting) -> SoilNote:

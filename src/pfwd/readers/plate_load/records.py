@@ -64,4 +64,4 @@ def read_records(data: bytes, source: Source, hints: Hints, stated: Stated) -> R
         records = [replace(record, settings=replace(record.settings, min_k30_mn_m3=min(limits))) for record in records]
     elif limits:
         warnings += (msg("limit_not_applied", file=source.name, text=" / ".join(limits.values())),)
-    return Read(records, heading_of(table), warnings)
+    return Read(records, heading_of(table), warnings, table)

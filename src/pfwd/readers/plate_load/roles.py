@@ -3,6 +3,7 @@
 from pfwd.readers.table.heading import HEADING_ROLES
 from pfwd.readers.table.rows import TEST
 from pfwd.readers.table.schema import Role, Schema
+from pfwd.readers.table.vocabulary import NAMED_HARMLESS
 
 _WHICH = r"(?:no|#)?[1-8a-d]?"
 CUMULATIVE = r"累[計積加]|cumulative|total"
@@ -83,6 +84,7 @@ RECORD = Schema(
         SIDE,
         RADIUS,
         SHAPE,
+        NAMED_HARMLESS,
     ),
     ("load|pressure|ring", "gauge|settlement|increment"),
     (PLATE, SIDE, RADIUS, SHAPE, RING_FACTOR, *HEADING_ROLES, TEST),

@@ -122,7 +122,8 @@ def records_of(rows: Rows, confirmed: RowChoices) -> list[Record]:
             Row(loads[at] / area, times[at], gauges[at], stages[at], rows.places[at], vouched[at]) for at in members
         )
         doubts = (*warnings, *derived.mean_warnings(table, gauges, members))
-        records.append(Record(label or stem(table.source.name), plate, lines, names, settlements, warnings=doubts))
+        name = label or stem(table.source.name)
+        records.append(Record(name, plate, lines, names, settlements, warnings=doubts, table_rows=tuple(members)))
     return records
 
 

@@ -5,12 +5,14 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple
 
+from pfwd.core.density.field import FieldPoint, KeptDoubt, kept_doubts
 from pfwd.core.results import Source
 from pfwd.core.ri.calibration import GAUGE_TYPES, Calibration, Curve, Specimen, Standard, curve_of
 from pfwd.core.ri.counts import CHANNELS, Count, counted, of_ratio
-from pfwd.core.ri.measurement import Reading
+from pfwd.core.ri.measurement import MeasuredPoint, Reading
 from pfwd.messages import Argument, Message, PfwdError, msg, require_choice, require_range
 from pfwd.readers.density import roles, water
+from pfwd.readers.density.doubts import with_doubts
 from pfwd.readers.density.field_roles import LOT_COLUMNS, LOT_SETTINGS
 from pfwd.readers.density.lot_keys import read_lot_keys
 from pfwd.readers.density.materials import material_values
@@ -19,9 +21,11 @@ from pfwd.readers.formats.saved_parts import saved_date, saved_doubts, saved_num
 from pfwd.readers.table.dates import date_or_none, parse_date
 from pfwd.readers.table.header import Hints
 from pfwd.readers.table.heading import HEADING_ROLES, heading_of
+from pfwd.readers.table.model import Table
 from pfwd.readers.table.reader import table_from_bytes
 from pfwd.readers.table.rows import Read, Rows, Stated
 from pfwd.readers.table.schema import Role, Schema, fold_name
+from pfwd.readers.table.vocabulary import HARMLESS
 
 _OF = {
     "density": "(?:density|gamma|γ線?|ガンマ線?|密度計?|co60)",
@@ -38,7 +42,9 @@ _COUNTS = tuple(
     Role(
         f"{channel}_{part}",
         f"{of}の?(?:{names})|(?:{names})(?:of|の)?{of}",
-        *((None, (0, 1e9)) if part == "ratio" else ("cpm", None)),
+        unit=None if part == "ratio" else "cpm",
+        plausible=(0, 1e9) if part == "ratio" else None,
+        decisive=part == "count",
     )
     for channel, of in _OF.items()
     for part, names in _PARTS.items()
@@ -71,7 +77,7 @@ _OVEN_W = Role(
 _CORRECTION = Role("moisture_correction", r"水分補正(?:係数|値|率)?|α|alpha|moisturecorrection", "%")
 _NAMES = (roles.POINT, roles.NUMBER, roles.POSITION, roles.ROLLER, roles.PASSES, roles.LIFT)
 FIELD_COUNTS = Schema(
-    (*roles.TINS, *_NAMES, *LOT_COLUMNS, _MINUTES, *_COUNTS, _OVEN_W, _CORRECTION, roles.HARMLESS),
+    (*roles.TINS, *_NAMES, *LOT_COLUMNS, _MINUTES, *_COUNTS, _OVEN_W, _CORRECTION, HARMLESS),
     _NEEDS,
     (_MINUTES, roles.ROLLER, roles.PASSES, roles.LIFT, _CORRECTION, *_SHARED, *_GAUGE, *LOT_SETTINGS, *HEADING_ROLES),
     form=True,
@@ -182,7 +188,16 @@ def read_counts(data: bytes, source: Source, hints: Hints, stated: Stated, gauge
         )
         for at, name in enumerate(names)
     ]
-    return Read(readings, heading_of(table), tuple(warnings))
+    return Read(readings, heading_of(table), tuple(warnings), table)
+
+
+def doubts_about(table: Table, points: Sequence[MeasuredPoint]) -> tuple[KeptDoubt, ...]:
+    """What a table of counts holds that was not read, and that the verdict on its points may hang on."""
+    densities = [
+        FieldPoint(point.name, point.rho_d_g_cm3, point.w_percent, rho_t_g_cm3=point.rho_t_g_cm3, lot=point.lot)
+        for point in points
+    ]
+    return kept_doubts(with_doubts(Rows(table), densities, FIELD_COUNTS, trial=len({p.passes for p in points}) > 1))
 
 
 def _curve(entry: Any, channel: str, source: Source) -> Curve:

@@ -11,6 +11,7 @@ from pfwd.readers.table.grid import Line
 from pfwd.readers.table.model import Column
 from pfwd.readers.table.numbers import decimals, is_number, parse_number
 from pfwd.readers.table.preamble import names_setting
+from pfwd.readers.table.schema import written_unit
 from pfwd.readers.table.units import is_unit
 from pfwd.readers.table.vocabulary import DITTO_MARKS, EXCEL_ERRORS, NO_VALUE, names_a_place, summary_kind
 
@@ -18,6 +19,7 @@ _DIGIT = re.compile(r"\d")
 _NAME_ROLES = ("point", "station", "name", "number", "no")
 _REMARK_ROLES = ("comment", "mark", "verdict", "remark")
 _RESULT_LINES = 10
+_FOOTER_LINES = 3
 _TELLING = {"mean", "count", "sum", "deviation"}  # statistics that a reading does not equal by chance
 
 
@@ -52,6 +54,14 @@ def cut_short(rows: Sequence[Line], header: Line | None) -> bool:
         return True
     sizes = [abs(found[0]) for cell in above if (found := parse_number(cell))]
     return len(last[at]) < min(map(len, above)) and abs(parsed[0]) < min(sizes) / 3
+
+
+def _is_named_result(line: Line) -> bool:
+    """Whether a line is a name, a figure and its unit, as a reading is not."""
+    name, *rest = filter(None, line.cells)
+    figures = [parsed for cell in rest if (parsed := parse_number(cell)) and not is_unit(cell)]
+    has_unit = written_unit(name) or any(map(is_unit, rest)) or any(is_unit(unit) for _, unit in figures)
+    return name[0].isalpha() and len(figures) == 1 and bool(has_unit)
 
 
 class Body:
@@ -153,7 +163,9 @@ class Body:
     def _is_result_below(self, at: int) -> bool:
         """Whether it is one of the last few lines, set apart from the readings, that have a name where a value belongs."""
         rest = self.lines[at : at + _RESULT_LINES + 1]
-        if len(self.rows) < 2 or len(rest) > _RESULT_LINES or rest[0].number <= self.rows[-1].number + 1:
+        if len(self.rows) < 2 or len(rest) > _RESULT_LINES:
+            return False
+        if rest[0].number <= self.rows[-1].number + 1 and not _is_named_result(rest[0]):
             return False
         if self.rows[-1].number > self.rows[-2].number + 1:  # every row is set apart
             return False
@@ -240,12 +252,19 @@ class Body:
             self._numbered_series = usual >= len(names) - usual and usual > 0
         return self._numbered_series
 
+    def _is_footer(self, at: int) -> bool:
+        """Whether one of the last lines has only words where its readings belong, as a line of signatures does."""
+        cells = [self.lines[at].cell(position) for position in self.needed]
+        return bool(self.rows) and at + _FOOTER_LINES >= len(self.lines) and not _DIGIT.search("".join(cells))
+
     def _odd_row(self, at: int) -> str | None:
         """A row whose name is not like the others' may be a summary or a limit in words that we do not know."""
         line = self.lines[at]
         name = line.cell(self.name_at or 0)
         if self._in_series(name) or name in DITTO_MARKS:
             return None
+        if self._is_footer(at) and not _DIGIT.search(name):
+            return "left_unread"
         # Among the statistics, R is the range and not the right-hand side.
         is_statistic = self._after_summary and not summaries.resembles_readings(line, self.rows, self.needed)
         if name and names_a_place(name) and not is_statistic:

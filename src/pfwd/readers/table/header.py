@@ -1,6 +1,7 @@
 """Which lines of a table are its header, and which role each column has."""
 
 import re
+import unicodedata
 from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
@@ -154,7 +155,7 @@ def listed(cells: Sequence[str]) -> list[str]:
 
 def _numbers_repeats(upper: Header, cells: Sequence[str]) -> bool:
     """Whether a line's numbers are 1, 2, 3 under one heading, as against a first row of readings."""
-    numbers = [cell for cell in cells if is_number(cell)]
+    numbers = [unicodedata.normalize("NFKC", cell) for cell in cells if is_number(cell)]
     if not all(cell.isdecimal() for cell in numbers) or len(numbers) < 2:
         return False
     counting = all(int(b) in (int(a) + 1, int(numbers[0])) for a, b in pairwise(numbers))
@@ -212,13 +213,13 @@ def _top_matters(matcher: Matcher, header: Header, below: Header) -> bool:
     return bool(known)
 
 
-_A_LIMIT = r"\d\s*[%％]?\s*以[上下]$|(?:^[<>]|[≥≧≤≦])=?\s*\d"
+_A_LIMIT = r"\d\s*[%％]?\s*以[上下]$|(?:^[<>]|[≥≧≤≦])=?\s*\d|\d\s*[~〜～]\s*[\d.]+\s*[%％]$"
 
 
 def _is_setting(matcher: Matcher, line: Line) -> bool:
     name, *rest = filter(None, line.cells[:COLUMN_LIMIT])
     if not meaning_of(matcher.schema.settings, name):
-        return False
+        return len(rest) == 1 and not matcher.naming((name,)) and bool(re.search(_A_LIMIT, rest[0]))
     if len(rest) == 1 and not matcher.naming((name,)) and not matcher.naming((rest[0],)):
         return True  # as 工事名 and the job's name
     values = [*rest[:2], *(cell for label, cell in pairwise(rest) if meaning_of(matcher.schema.settings, label))]

@@ -35,7 +35,7 @@ def _named(roles: tuple[Role, ...], text: str, *, whole: bool) -> tuple[str, Mea
     return None
 
 
-def _takes(setting: Setting, cell: str, *, after_gap: bool) -> bool:
+def _takes(setting: Setting, cell: str, following: str, *, after_gap: bool) -> bool:
     """Whether a cell is a further value of a setting, as against something else on its line."""
     role = setting.role
     if not setting.values or is_unit(cell):
@@ -46,6 +46,10 @@ def _takes(setting: Setting, cell: str, *, after_gap: bool) -> bool:
         return parse_number(cell) is not None
     if role.is_measured:
         return not any(map(parse_number, setting.values))
+    if role.any_unit:  # a limit may run over several cells, up to the name of another
+        return not after_gap and not (summary_kind(cell) == "limit" and number_in(following[:2]) is not None)
+    if parse_number(following) and not parse_number(cell):
+        return False  # it is the label of that figure
     return not after_gap and (not role.divides or is_number(cell) or len(cell) < 3)
 
 
@@ -82,9 +86,13 @@ def split_settings(roles: tuple[Role, ...], line: Line) -> tuple[list[Setting], 
         elif awaited and _names_something_else(settings[-1], cell):
             notes.append(Note(line.number, f"{settings[-1].heading} {cell}", "", (*settings[-1].positions, position)))
             is_open = False
-        elif is_open and _takes(settings[-1], cell, after_gap=position > previous + 1):
+        elif is_open and _takes(settings[-1], cell, line.cell(position + 1), after_gap=position > previous + 1):
             settings[-1] = _with_value(settings[-1], cell, position)
-        elif notes and not is_open and not notes[-1].value and (number_in(cell) is not None or not is_unit(cell)):
+        elif notes and not is_open and not notes[-1].value and is_unit(cell) and number_in(cell) is None:
+            notes[-1] = notes[-1]._replace(
+                label=f"{notes[-1].label} {cell}", positions=(*notes[-1].positions, position)
+            )
+        elif notes and not is_open and not notes[-1].value:
             notes[-1] = notes[-1]._replace(value=cell, positions=(*notes[-1].positions, position))
         else:
             notes.append(_note(line, cell, position))

@@ -177,7 +177,8 @@ class _Chooser:
                 if len(repeated) > 1 and self.is_mean_of(rival, repeated):
                     self.choice.means.append(rival)
                     break
-                whole_numbers = all(value is None or value.is_integer() for value in self.values(rival))
+                # Whole numbers count something, as only a gauge's own counts do too.
+                whole_numbers = used.role.unit != "cpm" and all(not v or v.is_integer() for v in self.values(rival))
                 if unit is None and (whole_numbers or used.role.unit == "%" or _UNKNOWN_UNIT.search(heading)):
                     continue
                 if self.resembles(rival, used, _SAME_UNIT_RIVAL if unit else _UNNAMED_RIVAL):

@@ -31,11 +31,12 @@ class Stated(NamedTuple):
 
 @dataclass(frozen=True)
 class Read(Generic[T]):
-    """What a reader found in a file."""
+    """What a reader found in a file. `table` is there for a caller that holds its verdicts against the rest of it."""
 
     items: Sequence[T]
     heading: Heading
     warnings: tuple[Message, ...] = ()
+    table: Table | None = None
 
 
 class Rows:

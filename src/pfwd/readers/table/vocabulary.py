@@ -8,11 +8,22 @@ import enum
 import re
 from functools import lru_cache
 
-from pfwd.readers.table.schema import fold_name
+from pfwd.readers.table.schema import Role, fold_name
 
 DITTO_MARKS = frozenset(("〃", "同上", "同", "同左", "↓", '"', "″", "”", "々", "仝", "ditto", "Ditto", "do."))
 EXCEL_ERRORS = frozenset(("#N/A", "#REF!", "#DIV/0!", "#VALUE!", "#NAME?", "#NUM!", "#NULL!", "#SPILL!", "#CALC!"))
 NO_VALUE = "=?"  # stands for a formula that was saved without its value
+# What forms often hold and no verdict hangs on. It is known only so that it raises no question.
+HARMLESS = Role(
+    "harmless",
+    r"天[候気]|気温|温度|水温|湿度|時刻|(?:測定|試験)(?:時刻|者名?)|担当者?|深さ|(?:測定|試験)深さ|距離|離れ|(?:礫|れき)(?:率|分|混入率)|間隙比|水分密度"
+    r"|weather|temp(?:erature)?|humidity|time|testers?|testedby|operator|depth|offset|gravel|voidratio"
+    r"|rhom|rhoderror|werror|failures|curve",
+    many=True,
+    use="unread",
+)
+# For a table whose unknown columns raise no question until a PASS hangs on one, which the user may then name.
+NAMED_HARMLESS = Role("harmless", "(?!)", many=True, use="unread")
 
 _MEAN = r"平均値?|means?(?:value)?|averages?|avg|ave|av"
 _LIMIT = (

@@ -1,0 +1,18 @@
+"""Something that a form holds, that was not read, and that a PASS may hang on."""
+
+from dataclasses import dataclass, field
+
+from pfwd.core.results import NOT_IN_JSON
+from pfwd.messages import Argument, Message, PfwdError
+
+
+@dataclass(frozen=True, eq=False)
+class Leftover:
+    """`skip` is the option with which the user says that it has no bearing on the verdict."""
+
+    where: Message = field(metadata=NOT_IN_JSON)
+    text: str
+    skip: Argument
+
+    def question(self, code: str, **values: object) -> PfwdError:
+        return PfwdError(code, text=self.text, skip=self.skip, options=[self.skip], **values).at(self.where)

@@ -1,0 +1,97 @@
+"""A plate load test's PASS must survive whatever its form holds that was not read."""
+
+import statistics
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+
+from pfwd.core.leftovers import Leftover
+from pfwd.core.lines import mean
+from pfwd.core.plate_load.record import Record, travel
+from pfwd.core.plate_load.result import PlateTest
+from pfwd.messages import Argument, PfwdError
+from pfwd.readers.table.leftovers import cell_leftover
+from pfwd.readers.table.model import Table
+from pfwd.readers.table.numbers import number_in
+from pfwd.readers.table.rejections import rejections
+from pfwd.readers.table.schema import meaning_of, written_unit
+from pfwd.readers.table.units import conversion
+from pfwd.readers.table.unread_figures import Passed, Quantity, require_pass_despite_figures, unread_figures
+from pfwd.readers.table.vocabulary import HARMLESS
+
+_K30 = Quantity("MN/m3", r"k_?30|k値|反力係数", r"k_?75|kv", farthest=3)
+# The test goes to three times the design pressure, so such a figure is the planned maximum.
+_BEARING = Quantity(
+    "kPa",
+    r"許容支持|地耐力|allowable",
+    r"最大|極限|降伏|短期|地震|試験荷重|段階|max|ultimate|yield|short|seismic|test load|step",
+    farthest=2.9,
+)
+_FOLLOWS_FROM = 0.95  # correlation with the settlement that was read
+_GAUGE_SHARES = (0.2, 6.0)  # of that settlement
+
+
+def _results(test: PlateTest, rows: Sequence[int]) -> Iterator[tuple[Quantity, Passed]]:
+    least, design = test.settings.min_k30_mn_m3, test.settings.design_pressure_kpa
+    if least is not None and test.k30_mn_m3:
+        yield _K30, Passed(test.name, test.k30_mn_m3, least, rows, (test.pressure_at_settlement_kpa,))
+    if design is not None and test.allowable_kpa:
+        own = (test.ultimate_kpa, test.max_pressure_kpa, 2 * test.allowable_kpa)
+        yield _BEARING, Passed(test.name, max(test.allowable_kpa, design), design, rows, own)
+
+
+def _unread_gauges(table: Table, record: Record, rows: Sequence[int]) -> list[tuple[Leftover, list[float]]]:
+    """The unknown columns that move with the plate, each as settlements in mm."""
+    ours, found = [value or 0.0 for value in travel(record.rows)], []
+    for position, heading in table.unknown_columns().items():
+        unit = written_unit(heading)
+        size = conversion(unit, "mm") if unit else 1.0
+        cells = [number_in(table.rows[at].cell(position)) for at in rows]
+        values = [cell for cell in [cells[0] or 0.0, *cells[1:]] if cell is not None]
+        if size is None or len(values) < len(rows) or meaning_of((HARMLESS,), heading):
+            continue
+        if not unit and all(value.is_integer() for value in values):
+            continue
+        moves = [abs(value - values[0]) * size for value in values]
+        is_sum = len(record.gauge_names) > 1 and abs(max(moves) / len(record.gauge_names) - max(ours)) < 0.05 * max(
+            ours
+        )
+        is_near = _GAUGE_SHARES[0] * max(ours) < max(moves) < _GAUGE_SHARES[1] * max(ours)
+        if is_near and not is_sum and statistics.correlation(moves, ours) > _FOLLOWS_FROM:
+            found.append((cell_leftover(table, rows[-1], position, heading), moves))
+    return found
+
+
+def _require_pass_by_gauges(
+    table: Table, record: Record, rows: Sequence[int], passes: Callable[[Record], bool | None]
+) -> None:
+    if not (gauges := _unread_gauges(table, record, rows)):
+        return
+    settlements = map(mean, zip(*(moves for _, moves in gauges), strict=True))
+    lines = tuple(
+        replace(row, gauges_mm=(mm,), confirmed=True) for row, mm in zip(record.rows, settlements, strict=True)
+    )
+    try:
+        if passes(replace(record, rows=lines, gauge_names=("",), settlements=True)):
+            return
+    except PfwdError:  # no test could have such settlements
+        return
+    leftover, _ = max(gauges, key=lambda gauge: max(gauge[1]))
+    raise leftover.question("unread_gauge", name=record.name, option=Argument("columns", "NAME", key="gauge"))
+
+
+def require_passes_despite_leftovers(
+    table: Table, judged: Sequence[tuple[Record, PlateTest]], passes: Callable[[Record], bool | None]
+) -> None:
+    passing = [(record, test) for record, test in judged if test.passed]
+    if not passing:
+        return
+    figures = unread_figures(table)
+    results = [found for record, test in passing for found in _results(test, record.table_rows)]
+    for quantity in (_K30, _BEARING):
+        require_pass_despite_figures(figures, quantity, [result for own, result in results if own is quantity])
+    for record, _ in passing:
+        _require_pass_by_gauges(table, record, record.table_rows, passes)
+    rows = {row for record, _ in passing for row in record.table_rows}
+    for rejection in rejections(table):
+        if rejection.row in rows or (rejection.row is None and len(passing) == len(judged)):
+            raise rejection.leftover.question("form_says_fail")

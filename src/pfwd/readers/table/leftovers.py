@@ -1,0 +1,69 @@
+"""The lines, columns and worksheets of a table that were not read, each with the option that dismisses it."""
+
+from collections.abc import Collection, Iterator, Sequence
+from typing import NamedTuple
+
+from pfwd.core.leftovers import Leftover
+from pfwd.messages import Argument
+from pfwd.readers.table.answers import RowChoices, row_name
+from pfwd.readers.table.grid import LINES_TO_HEADER, Grid
+from pfwd.readers.table.model import Placed, Table, place_message
+from pfwd.readers.table.vocabulary import names_an_example
+
+LINES_SEARCHED = 2000
+_LONGEST_TEXT = 80
+_DISMISSED = ("left_by_user", "left_hidden", "left_struck", "left_header", "left_units", "left_blank")
+
+
+class SpareLine(NamedTuple):
+    """A line that is no reading. `number` is its place in the order of reading, and 0 on another worksheet."""
+
+    number: int
+    placed: Placed
+    cells: Sequence[str]
+
+
+def line_leftover(table: Table, placed: Placed, text: str) -> Leftover:
+    row = row_name(placed.line, placed.sheet if len(table.grids) > 1 else None)
+    return Leftover(place_message(table.source.name, placed), text[:_LONGEST_TEXT], Argument("answers.skip_rows", row))
+
+
+def cell_leftover(table: Table, at: int, position: int, heading: str) -> Leftover:
+    """`at` is the index of the cell's row."""
+    row = table.rows[at]
+    text = f"{heading} {row.cell(position)}".strip()[:_LONGEST_TEXT]
+    return Leftover(table.where(row.number), text, Argument("columns", str(position + 1), key="harmless"))
+
+
+def other_worksheets(table: Table) -> Iterator[Grid]:
+    """Those that are visible, and on which no header was recognised."""
+    read = {layout.sheet for layout in table.layouts}
+    for grid in table.grids if not table.answers.worksheet else ():
+        is_hidden = grid.appearance and grid.appearance.hidden
+        if grid.sheet not in read and not is_hidden and not names_an_example(grid.sheet or ""):
+            yield grid
+
+
+def spare_lines(table: Table, understood: Collection[str] = ()) -> list[SpareLine]:
+    """A setting's cells are blanked if it is a figure, or has one of the `understood` roles."""
+    numbers = [entry.line for entry in table.left_out[:LINES_SEARCHED] if entry.reason not in _DISMISSED]
+    taken: dict[int, set[int]] = {number: set() for number in numbers}
+    for setting in table.settings[:LINES_SEARCHED]:
+        positions = taken.setdefault(setting.line, set())
+        if setting.role.is_measured or setting.role.name in understood:
+            positions.update(setting.positions)
+    lines = []
+    for number, positions in sorted(taken.items()):
+        placed = table.placed(number)
+        cells = ["" if at in positions else cell for at, cell in enumerate(placed.line.cells)]
+        lines.append(SpareLine(number, placed, cells))
+    choices = RowChoices(table.answers)
+    for grid in other_worksheets(table):
+        kept = (line for line in grid.lines[:LINES_TO_HEADER] if choices.of_line(line, grid.sheet) is not False)
+        lines += [SpareLine(0, Placed(grid.sheet, line), line.cells) for line in kept]
+    return lines
+
+
+def spare_columns(table: Table, *roles: str) -> dict[int, str]:
+    """The position and heading of each column that has no role, or one of these."""
+    return table.unknown_columns() | {c.position: c.heading for role in roles for c in table.columns_of(role)}

@@ -1,0 +1,113 @@
+"""Where a form itself says that something failed. Its author may know what its figures do not show."""
+
+import re
+import unicodedata
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from pfwd.core.leftovers import Leftover
+from pfwd.readers.table.leftovers import cell_leftover, line_leftover, spare_columns, spare_lines
+from pfwd.readers.table.model import Table
+from pfwd.readers.table.numbers import number_in
+
+_VERDICT = r"判定|合否|評価|[可適良]否|結果|結論|verdict|judge?ment|result|status|compl[iy]|conform|accept|pass(?!es)"
+_FAILED = (
+    r"不合格|不適合?|(?:規格|基準)値?(?:外|割れ|未達|未満|を?(?:満たさ|満足[しせ])(?:ない|ず)|を?下回[るっ]た?)"
+    r"|要再(?:転圧|施工|試験)|再(?:転圧|施工)[をがの]?(?:予定|指示|要(?!否)|必要|待)|(?:転圧|締固め|支持力|強度)不足"
+    r"|unsatisfactory|unacceptable|not acceptable|non-?(?:compliant|conforming)|(?:does|did) not (?:comply|meet|conform)"
+    r"|(?:out of|below) spec\w*|re-?(?:work|roll|compact|test)\w* required"
+)
+# In a sentence these may be said of a drop, a gauge or the ground, so they count only as a cell of their own.
+_FAILED_ALONE = rf"{_FAILED}|n\.?g\.?|fail(?:ed|s)?|reject(?:ed)?"
+_CROSS = r"[×✕✗✖x]|否|不可|不良|no?|f|false|not ok|再施工|再転圧"
+_PASSED = (
+    r"(?<!不)合格|合|(?<!不)適合?|良好?|可|満足|(?:規格|基準|範囲)内|(?:問題|異常)[な無]し|[○◯〇◎✓✔レ]"
+    r"|o\.?k\.?|p|pass(?:ed|es)?|y|yes|true|good|accept\w*|compl[iy]\w*|conform\w*|satisfactory|meets\b.*"
+)
+_TICK = r"[■☑☒✓✔●○◯〇レ]"
+_RULE = (
+    r"場合|とき|時は|際は|なら|れば|たら|[はを].*とする|こと|凡例|[な無]し|ない|ありません|[0０]\s*[点件箇]|再(?:転圧|施工)(?:後|済)"
+    r"|\b(?:if|when|where|unless|shall|must|any|no(?![.\d])|none)\b"
+)
+_NOTHING = re.compile(r"[-ー―—–/・.0]*|[な無]し|none|n/a|#.*|=\?")
+
+
+class Rejection(NamedTuple):
+    """`row` is the index of the row that it is written on, or None for a line, whose number is then `line`."""
+
+    leftover: Leftover
+    row: int | None = None
+    line: int = 0
+    in_sentence: bool = False
+
+
+def _plain(text: str) -> str:
+    return unicodedata.normalize("NFKC", text[:300]).lower().strip()
+
+
+def _is(words: str, text: str) -> bool:
+    """Whether a cell is one of these words, but for brackets, a tick, a label before it and a remark after it."""
+    label = rf"(?:.{{0,12}}(?:{_VERDICT})[\s:=]*)?"
+    return bool(
+        re.fullmatch(rf"{label}[\s(\[【「]*{_TICK}?\s*(?:{words})[\s)\]】」。.!]*(?:\(.*|[→,、].*| - .*)?", text)
+    )
+
+
+def _sentence_rejects(text: str) -> bool:
+    """Whether it states a failure, as against a rule, a legend or a printed choice.
+
+    >>> [_sentence_rejects(text) for text in ("no.4は不合格", "不合格の場合は再転圧", "合格・不合格", "□合格 ■不合格")]
+    [True, False, False, True]
+    """
+    if re.search(rf"[■☑☒✓✔]\s*(?:{_FAILED_ALONE})", text):
+        return True
+    if re.search(r"(?<!不)合格|\bpass\b|□|[×x]\s*[:=は…]|(?:不合格|不適合)(?:点|箇所)?[数率]", text):
+        return False
+    return any(re.search(_FAILED, part) and not re.search(_RULE, part) for part in text.split("。"))
+
+
+def _in_column(heading: str, texts: Sequence[str]) -> set[str]:
+    """The texts of a column that are failures. Among verdicts, so is any unknown word that stands beside a pass."""
+    written = {text for text in texts if not _NOTHING.fullmatch(text)}
+    if _is(_FAILED_ALONE, heading):
+        return written - {"□", "false", "no"}
+    words = {text for text in written if number_in(text) is None}
+    failing = {text for text in words if _is(_FAILED_ALONE, text) or _sentence_rejects(text)}
+    passing = {text for text in words if _is(_PASSED, text)}
+    if re.search(_VERDICT, heading):
+        choices = {text for text in words if re.search("[・/□]", text)}
+        failing |= words - passing - choices if passing else {text for text in words if _is(_CROSS, text)}
+    return failing
+
+
+def _in_line(cells: Sequence[str]) -> bool:
+    """Whether a line has a verdict of failure in a cell of its own."""
+    texts = [_plain(cell) for cell in cells if cell]
+    is_labelled = bool(texts) and bool(re.search(_VERDICT, texts[0]))
+    failing = [at for at, text in enumerate(texts) if _is(_FAILED_ALONE, text) or (is_labelled and _is(_CROSS, text))]
+    if not failing:
+        return False
+    at = failing[0]
+    if at and re.fullmatch("[■☑☒✓✔●]", texts[at - 1]):
+        return True
+    is_choice = any(_is(_PASSED, text.lstrip("□ ")) for text in texts)
+    is_label = at + 1 < len(texts) and (not at or _NOTHING.fullmatch(texts[at + 1])) and not is_labelled
+    return not is_choice and not is_label and (not at or texts[at - 1] != "□")
+
+
+def rejections(table: Table, *roles: str) -> Iterator[Rejection]:
+    """Those outside the table, in its unknown columns, and in the columns of these roles."""
+    for position, heading in spare_columns(table, *roles).items():
+        cells = table.cells(position)
+        texts = {cell: _plain(cell) for cell in set(cells) if not cell.replace(".", "", 1).isdecimal() or cell == "1"}
+        failing = _in_column(_plain(heading), list(texts.values()))
+        for at, cell in enumerate(cells) if failing else ():
+            if texts.get(cell) in failing:
+                is_sentence = not re.search(_VERDICT, _plain(heading)) and not _is(_FAILED_ALONE, texts[cell])
+                yield Rejection(cell_leftover(table, at, position, heading), at, in_sentence=is_sentence)
+    for line in spare_lines(table):
+        text = ", ".join(filter(None, line.cells))
+        is_verdict = _in_line(line.cells)
+        is_field = any(_is(_FAILED_ALONE, _plain(cell)) for cell in line.cells if cell)
+        if is_verdict or (not is_field and _sentence_rejects(_plain(text))):
+            yield Rejection(line_leftover(table, line.placed, text), line=line.number, in_sentence=not is_verdict)

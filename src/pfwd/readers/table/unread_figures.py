@@ -1,0 +1,164 @@
+"""The figures that a form holds outside its readings, and whether one could be a limit that a result does not reach."""
+
+import bisect
+import re
+import unicodedata
+from collections.abc import Collection, Iterator, Sequence
+from typing import NamedTuple
+
+from pfwd.core.leftovers import Leftover
+from pfwd.core.places import grouped
+from pfwd.readers.table.leftovers import SpareLine, cell_leftover, line_leftover, spare_columns, spare_lines
+from pfwd.readers.table.model import Table
+from pfwd.readers.table.numbers import number_in
+from pfwd.readers.table.schema import fold_name, written_unit
+from pfwd.readers.table.units import conversion, is_unit
+from pfwd.readers.table.vocabulary import HARMLESS
+
+_FIGURE = re.compile(r"(?<![a-z\d.+/:#_φ-])(\d{1,4}(?:\.\d+)?)(?![\d.:+/-]\d|\d)\s*([a-z%][a-z/\d?]*|°c)?")
+_DEMAND = (
+    r"以上|[≥≧>]|規格|基準|規定|要求|必要|所要|設計|管理値|目標|下限|仕様|合格"
+    r"|min(?:imum)?\b|least|less than|req|target|design|spec|limit|criteri|soll|mindest|erf"
+)
+_OTHER_THINGS = (
+    r"写真|番号|機番|[厚幅高深長]|距離|標高|面積|数量|温|湿度|含水|締固め度|頁|ページ|型式|電話|〒|機種|ローラ|バックホ|重機|反力|容量"
+    r"|\bno\b|photo|serial|thick|width|level|elev|chainage|station|page|model|type|tel|temp|moist|batter|capacity"
+)
+_SAME_SHARE = 0.02  # a form's own result, against ours
+
+
+class Figure(NamedTuple):
+    """`words` stand around it, in lower case. `rows` are the indices of the rows that it would concern."""
+
+    leftover: Leftover
+    value: float
+    unit: str | None
+    words: str
+    rows: Sequence[int]
+    varies: bool = False  # from row to row, as a measurement does
+
+
+class Quantity(NamedTuple):
+    """What a least value is set on. `names` and `others` are patterns: for it, and for what else has its unit."""
+
+    unit: str
+    names: str
+    others: str
+    farthest: float  # a limit is at most this many times the user's own
+
+
+class Passed(NamedTuple):
+    """A result that met the user's limit. `own` are other values of ours that the form may repeat."""
+
+    name: str
+    value: float
+    limit: float
+    rows: Collection[int]
+    own: Sequence[float | None] = ()
+
+
+def _plain(text: str) -> str:
+    return unicodedata.normalize("NFKC", text[:300]).lower()
+
+
+def _figures_in(cell: str, label: str, after: str = "") -> Iterator[tuple[float, str | None, str]]:
+    """Each figure of a cell, with its unit and the words around it. `after` is the next cell."""
+    text, label, after = _plain(cell), _plain(label), _plain(after)
+    for found in _FIGURE.finditer(text):
+        before, rest = text[: found.start()], text[found.end() :]
+        if not rest and (is_unit(after.removesuffix("以上")) or after == "以上"):
+            rest = after
+        unit = found[2] or next(filter(is_unit, [rest.removesuffix("以上").strip()]), None) or written_unit(label)
+        is_count = not unit and re.match(r"[^\W\d]", rest) and not re.match("以上|[をとで]", rest)
+        if not is_count and not re.search(r"no\.?\s*$", before):
+            yield float(found[1]), None if unit in ("min", "or") else unit, f"{label} {before[-30:]} {rest[:12]}"
+
+
+def _in_line(table: Table, line: SpareLine, above: SpareLine | None) -> Iterator[Figure]:
+    """A figure's label is the text before it, or else the cell above it."""
+    filled = [(at, cell) for at, cell in enumerate(line.cells) if cell]
+    labels: list[str] = []
+    for (at, cell), (_, after) in zip(filled, [*filled[1:], (0, "")], strict=False):
+        over = above.cells[at] if above and at < len(above.cells) and number_in(above.cells[at]) is None else ""
+        label = " ".join(labels[-2:]) or over
+        found = list(_figures_in(cell, label, after))
+        for value, unit, words in found:
+            leftover = line_leftover(table, line.placed, f"{label} {cell}".strip())
+            yield Figure(leftover, value, unit, words, range(len(table.rows)))
+        if found:
+            labels = []
+        elif labels or not is_unit(cell):
+            labels.append(cell)
+
+
+def _of_lines(table: Table, understood: Collection[str]) -> Iterator[Figure]:
+    """A figure concerns every row, unless its words come again: then it is of the rows below it, or at the foot above."""
+    lines, numbers = spare_lines(table, understood), [row.number for row in table.rows]
+    found = [
+        (bisect.bisect(numbers, line.number), figure)
+        for line, above in zip(lines, [None, *lines], strict=False)
+        for figure in _in_line(table, line, above if above and above.number == line.number - 1 else None)
+    ]
+    for alike in grouped(found, lambda entry: entry[1].words).values():
+        edges = sorted({0, len(numbers), *(edge for edge, _ in alike)})
+        at_foot = alike[0][0] > 0 and alike[-1][0] == len(numbers)
+        for edge, figure in alike:
+            n = min(bisect.bisect_left(edges, edge) - bool(at_foot and edge), len(edges) - 2)
+            yield figure._replace(rows=range(edges[n], edges[n + 1]))
+
+
+def _of_columns(table: Table, roles: Sequence[str]) -> Iterator[Figure]:
+    columns = spare_columns(table, *roles) | {column.position: column.heading for column in table.limits}
+    for position, heading in columns.items():
+        cells = table.filled_down(table.cells(position), position)
+        members = grouped(range(len(cells)), cells.__getitem__)
+        for cell, rows in members.items():
+            for value, unit, words in _figures_in(cell, heading):
+                leftover = cell_leftover(table, rows[0], position, heading)
+                yield Figure(leftover, value, unit, words, rows, varies=len(members) > max(2, len(cells) / 2))
+        for value, unit, words in _figures_in(heading, ""):
+            yield Figure(cell_leftover(table, 0, position, heading), value, unit, words, range(len(cells)))
+
+
+def unread_figures(table: Table, roles: Sequence[str] = (), understood: Collection[str] = ()) -> list[Figure]:
+    """Those outside the table, in its unknown columns, and in the columns of these `roles`."""
+    return [*_of_lines(table, understood), *_of_columns(table, roles)]
+
+
+def _is_of_something_else(figure: Figure) -> bool:
+    return bool(re.search(_OTHER_THINGS, figure.words) or re.fullmatch(HARMLESS.names, fold_name(figure.words)))
+
+
+def _as_quantity(figure: Figure, quantity: Quantity) -> tuple[float, bool, bool] | None:
+    """Its value, whether it is named as the quantity and whether as a demand; None if it is plainly neither."""
+    size = conversion(figure.unit, quantity.unit) if figure.unit else 1.0
+    is_demand = bool(re.search(_DEMAND, figure.words))
+    is_named = bool(re.search(quantity.names, figure.words))
+    if size is None or re.search(quantity.others, figure.words):
+        return None
+    if not (is_named or figure.unit) and _is_of_something_else(figure):
+        return None
+    return figure.value * size, is_named, is_demand
+
+
+def require_pass_despite_figures(figures: Sequence[Figure], quantity: Quantity, results: Sequence[Passed]) -> None:
+    """Ask about a figure that could be a stricter limit, or the form's own result on the other side of ours.
+
+    No word is needed: a limit is a round figure a little above the user's own.
+    """
+    result_of = {row: result for result in results for row in result.rows}
+    for figure in figures:
+        if (found := _as_quantity(figure, quantity)) is None:
+            continue
+        value, is_named, is_demand = found
+        is_round = figure.value % 5 == 0 and not figure.varies
+        concerned = {id(result): result for row in figure.rows if (result := result_of.get(row))}.values()
+        ours = [own for result in concerned for own in (result.value, *result.own) if own]
+        if not is_demand and any(abs(value / own - 1) < _SAME_SHARE for own in ours):
+            continue
+        is_result = is_named and not (is_demand or is_round) and len(concerned) == 1
+        for result in concerned:
+            if (is_demand or is_round) and max(result.value, result.limit) < value <= quantity.farthest * result.limit:
+                raise figure.leftover.question("unread_least", name=result.name, value=result.value)
+            if is_result and result.limit / quantity.farthest < value < result.limit:
+                raise figure.leftover.question("unread_result", name=result.name, value=result.value)
