@@ -84,7 +84,8 @@ class Answers:
         The one worksheet to read; by default every visible one that holds the table.
     use_rows, skip_rows
         Rows to read as readings, and to leave out: "7", "7-9", "Sheet2!7", a column such as "G" where the points
-        run across, "hidden" or "struck".
+        run across, "hidden" or "struck". To skip a cell such as "D2" keeps its row's settings, and says that the rest
+        of that row is harmless.
     lots
         "split" or "pool": what to do where a column or a line of unknown meaning divides field densities.
     """

@@ -8,7 +8,7 @@ from typing import ClassVar
 from pfwd.core.density import phases
 from pfwd.core.density.weighing import Hole, Tin
 from pfwd.core.leftovers import Leftover
-from pfwd.core.places import Location, located
+from pfwd.core.places import Location, grouped, located
 from pfwd.core.results import NOT_IN_JSON, Result
 from pfwd.core.specification import Limits as Limits
 from pfwd.core.specification import within
@@ -248,8 +248,17 @@ def judged(point: FieldPoint, limits: Limits) -> FieldPoint:
     return replace(point, passed=passed, failures=tuple(failures), limits=limits, warnings=(*point.warnings, *warnings))
 
 
+def _form_limits(point: FieldPoint) -> tuple[tuple[str, float], ...]:
+    return tuple(point.form.limits.strictest(Limits(min_dc_percent=point.form.dc_limit_percent)).stated().items())
+
+
 def kept_doubts(points: Sequence[FieldPoint]) -> tuple[KeptDoubt, ...]:
+    """The form's own limits are among them, since a saved result has no other place for those."""
     members: dict[Doubt, list[int]] = {}
+    for limits, own in grouped(range(len(points)), lambda at: _form_limits(points[at])).items():
+        if limits and (where := points[own[0]].where):
+            text = ", ".join(f"{short_name(name)} {limit:g}" for name, limit in limits)
+            members[Doubt(where, text, Argument("columns", "", key="limit"), limits)] = own
     for at, point in enumerate(points):
         for doubt in point.form.doubts:
             members.setdefault(doubt, []).append(at)

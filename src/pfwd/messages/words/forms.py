@@ -68,6 +68,10 @@ ERRORS = {
         'does "{text}" mean that γ is {factor} for {name}? It would fail with that. If it does, give that factor or its soil, as an option or in the record sheet. If not, give {skip}.',
         "「{text}」は、{name} の換算係数 γ が {factor} であることを示していますか。その場合は不合格になります。該当するなら換算係数か土質区分をオプションまたは記録シートで指定し、該当しなければ {skip} を指定してください。",
     ),
+    "unread_safety": (
+        'is "{text}" the safety factor for {name}? It would fail with that. If it is, give it with {option}. If not, give {skip}.',
+        "「{text}」は {name} の安全率ですか。その安全率では不合格になります。該当するなら {option} で指定し、該当しなければ {skip} を指定してください。",
+    ),
     "unread_gauge": (
         '"{text}" was not read, but moves with the plate. Is it a settlement? {name} would fail by it. If it is, name each column to be averaged with {option}. If not, give {skip}.',
         "「{text}」は読み取っていませんが、沈下とともに変化しています。沈下量であれば {name} は不合格になります。沈下量なら平均する列をそれぞれ {option} で指定し、そうでなければ {skip} を指定してください。",

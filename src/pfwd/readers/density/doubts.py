@@ -13,35 +13,28 @@ from typing import NamedTuple
 
 from pfwd.core.density.field import Doubt, FieldPoint
 from pfwd.core.leftovers import Leftover
-from pfwd.core.lines import median
+from pfwd.core.places import grouped
 from pfwd.messages import Argument
-from pfwd.readers.density.field_roles import FIELD
-from pfwd.readers.density.limit_words import limits_in, plain, possible_limits, stated_limits
+from pfwd.readers.density.field_roles import DC, FIELD
+from pfwd.readers.density.likeness import DC_RANGE, Likeness, references_implied
+from pfwd.readers.density.limit_words import band_about_optimum, limits_in, plain, possible_limits, stated_limits
 from pfwd.readers.density.roles import RHO_DMAX
 from pfwd.readers.table.answers import RowChoices
 from pfwd.readers.table.grid import LINES_TO_HEADER, Grid, Line
-from pfwd.readers.table.leftovers import LINES_SEARCHED, cell_leftover, line_leftover, other_worksheets
+from pfwd.readers.table.leftovers import LINES_SEARCHED, cell_leftover, line_leftover, other_worksheets, spare_lines
 from pfwd.readers.table.model import Placed, place_message
-from pfwd.readers.table.numbers import decimals, is_number, number_in, rounding_of
+from pfwd.readers.table.numbers import is_number, number_in
 from pfwd.readers.table.preamble import settings_in
 from pfwd.readers.table.qualified import naming_of
 from pfwd.readers.table.rejections import rejections
 from pfwd.readers.table.rows import Rows
-from pfwd.readers.table.schema import Schema, fold_name, written_unit
+from pfwd.readers.table.schema import Schema, fold_name, meaning_of, written_unit
 from pfwd.readers.table.units import conversion
-from pfwd.readers.table.vocabulary import Qualifier, qualifier_of, summary_kind
+from pfwd.readers.table.vocabulary import Qualifier, names_something_else, qualifier_of, summary_kind
 
 _UNREAD = ("left_unread", "left_summary", "left_limit", "left_other_table", "left_title", "left_note")
 _LIMITED = ("rho_d", "dc", "air_voids", "saturation", "w")
-# Of the usual dry density. Figures that all have one decimal are more often lengths, and must be nearer.
-_READING_SHARES, _ROUND_READING_FROM = (0.75, 1.15), 0.88
-_REFERENCE_SHARES = (0.9, 1.4)
-_DC_RANGE = (60.0, 120.0)
-_SAME_REFERENCE_SHARE = 0.006  # as found from a Dc that is written to half a percent
-_DECIMAL = re.compile(r"(?<![a-z\d.+/-])\d\.\d+(?![\d.]| ?(?:[a-fh-z]|倍))")
 _STATED_DC = re.compile(r"(?:締め?固め?度|dc|compaction)[\s:=はが]*(?:of |was )?(\d\d\.\d)\s*%(?!\s*以)")
-_STEADY_REFERENCE_SHARES = (1.003, 1.2)  # of the reference in use
-_W_SHARES = (0.7, 1.5)
 
 _Found = tuple[Doubt, Sequence[int]]  # with the rows that it concerns
 
@@ -67,72 +60,7 @@ class _Search:
         self.rows, self.table, self.points = rows, rows.table, points
         self.choices = RowChoices(self.table.answers)
         self.numbers = [row.number for row in self.table.rows]
-        self.usual = median([point.rho_d_g_cm3 for point in points])
-        # Where the readings are wet densities, so would any others be. They are taken to be as wet as the wettest.
-        is_wet = self.table.has("rho_t") and not self.table.has("rho_d")
-        self.wetness = 1 + max(point.w_percent or 0.0 for point in points) / 100 if is_wet else 1.0
-        own = ((p.rho_d_g_cm3, p.rho_t_g_cm3, p.rho_dmax_g_cm3, p.hole and p.hole.sand_density_g_cm3) for p in points)
-        self.known = {round(value, digits) for values in own for value in values if value for digits in (2, 3)}
-
-    def densities(self, cells: Sequence[str]) -> dict[int, float]:
-        """By cell, the figures that could be dry densities and are none that we have, at the top of their rounding."""
-        near = [
-            (at, text)
-            for at, cell in enumerate(cells)
-            for text in _DECIMAL.findall(plain(cell[:200]))
-            if _READING_SHARES[0] <= float(text) / self.wetness / self.usual <= _READING_SHARES[1]
-            and (decimals(text) > 1 or is_number(cell))
-        ]
-        least = 0.0 if any(decimals(text) > 1 for _, text in near) else _ROUND_READING_FROM * self.usual
-        return {
-            at: (float(text) + min(rounding_of(text), 0.005)) / self.wetness
-            for at, text in near
-            if float(text) >= least and round(float(text), 3) not in self.known
-        }
-
-    def readings(self, cells: Sequence[str]) -> tuple[float, ...]:
-        return tuple(self.densities(cells).values())
-
-    def may_be_densities(self, cells: Sequence[str]) -> bool:
-        """Whether a column varies, and its figures are mostly of a density's size."""
-        shares = [value / self.wetness / self.usual for value in map(number_in, cells) if value is not None]
-        near = sum(_READING_SHARES[0] <= share <= _READING_SHARES[1] for share in shares)
-        return 2 * near >= len(shares) and not len(set(cells)) == 1 < len(cells)
-
-    def references(self, text: str) -> list[float]:
-        if self.rows.stated.given.get("rho_dmax") is not None or not re.search(RHO_DMAX.names, fold_name(text)):
-            return []
-        values = map(float, _DECIMAL.findall(plain(text)))
-        return [value for value in values if _REFERENCE_SHARES[0] <= value / self.usual <= _REFERENCE_SHARES[1]]
-
-    def steady_references(self, position: int, unit: str | None) -> dict[float, list[int]]:
-        """The rows of each value, in a column that seldom changes and lies a little above the reference in use."""
-        cells = self.table.filled_down(self.table.cells(position), position)
-        if len(set(cells)) > max(1, len(cells) / 2):
-            return {}
-        size, found = conversion(unit, "g/cm3") if unit else 1.0, dict[float, list[int]]()
-        for at, (cell, point) in enumerate(zip(cells, self.points, strict=True)):
-            value = (number_in(cell) or 0) * (size or 0)
-            low, high = (share * (point.rho_dmax_g_cm3 or point.rho_d_g_cm3) for share in _STEADY_REFERENCE_SHARES)
-            if (unit or decimals(cell) > 1) and low < value < high:
-                found.setdefault(value, []).append(at)
-        return found
-
-    def water_contents(self, cells: Sequence[str]) -> list[float]:
-        """A column's figures, if they vary and each is near its row's water content."""
-        values = [number_in(cell) or 0.0 for cell in cells]
-        pairs = zip(values, map(_water_content, self.points), strict=True)
-        is_near = all(_W_SHARES[0] * w < value < _W_SHARES[1] * w for value, w in pairs)
-        return values if is_near and len(set(values)) > 1 and {decimals(cell) for cell in cells} & {1} else []
-
-    def of_rejections(self) -> Iterator[_Found]:
-        for found in rejections(self.table, "verdict", "remark"):
-            doubt = _doubt(found.leftover)
-            if found.row is None:
-                if found.line > self.last_retest and not (found.in_sentence and self.tells_of_past):
-                    yield replace(doubt, rejects="form"), range(len(self.points))
-            elif not (found.in_sentence and self.points[found.row].lot.after_rolling):
-                yield replace(doubt, rejects="point"), [found.row]
+        self.like = Likeness(rows, points)
 
     def outside(self) -> list[_Outside]:
         table = self.table
@@ -151,7 +79,7 @@ class _Search:
         for number, positions in taken.items():
             cells = table.placed(number).line.cells
             lines.append(_Outside(number, ["" if at in positions else cell for at, cell in enumerate(cells)]))
-        return sorted(lines)
+        return sorted(line for line in lines if not self.choices.dismisses_rest_of(*table.placed(line.number)[::-1]))
 
     def scope(self, number: int, rivals: Sequence[int], *, above: bool) -> range:
         """The rows from a line down to the next line of its kind. At the foot, those since the last one."""
@@ -175,25 +103,52 @@ class _Search:
         fields.update(setting.line for setting in self.table.settings)
         for line in self.outside():
             text = ", ".join(filter(None, line.cells))
-            doubt = _doubt(line_leftover(self.table, self.table.placed(line.number), text))
+            doubt = _doubt(line_leftover(self.table, self.table.placed(line.number), text, line.number))
             limits = self.limits_under_columns(line) if line.reason == "left_limit" else []
             if line.reason != "left_summary" and sum(number_in(cell) is not None for cell in line.cells) < 4:
                 limits = limits or possible_limits(text)
             for own in limits:
                 conditions.setdefault(next(iter(own)), []).append((line, replace(doubt, limits=tuple(own.items()))))
-            for dc in _STATED_DC.findall(plain(text)) if not (self.tells_of_past or limits) else ():
-                yield replace(doubt, dc_percent=float(dc)), [max(0, bisect.bisect(self.numbers, line.number) - 1)]
-            references = self.references(text)
+            references = self.like.references(text)
             for value in references:
                 conditions.setdefault("rho_dmax", []).append((line, replace(doubt, rho_dmax_g_cm3=value)))
             is_reference = re.search(RHO_DMAX.names, fold_name(text))
             is_head = line.number < self.numbers[0] and fields[line.number] > 1  # as 延長, 85, 幅員, 1.75
-            if not (limits or is_reference or is_head) and (values := self.readings(line.cells)):
+            if not (limits or is_reference or is_head) and (values := self.like.readings(line.cells)):
                 yield replace(doubt, rho_d_g_cm3=values), [max(0, bisect.bisect(self.numbers, line.number) - 1)]
         for entries in conditions.values():
             numbers = [line.number for line, _ in entries[:200]]
             for line, doubt in entries[:200]:
                 yield doubt, self.scope(line.number, numbers, above=line.reason == "left_limit")
+
+    def of_results(self) -> Iterator[_Found]:
+        """A point may be given by its Dc alone: in a sentence, or in a table of its own."""
+        under_dc: list[int] = []
+        for line in self.outside() if not self.tells_of_past else ():
+            text = ", ".join(filter(None, line.cells))
+            stated = list(map(float, _STATED_DC.findall(plain(text))))
+            if headed := [at for at, cell in enumerate(line.cells) if meaning_of((DC,), cell)]:
+                under_dc = headed
+            elif line.reason not in ("left_summary", "left_limit") and line.number > self.numbers[0]:
+                stated += [number_in(line.cells[at]) or 0.0 for at in under_dc if at < len(line.cells)]
+            for dc in stated:
+                if DC_RANGE[0] < dc < DC_RANGE[1]:
+                    doubt = _doubt(line_leftover(self.table, self.table.placed(line.number), text, line.number))
+                    yield replace(doubt, dc_percent=dc), [max(0, bisect.bisect(self.numbers, line.number) - 1)]
+
+    def of_conditions(self) -> Iterator[_Found]:
+        """What depends on each point's material: a band about its optimum, or a lone figure a little above its ρdmax."""
+        materials = grouped(range(len(self.points)), lambda at: self.points[at].w_opt_percent)
+        for line in spare_lines(self.table):
+            text = ", ".join(filter(None, line.cells))
+            doubt = _doubt(line_leftover(self.table, line.placed, text, line.number))
+            if band := band_about_optimum(", ".join(line.placed.line.cells)):
+                for w_opt, members in materials.items():
+                    if w_opt is not None:
+                        limits = (("min_w_percent", w_opt + band[0]), ("max_w_percent", w_opt + band[1]))
+                        yield replace(doubt, limits=limits), members
+            if not line.number and (value := self.like.lone_reference(line.cells)):
+                yield replace(doubt, rho_dmax_g_cm3=value), range(len(self.points))
 
     def of_headings(self) -> Iterator[_Found]:
         """A heading may carry a limit, as 締固め度(95%以上) does."""
@@ -217,19 +172,21 @@ class _Search:
 
         is_settled = any(column.chosen and column.role.decisive for column in self.table.columns)
         if (unit is None or conversion(unit, "g/cm3")) and not is_settled:
-            for at, value in self.densities(cells).items() if is_remark or self.may_be_densities(cells) else ():
+            for at, value in (
+                self.like.densities(cells).items() if is_remark or self.like.may_be_densities(cells) else ()
+            ):
                 if not possible_limits(cells[at]):
                     yield replace(doubt(at), rho_d_g_cm3=(value,)), [at]
             for at, cell in enumerate(cells):
-                for value in self.references(cell) if cell and not is_number(cell) else ():
+                for value in self.like.references(cell) if cell and not is_number(cell) else ():
                     yield replace(doubt(at), rho_dmax_g_cm3=value), range(at, min(len(cells), at + LINES_SEARCHED))
-            for value, own in self.steady_references(position, unit).items():
+            for value, own in self.like.steady_references(position, unit).items():
                 yield replace(doubt(own[0]), rho_dmax_g_cm3=value), own
         if unit is not None and not conversion(unit, "%"):
             return
-        for at, w in enumerate(self.water_contents(cells)) if not is_settled else ():
+        for at, w in enumerate(self.like.water_contents(cells)) if not is_settled else ():
             yield replace(doubt(at), w_percent=w), [at]
-        if references := _references_implied(cells, self.points):
+        if references := references_implied(cells, self.points):
             for at, value in references.items():
                 yield replace(doubt(at), rho_dmax_g_cm3=value), [at]
             return
@@ -248,21 +205,32 @@ class _Search:
         for position, heading in {**self.table.unknown_columns(), **dict.fromkeys(remarks, "")}.items():
             # A column that we know and did not read lost to a rival, or was ignored by the user.
             naming = naming_of(self.schema.columns, (heading,))
-            if naming is None or qualifier_of(naming.label) is Qualifier.UNKNOWN:
+            if (naming is None or qualifier_of(naming.label) is Qualifier.UNKNOWN) and not names_something_else(
+                heading
+            ):
                 yield from self.of_column(position, heading, is_remark=position in remarks)
+
+    def of_rejections(self) -> Iterator[_Found]:
+        for found in rejections(self.table, "verdict", "remark"):
+            doubt = _doubt(found.leftover)
+            if found.row is None:
+                if found.line > self.last_retest and not (found.in_sentence and self.tells_of_past):
+                    yield replace(doubt, rejects="form"), range(len(self.points))
+            elif not (found.in_sentence and self.points[found.row].lot.after_rolling):
+                yield replace(doubt, rejects="point"), [found.row]
 
     def of_worksheet(self, grid: Grid) -> Iterator[_Found]:
         def is_unexplained(line: Line) -> bool:
-            if self.choices.of_line(line, grid.sheet) is False or not self.readings(line.cells):
+            if self.choices.of_line(line, grid.sheet) is False or not self.like.readings(line.cells):
                 return False
             is_setting = any(setting.role.is_measured for setting in settings_in(FIELD.settings, line))
             return not is_setting and not summary_kind(next(filter(None, line.cells)))
 
         if lines := list(filter(is_unexplained, grid.lines[:LINES_SEARCHED])):
-            lowest = min(lines, key=lambda line: min(self.readings(line.cells)))
+            lowest = min(lines, key=lambda line: min(self.like.readings(line.cells)))
             where = place_message(self.table.source.name, Placed(grid.sheet, lowest))
             skip = Argument("answers.skip_rows", f"{grid.sheet}!1-{grid.lines[-1].number}")
-            values = tuple(value for line in lines for value in self.readings(line.cells))
+            values = tuple(value for line in lines for value in self.like.readings(line.cells))
             yield Doubt(where, ", ".join(filter(None, lowest.cells))[:80], skip, rho_d_g_cm3=values), [0]
 
     def limits_of_worksheet(self, grid: Grid) -> Iterator[_Found]:
@@ -281,25 +249,19 @@ class _Search:
             yield from self.limits_of_worksheet(grid)
 
 
-def _water_content(point: FieldPoint) -> float:
-    return point.w_percent or 100 * ((point.rho_t_g_cm3 or 0) / point.rho_d_g_cm3 - 1)
-
-
-def _references_implied(cells: Sequence[str], points: Sequence[FieldPoint]) -> dict[int, float]:
-    """If a column is in proportion to the dry density, as a Dc is: by row, the reference that it was divided by."""
-    values = {at: value for at, cell in enumerate(cells) if (value := number_in(cell))}
-    if len(set(values.values())) < 2 or not all(_DC_RANGE[0] < value < _DC_RANGE[1] for value in values.values()):
-        return {}
-    implied = {at: 100 * points[at].rho_d_g_cm3 / (value + rounding_of(cells[at])) for at, value in values.items()}
-    usual = median(list(implied.values()))
-    return implied if all(abs(value / usual - 1) < _SAME_REFERENCE_SHARE for value in implied.values()) else {}
-
-
 def with_doubts(rows: Rows, points: Sequence[FieldPoint], schema: Schema, *, trial: bool = False) -> list[FieldPoint]:
     """The points, each with the doubts that concern it. The table was read with `schema`."""
     search = _Search(rows, points, schema, trial=trial)
     own: dict[int, list[Doubt]] = {}
-    searches = (search.of_lines, search.of_headings, search.of_columns, search.of_worksheets, search.of_rejections)
+    searches = (
+        search.of_lines,
+        search.of_results,
+        search.of_conditions,
+        search.of_headings,
+        search.of_columns,
+        search.of_worksheets,
+        search.of_rejections,
+    )
     for doubt, members in (found for each in searches for found in each()):
         for at in members:
             own.setdefault(at, []).append(doubt)

@@ -129,20 +129,22 @@ _LIMIT = Role(
 _OWN_LIMITS = tuple(
     Role(f"density_{short_name(name)}", "limit" + name.replace("_", ""), plausible=(0, 1e9)) for name in LIMIT_NAMES
 )
+DC = Role(
+    "dc",
+    r"dc|d値|締め?固め?度|(?:degreeof|relative|percent|%)?compaction|%comp|(?:dry)?densityratio",
+    "%",
+    (30, 150),
+    use="checked",
+)
 _RESULTS = (
-    Role(
-        "dc",
-        r"dc|d値|締め?固め?度|(?:degreeof|relative|percent|%)?compaction|%comp|(?:dry)?densityratio",
-        "%",
-        (30, 150),
-        use="checked",
-    ),
+    DC,
     Role("air_voids", r"va|空気間[隙げ]き?率|airvoids?", "%", (0.001, 100), use="checked"),
     Role("saturation", r"sr|飽和度|(?:degreeof)?saturation", "%", (1.5, 150), use="checked"),
     Role("verdict", r"判定|合否|verdict|passed|passfail|result|judge?ment", use="checked"),
     Role("warnings", "warnings"),  # of our own CSV files
 )
 
+_PASSES_SETTING = Role("passes", f"(?!pass$)(?:{roles.PASSES.names})")  # "Pass" alone is a verdict
 _DENSITIES = (roles.RHO_D, roles.RHO_T, roles.W, roles.RHO_S, roles.RHO_DMAX, roles.W_OPT)
 _NAMES = (roles.POINT, roles.NUMBER, roles.POSITION, roles.ROLLER, roles.PASSES)
 FIELD = Schema(
@@ -150,7 +152,7 @@ FIELD = Schema(
      _FINES, _LIMIT, *_RESULTS, roles.LIFT, HARMLESS),
     ("rho_d|rho_t|soil_mass|soil_gross|tin_wet",),
     (
-        roles.RHO_S, roles.RHO_DMAX, roles.W_OPT, roles.ROLLER, roles.PASSES, roles.LIFT, _FINES, _LIMIT, *_OWN_LIMITS,
+        roles.RHO_S, roles.RHO_DMAX, roles.W_OPT, roles.ROLLER, _PASSES_SETTING, roles.LIFT, _FINES, _LIMIT, *_OWN_LIMITS,
         _CONTAINER, _VOLUME, _SAND_DENSITY, _FUNNEL_SAND, _SAND_MASSES[0], *_FRAMES, *LOT_SETTINGS, _AREA, *HEADING_ROLES,
     ),
     form=True,

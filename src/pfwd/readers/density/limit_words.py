@@ -78,6 +78,21 @@ def stated_limits(text: str, heading: str) -> dict[str, float] | None:
     return merged if len(merged) == len(several) else None
 
 
+def band_about_optimum(text: str) -> tuple[float, float] | None:
+    """How far below and above the optimum a text allows the water content to be.
+
+    >>> band_about_optimum("最適含水比±2%"), band_about_optimum("moisture -1% to +3% of OMC"), band_about_optimum("±2 cm")
+    ((-2.0, 2.0), (-1.0, 3.0), None)
+    """
+    text = plain(text[:1000]).replace("−", "-")
+    if not re.search("最適含水比|optimum|omc|[wω]_?opt", text):
+        return None
+    if found := re.search(r"(?:±|\+/?-|within)\s*(\d(?:\.\d)?)(?!\d)", text):
+        return -float(found[1]), float(found[1])
+    found = re.search(r"(-\d(?:\.\d)?)\s*%?\s*(?:[~〜/]|to)\D{0,8}\+(\d(?:\.\d)?)", text)
+    return (float(found[1]), float(found[2])) if found else None
+
+
 def _last_quantity(words: str) -> str | None:
     named = [(found.end(), name) for name, said in _QUANTITY_WORDS.items() for found in re.finditer(said, words)]
     return max(named)[1] if named else None

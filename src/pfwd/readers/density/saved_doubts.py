@@ -34,7 +34,7 @@ def _doubt(entry: Any, source: Source, first: FieldPoint) -> Doubt:
 
 def _is_dismissed(skip: Argument, hints: Hints) -> bool:
     """The option that would dismiss it in the form does so here too."""
-    given = {**hints.usual, **hints.columns}.get("harmless", ()) if skip.key else hints.answers.skip_rows
+    given = {**hints.usual, **hints.columns}.get(skip.key, ()) if skip.key else hints.answers.skip_rows
     return skip.value in ([given] if isinstance(given, str) else given)
 
 

@@ -1,5 +1,6 @@
 """A plate load test's PASS must survive whatever its form holds that was not read."""
 
+import re
 import statistics
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
@@ -13,10 +14,10 @@ from pfwd.readers.table.leftovers import cell_leftover
 from pfwd.readers.table.model import Table
 from pfwd.readers.table.numbers import number_in
 from pfwd.readers.table.rejections import rejections
-from pfwd.readers.table.schema import meaning_of, written_unit
+from pfwd.readers.table.schema import written_unit
 from pfwd.readers.table.units import conversion
-from pfwd.readers.table.unread_figures import Passed, Quantity, require_pass_despite_figures, unread_figures
-from pfwd.readers.table.vocabulary import HARMLESS
+from pfwd.readers.table.unread_figures import Figure, Passed, Quantity, require_pass_despite_figures, unread_figures
+from pfwd.readers.table.vocabulary import names_something_else
 
 _K30 = Quantity("MN/m3", r"k_?30|k値|反力係数", r"k_?75|kv", farthest=3)
 # The test goes to three times the design pressure, so such a figure is the planned maximum.
@@ -26,6 +27,7 @@ _BEARING = Quantity(
     r"最大|極限|降伏|短期|地震|試験荷重|段階|max|ultimate|yield|short|seismic|test load|step",
     farthest=2.9,
 )
+_SAFETY, _LARGEST_SAFETY = r"安全率|safety|\bf\.?o?\.?s\b", 10
 _FOLLOWS_FROM = 0.95  # correlation with the settlement that was read
 _GAUGE_SHARES = (0.2, 6.0)  # of that settlement
 
@@ -39,6 +41,14 @@ def _results(test: PlateTest, rows: Sequence[int]) -> Iterator[tuple[Quantity, P
         yield _BEARING, Passed(test.name, max(test.allowable_kpa, design), design, rows, own)
 
 
+def _require_pass_by_safety(figures: Sequence[Figure], test: PlateTest) -> None:
+    design, safety = test.settings.design_pressure_kpa, test.settings.safety
+    for figure in figures if design and test.allowable_kpa else ():
+        is_larger = not figure.unit and safety < figure.value <= _LARGEST_SAFETY and re.search(_SAFETY, figure.words)
+        if is_larger and (test.allowable_kpa or 0) * safety < figure.value * (design or 0):
+            raise figure.leftover.question("unread_safety", name=test.name, option=Argument("safety"))
+
+
 def _unread_gauges(table: Table, record: Record, rows: Sequence[int]) -> list[tuple[Leftover, list[float]]]:
     """The unknown columns that move with the plate, each as settlements in mm."""
     ours, found = [value or 0.0 for value in travel(record.rows)], []
@@ -47,7 +57,8 @@ def _unread_gauges(table: Table, record: Record, rows: Sequence[int]) -> list[tu
         size = conversion(unit, "mm") if unit else 1.0
         cells = [number_in(table.rows[at].cell(position)) for at in rows]
         values = [cell for cell in [cells[0] or 0.0, *cells[1:]] if cell is not None]
-        if size is None or len(values) < len(rows) or meaning_of((HARMLESS,), heading):
+        is_other = names_something_else(heading) and "沈下" not in heading
+        if size is None or len(values) < len(rows) or is_other:
             continue
         if not unit and all(value.is_integer() for value in values):
             continue
@@ -89,7 +100,8 @@ def require_passes_despite_leftovers(
     results = [found for record, test in passing for found in _results(test, record.table_rows)]
     for quantity in (_K30, _BEARING):
         require_pass_despite_figures(figures, quantity, [result for own, result in results if own is quantity])
-    for record, _ in passing:
+    for record, test in passing:
+        _require_pass_by_safety(figures, test)
         _require_pass_by_gauges(table, record, record.table_rows, passes)
     rows = {row for record, _ in passing for row in record.table_rows}
     for rejection in rejections(table):

@@ -16,6 +16,7 @@ ColumnChoices = Mapping[str, str | Sequence[str]]
 _ROWS = re.compile(
     r"(?:(?P<sheet>.+)!)?(?:(?P<first>\d{1,7})(?:-(?P<last>\d{1,7}))?|(?P<column>[A-Za-z]{1,3})(?:-(?P<to>[A-Za-z]{1,3}))?)"
 )
+_CELL = re.compile(r"(?:(?P<sheet>.+)!)?[A-Za-z]{1,3}(?P<row>\d{1,7})")
 ROW_KINDS = ("hidden", "struck")
 
 
@@ -77,12 +78,15 @@ class RowChoices:
         require_choice(Argument("answers.lots"), answers.lots, ("split", "pool"))
         self._kinds: dict[str, bool] = {}
         self._rows: list[tuple[re.Match[str], bool]] = []
+        self._cells: set[tuple[str | None, int]] = set()
         for use, texts in ((True, answers.use_rows), (False, answers.skip_rows)):
             for text in map(str, [texts] if isinstance(texts, str) else texts):
                 if text.lower() in ROW_KINDS:
                     self._kinds[text.lower()] = use
                 elif found := _ROWS.fullmatch(text):
                     self._rows.append((found, use))
+                elif not use and (found := _CELL.fullmatch(text)):
+                    self._cells.add((found["sheet"], int(found["row"])))
                 else:
                     option = Argument("answers.use_rows" if use else "answers.skip_rows")
                     raise PfwdError("rows_unreadable", option=option, value=text)
@@ -102,6 +106,10 @@ class RowChoices:
             elif row_name(line).isdecimal() and int(rows["first"]) <= line.number <= int(rows["last"] or rows["first"]):
                 return use
         return None
+
+    def dismisses_rest_of(self, line: Line, sheet: str | None) -> bool:
+        """Whether the user has named a cell of this line: its settings then hold, and the rest of it is harmless."""
+        return (sheet, line.number) in self._cells or (None, line.number) in self._cells
 
     def __bool__(self) -> bool:
         return bool(self._rows)

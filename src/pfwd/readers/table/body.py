@@ -9,7 +9,7 @@ from pfwd.readers.table.account import Account
 from pfwd.readers.table.answers import row_name
 from pfwd.readers.table.grid import Line
 from pfwd.readers.table.model import Column
-from pfwd.readers.table.numbers import decimals, is_number, parse_number
+from pfwd.readers.table.numbers import decimals, is_number, number_in, parse_number
 from pfwd.readers.table.preamble import names_setting
 from pfwd.readers.table.schema import written_unit
 from pfwd.readers.table.units import is_unit
@@ -20,6 +20,7 @@ _NAME_ROLES = ("point", "station", "name", "number", "no")
 _REMARK_ROLES = ("comment", "mark", "verdict", "remark")
 _RESULT_LINES = 10
 _FOOTER_LINES = 3
+_SHORTEST_SENTENCE = 12  # characters
 _TELLING = {"mean", "count", "sum", "deviation"}  # statistics that a reading does not equal by chance
 
 
@@ -62,6 +63,13 @@ def _is_named_result(line: Line) -> bool:
     figures = [parsed for cell in rest if (parsed := parse_number(cell)) and not is_unit(cell)]
     has_unit = written_unit(name) or any(map(is_unit, rest)) or any(is_unit(unit) for _, unit in figures)
     return name[0].isalpha() and len(figures) == 1 and bool(has_unit)
+
+
+def _is_remark(line: Line) -> bool:
+    """Whether a line is a word and then a sentence, which may start with a figure."""
+    name, *rest = filter(None, line.cells)
+    is_sentence = len(rest) == 1 and len(rest[0]) >= _SHORTEST_SENTENCE and number_in(rest[0]) is None
+    return is_sentence and not _DIGIT.search(name) and not names_a_place(name)
 
 
 class Body:
@@ -154,6 +162,8 @@ class Body:
             return "left_unread"
         if not self.schema.form and self._is_result_below(at):
             return "left_unread"
+        if self.schema.form and _is_remark(line):
+            return "left_unread"
         if not values:
             return self._without_values(line, first)
         if self.account.repeats_a_label(first) and not self._in_series(first):
@@ -169,7 +179,9 @@ class Body:
             return False
         if self.rows[-1].number > self.rows[-2].number + 1:  # every row is set apart
             return False
-        return all(any(line.cell(n)[:1].isalpha() for n in self.needed) or not self._values(line) for line in rest)
+        readings = ([line.cell(n) for n in self.needed] for line in rest)
+        named = (any(cell[:1].isalpha() for cell in cells) or not _DIGIT.search("".join(cells)) for cells in readings)
+        return all(named) and (not self._values(rest[0]) or next(filter(None, rest[0].cells))[0].isalpha())
 
     def _without_values(self, line: Line, first: str) -> str | None:
         cells = line.cells

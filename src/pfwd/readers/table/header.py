@@ -201,6 +201,8 @@ def _top_matters(matcher: Matcher, header: Header, below: Header) -> bool:
     with_top, without = matcher.usable(header), matcher.usable(below)
     if len({column.role for column in without}) < len(without) and not any(c.role.many for c in without):
         return True
+    if header.lines[1].number > header.lines[0].number + 1 and not header.lines[0].origin:
+        return False  # an empty line sets it apart
     known = {column.position: column.role for column in without}
     for column in with_top:
         if known.pop(column.position, None) is not column.role:
@@ -213,13 +215,19 @@ def _top_matters(matcher: Matcher, header: Header, below: Header) -> bool:
     return bool(known)
 
 
+_LONGEST_SPAN = 30  # characters, of a heading over several columns
 _A_LIMIT = r"\d\s*[%％]?\s*以[上下]$|(?:^[<>]|[≥≧≤≦])=?\s*\d|\d\s*[~〜～]\s*[\d.]+\s*[%％]$"
 
 
 def _is_setting(matcher: Matcher, line: Line) -> bool:
     name, *rest = filter(None, line.cells[:COLUMN_LIMIT])
+    if len(rest) == 1 and len(rest[0]) > _LONGEST_SPAN and not meaning_of(matcher.schema.columns, rest[0]):
+        return True  # a label and a sentence
     if not meaning_of(matcher.schema.settings, name):
-        return len(rest) == 1 and not matcher.naming((name,)) and bool(re.search(_A_LIMIT, rest[0]))
+        # Labels that we do not know, each with its figure.
+        figures = [number_in(cell) is not None or bool(re.search(_A_LIMIT, cell)) for cell in (name, *rest)]
+        is_column = meaning_of(matcher.schema.columns, name)
+        return not is_column and figures == [False, True] * (len(figures) // 2)
     if len(rest) == 1 and not matcher.naming((name,)) and not matcher.naming((rest[0],)):
         return True  # as 工事名 and the job's name
     values = [*rest[:2], *(cell for label, cell in pairwise(rest) if meaning_of(matcher.schema.settings, label))]

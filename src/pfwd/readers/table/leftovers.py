@@ -1,11 +1,13 @@
 """The lines, columns and worksheets of a table that were not read, each with the option that dismisses it."""
 
+import bisect
 from collections.abc import Collection, Iterator, Sequence
 from typing import NamedTuple
 
 from pfwd.core.leftovers import Leftover
 from pfwd.messages import Argument
 from pfwd.readers.table.answers import RowChoices, row_name
+from pfwd.readers.table.appearance import column_letters
 from pfwd.readers.table.grid import LINES_TO_HEADER, Grid
 from pfwd.readers.table.model import Placed, Table, place_message
 from pfwd.readers.table.vocabulary import names_an_example
@@ -23,9 +25,15 @@ class SpareLine(NamedTuple):
     cells: Sequence[str]
 
 
-def line_leftover(table: Table, placed: Placed, text: str) -> Leftover:
-    row = row_name(placed.line, placed.sheet if len(table.grids) > 1 else None)
-    return Leftover(place_message(table.source.name, placed), text[:_LONGEST_TEXT], Argument("answers.skip_rows", row))
+def line_leftover(table: Table, placed: Placed, text: str, number: int = 0) -> Leftover:
+    """`number` is the line's place in the order of reading. If it has settings, only a cell of it is to be skipped."""
+    line, name = placed.line, row_name(placed.line)
+    at = bisect.bisect_left(table.settings, number, key=lambda setting: setting.line)
+    if name.isdecimal() and at < len(table.settings) and table.settings[at].line == number:
+        position = max((n for n, cell in enumerate(line.cells) if cell and cell in text), default=0)
+        name = column_letters((line.address(position) or (0, position))[1]) + name
+    skip = Argument("answers.skip_rows", f"{placed.sheet}!{name}" if len(table.grids) > 1 else name)
+    return Leftover(place_message(table.source.name, placed), text[:_LONGEST_TEXT], skip)
 
 
 def cell_leftover(table: Table, at: int, position: int, heading: str) -> Leftover:
@@ -52,16 +60,25 @@ def spare_lines(table: Table, understood: Collection[str] = ()) -> list[SpareLin
         positions = taken.setdefault(setting.line, set())
         if setting.role.is_measured or setting.role.name in understood:
             positions.update(setting.positions)
-    lines = []
+    lines, choices = [], RowChoices(table.answers)
     for number, positions in sorted(taken.items()):
         placed = table.placed(number)
         cells = ["" if at in positions else cell for at, cell in enumerate(placed.line.cells)]
-        lines.append(SpareLine(number, placed, cells))
-    choices = RowChoices(table.answers)
+        if not choices.dismisses_rest_of(placed.line, placed.sheet):
+            lines.append(SpareLine(number, placed, cells))
     for grid in other_worksheets(table):
         kept = (line for line in grid.lines[:LINES_TO_HEADER] if choices.of_line(line, grid.sheet) is not False)
         lines += [SpareLine(0, Placed(grid.sheet, line), line.cells) for line in kept]
     return lines
+
+
+def upper_header_lines(table: Table) -> Iterator[SpareLine]:
+    """A line of the form's head that stands just above the headings may have been taken for one of theirs."""
+    choices = RowChoices(table.answers)
+    for layout in table.layouts[:1]:
+        for line in layout.header[:-1]:
+            if choices.of_line(line, layout.sheet) is not False:
+                yield SpareLine(0, Placed(layout.sheet, line), line.cells)
 
 
 def spare_columns(table: Table, *roles: str) -> dict[int, str]:

@@ -2,18 +2,19 @@
 
 import re
 import unicodedata
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from pfwd.core.leftovers import Leftover
-from pfwd.readers.table.leftovers import cell_leftover, line_leftover, spare_columns, spare_lines
+from pfwd.readers.table.leftovers import cell_leftover, line_leftover, spare_columns, spare_lines, upper_header_lines
 from pfwd.readers.table.model import Table
 from pfwd.readers.table.numbers import number_in
 
-_VERDICT = r"判定|合否|評価|[可適良]否|結果|結論|verdict|judge?ment|result|status|compl[iy]|conform|accept|pass(?!es)"
+_VERDICT = r"判定|合否|評価|[可適良]否|結果|結論|verdict|judge?ment|result|status|compl[iy]|conform|accept|pass(?!es)|bewertung"
 _FAILED = (
     r"不合格|不適合?|(?:規格|基準)値?(?:外|割れ|未達|未満|を?(?:満たさ|満足[しせ])(?:ない|ず)|を?下回[るっ]た?)"
-    r"|要再(?:転圧|施工|試験)|再(?:転圧|施工)[をがの]?(?:予定|指示|要(?!否)|必要|待)|(?:転圧|締固め|支持力|強度)不足"
+    r"|要再(?:転圧|施工|試験)|再(?:転圧|施工)[をがの]?(?:予定|指示|要(?!否)|必要|待)|(?:転圧|締固め|支持力|強度)不足|測定不[能可]"
     r"|unsatisfactory|unacceptable|not acceptable|non-?(?:compliant|conforming)|(?:does|did) not (?:comply|meet|conform)"
     r"|(?:out of|below) spec\w*|re-?(?:work|roll|compact|test)\w* required"
 )
@@ -22,14 +23,16 @@ _FAILED_ALONE = rf"{_FAILED}|n\.?g\.?|fail(?:ed|s)?|reject(?:ed)?"
 _CROSS = r"[×✕✗✖x]|否|不可|不良|no?|f|false|not ok|再施工|再転圧"
 _PASSED = (
     r"(?<!不)合格|合|(?<!不)適合?|良好?|可|満足|(?:規格|基準|範囲)内|(?:問題|異常)[な無]し|[○◯〇◎✓✔レ]"
-    r"|o\.?k\.?|p|pass(?:ed|es)?|y|yes|true|good|accept\w*|compl[iy]\w*|conform\w*|satisfactory|meets\b.*"
+    r"|o\.?k\.?|p|pass(?:ed|es)?|y|yes|true|good|accept\w*|compl[iy]\w*|conform\w*|satisfactory|meets\b.*|erfüllt"
 )
+_SURELY_PASSED = r"(?:合格|適合|良好?|ok|pass(?:ed)?)(?![・/a-z否]| ?/)"  # how a cell starts, in a column of any name
 _TICK = r"[■☑☒✓✔●○◯〇レ]"
 _RULE = (
-    r"場合|とき|時は|際は|なら|れば|たら|[はを].*とする|こと|凡例|[な無]し|ない|ありません|[0０]\s*[点件箇]|再(?:転圧|施工)(?:後|済)"
-    r"|\b(?:if|when|where|unless|shall|must|any|no(?![.\d])|none)\b"
+    r"場合|とき|時は|際は|なら|れば|たら|未満は|有無|時の|処置|前回|[はを].*とする|こと|凡例"
+    r"|[な無]し|ない|ありません|[0０]\s*[点件箇]|, [-ー―0]$|再(?:転圧|施工)(?:後|済)"
+    r"|\b(?:if|when|where|unless|will|are reported|shall|must|any|no(?![.\d])|none)\b"
 )
-_NOTHING = re.compile(r"[-ー―—–/・.0]*|[な無]し|none|n/a|#.*|=\?")
+_NOTHING = re.compile(r"[-ー―—–/・.0]*[点件]?|[な無]し|none|n/a|#.*|=\?")
 
 
 class Rejection(NamedTuple):
@@ -73,41 +76,56 @@ def _in_column(heading: str, texts: Sequence[str]) -> set[str]:
         return written - {"□", "false", "no"}
     words = {text for text in written if number_in(text) is None}
     failing = {text for text in words if _is(_FAILED_ALONE, text) or _sentence_rejects(text)}
-    passing = {text for text in words if _is(_PASSED, text)}
-    if re.search(_VERDICT, heading):
+    passing = {text for text in words if _is(_PASSED, text) or re.match(_SURELY_PASSED, text)}
+    if not re.search(_VERDICT, heading):
+        has_passes = any(re.match(_SURELY_PASSED, text) for text in words)
+        failing |= {text for text in words if has_passes and _is(_CROSS, text)}
+    else:
         choices = {text for text in words if re.search("[・/□]", text)}
         failing |= words - passing - choices if passing else {text for text in words if _is(_CROSS, text)}
     return failing
 
 
-def _in_line(cells: Sequence[str]) -> bool:
-    """Whether a line has a verdict of failure in a cell of its own."""
-    texts = [_plain(cell) for cell in cells if cell]
-    is_labelled = bool(texts) and bool(re.search(_VERDICT, texts[0]))
-    failing = [at for at, text in enumerate(texts) if _is(_FAILED_ALONE, text) or (is_labelled and _is(_CROSS, text))]
+def _in_line(cells: Sequence[str], verdict_columns: Collection[int]) -> bool:
+    """Whether a line has a verdict of failure in a cell of its own. A cross is one only after or under such a label."""
+    positions = [at for at, cell in enumerate(cells) if cell]
+    texts = [_plain(cells[at]) for at in positions]
+    labelled = [
+        position in verdict_columns or bool(at and re.search(rf"(?:{_VERDICT})\W*$", texts[at - 1]))
+        for at, position in enumerate(positions)
+    ]
+    failing = [at for at, text in enumerate(texts) if _is(_FAILED_ALONE, text) or (labelled[at] and _is(_CROSS, text))]
     if not failing:
         return False
     at = failing[0]
-    if at and re.fullmatch("[■☑☒✓✔●]", texts[at - 1]):
+    if re.match("[■☑☒✓✔●]", texts[at]) or (at and re.fullmatch("[■☑☒✓✔●]", texts[at - 1])):
         return True
     is_choice = any(_is(_PASSED, text.lstrip("□ ")) for text in texts)
-    is_label = at + 1 < len(texts) and (not at or _NOTHING.fullmatch(texts[at + 1])) and not is_labelled
+    is_label = at + 1 < len(texts) and (not at or _NOTHING.fullmatch(texts[at + 1])) and not labelled[at]
     return not is_choice and not is_label and (not at or texts[at - 1] != "□")
 
 
 def rejections(table: Table, *roles: str) -> Iterator[Rejection]:
     """Those outside the table, in its unknown columns, and in the columns of these roles."""
-    for position, heading in spare_columns(table, *roles).items():
+    columns = spare_columns(table, *roles)
+    verdict_columns = {position for position, heading in columns.items() if re.search(_VERDICT, _plain(heading))}
+    for position, heading in columns.items():
         cells = table.cells(position)
         texts = {cell: _plain(cell) for cell in set(cells) if not cell.replace(".", "", 1).isdecimal() or cell == "1"}
         failing = _in_column(_plain(heading), list(texts.values()))
         for at, cell in enumerate(cells) if failing else ():
             if texts.get(cell) in failing:
-                is_sentence = not re.search(_VERDICT, _plain(heading)) and not _is(_FAILED_ALONE, texts[cell])
+                is_sentence = position not in verdict_columns and not _is(_FAILED_ALONE, texts[cell])
                 yield Rejection(cell_leftover(table, at, position, heading), at, in_sentence=is_sentence)
+    for line in upper_header_lines(table):
+        for label, cell in pairwise(map(_plain, filter(None, line.cells))):
+            if re.search(rf"(?:{_VERDICT})\W*$", label) and _is(f"{_FAILED_ALONE}|{_CROSS}", cell) and cell != "no":
+                yield Rejection(line_leftover(table, line.placed, f"{label} {cell}"))
     for line in spare_lines(table):
         text = ", ".join(filter(None, line.cells))
-        is_verdict = _in_line(line.cells)
+        is_verdict = _in_line(line.cells, verdict_columns if line.number > table.rows[0].number else ())
         is_field = any(_is(_FAILED_ALONE, _plain(cell)) for cell in line.cells if cell)
         if is_verdict or (not is_field and _sentence_rejects(_plain(text))):
-            yield Rejection(line_leftover(table, line.placed, text), line=line.number, in_sentence=not is_verdict)
+            yield Rejection(
+                line_leftover(table, line.placed, text, line.number), line=line.number, in_sentence=not is_verdict
+            )

@@ -13,7 +13,7 @@ from pfwd.readers.table.model import Column
 from pfwd.readers.table.numbers import number_in, rounding_of
 from pfwd.readers.table.schema import Schema, written_unit
 from pfwd.readers.table.units import conversion
-from pfwd.readers.table.vocabulary import Qualifier, qualifier_of
+from pfwd.readers.table.vocabulary import Qualifier, names_something_else, qualifier_of
 
 # A column is a candidate for a quantity if it is within this share of that quantity's column on every row.
 _NAMED_RIVAL, _SAME_UNIT_RIVAL, _UNNAMED_RIVAL = 0.5, 0.3, 0.15
@@ -162,11 +162,15 @@ class _Chooser:
         gaps = [abs(a / b - 1) for a, b in zip(self.values(rival), self.values(used), strict=True) if a and b]
         return self.is_constant(rival) and not self.is_constant(used), max(gaps, default=0.0)
 
+    def _differs_by_constant(self, rival: Column, used: Column) -> bool:
+        gaps = [a - b for a, b in zip(self.values(rival), self.values(used), strict=True) if a and b]
+        return len(gaps) > 1 and len(set(gaps)) == 1 and gaps[0] < 0
+
     def refuse_unnamed_rivals(self, header: Header, claimed: set[int]) -> None:
         """Ask about a column of unknown name whose values could be those of a quantity that the verdict hangs on."""
         decisive = [column for column in self.choice.read if column.role.decisive and not column.chosen]
         for position, heading in enumerate(header.cells if decisive else ()):
-            if position in claimed or not heading:
+            if position in claimed or not heading or names_something_else(heading):
                 continue
             unit = written_unit(heading)
             for used in sorted(decisive, key=lambda used: self._distance(position, used)):
@@ -181,6 +185,8 @@ class _Chooser:
                 whole_numbers = used.role.unit != "cpm" and all(not v or v.is_integer() for v in self.values(rival))
                 if unit is None and (whole_numbers or used.role.unit == "%" or _UNKNOWN_UNIT.search(heading)):
                     continue
+                if used.role.unit == "cpm" and self._differs_by_constant(rival, used):
+                    break  # the count less its background
                 if self.resembles(rival, used, _SAME_UNIT_RIVAL if unit else _UNNAMED_RIVAL):
                     raise _rival_question(self.file, used, rival)
 

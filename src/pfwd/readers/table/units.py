@@ -21,6 +21,7 @@ _LENGTH = _sizes(
 _PRESSURE = _sizes(
     (1, "kpa kn/m2"), (1000, "mpa mn/m2 n/mm2"), (1e6, "gpa"), (1e-3, "pa n/m2"), (10 * G, "kgf/cm2 kg/cm2"),
     (G, "tf/m2 t/m2 tonf/m2"), (100, "bar"), (6.894757293168, "psi"), (6894.757293168, "ksi"), (0.04788025898, "psf"),
+    (47.88025898, "ksf"), (95.76051796, "tsf"),
 )  # fmt: skip
 _TIME = _sizes((1, "s sec secs second seconds 秒"), (1e-3, "ms msec"), (1e-6, "us usec"),
                (60, "min mins minute minutes 分"), (3600, "h hr hour hours"))  # fmt: skip

@@ -8,22 +8,26 @@ from typing import NamedTuple
 
 from pfwd.core.leftovers import Leftover
 from pfwd.core.places import grouped
-from pfwd.readers.table.leftovers import SpareLine, cell_leftover, line_leftover, spare_columns, spare_lines
+from pfwd.readers.table.leftovers import (
+    SpareLine,
+    cell_leftover,
+    line_leftover,
+    spare_columns,
+    spare_lines,
+    upper_header_lines,
+)
 from pfwd.readers.table.model import Table
 from pfwd.readers.table.numbers import number_in
-from pfwd.readers.table.schema import fold_name, written_unit
+from pfwd.readers.table.schema import written_unit
 from pfwd.readers.table.units import conversion, is_unit
-from pfwd.readers.table.vocabulary import HARMLESS
+from pfwd.readers.table.vocabulary import names_something_else
 
 _FIGURE = re.compile(r"(?<![a-z\d.+/:#_φ-])(\d{1,4}(?:\.\d+)?)(?![\d.:+/-]\d|\d)\s*([a-z%][a-z/\d?]*|°c)?")
 _DEMAND = (
     r"以上|[≥≧>]|規格|基準|規定|要求|必要|所要|設計|管理値|目標|下限|仕様|合格"
     r"|min(?:imum)?\b|least|less than|req|target|design|spec|limit|criteri|soll|mindest|erf"
 )
-_OTHER_THINGS = (
-    r"写真|番号|機番|[厚幅高深長]|距離|標高|面積|数量|温|湿度|含水|締固め度|頁|ページ|型式|電話|〒|機種|ローラ|バックホ|重機|反力|容量"
-    r"|\bno\b|photo|serial|thick|width|level|elev|chainage|station|page|model|type|tel|temp|moist|batter|capacity"
-)
+_LONGEST_FIELD = 24  # characters, of a label and its figure in one cell
 _SAME_SHARE = 0.02  # a form's own result, against ours
 
 
@@ -34,6 +38,7 @@ class Figure(NamedTuple):
     value: float
     unit: str | None
     words: str
+    in_text: bool  # it is part of a name or a sentence
     rows: Sequence[int]
     varies: bool = False  # from row to row, as a measurement does
 
@@ -61,8 +66,15 @@ def _plain(text: str) -> str:
     return unicodedata.normalize("NFKC", text[:300]).lower()
 
 
-def _figures_in(cell: str, label: str, after: str = "") -> Iterator[tuple[float, str | None, str]]:
-    """Each figure of a cell, with its unit and the words around it. `after` is the next cell."""
+class _Written(NamedTuple):
+    value: float
+    unit: str | None
+    words: str
+    in_text: bool
+
+
+def _figures_in(cell: str, label: str, after: str = "") -> Iterator[_Written]:
+    """Each figure of a cell, as `Figure` has it. `after` is the next cell."""
     text, label, after = _plain(cell), _plain(label), _plain(after)
     for found in _FIGURE.finditer(text):
         before, rest = text[: found.start()], text[found.end() :]
@@ -71,7 +83,9 @@ def _figures_in(cell: str, label: str, after: str = "") -> Iterator[tuple[float,
         unit = found[2] or next(filter(is_unit, [rest.removesuffix("以上").strip()]), None) or written_unit(label)
         is_count = not unit and re.match(r"[^\W\d]", rest) and not re.match("以上|[をとで]", rest)
         if not is_count and not re.search(r"no\.?\s*$", before):
-            yield float(found[1]), None if unit in ("min", "or") else unit, f"{label} {before[-30:]} {rest[:12]}"
+            unit = None if unit in ("min", "or") else unit
+            in_text = len(text) > _LONGEST_FIELD or not (unit or re.search(r"(?:^|[:=])\s*$", before))
+            yield _Written(float(found[1]), unit, f"{label} {before[-30:]} {rest[:12]}", in_text)
 
 
 def _in_line(table: Table, line: SpareLine, above: SpareLine | None) -> Iterator[Figure]:
@@ -80,11 +94,11 @@ def _in_line(table: Table, line: SpareLine, above: SpareLine | None) -> Iterator
     labels: list[str] = []
     for (at, cell), (_, after) in zip(filled, [*filled[1:], (0, "")], strict=False):
         over = above.cells[at] if above and at < len(above.cells) and number_in(above.cells[at]) is None else ""
-        label = " ".join(labels[-2:]) or over
+        label = " ".join(labels[-2:]) or (over if at else "")
         found = list(_figures_in(cell, label, after))
-        for value, unit, words in found:
-            leftover = line_leftover(table, line.placed, f"{label} {cell}".strip())
-            yield Figure(leftover, value, unit, words, range(len(table.rows)))
+        for written in found:
+            leftover = line_leftover(table, line.placed, f"{label} {cell}".strip(), line.number)
+            yield Figure(leftover, *written, range(len(table.rows)))
         if found:
             labels = []
         elif labels or not is_unit(cell):
@@ -113,20 +127,17 @@ def _of_columns(table: Table, roles: Sequence[str]) -> Iterator[Figure]:
         cells = table.filled_down(table.cells(position), position)
         members = grouped(range(len(cells)), cells.__getitem__)
         for cell, rows in members.items():
-            for value, unit, words in _figures_in(cell, heading):
+            for written in _figures_in(cell, heading):
                 leftover = cell_leftover(table, rows[0], position, heading)
-                yield Figure(leftover, value, unit, words, rows, varies=len(members) > max(2, len(cells) / 2))
-        for value, unit, words in _figures_in(heading, ""):
-            yield Figure(cell_leftover(table, 0, position, heading), value, unit, words, range(len(cells)))
+                yield Figure(leftover, *written, rows, varies=len(members) > max(2, len(cells) / 2))
+        for written in _figures_in(heading, ""):
+            yield Figure(cell_leftover(table, 0, position, heading), *written, range(len(cells)))
 
 
 def unread_figures(table: Table, roles: Sequence[str] = (), understood: Collection[str] = ()) -> list[Figure]:
     """Those outside the table, in its unknown columns, and in the columns of these `roles`."""
-    return [*_of_lines(table, understood), *_of_columns(table, roles)]
-
-
-def _is_of_something_else(figure: Figure) -> bool:
-    return bool(re.search(_OTHER_THINGS, figure.words) or re.fullmatch(HARMLESS.names, fold_name(figure.words)))
+    of_header = [figure for line in upper_header_lines(table) for figure in _in_line(table, line, None)]
+    return [*_of_lines(table, understood), *of_header, *_of_columns(table, roles)]
 
 
 def _as_quantity(figure: Figure, quantity: Quantity) -> tuple[float, bool, bool] | None:
@@ -136,7 +147,9 @@ def _as_quantity(figure: Figure, quantity: Quantity) -> tuple[float, bool, bool]
     is_named = bool(re.search(quantity.names, figure.words))
     if size is None or re.search(quantity.others, figure.words):
         return None
-    if not (is_named or figure.unit) and _is_of_something_else(figure):
+    if not (is_named or is_demand or figure.unit) and any(map(names_something_else, figure.words.split())):
+        return None
+    if not (is_named or figure.unit) and names_something_else(figure.words.strip()):
         return None
     return figure.value * size, is_named, is_demand
 
@@ -151,7 +164,11 @@ def require_pass_despite_figures(figures: Sequence[Figure], quantity: Quantity, 
         if (found := _as_quantity(figure, quantity)) is None:
             continue
         value, is_named, is_demand = found
-        is_round = figure.value % 5 == 0 and not figure.varies
+        is_round = (
+            figure.value % (1 if value != figure.value else 5) == 0
+            and not figure.varies
+            and (is_named or not figure.in_text)
+        )
         concerned = {id(result): result for row in figure.rows if (result := result_of.get(row))}.values()
         ours = [own for result in concerned for own in (result.value, *result.own) if own]
         if not is_demand and any(abs(value / own - 1) < _SAME_SHARE for own in ours):

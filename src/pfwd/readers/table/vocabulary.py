@@ -8,7 +8,7 @@ import enum
 import re
 from functools import lru_cache
 
-from pfwd.readers.table.schema import Role, fold_name
+from pfwd.readers.table.schema import Role, fold_name, split_unit
 
 DITTO_MARKS = frozenset(("〃", "同上", "同", "同左", "↓", '"', "″", "”", "々", "仝", "ditto", "Ditto", "do."))
 EXCEL_ERRORS = frozenset(("#N/A", "#REF!", "#DIV/0!", "#VALUE!", "#NAME?", "#NUM!", "#NULL!", "#SPILL!", "#CALC!"))
@@ -36,6 +36,11 @@ _STATISTIC = (
 )
 # A few words may stand before it, as in 工区平均, and a unit or a symbol after it.
 _ROW_NAME = r"(?:.{{0,8}}[^\x00-\x7f]|lot|zone|overall|grand|layer)?(?:{})(?:\(.*\)|\[.*\]|[σnrx%]|dc|ρd)?\W*"
+_OTHER_THINGS = (
+    r"温度?|湿度|勾配|沈下量?|幅員?|座標|[厚高]さ?|交通量|延長|距離程?|離れ|標高|面積|数量|速度|風速|雨量|写真|番号|機番|頁|ページ|型式|電話|バッテリー|電圧|機[種械]|ローラー?"
+    r"|temp(?:erature)?|humidity|slope|width|thickness|easting|northing|chainage|distance|elev(?:ation)?|speed|photo"
+    r"|serial|page|model|battery|roller|device|(?:test|job|report|photo|serial|gauge)(?:no|id)"
+)
 _SYMBOLS = r"n|σ(?:n1)?|sd|cv|x̄|xbar"
 _PLACES = (
     r"[左右中上下東西南北前後内外山谷海川]{1,2}(?:側|部|端|段)?|中央部?|中心|センター|[起終]点側?|[上下]流側?|[上下]り線?"
@@ -78,7 +83,7 @@ _QUALIFIERS = (
     ),
     (
         Qualifier.GROUP,
-        r".*(?:層目?|工区|ロット|ブロック|ローラー?|ブルドーザー?|ランマー?|roller|\d回|passes|\dcm)|(?:lot|layer|lift|zone).{1,3}|路[体床盤]",
+        r".*(?:層目?|工区|ロット|ブロック|ローラー?|ブルドーザー?|ランマー?|roller|\d回|passes|\dcm)|(?:lot|layer|lift|zone).{1,3}|路[体床盤]|午[前後]|[ap]m",
     ),
 )
 
@@ -113,6 +118,17 @@ def summary_kind(label: str) -> str | None:
 def names_a_place(label: str) -> bool:
     """Whether a name with no number in it is a usual one for a point."""
     return bool(re.fullmatch(rf"(?:{_PLACES})+|追加.*|再(?:試験|測定?|転圧).*|retest.*|extra", fold_name(label)))
+
+
+@lru_cache(maxsize=1024)
+def names_something_else(label: str) -> bool:
+    """Whether a label ends in a word for what no verdict hangs on. A last word says what the figure is.
+
+    >>> [names_something_else(label) for label in ("路面温度", "Air temp (C)", "X座標", "深さ30cm", "温度補正後")]
+    [True, True, True, False, False]
+    """
+    name = fold_name(re.sub(r"[(（\[].*", "", split_unit(label)[0]))
+    return bool(re.search(rf"(?:{_OTHER_THINGS})$", name) or re.fullmatch(HARMLESS.names, name))
 
 
 def names_an_example(worksheet: str) -> bool:
