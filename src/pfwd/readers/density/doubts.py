@@ -21,7 +21,14 @@ from pfwd.readers.density.limit_words import band_about_optimum, limits_in, plai
 from pfwd.readers.density.roles import RHO_DMAX
 from pfwd.readers.table.answers import RowChoices
 from pfwd.readers.table.grid import LINES_TO_HEADER, Grid, Line
-from pfwd.readers.table.leftovers import LINES_SEARCHED, cell_leftover, line_leftover, other_worksheets, spare_lines
+from pfwd.readers.table.leftovers import (
+    LINES_SEARCHED,
+    cell_leftover,
+    line_leftover,
+    other_worksheets,
+    spare_lines,
+    varies,
+)
 from pfwd.readers.table.model import Placed, place_message
 from pfwd.readers.table.numbers import is_number, number_in
 from pfwd.readers.table.preamble import settings_in
@@ -195,8 +202,7 @@ class _Search:
         for at, text in enumerate(texts):
             members.setdefault(text, []).append(at)
         for text, own in members.items():
-            # Bare figures that differ from row to row are measurements of something.
-            if number_in(text) is None or len(members) <= max(2, len(texts) / 2):
+            if number_in(text) is None or not varies(len(members), len(texts)):
                 for limits in possible_limits(text if is_remark else f"{heading} {text}") if text else ():
                     yield replace(doubt(own[0]), limits=tuple(limits.items())), own
 

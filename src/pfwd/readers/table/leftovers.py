@@ -13,6 +13,7 @@ from pfwd.readers.table.model import Placed, Table, place_message
 from pfwd.readers.table.vocabulary import names_an_example
 
 LINES_SEARCHED = 2000
+_MOST_LIMITS = 8  # different ones in a column
 _LONGEST_TEXT = 80
 _DISMISSED = ("left_by_user", "left_hidden", "left_struck", "left_header", "left_units", "left_blank")
 
@@ -79,6 +80,11 @@ def upper_header_lines(table: Table) -> Iterator[SpareLine]:
         for line in layout.header[:-1]:
             if choices.of_line(line, layout.sheet) is not False:
                 yield SpareLine(0, Placed(layout.sheet, line), line.cells)
+
+
+def varies(distinct: int, rows: int) -> bool:
+    """Whether a column has so many different figures that they are measurements, and not limits."""
+    return distinct > min(_MOST_LIMITS, max(2, rows / 2))
 
 
 def spare_columns(table: Table, *roles: str) -> dict[int, str]:

@@ -15,6 +15,7 @@ from pfwd.readers.table.leftovers import (
     spare_columns,
     spare_lines,
     upper_header_lines,
+    varies,
 )
 from pfwd.readers.table.model import Table
 from pfwd.readers.table.numbers import number_in
@@ -129,7 +130,7 @@ def _of_columns(table: Table, roles: Sequence[str]) -> Iterator[Figure]:
         for cell, rows in members.items():
             for written in _figures_in(cell, heading):
                 leftover = cell_leftover(table, rows[0], position, heading)
-                yield Figure(leftover, *written, rows, varies=len(members) > max(2, len(cells) / 2))
+                yield Figure(leftover, *written, rows, varies=varies(len(members), len(cells)))
         for written in _figures_in(heading, ""):
             yield Figure(cell_leftover(table, 0, position, heading), *written, range(len(cells)))
 
