@@ -9,9 +9,9 @@ import os
 import shutil
 import subprocess
 import tempfile
-from importlib.util import find_spec
 from pathlib import Path
 
+import typst
 from PIL import Image
 from selenium import webdriver
 
@@ -19,12 +19,13 @@ import pfwd
 from pfwd.sheets.model import Chart, Show
 from pfwd.sheets.paper import paper_sheet
 from pfwd.web.server import Server
-from pfwd.writers.plots import plot_bytes
+from pfwd.writers.fonts import font_files
+from pfwd.writers.svg_chart import plot_svg
 
 DOCS = Path(__file__).resolve().parent
 SAMPLES = ("drop", "day", "proctor", "field", "trial", "extrapolate", "ri", "plate", "wave", "backcalc", "phi")
 RECORD_SHEET = "Data No.,Test No.,Drop height,Weight\n1~6,No.1,37.5,15\n7~12,,42.5,\n13~18,,47.5,\n"
-WIDTH_MM, DPI = 180, 110
+WIDTH_MM, DPI = 180, 108
 LARGEST_BYTES = 80_000
 
 
@@ -56,12 +57,14 @@ def save(image, path):
 def chart_picture(result, chosen, lang):
     pages = paper_sheet(result, lang).shown(Show.PRINT)
     found = [block for page in pages for block in page.shown(Show.PRINT) if isinstance(block, Chart)]
-    alone = [found[at]._replace(quadrant=None, height_mm=70) for at in chosen]
-    parts = [Image.open(io.BytesIO(plot_bytes(chart, WIDTH_MM / len(alone), "png", DPI))) for chart in alone]
-    row = Image.new("RGB", (parts[0].width * len(parts), parts[0].height), "white")
-    for at, part in enumerate(parts):
-        row.paste(part, (at * part.width, 0))
-    return row
+    for at in chosen:
+        chart = found[at]._replace(quadrant=None, height_mm=70)
+        Path(f"{at}.svg").write_text(plot_svg(chart, WIDTH_MM / len(chosen)), encoding="utf-8")
+    images = ", ".join(f'image("{at}.svg")' for at in chosen)
+    row = f"#set page(width: auto, height: auto, margin: 1mm)\n#stack(dir: ltr, {images})"
+    Path("row.typ").write_text(row, encoding="utf-8")
+    fonts = typst.Fonts(False, False, [str(path.parent) for path in font_files()])
+    return Image.open(io.BytesIO(typst.compile("row.typ", font_paths=fonts, format="png", ppi=DPI)))
 
 
 def sheet_picture(lang):
@@ -78,7 +81,7 @@ def page_picture(lang):
     # The system may have no Japanese font, so the browser is shown the one that the sheets use.
     fonts = Path("share/fonts")
     fonts.mkdir(parents=True, exist_ok=True)
-    for font in Path(find_spec("matplotlib_fontja").origin).parent.rglob("*.ttf"):
+    for font in font_files():
         shutil.copy(font, fonts)
     environment = {**os.environ, "XDG_DATA_HOME": str(fonts.parent.resolve())}
     driver = webdriver.ChromeService(shutil.which("chromedriver"), env=environment)

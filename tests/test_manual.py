@@ -64,6 +64,13 @@ def test_every_picture_is_shown():
     assert pictures and [name for name in pictures if f"{name})" not in MANUAL] == []
 
 
+def test_the_script_still_draws_the_manual_s_charts():
+    script = runpy.run_path(ROOT / "docs/make_pictures.py")
+    pfwd.write_example("drop")
+    picture = script["chart_picture"](pfwd.analyze("A001.CSV", soil="gravel"), [0], "ja")
+    assert picture.convert("L").getextrema()[0] < 64 and picture.width > picture.height
+
+
 def test_links_to_sections_lead_to_a_heading():
     for page, text in PAGES.items():
         for target, section in re.findall(r"\]\((?!https?:)([^)#]*)#([^)]+)", text):
