@@ -33,9 +33,7 @@ def lines_of(page):
 
 
 @pytest.mark.parametrize("page", [page for page in sorted(PAGES) if lines_of(page) or blocks(page, "python")])
-def test_the_page_s_commands_run(cli, page, tmp_path):
-    for name in re.findall(r"^mkdir (.+)", PAGES[page], re.M):
-        (tmp_path / name).mkdir()
+def test_the_page_s_commands_run(cli, page):
     for line in lines_of(page):
         ran = cli(*shlex.split(line, comments=True)[1:])
         assert ran.status == 0, (line, ran.out[-300:], ran.err)

@@ -101,8 +101,6 @@ def test_every_module_loads():
 def first_failure(page):
     folder = Path(f"{page.parent.name} の {page.stem}")
     folder.mkdir()
-    for name in re.findall(r"^mkdir (.+)", page.read_text(encoding="utf-8"), re.M):
-        (folder / name).mkdir()
     for command in commands_of(page):
         status, said = wine(PFWD, *command, cwd=folder)
         if status != 0 or "Traceback" in said:

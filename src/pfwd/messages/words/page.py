@@ -23,7 +23,7 @@ ERRORS = {
     ),
     "grouping_not_stated": (
         "{sheet} would not be read back as this grouping, so nothing was changed. A station has one plate, a height has one weight, and a station does not return to its first height. A word for trial drops cannot be a name.",
-        "この区切り方は {sheet} から同じように読み戻せないため、変更していません。1 測点の載荷板と 1 落下高さの重錘はそれぞれ 1 種類で、測点内で最初の落下高さには戻れません。予備試験を表す語は測点名に使えません。",
+        "この区分は {sheet} から同じように読み戻せないため、変更していません。1 測点の載荷板と 1 落下高さの重錘はそれぞれ 1 種類で、測点内で最初の落下高さには戻れません。予備試験を表す語は測点名に使えません。",
     ),
     "undo_would_lose": (
         "{file} was changed by another program. Undoing would lose that change, so nothing was undone.",
@@ -111,7 +111,7 @@ LABELS = {
     "page_saved": ("Saved {file}.", "{file} に保存しました。"),
     "page_guesses_saved": (
         "The whole card is now saved as it is shown, including the groupings that were in doubt: {names}. Check them, or undo.",
-        "区切りに疑いのあった箇所（{names}）も含め、表示どおりに全体を保存しました。確認するか、元に戻してください。",
+        "区分に疑いのあった箇所（{names}）も含め、表示どおりに全体を保存しました。確認するか、元に戻してください。",
     ),
     "page_backup": ("The record sheet as it was is kept as {backup}.", "変更前の記録シートは {backup} に残しました。"),
     "page_reloaded": (
@@ -138,10 +138,10 @@ LABELS = {
     "page_count_again": ("Remove NG", "NG を外す"),
     "page_undo": ("Undo", "元に戻す"),
     "page_undone": ("The last change was undone.", "直前の変更を元に戻しました。"),
-    "page_confirm": ("Confirm", "この区切りで確定"),
+    "page_confirm": ("Confirm", "この区分で確定"),
     "page_apply": ("Apply", "反映"),
     "page_guessed": ("guessed", "自動で推定"),
-    "page_take_other": ("Take the other grouping", "もう一方の区切りにする"),
+    "page_take_other": ("Take the other grouping", "もう一方の区分にする"),
     "page_take_possible": ("Take these drops for a station", "これらの落下を測点にする"),
     "page_choose_soil": ("Choose the soil for K30", "土質を選ぶと K30 が出ます"),
     "page_still_set_aside": (
