@@ -58,7 +58,9 @@ def passes(table, text):
 
 
 @pytest.mark.parametrize("table", COMMANDS, ids=NAMES.get)
-@pytest.mark.parametrize("line", ["総合判定,不合格", "検査結果,□合格,■不合格", "Overall:,FAILED", "工区,A,判定,否"])
+@pytest.mark.parametrize(
+    "line", ["総合判定,不合格", "検査結果,□合格,■不合格", "判定,不 合 格", "Overall:,FAILED", "工区,A,判定,否"]
+)
 def test_the_forms_own_verdict_of_failure_is_a_question(table, line):
     assert asked(table, f"{line}\n\n{table}") == "form_says_fail"
     assert asked(table, f"{line}\n{table}") == "form_says_fail"
@@ -79,6 +81,7 @@ def test_a_verdict_beside_a_point():
     assert asked(DENSITIES, with_column(DENSITIES, "評価", "適", "要協議", "適")) == "form_says_fail"
     assert asked(DENSITIES, with_column(DENSITIES, "監督員", "OK", "×", "OK")) == "form_says_fail"
     assert asked(EVD, with_column(EVD, "Bewertung", "erfüllt", "nicht erfüllt")) == "form_says_fail"
+    assert asked(DENSITIES, with_column(DENSITIES, "再試験", "不要", "要", "不要")) == "form_says_fail"
     assert passes(DENSITIES, with_column(DENSITIES, "降雨", "○", "×", "○"))
     assert passes(TRIAL, with_column(TRIAL, "判定", "×", "○") + "\n考察,2回では規格値を満たさないため4回を採用")
 
@@ -153,6 +156,13 @@ def test_other_values_of_a_density_form():
     assert passes(DENSITIES, with_column(wet, "路面温度", 15.1, 15.3))
     book = workbook({"表紙": "採用した室内密度,2.155", "Data": f"最大乾燥密度,2.0\n{DENSITIES}"})
     assert settled_question(pfwd.accept_density, book, min_dc_percent=90) == "unread_reference"
+
+
+def test_a_figure_with_no_unit_is_in_the_forms_own():
+    columns = form("測点,乾燥密度(kg/m3),法肩部\n1,1920,1702\n2,1880,1688")
+    assert refused(pfwd.accept_density, columns, **COMMANDS[DENSITIES][1]).code == "column_rival"
+    head = form("MDD (pcf),118.5,Rock corr.,124.9\nTest,Dry density (pcf)\n1,114.2")
+    assert refused(pfwd.accept_density, head, min_dc_percent=95).code == "reference_rival"
 
 
 def test_a_table_of_references_by_any_key():

@@ -217,7 +217,7 @@ class _Search:
                 yield from self.of_column(position, heading, is_remark=position in remarks)
 
     def of_rejections(self) -> Iterator[_Found]:
-        for found in rejections(self.table, "verdict", "remark"):
+        for found in rejections(self.table, "verdict", "remark", "round"):
             doubt = _doubt(found.leftover)
             if found.row is None:
                 if found.line > self.last_retest and not (found.in_sentence and self.tells_of_past):

@@ -8,12 +8,12 @@ from pfwd.core.places import located
 from pfwd.messages import Argument, Message, msg
 from pfwd.readers.density.roles import RHO_DMAX
 from pfwd.readers.table.model import Note, Setting, Table
-from pfwd.readers.table.numbers import number_in
+from pfwd.readers.table.numbers import number_in, parse_number
 from pfwd.readers.table.qualified import naming_of
 from pfwd.readers.table.rows import Rows, Stated
 from pfwd.readers.table.schema import split_unit, written_unit
 from pfwd.readers.table.units import conversion
-from pfwd.readers.table.vocabulary import Qualifier, qualifier_of
+from pfwd.readers.table.vocabulary import Qualifier, names_something_else, qualifier_of
 
 _OPTIONS = {"rho_dmax": Argument("rho_dmax_g_cm3"), "rho_s": Argument("rho_s_g_cm3")}
 _RIVAL_SHARE = 0.15  # an oversize correction moves ρdmax by less than this
@@ -32,8 +32,10 @@ def _cells(rows: Rows, role: str, *, repeat: bool) -> list[float | None]:
     return cells
 
 
-def _note_value(note: Note) -> float | None:
-    value, unit = number_in(note.value), written_unit(note.label)
+def _note_value(note: Note, usual_unit: str | None) -> float | None:
+    """A figure with no unit is in that of the form's own ρdmax."""
+    parsed = parse_number(note.value)
+    value, unit = number_in(note.value), (parsed and parsed[1]) or written_unit(note.label) or usual_unit
     size = conversion(unit, "g/cm3") if unit else 1.0
     return None if value is None or size is None else value * size
 
@@ -45,16 +47,17 @@ def with_corrected_reference(table: Table, stated: Stated) -> Table:
     settings, notices = list(table.settings), list(table.notices)
     plain = [table.setting_values(setting)[0] for setting in table.settings_of("rho_dmax")]
     in_use = [*plain, *filter(None, table.numbers("rho_dmax")), *filter(None, [stated.usual.get("rho_dmax")])]
+    unit = next((setting.unit for setting in table.settings_of("rho_dmax")), None)
     for note in table.notes:
-        if (value := _note_value(note)) is None or any(abs(value - used) < _SAME_G_CM3 for used in in_use):
+        if (value := _note_value(note, unit)) is None or any(abs(value - used) < _SAME_G_CM3 for used in in_use):
             continue
         naming = naming_of((RHO_DMAX,), (note.label,))
         kind = qualifier_of(naming.label if naming else split_unit(note.label)[0])
-        is_near = any(abs(value / used - 1) < _RIVAL_SHARE for used in in_use)
+        is_near = any(abs(value / used - 1) < _RIVAL_SHARE for used in in_use) and not names_something_else(note.label)
         if naming and kind in (Qualifier.CORRECTED, Qualifier.UNCORRECTED) and not table.has("rho_dmax"):
             before = [s for s in settings if s.role.name == "rho_dmax" and _same_block(table, s.line, note.line)]
             if kind is Qualifier.CORRECTED or not before:
-                own = Setting(note.line, note.label, RHO_DMAX, naming.unit, (note.value,), note.positions)
+                own = Setting(note.line, note.label, RHO_DMAX, naming.unit or unit, (note.value,), note.positions)
                 settings = sorted([*(s for s in settings if s not in before), own], key=lambda setting: setting.line)
             if kind is Qualifier.CORRECTED and before:
                 values = {"used": note.label, "other": before[0].heading, "role": "rho_dmax"}

@@ -14,7 +14,7 @@ from pfwd.readers.table.numbers import number_in
 _VERDICT = r"判定|合否|評価|[可適良]否|結果|結論|verdict|judge?ment|result|status|compl[iy]|conform|accept|pass(?!es)|bewertung"
 _FAILED = (
     r"不合格|不適合?|(?:規格|基準)値?(?:外|割れ|未達|未満|を?(?:満たさ|満足[しせ])(?:ない|ず)|を?下回[るっ]た?)"
-    r"|要再(?:転圧|施工|試験)|再(?:転圧|施工)[をがの]?(?:予定|指示|要(?!否)|必要|待)|(?:転圧|締固め|支持力|強度)不足|測定不[能可]"
+    r"|要再(?:転圧|施工|試験)|再(?:転圧|施工|試験)[をがの]?(?:予定|指示|要(?!否)|必要|待)|(?:転圧|締固め|支持力|強度)不足|測定不[能可]"
     r"|unsatisfactory|unacceptable|not acceptable|non-?(?:compliant|conforming)|(?:does|did) not (?:comply|meet|conform)"
     r"|(?:out of|below) spec\w*|re-?(?:work|roll|compact|test)\w* required"
 )
@@ -45,7 +45,9 @@ class Rejection(NamedTuple):
 
 
 def _plain(text: str) -> str:
-    return unicodedata.normalize("NFKC", text[:300]).lower().strip()
+    """Forms space out short words, as 不 合 格."""
+    text = unicodedata.normalize("NFKC", text[:300]).lower().strip()
+    return text.replace(" ", "") if re.fullmatch(r"(?:\S +)+\S", text) else text
 
 
 def _is(words: str, text: str) -> bool:
@@ -76,6 +78,7 @@ def _in_column(heading: str, texts: Sequence[str]) -> set[str]:
         return written - {"□", "false", "no"}
     words = {text for text in written if number_in(text) is None}
     failing = {text for text in words if _is(_FAILED_ALONE, text) or _sentence_rejects(text)}
+    failing |= {text for text in words if re.fullmatch(_FAILED, heading + text)}  # as 要 under 再転圧
     passing = {text for text in words if _is(_PASSED, text) or re.match(_SURELY_PASSED, text)}
     if not re.search(_VERDICT, heading):
         has_passes = any(re.match(_SURELY_PASSED, text) for text in words)
@@ -125,6 +128,7 @@ def rejections(table: Table, *roles: str) -> Iterator[Rejection]:
         text = ", ".join(filter(None, line.cells))
         is_verdict = _in_line(line.cells, verdict_columns if line.number > table.rows[0].number else ())
         is_field = any(_is(_FAILED_ALONE, _plain(cell)) for cell in line.cells if cell)
+        is_verdict = is_verdict or _is(_FAILED, re.sub(r"[\s,]", "", _plain(text)))  # a letter to a cell
         if is_verdict or (not is_field and _sentence_rejects(_plain(text))):
             yield Rejection(
                 line_leftover(table, line.placed, text, line.number), line=line.number, in_sentence=not is_verdict

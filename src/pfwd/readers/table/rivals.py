@@ -162,6 +162,9 @@ class _Chooser:
         gaps = [abs(a / b - 1) for a, b in zip(self.values(rival), self.values(used), strict=True) if a and b]
         return self.is_constant(rival) and not self.is_constant(used), max(gaps, default=0.0)
 
+    def _is_whole(self, position: int) -> bool:
+        return all((number_in(row.cell(position)) or 0.0).is_integer() for row in self.rows)
+
     def _differs_by_constant(self, rival: Column, used: Column) -> bool:
         gaps = [a - b for a, b in zip(self.values(rival), self.values(used), strict=True) if a and b]
         return len(gaps) > 1 and len(set(gaps)) == 1 and gaps[0] < 0
@@ -176,13 +179,13 @@ class _Chooser:
             for used in sorted(decisive, key=lambda used: self._distance(position, used)):
                 if unit and not conversion(unit, used.role.unit or ""):
                     continue
-                rival = Column(position, heading, used.role, unit)
+                rival = Column(position, heading, used.role, unit or used.unit)
                 repeated = [column for column in decisive if column.role is used.role]
                 if len(repeated) > 1 and self.is_mean_of(rival, repeated):
                     self.choice.means.append(rival)
                     break
-                # Whole numbers count something, as only a gauge's own counts do too.
-                whole_numbers = used.role.unit != "cpm" and all(not v or v.is_integer() for v in self.values(rival))
+                # Whole numbers count something, unless the readings are whole too, as counts or kg/m³ are.
+                whole_numbers = self._is_whole(position) and not self._is_whole(used.position)
                 if unit is None and (whole_numbers or used.role.unit == "%" or _UNKNOWN_UNIT.search(heading)):
                     continue
                 if used.role.unit == "cpm" and self._differs_by_constant(rival, used):

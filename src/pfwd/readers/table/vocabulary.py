@@ -37,9 +37,9 @@ _STATISTIC = (
 # A few words may stand before it, as in 工区平均, and a unit or a symbol after it.
 _ROW_NAME = r"(?:.{{0,8}}[^\x00-\x7f]|lot|zone|overall|grand|layer)?(?:{})(?:\(.*\)|\[.*\]|[σnrx%]|dc|ρd)?\W*"
 _OTHER_THINGS = (
-    r"温度?|湿度|勾配|沈下量?|幅員?|座標|[厚高]さ?|交通量|延長|距離程?|離れ|標高|面積|数量|速度|風速|雨量|写真|番号|機番|頁|ページ|型式|電話|バッテリー|電圧|機[種械]|ローラー?"
+    r"温度?|湿度|勾配|沈下量?|幅員?|座標|[厚高]さ?|交通量|延長|距離程?|離れ|標高|面積|数量|速度|風速|雨量|写真|番号|機番|頁|ページ|型式|電話|バッテリー|電圧|ゲイン|機[種械]|ローラー?"
     r"|temp(?:erature)?|humidity|slope|width|thickness|easting|northing|chainage|distance|elev(?:ation)?|speed|photo"
-    r"|serial|page|model|battery|roller|device|(?:test|job|report|photo|serial|gauge)(?:no|id)"
+    r"|serial|page|model|battery|gain|roller|device|(?:test|job|report|photo|serial|gauge)(?:no|id)"
 )
 _SYMBOLS = r"n|σ(?:n1)?|sd|cv|x̄|xbar"
 _PLACES = (
