@@ -22,7 +22,7 @@ def with_column(heading, *cells):
 @pytest.mark.parametrize(
     "words",
     ["合格ライン,{}%以上", "合格ライン,{}", "路床工(締固め度{}%以上)", "規格値,Dc≧{}%(最大乾燥密度 JIS A 1210 A法)",
-     "Specification: minimum {}% of standard MDD", "※ 最大乾燥密度の{}％以上を確保すること。"],
+     "Contract: minimum {}% of standard MDD", "※ 最大乾燥密度の{}％以上を確保すること。"],
 )  # fmt: skip
 def test_a_limit_in_any_words(words):
     assert accepted(form(f"{words.format(93)}\n{TABLE}")).passed
@@ -36,7 +36,7 @@ def test_a_limit_in_any_words(words):
 def test_a_limit_in_a_row_a_column_or_a_heading():
     assert refused(accepted, form(f"{TABLE}\n下限値,1.90,9～14")).code == "unread_limit"
     assert accepted(form(f"{TABLE}\n下限値,1.80,9～14")).passed
-    assert refused(accepted, with_column("Dc(95%以上)", 96, 94, 97)).code == "unread_limit"
+    assert accepted(with_column("Dc(95%以上)", 96, 94, 97)).passed is False
     path = with_column("合格ライン", 95, 95, 95)
     assert refused(accepted, path).code == "unread_limit"
     assert accepted(path, columns={"harmless": "4"}).passed

@@ -50,7 +50,7 @@ class ResolvedCard(NamedTuple):
         soils = {station.settings.soil for station in result.stations if not station.settings.factor}
         warnings = list(self.card.warnings)
         if self.sheet:
-            warnings += self.sheet.warnings
+            warnings += [*self.sheet.warnings, *self.sheet.overruled_limits(self.settings_by_drop)]
         warnings += [*self.drops.warnings, *material_doubt(self.heading.material, soils), *result.warnings]
         return replace(
             result, warnings=tuple(warnings), heading=self.heading, sources=self.sources, unread=self.card.table.unread

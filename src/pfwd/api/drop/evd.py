@@ -9,7 +9,7 @@ from pfwd.core.drop import evd
 from pfwd.core.results import Heading, Source
 from pfwd.messages import Argument, PfwdError, msg
 from pfwd.readers.config import Config
-from pfwd.readers.drop.evd import EVD, read_evd
+from pfwd.readers.drop.evd import EVD, read_evd, stated_min_evd
 from pfwd.readers.table.header import Hints
 from pfwd.readers.table.heading import heading_of
 from pfwd.readers.table.reader import table_from_bytes
@@ -40,7 +40,8 @@ def analyze_evd(
         raise PfwdError("evd_option_unused", option=Argument("record_sheet"))
     table = table_from_bytes(data, source, EVD, hints)
     records = read_evd(table)
-    result = evd.evaluate(records, resolve(options.min_evd, general_defaults(config).min_evd))
+    least = resolve(options.min_evd, general_defaults(config).min_evd, stated_min_evd(table))
+    result = evd.evaluate(records, least)
     require_evd_despite_leftovers(result, table, [record.table_rows for record in records])
     first_time = next((station.time for station in result.stations if station.time), None)
     dated = Heading(date=first_time.date()) if first_time and table.has("date") else None

@@ -26,6 +26,10 @@ WARNINGS = {
         'Drop {no} has the comment "{comment}", which does not set it aside. If it was bad, write NG.',
         "No.{no} に「{comment}」とありますが、この記載では除外していません。不良であれば NG と記入してください。",
     ),
+    "sheet_limit_overruled": (
+        "{sheet} asks for a K30 of {written:g} MN/m³, but the stations were judged by the laxer {used:g} MN/m³ that was given. To use the sheet's limit, leave out {option} or the specification.",
+        "{sheet} の規格値は K30 {written:g} MN/m³ ですが、指定されたそれより緩い {used:g} MN/m³ で判定しました。記録シートの規格値を使うには、{option} や規格の指定を外してください。",
+    ),
     "soil_differs": (
         'The material is given as "{material}", but K30 is worked out for {used}. Check the soil class.',
         "地盤材料は「{material}」ですが、K30相当値は{used}として求めています。土質区分を確認してください。",

@@ -34,10 +34,18 @@ _METHOD = Role(
     r"(?:test|compaction)?method|compacti(?:on|ve)(?:effort|type)|(?:突き?固め|締め?固め|試験)(?:の?方法|法)|方法|呼び名",
     many=True,
 )
+_ZERO_AIR_VOIDS = Role(
+    "harmless",
+    r"(?:ゼロ|零)空気?間?隙.*|(?:ρ|rho)dsat|飽和時?の?乾燥密度|zeroairvoids?.*|zav.*",
+    many=True,
+    use="unread",
+    any_unit=True,
+)
 _COLUMNS = (
     *roles.TINS,
     roles.NUMBER,
     HARMLESS,
+    _ZERO_AIR_VOIDS,
     _TEST,
     _METHOD,
     _LOCATION,

@@ -1,8 +1,11 @@
 """The columns and settings of a form of field densities: its holes, its lots and its own results."""
 
+from dataclasses import replace
+
 from pfwd.core.density.field import short_name
 from pfwd.core.specification import LIMIT_NAMES
 from pfwd.readers.density import roles
+from pfwd.readers.density.limit_words import SPECIFICATION
 from pfwd.readers.table.heading import HEADING_ROLES
 from pfwd.readers.table.schema import Role, Schema
 from pfwd.readers.table.vocabulary import HARMLESS
@@ -126,6 +129,7 @@ _LIMIT = Role(
     many=True,
     any_unit=True,
 )
+_SPECIFICATION = replace(_LIMIT, names=SPECIFICATION)
 _OWN_LIMITS = tuple(
     Role(f"density_{short_name(name)}", "limit" + name.replace("_", ""), plausible=(0, 1e9)) for name in LIMIT_NAMES
 )
@@ -145,15 +149,22 @@ _RESULTS = (
 )
 
 _PASSES_SETTING = Role("passes", f"(?!pass$)(?:{roles.PASSES.names})")  # "Pass" alone is a verdict
-_DENSITIES = (roles.RHO_D, roles.RHO_T, roles.W, roles.RHO_S, roles.RHO_DMAX, roles.W_OPT)
+# Beside the field's dry density, the laboratory's is the reference.
+_LABORATORY = replace(
+    roles.RHO_DMAX,
+    names=r"(?:室内|突き?固め|基準)(?:試験)?の?乾燥密度|(?:lab(?:oratory)?|proctor)(?:test)?drydensity",
+    beside="rho_d",
+)
+_DENSITIES = (roles.RHO_D, roles.RHO_T, roles.W, roles.RHO_S, roles.RHO_DMAX, _LABORATORY, roles.W_OPT)
 _NAMES = (roles.POINT, roles.NUMBER, roles.POSITION, roles.ROLLER, roles.PASSES)
 FIELD = Schema(
     (*roles.TINS, *_NAMES, *LOT_COLUMNS, _AREA, *_DENSITIES, *_WEIGHINGS, *_WATERS,
      _FINES, _LIMIT, *_RESULTS, roles.LIFT, HARMLESS),
     ("rho_d|rho_t|soil_mass|soil_gross|tin_wet",),
     (
-        roles.RHO_S, roles.RHO_DMAX, roles.W_OPT, roles.ROLLER, _PASSES_SETTING, roles.LIFT, _FINES, _LIMIT, *_OWN_LIMITS,
-        _CONTAINER, _VOLUME, _SAND_DENSITY, _FUNNEL_SAND, _SAND_MASSES[0], *_FRAMES, *LOT_SETTINGS, _AREA, *HEADING_ROLES,
+        roles.RHO_S, roles.RHO_DMAX, roles.W_OPT, roles.ROLLER, _PASSES_SETTING, roles.LIFT, _FINES, _LIMIT, _SPECIFICATION,
+        *_OWN_LIMITS, _CONTAINER, _VOLUME, _SAND_DENSITY, _FUNNEL_SAND, _SAND_MASSES[0], *_FRAMES,
+        *LOT_SETTINGS, _AREA, *HEADING_ROLES,
     ),
     form=True,
     holes=True,

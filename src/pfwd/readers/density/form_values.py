@@ -12,11 +12,12 @@ from pfwd.messages import Message, msg
 from pfwd.readers.density.limit_words import limits_in, stated_limits
 from pfwd.readers.table.model import Table
 from pfwd.readers.table.rows import Rows
+from pfwd.readers.table.schema import limit_in_heading
 
 
 def _column_limits(table: Table, warnings: list[Message]) -> list[Limits]:
     """A column of limits, where a blank repeats the one above."""
-    limits = [Limits()] * len(table.rows)
+    limits = _heading_limits(table)
     roles = {column.position: column.role.name for column in table.columns}
     for column in (*table.columns_of("limit"), *table.limits):
         quantity = column.role.name if column.role.name != "limit" else None
@@ -28,6 +29,18 @@ def _column_limits(table: Table, warnings: list[Message]) -> list[Limits]:
             warnings.append(msg("limit_not_applied", file=table.source.name, text=column.heading))
         limits = [old.strictest(Limits(**parsed.get(text) or {})) for old, text in zip(limits, texts, strict=True)]
     return limits
+
+
+def _heading_limits(table: Table) -> list[Limits]:
+    """For each row, the limits that the headings of its block state, as 締固め度(95%以上) does."""
+    of_block = []
+    for layout in table.layouts:
+        limits = Limits()
+        for column in layout.columns:
+            if column.role.name in ("dc", "air_voids", "saturation") and (text := limit_in_heading(column.heading)):
+                limits = limits.strictest(Limits(**limits_in(text, "", column.role.name) or {}))
+        of_block.append(limits)
+    return [of_block[part.block - 1] for part in table.parts]
 
 
 def _with_settings(rows: Rows, values: Sequence[FormValues], warnings: list[Message]) -> list[FormValues]:

@@ -70,7 +70,7 @@ class Likeness:
         return 2 * near >= len(shares) and not len(set(cells)) == 1 < len(cells)
 
     def references(self, text: str) -> list[float]:
-        if self.rows.stated.given.get("rho_dmax") is not None or not re.search(RHO_DMAX.names, fold_name(text)):
+        if not re.search(RHO_DMAX.names, fold_name(text)):
             return []
         values = map(float, _decimals_in(text))
         return [value for value in values if _REFERENCE_SHARES[0] <= value / self.usual <= _REFERENCE_SHARES[1]]

@@ -4,6 +4,8 @@ import re
 import unicodedata
 
 from pfwd.core.specification import LIMIT_NAMES
+from pfwd.readers.table.schema import fold_name
+from pfwd.readers.table.vocabulary import DEMAND, names_something_else
 
 _LEAST, _MOST = "以上|[≥≧>]|min|least|下限|notless|ormore", "以下|[≤≦<]|max|most|上限|notmore|notexceed|orless"
 # What a limit is on, where only its size tells.
@@ -16,11 +18,13 @@ _QUANTITY_WORDS = {
     "dc": "締め?固め?度|dc|compaction",
 }
 _UNITS = {"dc": "percent", "air_voids": "percent", "saturation": "percent", "w": "percent", "rho_d": "g_cm3"}
+SPECIFICATION = "specification|仕様|(?:品質|合格|判定)(?:規格|基準|条件)"  # heads a limit, or else a document's name
 _MEAN = "平均|mean|average"
 _FIGURE = re.compile(r"(?<![a-z\d.+/-])(\d{1,3}(?:\.\d+)?)(?![\d./+-])\s*(%|g/cm3|[tm]g?/m3)?")
 _BAND = re.compile(r"(?<![a-z\d.+-])\d{1,2}(?:\.\d)?\s*%?\s*(?:[~〜-]|to)\s*\d{1,3}(?:\.\d)?\s*%")
 _BEFORE = r"(?:[≥≧>≤≦<]=?|min(?:imum)?|max(?:imum)?|least|most|than|exceed)[\s.:]*$"
 _AFTER = r"\s*(?:以[上下]|or (?:more|less)|min\b|max\b)"
+_CLAUSE_ENDS = r"[ )]*$|[,、。;]|[とをでに]|(?:is|shall|must|required)\b"
 
 
 def plain(text: str) -> str:
@@ -59,10 +63,14 @@ def limits_in(text: str, heading: str, quantity: str | None) -> dict[str, float]
 
 
 def _stands_alone(figure: re.Match[str]) -> bool:
-    """Whether a figure is a percentage that ends its cell, or the only one of its text and no part of a name."""
+    """Whether a figure is a percentage that ends its cell, is demanded, or is its text's only one and in no name."""
     before, after = figure.string[: figure.start()], figure.string[figure.end() :]
+    if names_something_else(before.strip(" ,:=はが")):
+        return False
     ends_cell = figure[2] == "%" and (not after or after.startswith(","))
-    return ends_cell or not (re.search(r"\d", before + after) or before[-1:].isalpha())
+    is_demanded = re.search(rf"(?:{DEMAND})\D{{0,12}}$", before) and not re.search(r"no\.?\s*$", before)
+    is_demanded = is_demanded or re.match(rf"[をがで]?(?:{DEMAND}|管理|確保)", after)
+    return ends_cell or bool(is_demanded) or not (re.search(r"\d", before + after) or before[-1:].isalpha())
 
 
 def stated_limits(text: str, heading: str) -> dict[str, float] | None:
@@ -72,6 +80,8 @@ def stated_limits(text: str, heading: str) -> dict[str, float] | None:
     ({'min_dc_percent': 90.0, 'min_mean_dc_percent': 96.0}, None)
     """
     several = possible_limits(f"{heading} {text}")
+    if len(several) < 2 and re.fullmatch(SPECIFICATION, fold_name(heading)):
+        return several[0] if several and re.search(f"%|{_LEAST}|{_MOST}", plain(text)) else {}
     if len(several) < 2:
         return limits_in(text, heading, None)
     merged = {name: limit for limits in several for name, limit in limits.items()}
@@ -115,9 +125,11 @@ def possible_limits(text: str) -> list[dict[str, float]]:
     for figure in _FIGURE.finditer(text):
         before, after, value = text[done : figure.start()], text[figure.end() :], float(figure[1])
         side = re.search(_BEFORE, before) or re.match(_AFTER, after)
-        if not (side or figure[2] or not after.strip(" )") or after.startswith(",")):
+        if not (side or figure[2] or re.match(_CLAUSE_ENDS, after)):
             continue  # it counts something, or has another unit
         done, quantity = figure.end(), _last_quantity(before)
+        if quantity == "dc" and not figure[2] and value <= 1 and (side or re.search(DEMAND, before)):
+            value = round(100 * value, 6)  # a ratio
         is_density = figure[2] != "%" and 1 < value < _DENSITY_BELOW and not value.is_integer()
         is_dc = USUAL_DC_LIMITS[0] <= value <= USUAL_DC_LIMITS[1] and quantity in (None, "dc")
         if side and is_density:
@@ -131,6 +143,6 @@ def possible_limits(text: str) -> list[dict[str, float]]:
         words = " ".join(
             [side[0] if side else "", *re.findall(_MEAN, before), *re.findall("not (?:less|more)?", before)]
         )
-        if limits := limits_in(figure[1], words, quantity):
+        if limits := limits_in(f"{value:g}", words, quantity):
             found.append(limits)
     return found

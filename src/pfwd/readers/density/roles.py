@@ -28,14 +28,14 @@ W = Role(
 )
 RHO_D = Role(
     "rho_d",
-    rf"{_RHO}d|dd|(?:field)?dry(?:density|unitweight)|(?:現場|土の)?乾燥密度|(?:現場)?密度乾燥|乾燥単位体積重量",
+    rf"{_RHO}d|dd|(?:field)?dry(?:dens(?:ity)?|unitweight)|(?:現場|土の)?乾燥密度|(?:現場)?密度乾燥|乾燥単位体積重量",
     "g/cm3",
     _DENSITY,
     decisive=True,
 )
 RHO_T = Role(
     "rho_t",
-    rf"{_RHO}t|wd|(?:wet|bulk|moist|total)(?:density|unitweight)|(?:現場|土の)?湿潤密度|(?:現場)?密度湿潤|湿潤単位体積重量",
+    rf"{_RHO}t|wd|(?:wet|bulk|moist|total)(?:dens(?:ity)?|unitweight)|(?:現場|土の)?湿潤密度|(?:現場)?密度湿潤|湿潤単位体積重量",
     "g/cm3",
     _DENSITY,
     decisive=True,
@@ -48,7 +48,7 @@ RHO_S = Role(
 )
 RHO_DMAX = Role(
     "rho_dmax",
-    rf"(?:lab(?:oratory)?)?(?:{_RHO}dmax|mdd|max(?:imum)?drydensity)|reference(?:dry)?density|proctor(?:density)?|max(?:imum)?density|(?:室内|基準)?最大乾燥密度|乾燥密度最大|基準(?:乾燥)?密度",
+    rf"(?:lab(?:oratory)?)?(?:{_RHO}dmax|mdd|max(?:imum)?drydens(?:ity)?)|reference(?:dry)?density|proctor(?:density)?|max(?:imum)?density|(?:室内|基準)?最大乾燥密度|乾燥密度最大|基準(?:乾燥)?密度",
     "g/cm3",
     _DENSITY,
     decisive=True,

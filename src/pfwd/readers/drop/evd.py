@@ -15,7 +15,7 @@ from pfwd.readers.drop.roles import COMMENT, DEFLECTION, LOAD, MARK, PLATE, STAT
 from pfwd.readers.table.dates import timestamps
 from pfwd.readers.table.heading import HEADING_ROLES
 from pfwd.readers.table.model import Table
-from pfwd.readers.table.schema import Role, Schema
+from pfwd.readers.table.schema import Role, Schema, limit_in_heading
 from pfwd.readers.table.vocabulary import NAMED_HARMLESS
 
 _SETTLEMENT = r"s|setzung|einsenkung|settlement|deflection|沈下量?|変位量?|たわみ量?"
@@ -41,6 +41,17 @@ EVD = Schema(
     needs=("evd_s6|evd_s3|evd_mean|deflection",),
     settings=(PLATE, *HEADING_ROLES),
 )  # fmt: skip
+
+
+def stated_min_evd(table: Table) -> float | None:
+    """The least Evd in the heading of its column, as in Evd (min 50)."""
+    for column in table.columns_of("evd"):
+        limit = limit_in_heading(column.heading) or ""
+        if (least := re.findall(r"(?<![\w.,])\d+(?:[.,]\d+)?|(?<=min)\d+", limit)) and not re.search(
+            "max|[≤≦<]|以下", limit
+        ):
+            return float(least[0].replace(",", "."))
+    return None
 
 
 def _require_standard_device(table: Table) -> None:

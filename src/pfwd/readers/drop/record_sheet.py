@@ -8,7 +8,7 @@ from itertools import pairwise
 from pathlib import Path, PureWindowsPath
 from typing import NamedTuple
 
-from pfwd.core.drop.record import Note
+from pfwd.core.drop.record import Note, Settings
 from pfwd.core.results import Heading, Source
 from pfwd.messages import Argument, Message, PfwdError, msg, spans
 from pfwd.readers.drop.card import COUNTER_TOPS, Card
@@ -60,6 +60,16 @@ class RecordSheet(NamedTuple):
                 current = entry.soil_note
             notes.append(current)
         return notes
+
+    def overruled_limits(self, settings_by_drop: Sequence[Settings]) -> list[Message]:
+        """A warning for each of the sheet's limits on K30 that gave way to a laxer one."""
+        pairs = zip(self.soil_notes(), settings_by_drop, strict=True)
+        limits = dict.fromkeys((note.min_k30_mn_m3, settings.min_k30_mn_m3) for note, settings in pairs)
+        return [
+            msg("sheet_limit_overruled", sheet=self.source.name, written=written, used=used, option=Argument("min_k30"))
+            for written, used in limits
+            if written is not None and used is not None and used < written
+        ]
 
     @property
     def lost_if_rewritten(self) -> tuple[Message, ...]:

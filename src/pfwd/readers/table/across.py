@@ -59,7 +59,7 @@ def _belongs(matcher: Matcher, line: Line, first_value: int, points: int) -> boo
     words = [value for value in values if not is_unit(value) and not summary_kind(value)]
     if not label or not values or any(meaning_of(matcher.schema.settings, word) for word in words):
         return False
-    if meaning_of(matcher.schema.settings, label[0]) and len(values) == 1:
+    if meaning_of(matcher.schema.settings, label[0]) and len(words) == 1:
         return points == 1 and (role := _role(matcher, label)) is not None and role not in matcher.schema.settings
     return _role(matcher, label) is not None or 2 * len(values) > points
 

@@ -20,6 +20,7 @@ _PAIR = re.compile(
     r"(?<![\w.])(?:([^\W\d][\w'-]{0,30}(?: ?[\[(][^\])]{1,12}[\])])?)\s*(?:=|:(?!\d\d:))|([Nn][Oo])\.(?=\s*\d))"
 )
 _PHRASE = re.compile(r"\S+(?: (?![+-]?\d[\d.,]*(?:\s|$))\S+)*")  # words that single spaces join, up to a number
+_CELL = re.compile(r"\S+(?: \S+)*")
 _RULE = re.compile(r"[\s=_+-]*")
 _TOKEN = re.compile(r'"[^"]*"|\S+')
 
@@ -139,7 +140,7 @@ def _headings(line: str, score: Scorer) -> list[tuple[str, int, int]]:
             words[-1] = (f"{words[-1][0]} {word}", words[-1][1], end)
         else:
             words.append((word, start, end))
-    wide = _spans(line, re.compile(r"\S+(?: \S+)*"))
+    wide = _spans(line, _CELL)
     return max(wide, words, key=lambda cells: score([cell[0] for cell in cells]))
 
 
@@ -160,6 +161,22 @@ def _under(headings: Sequence[tuple[str, int, int]], number: int, line: str) -> 
     return Line(number, cells)
 
 
+def _with_neighbours(headings: Sequence[tuple[str, int, int]], others: Sequence[str]) -> list[tuple[str, int, int]]:
+    """The headings, and a blank one for each column that is headed only on these other lines of the header."""
+    columns = list(headings)
+    for line in others:
+        for _, start, end in _spans(line, _CELL):
+            if end <= columns[0][1] or start >= columns[-1][2]:
+                columns = sorted([*columns, ("", start, end)], key=lambda column: column[1])
+    return columns
+
+
+def _is_header_line(line: str) -> bool:
+    """Whether a line next to the headings could be a further line of them."""
+    cells = _CELL.findall(line)
+    return len(cells) > 1 and not any(map(is_number, line.split())) and not re.search("[:：=]", line)
+
+
 def fixed_width(lines: Sequence[str], score: Scorer) -> list[Line]:
     """Columns set apart by spaces. With a header, a blank cell is told by its position."""
     texts = [(at + 1, line.expandtabs()) for at, line in enumerate(lines) if not _RULE.fullmatch(line)]
@@ -168,10 +185,17 @@ def fixed_width(lines: Sequence[str], score: Scorer) -> list[Line]:
     if not any(scores):
         return [Line(number, line.split()) for number, line in texts]
     top = scores.index(max(scores))
-    header = [cell[0] for cell in tops[top]]
-    rows = [Line(number, re.split(r"\s{2,}", line.strip())) for number, line in texts[:top]]
-    for number, line in texts[top:]:
-        rows.append(Line(number, header) if line == texts[top][1] else _under(tops[top], number, line))
+    near = {
+        n: line for n, line in texts[max(0, top - 1) : top + 2] if abs(n - texts[top][0]) == 1 and _is_header_line(line)
+    }
+    headings = _with_neighbours(tops[top], [line for n, line in near.items() if n > texts[top][0] or line[0].isspace()])
+    header = [cell[0] for cell in headings]
+    rows = []
+    for at, (number, line) in enumerate(texts):
+        if at < top and not (number in near and line[0].isspace()):
+            rows.append(Line(number, re.split(r"\s{2,}", line.strip())))
+        else:
+            rows.append(Line(number, header) if line == texts[top][1] else _under(headings, number, line))
     return [row for row in rows if any(row.cells)]
 
 

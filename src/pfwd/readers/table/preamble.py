@@ -1,6 +1,7 @@
 """The settings of a line outside the table, such as `Diameter,150`, and what else that line holds."""
 
 import re
+import unicodedata
 from collections.abc import Sequence
 from functools import lru_cache
 
@@ -15,7 +16,16 @@ from pfwd.readers.table.vocabulary import Qualifier, qualifier_of, summary_kind
 _GAP = re.compile(r"\s*[:=：＝,;\t]\s*|\s+(?=[\dφ])")
 _LONG_NUMBER = re.compile(r"\d{3,}")  # no name depends on one, so P100 answers for P101 and all the rest
 _IN_BRACKETS = re.compile(r"(.{2,30}?)\s*[(（]\s*([^()（）]+?)\s*[)）]")  # as FileNo.(A001) on TML's record sheet
+_LEAST_K30 = re.compile(
+    r"(?:k_?30)?\s*(?:[≥≧>=]+|min(?:imum)?\.?)?\s*(\d[\d.]*\s*(?:[a-z]+/c?m3)?)\s*(?:以上|or more)?", re.I
+)
 _DATE_PIECE = re.compile(r"令和|平成|昭和|西暦|[RHS元年月日/.-]|(?:令和|平成|[RH])?\s*(?:\d{1,4}|元)\s*[年月日]?")
+
+
+def _without_wording(role: Role, text: str) -> str:
+    """The figure of a least K30 that is written as K30≧110 or 110以上. Any other value stays as it is."""
+    found = _LEAST_K30.fullmatch(unicodedata.normalize("NFKC", text)) if role.name == "min_k30" else None
+    return found[1].strip() if found else text
 
 
 def _named(roles: tuple[Role, ...], text: str, *, whole: bool) -> tuple[str, Meaning, list[str]] | None:
@@ -31,7 +41,7 @@ def _named(roles: tuple[Role, ...], text: str, *, whole: bool) -> tuple[str, Mea
             if meaning.unit and qualifier_of(meaning.unit) in (Qualifier.CORRECTED, Qualifier.UNCORRECTED):
                 return None  # a note, which the method's reader weighs against the other values
             parts = re.split(r"\s*;\s*|,\s+|\s+(?=\d)", value) if meaning.role.many and meaning.role.unit else [value]
-            return name, meaning, [part for part in parts if part]
+            return name, meaning, [_without_wording(meaning.role, part) for part in parts if part]
     return None
 
 
@@ -78,6 +88,8 @@ def split_settings(roles: tuple[Role, ...], line: Line) -> tuple[list[Setting], 
             return [], []
         text = cell.lstrip("#").strip()
         awaited = is_open and not settings[-1].values and not text.endswith((":", "："))
+        if awaited:
+            cell = _without_wording(settings[-1].role, cell)
         date_goes_on = is_open and settings[-1].role.name.endswith("date") and _DATE_PIECE.fullmatch(cell)
         if not date_goes_on and (named := _named(roles, text, whole=awaited)):
             name, meaning, values = named

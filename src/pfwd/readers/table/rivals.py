@@ -11,12 +11,13 @@ from pfwd.readers.table.grid import Line
 from pfwd.readers.table.header import Header, ambiguity
 from pfwd.readers.table.model import Column
 from pfwd.readers.table.numbers import number_in, rounding_of
-from pfwd.readers.table.schema import Schema, written_unit
+from pfwd.readers.table.schema import Schema, fold_name, written_unit
 from pfwd.readers.table.units import conversion
 from pfwd.readers.table.vocabulary import Qualifier, names_something_else, qualifier_of
 
 # A column is a candidate for a quantity if it is within this share of that quantity's column on every row.
 _NAMED_RIVAL, _SAME_UNIT_RIVAL, _UNNAMED_RIVAL = 0.5, 0.3, 0.15
+_AS_GAUGED = re.compile(r"ri(?:計器?|法)?|計器|gauge|nuclear")  # beside a corrected value, this is the uncorrected one
 _UNKNOWN_UNIT = re.compile(r"[(（\[](?:[^\u3040-\u9fff]*|.)[)）\]]$")
 
 
@@ -134,6 +135,8 @@ class _Chooser:
             return
         corrected = by_kind.get(Qualifier.CORRECTED, [])
         plain = by_kind.get(Qualifier.PLAIN, []) + by_kind.get(Qualifier.UNCORRECTED, [])
+        if corrected and not plain:
+            plain = [column for column in columns if _AS_GAUGED.fullmatch(fold_name(column.label))]
         if len(corrected) == 1 and len(plain) <= 1:
             used, others = corrected[0], [c for c in columns if c not in (*corrected, *plain)]
             if plain:

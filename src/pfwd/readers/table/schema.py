@@ -16,6 +16,7 @@ _SYMBOL = re.compile(
 _FORMULA = re.compile(r"[=＝]?[(（]?[①-⑳](?:[)）]?[-−－+＋×*/／÷][(（]?[①-⑳\d.]+[)）]?)+")  # as in 体積 ④/⑤
 _ITEM_NUMBER = re.compile(r"^[①-⑳]\s*")
 _METHOD = re.compile(r".法$|^(?:JIS|JGS|ASTM|AASHTO)\b")
+_A_LIMIT = r"(?:[≥≧≤≦<>]=?|\b(?:min|max)(?:imum)?\b\.?)\s*\d|\d[^()]{0,8}以[上下]|\d\s*[~〜-]\s*[\d.]+\s*%"
 LONGEST_HEADING = 100
 
 
@@ -117,11 +118,30 @@ def _without_remarks(text: str) -> str:
     return _BRACKET.sub(lambda found: found[0] if "+" in found[1] else "", text)
 
 
+def limit_in_heading(heading: str) -> str | None:
+    """The bracket with which a heading states a limit on its column.
+
+    >>> limit_in_heading("Evd (min 50)"), limit_in_heading("締固め度（95％以上）"), limit_in_heading("Time (min)")
+    ('(min 50)', '(95%以上)', None)
+    """
+    brackets = re.findall(r"[(\[][^()\[\]]*\d[^()\[\]]*[)\]]", unicodedata.normalize("NFKC", heading))
+    return next((text for text in brackets if re.search(_A_LIMIT, text.lower())), None)
+
+
+def _without_limit(heading: str, limit: str) -> str:
+    """A heading with no unit of its own keeps that of its limit, as in Load (max 50 kN)."""
+    rest = heading.replace(limit, "").strip()
+    units = [text for text in re.findall(r"\d\s*([A-Za-zμ%][A-Za-z/\d]*)", limit) if is_unit(text)]
+    return f"{rest} ({units[-1]})" if rest and units and not written_unit(rest) else rest or heading
+
+
 @lru_cache(maxsize=4096)
 def _readings(heading: str) -> list[tuple[str, str | None, bool]]:
     """The ways to split a heading into name and unit, likeliest first; and whether the unit was in brackets."""
     text = unicodedata.normalize("NFKC", _FORMULA.sub("", heading)).strip()
     text = _BRACKET.sub(lambda found: "" if _METHOD.search(found[1]) else found[0], text).strip() or text
+    if limit := limit_in_heading(text):
+        text = _without_limit(text, limit)
     ways: list[tuple[str, str | None, bool]] = []
     brackets = list(_BRACKET.finditer(text))
     for bracket in reversed(brackets):

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from pfwd.core.leftovers import Leftover
 from pfwd.core.places import grouped
+from pfwd.readers.table.answers import RowChoices
 from pfwd.readers.table.leftovers import (
     SpareLine,
     cell_leftover,
@@ -17,17 +18,13 @@ from pfwd.readers.table.leftovers import (
     upper_header_lines,
     varies,
 )
-from pfwd.readers.table.model import Table
+from pfwd.readers.table.model import Placed, Table
 from pfwd.readers.table.numbers import number_in
-from pfwd.readers.table.schema import written_unit
+from pfwd.readers.table.schema import limit_in_heading, written_unit
 from pfwd.readers.table.units import conversion, is_unit
-from pfwd.readers.table.vocabulary import names_something_else
+from pfwd.readers.table.vocabulary import DEMAND, names_something_else
 
 _FIGURE = re.compile(r"(?<![a-z\d.+/:#_φ-])(\d{1,4}(?:\.\d+)?)(?![\d.:+/-]\d|\d)\s*([a-z%][a-z/\d?]*|°c)?")
-_DEMAND = (
-    r"以上|[≥≧>]|規格|基準|規定|要求|必要|所要|設計|管理値|目標|下限|仕様|合格"
-    r"|min(?:imum)?\b|least|less than|req|target|design|spec|limit|criteri|soll|mindest|erf"
-)
 _LONGEST_FIELD = 24  # characters, of a label and its figure in one cell
 _SAME_SHARE = 0.02  # a form's own result, against ours
 
@@ -135,16 +132,26 @@ def _of_columns(table: Table, roles: Sequence[str]) -> Iterator[Figure]:
             yield Figure(cell_leftover(table, 0, position, heading), *written, range(len(cells)))
 
 
+def _of_headings(table: Table) -> Iterator[Figure]:
+    """The limits in the headings of the columns that were read, as in Evd (min 50)."""
+    limits = {column.heading: limit for column in table.columns if (limit := limit_in_heading(column.heading))}
+    for heading, limit in limits.items() if table.layouts else ():
+        placed = Placed(table.layouts[0].sheet, table.layouts[0].header[-1])
+        if RowChoices(table.answers).of_line(placed.line, placed.sheet) is not False:
+            for written in _figures_in(limit, heading.replace(limit, "")):
+                yield Figure(line_leftover(table, placed, heading), *written, range(len(table.rows)))
+
+
 def unread_figures(table: Table, roles: Sequence[str] = (), understood: Collection[str] = ()) -> list[Figure]:
     """Those outside the table, in its unknown columns, and in the columns of these `roles`."""
     of_header = [figure for line in upper_header_lines(table) for figure in _in_line(table, line, None)]
-    return [*_of_lines(table, understood), *of_header, *_of_columns(table, roles)]
+    return [*_of_lines(table, understood), *of_header, *_of_headings(table), *_of_columns(table, roles)]
 
 
 def _as_quantity(figure: Figure, quantity: Quantity) -> tuple[float, bool, bool] | None:
     """Its value, whether it is named as the quantity and whether as a demand; None if it is plainly neither."""
     size = conversion(figure.unit, quantity.unit) if figure.unit else 1.0
-    is_demand = bool(re.search(_DEMAND, figure.words))
+    is_demand = bool(re.search(DEMAND, figure.words))
     is_named = bool(re.search(quantity.names, figure.words))
     if size is None or re.search(quantity.others, figure.words):
         return None

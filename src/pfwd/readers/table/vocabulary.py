@@ -30,6 +30,11 @@ _LIMIT = (
     r"(?:社内|管理|判定)?(?:規格|基準|目標|規定|許容|要求|設計|下限|上限)値?|管理値|所要"
     r"|(?:lower|upper)?limits?|spec(?:ification|ified)?|target|required|requirement|criteri(?:on|a)|design"
 )
+# Words with which running text, in lower case, demands a figure.
+DEMAND = (
+    r"以上|[≥≧>]|規格|基準|規定|要求|必要|所要|設計|管理値|目標|下限|仕様|合格"
+    r"|min(?:imum)?\b|least|less than|req|target|design|spec|limit|criteri|soll|mindest|erf"
+)
 _STATISTIC = (
     r"合計|小計|総計|(?<![^\d])計|最[大小高低]値?|標準偏差|変動係数|中央値|範囲|個数|点数|データ数|測定数|試料数"
     r"|(?:sub)?total|sum|max(?:imum)?|min(?:imum)?|st(?:andar)?d?dev(?:iation)?|median|count|range"
@@ -75,11 +80,12 @@ _QUALIFIERS = (
     ),
     (
         Qualifier.CORRECTED,
-        r"(?:礫|れき|水分)?[補修]正(?:後|済み?|値|した|あり)?の?|(?:oversize|rock)?corrected|corr|adjusted",
+        r"(?:礫|れき|水分)?[補修]正(?:後|済み?|値|した|あり)?の?|(?:oversize|rock)?corrected(?:for.+)?|corr|adjusted",
     ),
     (
         Qualifier.REPEAT,
-        rf"(?:no|#|第|その|孔|試験孔|測点|容器|hole|test|tin|point)?\d{{1,2}}(?:回目|孔目?|点目|個目)?|(?:hole|孔)?(?:{_PLACES})",
+        rf"(?:no|#|第|その|孔|試験孔|測点|容器|hole|test|tin|point)?\d{{1,2}}(?:回目|孔目?|点目|個目)?"
+        rf"|(?:hole|孔|測点|地点|point)?(?:{_PLACES})|(?:hole|孔|測点|地点|point)(?:[a-z]|no\d{{1,2}})|[a-z]点",
     ),
     (
         Qualifier.GROUP,
