@@ -3,9 +3,9 @@
 import math
 
 import pytest
-from forms import form, write
+from forms import form
 from soil_files import refused
-from support import codes
+from support import codes, write
 
 import pfwd
 from pfwd import Answers

@@ -9,7 +9,6 @@ import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from typing import NamedTuple
 
 from pfwd.core.density.field import Doubt, FieldPoint
 from pfwd.core.leftovers import Leftover
@@ -17,45 +16,46 @@ from pfwd.core.places import grouped
 from pfwd.messages import Argument
 from pfwd.readers.density.field_roles import DC, FIELD
 from pfwd.readers.density.likeness import DC_RANGE, Likeness, references_implied
-from pfwd.readers.density.limit_words import band_about_optimum, limits_in, plain, possible_limits, stated_limits
+from pfwd.readers.density.limit_words import band_about_optimum, limits_in, possible_limits, stated_limits
 from pfwd.readers.density.roles import RHO_DMAX
 from pfwd.readers.table.answers import RowChoices
-from pfwd.readers.table.grid import LINES_TO_HEADER, Grid, Line
+from pfwd.readers.table.grid import Grid, Line
 from pfwd.readers.table.leftovers import (
     LINES_SEARCHED,
+    SpareLine,
     cell_leftover,
     line_leftover,
     other_worksheets,
     spare_lines,
     varies,
 )
-from pfwd.readers.table.model import Placed, place_message
+from pfwd.readers.table.model import Placed, Setting, place_message
 from pfwd.readers.table.numbers import is_number, number_in
 from pfwd.readers.table.preamble import settings_in
 from pfwd.readers.table.qualified import naming_of
 from pfwd.readers.table.rejections import rejections
 from pfwd.readers.table.rows import Rows
-from pfwd.readers.table.schema import Schema, fold_name, meaning_of, written_unit
+from pfwd.readers.table.schema import Schema, fold_name, meaning_of, plain_text, written_unit
 from pfwd.readers.table.units import conversion
 from pfwd.readers.table.vocabulary import Qualifier, names_something_else, qualifier_of, summary_kind
 
 _UNREAD = ("left_unread", "left_summary", "left_limit", "left_other_table", "left_title", "left_note")
+_LONGEST_FIGURE = 12  # characters, with its unit
 _LIMITED = ("rho_d", "dc", "air_voids", "saturation", "w")
 _STATED_DC = re.compile(r"(?:締め?固め?度|dc|compaction)[\s:=はが]*(?:of |was )?(\d\d\.\d)\s*%(?!\s*以)")
 
 _Found = tuple[Doubt, Sequence[int]]  # with the rows that it concerns
 
 
-class _Outside(NamedTuple):
-    """A line that is no reading: its number in the order of reading, and the cells of it that were not read."""
-
-    number: int
-    cells: Sequence[str]
-    reason: str = ""
-
-
 def _doubt(leftover: Leftover) -> Doubt:
     return Doubt(leftover.where, leftover.text, leftover.skip)
+
+
+def _is_understood(setting: Setting) -> bool:
+    """A figure with a sentence after it is searched too, and so is a limit that could not be applied."""
+    if setting.role.name == "limit":
+        return bool(stated_limits(" ".join(setting.values), setting.heading))
+    return setting.role.is_measured and len(setting.values[0]) < _LONGEST_FIGURE
 
 
 class _Search:
@@ -68,25 +68,15 @@ class _Search:
         self.choices = RowChoices(self.table.answers)
         self.numbers = [row.number for row in self.table.rows]
         self.like = Likeness(rows, points)
+        spare = spare_lines(self.table, _is_understood)
+        self.lines = [line for line in spare if line.number and line.reason in (*_UNREAD, "")]
+        self.other_sheets_lines = [line for line in spare if not line.number]
 
-    def outside(self) -> list[_Outside]:
-        table = self.table
-        lines = [
-            _Outside(entry.line, table.placed(entry.line).line.cells, entry.reason)
-            for entry in table.left_out[:LINES_SEARCHED]
-            if entry.reason in _UNREAD
-        ]
-        # A line with settings is searched too, but for those that were understood.
-        taken: dict[int, set[int]] = {}
-        for setting in table.settings[:LINES_SEARCHED]:
-            is_limit = setting.role.name == "limit" and stated_limits(" ".join(setting.values), setting.heading)
-            own = taken.setdefault(setting.line, set())
-            if is_limit or (setting.role.is_measured and len(setting.values[0]) < 12):
-                own.update(setting.positions)
-        for number, positions in taken.items():
-            cells = table.placed(number).line.cells
-            lines.append(_Outside(number, ["" if at in positions else cell for at, cell in enumerate(cells)]))
-        return sorted(line for line in lines if not self.choices.dismisses_rest_of(*table.placed(line.number)[::-1]))
+    def doubt_of(self, line: SpareLine) -> Doubt:
+        return _doubt(line_leftover(self.table, line.placed, line.text, line.number))
+
+    def row_above(self, line: SpareLine) -> int:
+        return max(0, bisect.bisect(self.numbers, line.number) - 1)
 
     def scope(self, number: int, rivals: Sequence[int], *, above: bool) -> range:
         """The rows from a line down to the next line of its kind. At the foot, those since the last one."""
@@ -96,21 +86,21 @@ class _Search:
             return range(edges[edges.index(start) - 1], start)
         return range(start, edges[edges.index(start) + 1])
 
-    def limits_under_columns(self, line: _Outside) -> list[dict[str, float]]:
+    def limits_under_columns(self, line: SpareLine) -> list[dict[str, float]]:
         """A row of limits has each in the column of its quantity."""
-        part = self.table.parts[max(0, bisect.bisect(self.numbers, line.number) - 1)]
+        part = self.table.parts[self.row_above(line)]
         label = next(filter(None, line.cells))
         columns = self.table.layouts[part.block - 1].columns
         cells = [(c.role.name, line.cells[c.position]) for c in columns if c.position < len(line.cells)]
         return [found for role, cell in cells if role in _LIMITED and (found := limits_in(cell, label, role))]
 
     def of_lines(self) -> Iterator[_Found]:
-        conditions: dict[str, list[tuple[_Outside, Doubt]]] = {}
+        conditions: dict[str, list[tuple[SpareLine, Doubt]]] = {}
         fields = Counter(note.line for note in self.table.notes if note.label and note.value)
         fields.update(setting.line for setting in self.table.settings)
-        for line in self.outside():
-            text = ", ".join(filter(None, line.cells))
-            doubt = _doubt(line_leftover(self.table, self.table.placed(line.number), text, line.number))
+        for line in self.lines:
+            text = line.text
+            doubt = self.doubt_of(line)
             limits = self.limits_under_columns(line) if line.reason == "left_limit" else []
             if line.reason != "left_summary" and sum(number_in(cell) is not None for cell in line.cells) < 4:
                 limits = limits or possible_limits(text)
@@ -122,7 +112,7 @@ class _Search:
             is_reference = re.search(RHO_DMAX.names, fold_name(text))
             is_head = line.number < self.numbers[0] and fields[line.number] > 1  # as 延長, 85, 幅員, 1.75
             if not (limits or is_reference or is_head) and (values := self.like.readings(line.cells)):
-                yield replace(doubt, rho_d_g_cm3=values), [max(0, bisect.bisect(self.numbers, line.number) - 1)]
+                yield replace(doubt, rho_d_g_cm3=values), [self.row_above(line)]
         for entries in conditions.values():
             numbers = [line.number for line, _ in entries[:200]]
             for line, doubt in entries[:200]:
@@ -131,24 +121,23 @@ class _Search:
     def of_results(self) -> Iterator[_Found]:
         """A point may be given by its Dc alone: in a sentence, or in a table of its own."""
         under_dc: list[int] = []
-        for line in self.outside() if not self.tells_of_past else ():
-            text = ", ".join(filter(None, line.cells))
-            stated = list(map(float, _STATED_DC.findall(plain(text))))
+        for line in self.lines if not self.tells_of_past else ():
+            text = line.text
+            stated = list(map(float, _STATED_DC.findall(plain_text(text))))
             if headed := [at for at, cell in enumerate(line.cells) if meaning_of((DC,), cell)]:
                 under_dc = headed
             elif line.reason not in ("left_summary", "left_limit") and line.number > self.numbers[0]:
                 stated += [number_in(line.cells[at]) or 0.0 for at in under_dc if at < len(line.cells)]
             for dc in stated:
                 if DC_RANGE[0] < dc < DC_RANGE[1]:
-                    doubt = _doubt(line_leftover(self.table, self.table.placed(line.number), text, line.number))
-                    yield replace(doubt, dc_percent=dc), [max(0, bisect.bisect(self.numbers, line.number) - 1)]
+                    doubt = self.doubt_of(line)
+                    yield replace(doubt, dc_percent=dc), [self.row_above(line)]
 
     def of_conditions(self) -> Iterator[_Found]:
         """What depends on each point's material: a band about its optimum, or a lone figure a little above its ρdmax."""
         materials = grouped(range(len(self.points)), lambda at: self.points[at].w_opt_percent)
         for line in spare_lines(self.table):
-            text = ", ".join(filter(None, line.cells))
-            doubt = _doubt(line_leftover(self.table, line.placed, text, line.number))
+            doubt = self.doubt_of(line)
             if band := band_about_optimum(", ".join(line.placed.line.cells)):
                 for w_opt, members in materials.items():
                     if w_opt is not None:
@@ -239,20 +228,13 @@ class _Search:
             values = tuple(value for line in lines for value in self.like.readings(line.cells))
             yield Doubt(where, ", ".join(filter(None, lowest.cells))[:80], skip, rho_d_g_cm3=values), [0]
 
-    def limits_of_worksheet(self, grid: Grid) -> Iterator[_Found]:
-        """A limit on another worksheet may be on any point. A figure alone in its cell is more likely a result."""
-        texts = {", ".join(filter(None, line.cells)): line for line in grid.lines[:LINES_TO_HEADER]}
-        for text, line in texts.items():
-            if self.choices.of_line(line, grid.sheet) is not False and not any(map(is_number, line.cells)):
-                placed = Placed(grid.sheet, line)
-                for limits in possible_limits(text):
-                    doubt = _doubt(line_leftover(self.table, placed, text))
-                    yield replace(doubt, limits=tuple(limits.items())), range(len(self.points))
-
     def of_worksheets(self) -> Iterator[_Found]:
+        """A limit on another worksheet may be on any point. A figure alone in its cell is more likely a result."""
         for grid in other_worksheets(self.table):
             yield from self.of_worksheet(grid)
-            yield from self.limits_of_worksheet(grid)
+        for line in self.other_sheets_lines:
+            for limits in possible_limits(line.text) if not any(map(is_number, line.cells)) else ():
+                yield replace(self.doubt_of(line), limits=tuple(limits.items())), range(len(self.points))
 
 
 def with_doubts(rows: Rows, points: Sequence[FieldPoint], schema: Schema, *, trial: bool = False) -> list[FieldPoint]:

@@ -5,11 +5,10 @@ from collections.abc import Sequence
 
 from pfwd.core.density.field import FieldPoint
 from pfwd.core.lines import median
-from pfwd.readers.density.limit_words import plain
 from pfwd.readers.density.roles import RHO_DMAX
 from pfwd.readers.table.numbers import decimals, is_number, number_in, rounding_of
 from pfwd.readers.table.rows import Rows
-from pfwd.readers.table.schema import fold_name
+from pfwd.readers.table.schema import fold_name, plain_text
 from pfwd.readers.table.units import conversion
 
 # Of the usual dry density. Figures that all have one decimal are more often lengths, and must be nearer.
@@ -28,7 +27,7 @@ _OTHER_DENSITY = "湿潤|ρt|wet|bulk"
 def _decimals_in(text: str) -> list[str]:
     """The figures of a text that could be densities in g/cm³, or that are densities in another unit."""
     converted = _IN_OTHER_UNIT.sub(
-        lambda found: f"{float(found[1]) * (conversion(found[2], 'g/cm3') or 0):.3f}", plain(text[:1000])
+        lambda found: f"{float(found[1]) * (conversion(found[2], 'g/cm3') or 0):.3f}", plain_text(text[:1000])
     )
     return _DECIMAL.findall(converted)
 
@@ -99,7 +98,7 @@ class Likeness:
     def lone_reference(self, cells: Sequence[str]) -> float | None:
         """A line's only figure, if it lies a little above the form's reference."""
         figures = [cell for cell in cells if number_in(cell) is not None]
-        if len(figures) != 1 or decimals(figures[0]) < 2 or re.search(_OTHER_DENSITY, plain(" ".join(cells))):
+        if len(figures) != 1 or decimals(figures[0]) < 2 or re.search(_OTHER_DENSITY, plain_text(" ".join(cells))):
             return None
         low, high = (share * self.highest_reference for share in _STEADY_REFERENCE_SHARES)
         values = map(float, _decimals_in(figures[0])) if self.rows.stated.given.get("rho_dmax") is None else ()

@@ -1,10 +1,9 @@
 """Limits as a form words them: in a cell of their own, or inside a sentence."""
 
 import re
-import unicodedata
 
 from pfwd.core.specification import LIMIT_NAMES
-from pfwd.readers.table.schema import fold_name
+from pfwd.readers.table.schema import fold_name, plain_text
 from pfwd.readers.table.vocabulary import DEMAND, names_something_else
 
 _LEAST, _MOST = "以上|[≥≧>]|min|least|下限|notless|ormore", "以下|[≤≦<]|max|most|上限|notmore|notexceed|orless"
@@ -27,17 +26,13 @@ _AFTER = r"\s*(?:以[上下]|or (?:more|less)|min\b|max\b)"
 _CLAUSE_ENDS = r"[ )]*$|[,、。;]|[とをでに]|(?:is|shall|must|required)\b"
 
 
-def plain(text: str) -> str:
-    return unicodedata.normalize("NFKC", text).lower()
-
-
 def limits_in(text: str, heading: str, quantity: str | None) -> dict[str, float] | None:
     """The limits that a cell such as "90%以上" or "85～95" states, by name; None if that is not clear.
 
     >>> limits_in("平均 92％以上", "規格値", None), limits_in("85～95", "規格値", "saturation")
     ({'min_mean_dc_percent': 92.0}, {'min_saturation_percent': 85.0, 'max_saturation_percent': 95.0})
     """
-    cell, words = plain(text), plain(f"{heading} {text}")
+    cell, words = plain_text(text), plain_text(f"{heading} {text}")
     numbers = [float(found) for found in re.findall(r"(?<![a-z\d.])\d+(?:\.\d+)?", re.sub(r"c?m3", "", cell))]
     quantity = quantity or next((name for name, said in _QUANTITY_WORDS.items() if re.search(said, words)), None)
     words = re.sub(r"\s|(?:ρ|rho_?)dmax|maximum dry", "", words)
@@ -68,9 +63,13 @@ def _stands_alone(figure: re.Match[str]) -> bool:
     if names_something_else(before.strip(" ,:=はが")):
         return False
     ends_cell = figure[2] == "%" and (not after or after.startswith(","))
-    is_demanded = re.search(rf"(?:{DEMAND})\D{{0,12}}$", before) and not re.search(r"no\.?\s*$", before)
-    is_demanded = is_demanded or re.match(rf"[をがで]?(?:{DEMAND}|管理|確保)", after)
-    return ends_cell or bool(is_demanded) or not (re.search(r"\d", before + after) or before[-1:].isalpha())
+    demanded_before = re.search(rf"(?:{DEMAND})\D{{0,12}}$", before) and not re.search(r"no\.?\s*$", before)
+    demanded_after = re.match(rf"[をがで]?(?:{DEMAND}|管理|確保)", after)
+    return (
+        ends_cell
+        or bool(demanded_before or demanded_after)
+        or not (re.search(r"\d", before + after) or before[-1:].isalpha())
+    )
 
 
 def stated_limits(text: str, heading: str) -> dict[str, float] | None:
@@ -81,7 +80,7 @@ def stated_limits(text: str, heading: str) -> dict[str, float] | None:
     """
     several = possible_limits(f"{heading} {text}")
     if len(several) < 2 and re.fullmatch(SPECIFICATION, fold_name(heading)):
-        return several[0] if several and re.search(f"%|{_LEAST}|{_MOST}", plain(text)) else {}
+        return several[0] if several and re.search(f"%|{_LEAST}|{_MOST}", plain_text(text)) else {}
     if len(several) < 2:
         return limits_in(text, heading, None)
     merged = {name: limit for limits in several for name, limit in limits.items()}
@@ -94,7 +93,7 @@ def band_about_optimum(text: str) -> tuple[float, float] | None:
     >>> band_about_optimum("最適含水比±2%"), band_about_optimum("moisture -1% to +3% of OMC"), band_about_optimum("±2 cm")
     ((-2.0, 2.0), (-1.0, 3.0), None)
     """
-    text = plain(text[:1000]).replace("−", "-")
+    text = plain_text(text[:1000]).replace("−", "-")
     if not re.search("最適含水比|optimum|omc|[wω]_?opt", text):
         return None
     if found := re.search(r"(?:±|\+/?-|within)\s*(\d(?:\.\d)?)(?!\d)", text):
@@ -116,7 +115,7 @@ def possible_limits(text: str) -> list[dict[str, float]]:
     >>> possible_limits("合格ライン 92"), possible_limits("ローラ 92 kN"), possible_limits("No.92")
     ([{'min_dc_percent': 92.0}], [], [])
     """
-    text, done = plain(text[:1000]), 0
+    text, done = plain_text(text[:1000]), 0
     found: list[dict[str, float]] = []
     for band in _BAND.finditer(text):
         banded = _last_quantity(text[: band.start()])

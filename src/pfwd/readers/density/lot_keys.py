@@ -11,6 +11,7 @@ from pfwd.core.density.field import LotKeys
 from pfwd.readers.table.dates import date_or_none, date_part
 from pfwd.readers.table.model import Part, Table
 from pfwd.readers.table.rows import Rows
+from pfwd.readers.table.schema import plain_text
 from pfwd.readers.table.vocabulary import Qualifier, qualifier_of
 
 _METHODS = {
@@ -32,17 +33,13 @@ _MAY_DIVIDE = ("elevation", "lift")
 _BLOCKS = "1, 2, …"  # the label of blocks that have no titles
 
 
-def _plain(text: str) -> str:
-    return unicodedata.normalize("NFKC", text).casefold()
-
-
 @lru_cache(maxsize=1024)
 def method_named(text: str | None) -> str | None:
     """
     >>> [method_named(text) for text in ("砂置換法", "ＲＩ計器", "RI and sand replacement", "Trial")]
     ['sand', 'ri', None, None]
     """
-    named = [method for method, words in _METHODS.items() if re.search(words, _plain(text or ""))]
+    named = [method for method, words in _METHODS.items() if re.search(words, plain_text(text or ""))]
     return named[0] if len(named) == 1 else None
 
 
@@ -96,7 +93,7 @@ def _unknown_columns(table: Table) -> dict[str, list[str]]:
     headings |= {column.position: column.heading for column in table.columns if column.role.name in _MAY_DIVIDE}
     found = {heading or f"({at + 1})": table.filled_down(table.cells(at), at) for at, heading in headings.items()}
     for column in table.columns_of("remark"):
-        titles = [text if _LOT_TITLE.search(_plain(text)) else "" for text in table.texts(column)]
+        titles = [text if _LOT_TITLE.search(plain_text(text)) else "" for text in table.texts(column)]
         found[column.heading] = table.filled_down(titles, column.position)
     for column in table.columns_of("point") or table.columns_of("number"):
         found[column.heading] = _series(table.texts(column, repeat=True))
@@ -136,7 +133,7 @@ def _methods(rows: Rows, labels: Sequence[str], remarks: Sequence[str], names: S
 
 
 def _round(text: str | None) -> int:
-    found = re.search(r"\d+", _plain(text or ""))
+    found = re.search(r"\d+", plain_text(text or ""))
     return int(found[0][:4]) if found else 1
 
 
@@ -147,7 +144,7 @@ def read_lot_keys(rows: Rows, names: Sequence[str]) -> list[LotKeys]:
     remarks = [" ".join(texts) for texts in zip(*map(table.texts, table.columns_of("remark")), names, strict=True)]
     methods = _methods(rows, labels, remarks, names)
     # A title that says no more than the method or a retest is dealt with as that.
-    sections = ["" if method_named(label) or _RETEST.search(_plain(label)) else label for label in labels]
+    sections = ["" if method_named(label) or _RETEST.search(plain_text(label)) else label for label in labels]
     for at in range(1, len(sections)):
         if labels[at] and not sections[at]:
             sections[at] = sections[at - 1]
@@ -156,7 +153,7 @@ def read_lot_keys(rows: Rows, names: Sequence[str]) -> list[LotKeys]:
             sections[at] = f"{sections[at]} {part.hole}".strip()
     by_column = any(qualifier_of(part.hole) is Qualifier.GROUP for part in set(table.parts))
     titled = by_column or (
-        all(_LOT_TITLE.search(_plain(text)) for text in set(sections) if text) and len(set(sections)) > 1
+        all(_LOT_TITLE.search(plain_text(text)) for text in set(sections) if text) and len(set(sections)) > 1
     )
     stated = list(
         zip(
@@ -182,7 +179,7 @@ def read_lot_keys(rows: Rows, names: Sequence[str]) -> list[LotKeys]:
     work_types, written_sections = rows.texts("work_type"), rows.texts("section")
     keys = []
     for at, label in enumerate(labels):
-        said = _RETEST.search(_plain(f"{rounds[at] or ''} {remarks[at]} {label if not table.has('round') else ''}"))
+        said = _RETEST.search(plain_text(f"{rounds[at] or ''} {remarks[at]} {label if not table.has('round') else ''}"))
         keys.append(
             LotKeys(
                 layer=layers[at],

@@ -1,7 +1,7 @@
 """The lines, columns and worksheets of a table that were not read, each with the option that dismisses it."""
 
 import bisect
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
 from pfwd.core.leftovers import Leftover
@@ -9,7 +9,7 @@ from pfwd.messages import Argument
 from pfwd.readers.table.answers import RowChoices, row_name
 from pfwd.readers.table.appearance import column_letters
 from pfwd.readers.table.grid import LINES_TO_HEADER, Grid
-from pfwd.readers.table.model import Placed, Table, place_message
+from pfwd.readers.table.model import Placed, Setting, Table, place_message
 from pfwd.readers.table.vocabulary import names_an_example
 
 LINES_SEARCHED = 2000
@@ -23,7 +23,12 @@ class SpareLine(NamedTuple):
 
     number: int
     placed: Placed
-    cells: Sequence[str]
+    cells: Sequence[str]  # blank where a setting was understood
+    reason: str = ""  # why it was left out; none for a line of settings, or on another worksheet
+
+    @property
+    def text(self) -> str:
+        return ", ".join(filter(None, self.cells))
 
 
 def line_leftover(table: Table, placed: Placed, text: str, number: int = 0) -> Leftover:
@@ -53,20 +58,24 @@ def other_worksheets(table: Table) -> Iterator[Grid]:
             yield grid
 
 
-def spare_lines(table: Table, understood: Collection[str] = ()) -> list[SpareLine]:
-    """A setting's cells are blanked if it is a figure, or has one of the `understood` roles."""
-    numbers = [entry.line for entry in table.left_out[:LINES_SEARCHED] if entry.reason not in _DISMISSED]
-    taken: dict[int, set[int]] = {number: set() for number in numbers}
+def _is_figure(setting: Setting) -> bool:
+    return setting.role.is_measured
+
+
+def spare_lines(table: Table, is_understood: Callable[[Setting], bool] = _is_figure) -> list[SpareLine]:
+    """The lines that are no readings, on the table's worksheets and then on the others."""
+    reasons = {entry.line: entry.reason for entry in table.left_out[:LINES_SEARCHED] if entry.reason not in _DISMISSED}
+    taken: dict[int, set[int]] = {number: set() for number in reasons}
     for setting in table.settings[:LINES_SEARCHED]:
         positions = taken.setdefault(setting.line, set())
-        if setting.role.is_measured or setting.role.name in understood:
+        if is_understood(setting):
             positions.update(setting.positions)
     lines, choices = [], RowChoices(table.answers)
     for number, positions in sorted(taken.items()):
         placed = table.placed(number)
         cells = ["" if at in positions else cell for at, cell in enumerate(placed.line.cells)]
         if not choices.dismisses_rest_of(placed.line, placed.sheet):
-            lines.append(SpareLine(number, placed, cells))
+            lines.append(SpareLine(number, placed, cells, reasons.get(number, "")))
     for grid in other_worksheets(table):
         kept = (line for line in grid.lines[:LINES_TO_HEADER] if choices.of_line(line, grid.sheet) is not False)
         lines += [SpareLine(0, Placed(grid.sheet, line), line.cells) for line in kept]

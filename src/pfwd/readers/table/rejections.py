@@ -1,7 +1,6 @@
 """Where a form itself says that something failed. Its author may know what its figures do not show."""
 
 import re
-import unicodedata
 from collections.abc import Collection, Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
@@ -10,6 +9,7 @@ from pfwd.core.leftovers import Leftover
 from pfwd.readers.table.leftovers import cell_leftover, line_leftover, spare_columns, spare_lines, upper_header_lines
 from pfwd.readers.table.model import Table
 from pfwd.readers.table.numbers import number_in
+from pfwd.readers.table.schema import plain_text
 
 _VERDICT = r"判定|合否|評価|[可適良]否|結果|結論|verdict|judge?ment|result|status|compl[iy]|conform|accept|pass(?!es)|bewertung"
 _FAILED = (
@@ -46,7 +46,7 @@ class Rejection(NamedTuple):
 
 def _plain(text: str) -> str:
     """Forms space out short words, as 不 合 格."""
-    text = unicodedata.normalize("NFKC", text[:300]).lower().strip()
+    text = plain_text(text[:300]).strip()
     return text.replace(" ", "") if re.fullmatch(r"(?:\S +)+\S", text) else text
 
 
@@ -125,7 +125,7 @@ def rejections(table: Table, *roles: str) -> Iterator[Rejection]:
             if re.search(rf"(?:{_VERDICT})\W*$", label) and _is(f"{_FAILED_ALONE}|{_CROSS}", cell) and cell != "no":
                 yield Rejection(line_leftover(table, line.placed, f"{label} {cell}"))
     for line in spare_lines(table):
-        text = ", ".join(filter(None, line.cells))
+        text = line.text
         is_verdict = _in_line(line.cells, verdict_columns if line.number > table.rows[0].number else ())
         is_field = any(_is(_FAILED_ALONE, _plain(cell)) for cell in line.cells if cell)
         is_verdict = is_verdict or _is(_FAILED, re.sub(r"[\s,]", "", _plain(text)))  # a letter to a cell

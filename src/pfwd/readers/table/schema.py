@@ -78,13 +78,18 @@ class Meaning(NamedTuple):
     unit: str | None
 
 
+def plain_text(text: str) -> str:
+    """Running text in lower case and of one width, to be searched for words and figures."""
+    return unicodedata.normalize("NFKC", text).lower()
+
+
 def fold_name(text: str) -> str:
     """A name without case, width, spaces or punctuation.
 
     >>> fold_name("Poisson's Ratio"), fold_name("Ｄａｔａ Ｎｏ．")
     ('poissonsratio', 'datano')
     """
-    return re.sub(r"[\s_\-.'’`:・,/\\*\ufeff\u200b]", "", unicodedata.normalize("NFKC", text).lower())
+    return re.sub(r"[\s_\-.'’`:・,/\\*\ufeff\u200b]", "", plain_text(text))
 
 
 @lru_cache(maxsize=256)

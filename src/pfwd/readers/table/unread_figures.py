@@ -2,7 +2,6 @@
 
 import bisect
 import re
-import unicodedata
 from collections.abc import Collection, Iterator, Sequence
 from typing import NamedTuple
 
@@ -20,7 +19,7 @@ from pfwd.readers.table.leftovers import (
 )
 from pfwd.readers.table.model import Placed, Table
 from pfwd.readers.table.numbers import number_in
-from pfwd.readers.table.schema import limit_in_heading, written_unit
+from pfwd.readers.table.schema import limit_in_heading, plain_text, written_unit
 from pfwd.readers.table.units import conversion, is_unit
 from pfwd.readers.table.vocabulary import DEMAND, names_something_else
 
@@ -61,7 +60,7 @@ class Passed(NamedTuple):
 
 
 def _plain(text: str) -> str:
-    return unicodedata.normalize("NFKC", text[:300]).lower()
+    return plain_text(text[:300])
 
 
 class _Written(NamedTuple):
@@ -105,7 +104,8 @@ def _in_line(table: Table, line: SpareLine, above: SpareLine | None) -> Iterator
 
 def _of_lines(table: Table, understood: Collection[str]) -> Iterator[Figure]:
     """A figure concerns every row, unless its words come again: then it is of the rows below it, or at the foot above."""
-    lines, numbers = spare_lines(table, understood), [row.number for row in table.rows]
+    lines = spare_lines(table, lambda setting: setting.role.is_measured or setting.role.name in understood)
+    numbers = [row.number for row in table.rows]
     found = [
         (bisect.bisect(numbers, line.number), figure)
         for line, above in zip(lines, [None, *lines], strict=False)
