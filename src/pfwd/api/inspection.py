@@ -18,9 +18,10 @@ from pfwd.readers.drop.record_sheet import find_record_sheet
 from pfwd.readers.files import read_bytes
 from pfwd.readers.formats.registry import read_survey, size_limit
 from pfwd.readers.recognition import COMMANDS, kind_of_table, table_for
-from pfwd.readers.table.cell_map import mapped_sheets, regions, unread_cells
+from pfwd.readers.table.cell_map import unread_cells
 from pfwd.readers.table.header import Hints
 from pfwd.readers.table.model import Table
+from pfwd.readers.table.regions import mapped_sheets, regions
 
 
 def _of_table(table: Table, command: str = "analyze") -> Inspection:

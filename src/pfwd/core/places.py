@@ -1,28 +1,13 @@
-"""Where a test was made, where its readings stand in a file, and choosing tests by name."""
+"""Where a test's readings stand in a file, and choosing tests by name."""
 
 import unicodedata
 from collections.abc import Callable, Hashable, Iterable, Sequence
-from dataclasses import dataclass
 from typing import Protocol, TypeVar
 
 from pfwd.messages import Argument, Message, PfwdError
 
 T = TypeVar("T")
 K = TypeVar("K", bound=Hashable)
-
-
-@dataclass(frozen=True)
-class Location:
-    """The keys that identify a test in an AGS4 file. They are kept so that an export has the same."""
-
-    id: str
-    depth_m: float | None = None
-    sample_ref: str = ""
-    sample_type: str = ""
-    sample_id: str = ""
-    specimen_ref: str = ""
-    specimen_depth_m: float | None = None
-    test_ref: str = ""
 
 
 class _Named(Protocol):

@@ -40,7 +40,7 @@ _ALSO_CALLED = {"plate": "plate_mm", "tester": "testers", "weight": "weight_kg",
                 "offsets": "offsets_cm"}  # fmt: skip
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Config:
     """The nearest pfwd.toml, or an empty one. `sources` is that file, or nothing."""
 

@@ -49,7 +49,7 @@ def read_bytes(path: str | os.PathLike[str], limit: int = SIZE_LIMIT) -> tuple[b
 
 def printable_name(name: str) -> str:
     """A file name as text. Names from a Japanese card or ZIP file reach Linux and macOS as undecoded CP932."""
-    if not re.search("[\ud800-\udfff]", name):
+    if name.isascii() or not re.search("[\ud800-\udfff]", name):
         return name
     return name.encode("utf-8", "surrogateescape" if os.name != "nt" else "replace").decode("cp932", "replace")
 

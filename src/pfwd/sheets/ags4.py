@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from pfwd.core.places import Location
+from pfwd.core.location import Location
 from pfwd.sheets.model import Value
 
 

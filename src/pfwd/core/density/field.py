@@ -8,7 +8,8 @@ from typing import ClassVar
 from pfwd.core.density import phases
 from pfwd.core.density.weighing import Hole, Tin
 from pfwd.core.leftovers import Leftover
-from pfwd.core.places import Location, grouped, located
+from pfwd.core.location import Location
+from pfwd.core.places import grouped, located
 from pfwd.core.results import NOT_IN_JSON, Result
 from pfwd.core.specification import Limits as Limits
 from pfwd.core.specification import within

@@ -7,7 +7,8 @@ from dataclasses import dataclass, field, replace
 from typing import ClassVar
 
 from pfwd.core.curves import interpolate
-from pfwd.core.places import Location, located
+from pfwd.core.location import Location
+from pfwd.core.places import located
 from pfwd.core.results import NOT_IN_JSON, Result
 from pfwd.messages import Message, msg, require_range
 

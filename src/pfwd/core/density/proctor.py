@@ -9,7 +9,7 @@ from pfwd.core.curves import spaced
 from pfwd.core.density import phases
 from pfwd.core.density.weighing import Tin
 from pfwd.core.lines import mean, median
-from pfwd.core.places import Location
+from pfwd.core.location import Location
 from pfwd.core.results import NOT_IN_JSON, Result
 from pfwd.messages import Message, msg
 

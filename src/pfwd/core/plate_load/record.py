@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from pfwd.core.lines import median
-from pfwd.core.places import Location
+from pfwd.core.location import Location
 from pfwd.core.results import NOT_IN_JSON
 from pfwd.messages import Message, require_choice, require_range
 

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import ClassVar
 
-from pfwd.core.places import Location
+from pfwd.core.location import Location
 from pfwd.core.plate_load.record import Plate, Settings
 from pfwd.core.results import Result
 from pfwd.core.specification import Criterion

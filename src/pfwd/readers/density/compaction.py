@@ -8,7 +8,8 @@ from pfwd.core.density.extrapolation import Sample
 from pfwd.core.density.phases import dry_density
 from pfwd.core.density.proctor import CompactionPoint, CompactionTest, evaluate
 from pfwd.core.density.weighing import tin_warnings
-from pfwd.core.places import Location, grouped, located
+from pfwd.core.location import Location
+from pfwd.core.places import grouped, located
 from pfwd.core.results import Source
 from pfwd.messages import Argument, Message, msg, require_range
 from pfwd.readers.density import roles, water

@@ -57,7 +57,7 @@ class CardRow(NamedTuple):
         return self.stress_kpa / stress_kpa(1, plate_mm)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Card:
     """A file's drops, oldest first, and what its head says."""
 

@@ -4,7 +4,8 @@ import math
 import re
 from collections.abc import Sequence
 
-from pfwd.core.places import Location, grouped
+from pfwd.core.location import Location
+from pfwd.core.places import grouped
 from pfwd.core.plate_load.record import Plate, Record, Row, Settings
 from pfwd.messages import PfwdError, msg
 from pfwd.readers.formats.ags4.tables import AgsFile, names_of

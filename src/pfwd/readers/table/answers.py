@@ -27,7 +27,7 @@ class FileAnswers(NamedTuple):
     answers: Answers
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Hints:
     """How to read a table.
 

@@ -10,11 +10,12 @@ from pfwd.core.eras import ERAS
 from pfwd.messages import Message, PfwdError
 
 _MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
-_CLOCK = re.compile(
-    r"(?:(午前|午後)\s*)?(?<![\d:])(\d{1,2})[:時](\d{2})(?:[:分](?:(\d{2})(?:[.,]\d+)?秒?)?)?\s*([ap]m)?\s*(?:z|[+-]\d\d:?\d\d)?$"
+_CLOCK = (
+    r"(?:(午前|午後)\s*)?(?<![\d:])(\d{1,2})[:時](\d{2})(?:[:分](?:(\d{2})(?:[.,]\d+)?秒?)?)?"
+    r"\s*([ap]m)?\s*(?:z|[+-]\d\d:?\d\d)?$"
 )
 _USUAL = re.compile(r"\d{4}-\d\d-\d\d \d\d:\d\d:\d\d")
-_THREE = re.compile(r"(\d{1,4})\s*[-/.年 ]\s*(\d{1,2})\s*[-/.月 ]\s*(\d{1,4})\s*日?")
+_THREE = r"(\d{1,4})\s*[-/.年 ]\s*(\d{1,2})\s*[-/.月 ]\s*(\d{1,4})\s*日?"
 _ERA_YEARS = {spelling: era.start.year - 1 for era in ERAS for spelling in (era.name, era.name[0], era.letter.lower())}
 
 
@@ -28,7 +29,7 @@ def clock_of(text: str) -> datetime.time | None:
     try:
         if len(text) == 8 and text[2] == text[5] == ":":
             return datetime.time.fromisoformat(text)
-        if match := _CLOCK.search(_fold(text)):
+        if match := re.search(_CLOCK, _fold(text)):
             half, hour = match[1] or match[5], int(match[2])
             hour = hour % 12 + (12 if half in ("pm", "午後") else 0) if half else hour
             return datetime.time(hour, int(match[3]), int(match[4] or 0))
@@ -40,9 +41,9 @@ def clock_of(text: str) -> datetime.time | None:
 def _orders(text: str) -> list[tuple[int, int, int]]:
     if era := re.fullmatch(r"(\D{1,2}?)\.?\s*(元|\d{1,2})(\D.*)", text):
         year = _ERA_YEARS.get(era[1])
-        if year and (rest := _THREE.fullmatch("0" + era[3])):
+        if year and (rest := re.fullmatch(_THREE, "0" + era[3])):
             return [(year + (1 if era[2] == "元" else int(era[2])), int(rest[2]), int(rest[3]))]
-    if match := re.fullmatch(r"(\d{4})(\d\d)(\d\d)", text) or _THREE.fullmatch(text):
+    if match := re.fullmatch(r"(\d{4})(\d\d)(\d\d)", text) or re.fullmatch(_THREE, text):
         a, b, c = map(int, match.groups())
         if len(match[1]) == 4:
             return [(a, b, c)]
@@ -67,7 +68,7 @@ def possible_dates(text: str) -> list[datetime.date]:
     ['2026-05-12', '2024-02-01', '2024-01-02']
     """
     days = []
-    for year, month, day in _orders(_CLOCK.sub("", _fold(text)).strip(" t,")):
+    for year, month, day in _orders(re.sub(_CLOCK, "", _fold(text)).strip(" t,")):
         try:
             if 1926 <= year <= 2200:
                 days.append(datetime.date(year, month, day))
@@ -105,7 +106,7 @@ def timestamps(dates: Sequence[str], clocks: Sequence[str]) -> list[datetime.dat
 
 def date_part(text: str) -> str:
     """The text without the time of day at its end."""
-    return _CLOCK.sub("", _fold(text)).strip(" t,")
+    return re.sub(_CLOCK, "", _fold(text)).strip(" t,")
 
 
 def date_or_none(text: str | None) -> datetime.date | None:

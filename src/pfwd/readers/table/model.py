@@ -100,7 +100,7 @@ class LeftOut(NamedTuple):
     reason: str
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Table:
     """Made by `read_table`. Methods that take a role's name give one value a row.
 

@@ -13,18 +13,16 @@ from pfwd.readers.table.schema import Meaning, Role, Schema, meaning_of, split_u
 from pfwd.readers.table.units import conversion, is_unit
 from pfwd.readers.table.vocabulary import Qualifier, qualifier_of, summary_kind
 
-_GAP = re.compile(r"\s*[:=：＝,;\t]\s*|\s+(?=[\dφ])")
+_GAP = r"\s*[:=：＝,;\t]\s*|\s+(?=[\dφ])"
 _LONG_NUMBER = re.compile(r"\d{3,}")  # no name depends on one, so P100 answers for P101 and all the rest
-_IN_BRACKETS = re.compile(r"(.{2,30}?)\s*[(（]\s*([^()（）]+?)\s*[)）]")  # as FileNo.(A001) on TML's record sheet
-_LEAST_K30 = re.compile(
-    r"(?:k_?30)?\s*(?:[≥≧>=]+|min(?:imum)?\.?)?\s*(\d[\d.]*\s*(?:[a-z]+/c?m3)?)\s*(?:以上|or more)?", re.I
-)
-_DATE_PIECE = re.compile(r"令和|平成|昭和|西暦|[RHS元年月日/.-]|(?:令和|平成|[RH])?\s*(?:\d{1,4}|元)\s*[年月日]?")
+_IN_BRACKETS = r"(.{2,30}?)\s*[(（]\s*([^()（）]+?)\s*[)）]"  # as FileNo.(A001) on TML's record sheet
+_LEAST_K30 = r"(?i)(?:k_?30)?\s*(?:[≥≧>=]+|min(?:imum)?\.?)?\s*(\d[\d.]*\s*(?:[a-z]+/c?m3)?)\s*(?:以上|or more)?"
+_DATE_PIECE = r"令和|平成|昭和|西暦|[RHS元年月日/.-]|(?:令和|平成|[RH])?\s*(?:\d{1,4}|元)\s*[年月日]?"
 
 
 def _without_wording(role: Role, text: str) -> str:
     """The figure of a least K30 that is written as K30≧110 or 110以上. Any other value stays as it is."""
-    found = _LEAST_K30.fullmatch(unicodedata.normalize("NFKC", text)) if role.name == "min_k30" else None
+    found = re.fullmatch(_LEAST_K30, unicodedata.normalize("NFKC", text)) if role.name == "min_k30" else None
     return found[1].strip() if found else text
 
 
@@ -32,8 +30,8 @@ def _named(roles: tuple[Role, ...], text: str, *, whole: bool) -> tuple[str, Mea
     """The name with which a cell starts, its meaning, and any values in the same cell."""
     splits = [(text.rstrip(":=：＝ "), "")]
     if not whole:
-        splits += [(text[: gap.start()], text[gap.end() :]) for gap in list(_GAP.finditer(text[:100]))[:4]]
-    if (bracketed := _IN_BRACKETS.fullmatch(text)) and re.search(r"\d", bracketed[2]) and not is_unit(bracketed[2]):
+        splits += [(text[: gap.start()], text[gap.end() :]) for gap in list(re.finditer(_GAP, text[:100]))[:4]]
+    if (bracketed := re.fullmatch(_IN_BRACKETS, text)) and re.search(r"\d", bracketed[2]) and not is_unit(bracketed[2]):
         splits.insert(0, (bracketed[1], bracketed[2]))
     for name, value in splits:
         # The cell after a name is its value, unless it is plainly another name.
@@ -51,7 +49,7 @@ def _takes(setting: Setting, cell: str, following: str, *, after_gap: bool) -> b
     if not setting.values or is_unit(cell):
         return True
     if role.name.endswith("date"):
-        return bool(_DATE_PIECE.fullmatch(cell)) and bool(_DATE_PIECE.fullmatch(setting.values[-1]))
+        return bool(re.fullmatch(_DATE_PIECE, cell)) and bool(re.fullmatch(_DATE_PIECE, setting.values[-1]))
     if role.many and role.unit:
         return parse_number(cell) is not None
     if role.is_measured:
@@ -90,7 +88,7 @@ def split_settings(roles: tuple[Role, ...], line: Line) -> tuple[list[Setting], 
         awaited = is_open and not settings[-1].values and not text.endswith((":", "："))
         if awaited:
             cell = _without_wording(settings[-1].role, cell)
-        date_goes_on = is_open and settings[-1].role.name.endswith("date") and _DATE_PIECE.fullmatch(cell)
+        date_goes_on = is_open and settings[-1].role.name.endswith("date") and re.fullmatch(_DATE_PIECE, cell)
         if not date_goes_on and (named := _named(roles, text, whole=awaited)):
             name, meaning, values = named
             settings.append(Setting(line.number, name, meaning.role, meaning.unit, tuple(values), (position,)))

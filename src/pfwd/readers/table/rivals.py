@@ -17,8 +17,8 @@ from pfwd.readers.table.vocabulary import Qualifier, names_something_else, quali
 
 # A column is a candidate for a quantity if it is within this share of that quantity's column on every row.
 _NAMED_RIVAL, _SAME_UNIT_RIVAL, _UNNAMED_RIVAL = 0.5, 0.3, 0.15
-_AS_GAUGED = re.compile(r"ri(?:計器?|法)?|計器|gauge|nuclear")  # beside a corrected value, this is the uncorrected one
-_UNKNOWN_UNIT = re.compile(r"[(（\[](?:[^\u3040-\u9fff]*|.)[)）\]]$")
+_AS_GAUGED = r"ri(?:計器?|法)?|計器|gauge|nuclear"  # beside a corrected value, this is the uncorrected one
+_UNKNOWN_UNIT = r"[(（\[](?:[^\u3040-\u9fff]*|.)[)）\]]$"
 
 
 @dataclass
@@ -136,7 +136,7 @@ class _Chooser:
         corrected = by_kind.get(Qualifier.CORRECTED, [])
         plain = by_kind.get(Qualifier.PLAIN, []) + by_kind.get(Qualifier.UNCORRECTED, [])
         if corrected and not plain:
-            plain = [column for column in columns if _AS_GAUGED.fullmatch(fold_name(column.label))]
+            plain = [column for column in columns if re.fullmatch(_AS_GAUGED, fold_name(column.label))]
         if len(corrected) == 1 and len(plain) <= 1:
             used, others = corrected[0], [c for c in columns if c not in (*corrected, *plain)]
             if plain:
@@ -189,7 +189,7 @@ class _Chooser:
                     break
                 # Whole numbers count something, unless the readings are whole too, as counts or kg/m³ are.
                 whole_numbers = self._is_whole(position) and not self._is_whole(used.position)
-                if unit is None and (whole_numbers or used.role.unit == "%" or _UNKNOWN_UNIT.search(heading)):
+                if unit is None and (whole_numbers or used.role.unit == "%" or re.search(_UNKNOWN_UNIT, heading)):
                     continue
                 if used.role.unit == "cpm" and self._differs_by_constant(rival, used):
                     break  # the count less its background

@@ -10,13 +10,12 @@ from pfwd.readers.table.units import conversion, is_unit
 
 _FILLER = "peak|max|maximum|measured|applied|value|of|the|最大|ピーク|測定|実測|値|の"
 _BRACKET = re.compile(r"[(\[【〔<{]([^()\[\]【】〔〕<>{}]*)[)\]】〕>}]")
-_SYMBOL = re.compile(
-    r"(?<=[質重]量|[体容]積)\s*[mMWV]\d{1,2}'?(?![\w/])"
-)  # each form numbers its masses in its own way
+_SYMBOL = r"(?<=[質重]量|[体容]積)\s*[mMWV]\d{1,2}'?(?![\w/])"  # each form numbers its masses in its own way
 _FORMULA = re.compile(r"[=＝]?[(（]?[①-⑳](?:[)）]?[-−－+＋×*/／÷][(（]?[①-⑳\d.]+[)）]?)+")  # as in 体積 ④/⑤
-_ITEM_NUMBER = re.compile(r"^[①-⑳]\s*")
+_ITEM_NUMBER = r"^[①-⑳]\s*"
 _METHOD = re.compile(r".法$|^(?:JIS|JGS|ASTM|AASHTO)\b")
 _A_LIMIT = r"(?:[≥≧≤≦<>]=?|\b(?:min|max)(?:imum)?\b\.?)\s*\d|\d[^()]{0,8}以[上下]|\d\s*[~〜-]\s*[\d.]+\s*%"
+_KANJI_DIGITS = "一二三四五六七八九"
 LONGEST_HEADING = 100
 
 
@@ -79,8 +78,19 @@ class Meaning(NamedTuple):
 
 
 def plain_text(text: str) -> str:
-    """Running text in lower case and of one width, to be searched for words and figures."""
-    return unicodedata.normalize("NFKC", text).lower()
+    """Running text in lower case and of one width, to be searched for words and figures.
+
+    >>> plain_text("Ｄｃは九十五％以上")
+    'dcは95%以上'
+    """
+    text = unicodedata.normalize("NFKC", text).lower()
+    if "十" in text:
+        text = re.sub(f"([{_KANJI_DIGITS}])十([{_KANJI_DIGITS}]?)(?=%|パーセント)", _in_figures, text)
+    return text
+
+
+def _in_figures(numeral: re.Match[str]) -> str:
+    return "".join(str(_KANJI_DIGITS.index(digit) + 1) if digit else "0" for digit in numeral.groups())
 
 
 def fold_name(text: str) -> str:
@@ -157,7 +167,7 @@ def _readings(heading: str) -> list[tuple[str, str | None, bool]]:
     else:
         bare = re.sub(r"[()\[\]]", " ", text).strip()
         ways.append((bare, None, False))
-        for gap in re.finditer(r"[\s_/,]+|(?<=[\u3000-\u9fff])(?=[!-~μ])|(?=%)", bare):
+        for gap in re.finditer(r"[\s_/,]+|(?<=[^\x00-\u03ff])(?=[!-~μ])|(?=%)", bare):
             if is_unit(bare[gap.end() :]):
                 ways.append((bare[: gap.start()], bare[gap.end() :], False))
         if brackets:
@@ -209,11 +219,11 @@ def meaning_of(roles: tuple[Role, ...], heading: str) -> Meaning | None:
                 doubtful = doubtful or Meaning(role, None)
             elif role.unit and bracketed and (len(name) > 1 or not is_unit(unit)):
                 doubtful = doubtful or Meaning(role, unit)
-    if doubtful is None and (symbol := _SYMBOL.search(unicodedata.normalize("NFKC", heading))):
+    if doubtful is None and (symbol := re.search(_SYMBOL, unicodedata.normalize("NFKC", heading))):
         meaning = meaning_of(roles, symbol.string[: symbol.start()] + symbol.string[symbol.end() :])
         return meaning if meaning and meaning.role.unit else None
-    if doubtful is None and _ITEM_NUMBER.match(heading):
+    if doubtful is None and re.match(_ITEM_NUMBER, heading):
         # Before a quantity that may be read several times, the number tells the readings apart.
-        meaning = meaning_of(roles, _ITEM_NUMBER.sub("", heading))
+        meaning = meaning_of(roles, re.sub(_ITEM_NUMBER, "", heading))
         return meaning if meaning and not meaning.role.decisive else None
     return doubtful

@@ -4,7 +4,8 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from itertools import compress
 
-from pfwd.core.places import Location, grouped, located
+from pfwd.core.location import Location
+from pfwd.core.places import grouped, located
 from pfwd.core.results import Heading, Source
 from pfwd.messages import Message, PfwdError, msg, spans
 from pfwd.readers.formats.ags4.parser import Group, parse_ags4
