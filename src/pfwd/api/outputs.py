@@ -8,7 +8,7 @@ from pfwd.core.results import Result
 from pfwd.messages import Message, PfwdError, Words, msg
 from pfwd.readers.existing import Content, content_of
 from pfwd.writers import formats
-from pfwd.writers.files import move_to_backup, write_error
+from pfwd.writers.files import move_to_backup, write_atomically, write_error
 from pfwd.writers.progress import reported_to
 
 _REFUSALS = {
@@ -35,7 +35,7 @@ def write_outputs(
     If one file is locked, none is written. Returns what the user should know about the files.
     """
     with reported_to(progress):
-        files = formats.prepare(result, paths, t)
+        files, about_files = formats.prepare(result, paths, t)
     found = {path: content_of(path, data) for path, data in files.items()}
     for path, content in found.items():
         if content in _REFUSALS:
@@ -46,7 +46,8 @@ def write_outputs(
         for path, content in found.items():
             if content is Content.EDITED:
                 backups[path] = move_to_backup(path)
-        about_files = formats.write(result, files, t)
+        for path, data in files.items():
+            write_atomically(path, data)
     finally:
         for path, backup in backups.items():
             if not path.exists():  # the write failed

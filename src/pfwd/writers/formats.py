@@ -1,8 +1,9 @@
 """Which writer serves which suffix. The slow ones are loaded only when asked for."""
 
 import os
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from pathlib import Path
+from typing import NamedTuple
 
 from pfwd.core.results import Letterhead, Result
 from pfwd.loading import load
@@ -25,12 +26,19 @@ SHEET_WRITERS = {
 }
 
 
+class Prepared(NamedTuple):
+    """Files that are ready to be written, and what the user should know about them."""
+
+    files: dict[Path, bytes]
+    warnings: list[Message]
+
+
 def suffixes_of(result: Result) -> tuple[str, ...]:
     return (*SUFFIXES, *result.more_formats)
 
 
-def render(result: Result, suffix: str, t: Words) -> bytes:
-    """The bytes of a result's file of this kind."""
+def render(result: Result, suffix: str, t: Words, finished: Sheet | None = None) -> bytes:
+    """The bytes of a result's file of this kind. `finished` is its sheet, if that is made already."""
     data: bytes
     if suffix == ".json":
         data = (json_text(result, t) + "\n").encode()
@@ -43,7 +51,7 @@ def render(result: Result, suffix: str, t: Words) -> bytes:
     elif suffix == ".csv":
         data = load(SHEET_WRITERS[suffix])(sheet_of(result, t))
     else:
-        data = load(SHEET_WRITERS[suffix])(finished_sheet(result, t.lang)[0])
+        data = load(SHEET_WRITERS[suffix])(finished or finished_sheet(result, t.lang)[0])
     return data
 
 
@@ -55,34 +63,29 @@ def finished_sheet(result: Result, lang: str) -> tuple[Sheet, list[Message]]:
     return illustrated(paper_sheet(result, lang), result.sources, result.heading.letterhead or Letterhead())
 
 
-def prepare(
-    result: Result, paths: Iterable[str | os.PathLike[str]], t: Words, *, overwrite: bool = True
-) -> dict[Path, bytes]:
+def prepare(result: Result, paths: Iterable[str | os.PathLike[str]], t: Words, *, overwrite: bool = True) -> Prepared:
     """Each file's bytes, by its suffix. Every target is checked before any is made."""
-    targets = list(dict.fromkeys(map(Path, paths)))
-    for path in targets:
-        if path.suffix.lower() not in suffixes_of(result):
+    suffixes = {path: path.suffix.lower() for path in map(Path, paths)}
+    for path, suffix in suffixes.items():
+        if suffix not in suffixes_of(result):
             raise PfwdError("output_suffix", file=str(path), suffixes=suffixes_of(result))
         check_target(path, result.sources, overwrite=overwrite)
-    return {path: render(result, path.suffix.lower(), t) for path in targets}
-
-
-def save(result: Result, paths: Iterable[str | os.PathLike[str]], t: Words, *, overwrite: bool = True) -> list[Message]:
-    """`prepare` and `write`, for a caller that knows what it replaces. Any other uses `api.outputs`."""
-    return write(result, prepare(result, paths, t, overwrite=overwrite), t)
-
-
-def write(result: Result, files: Mapping[Path, bytes], t: Words) -> list[Message]:
-    """Write a result's files, and return what the user should know about them."""
-    for path, data in files.items():
-        write_atomically(path, data)
-    drawn = [path.name for path in files if path.suffix.lower() in (".pdf", ".png", ".svg")]
-    if not (drawn or any(path.suffix.lower() == ".xlsx" for path in files)):
-        return []
-    sheet, warnings = finished_sheet(result, t.lang)
-    if drawn:
+    drawn = [path.name for path, suffix in suffixes.items() if suffix in (".pdf", ".png", ".svg")]
+    sheet: Sheet | None = None
+    warnings: list[Message] = []
+    if drawn or {".xlsx", ".html"}.intersection(suffixes.values()):
+        sheet, warnings = finished_sheet(result, t.lang)
+    if sheet and drawn:
         from pfwd.writers.fonts import missing_characters
 
         if missing := missing_characters(sheet):
             warnings.append(msg("glyphs_missing", file=drawn, characters=missing))
+    return Prepared({path: render(result, suffix, t, sheet) for path, suffix in suffixes.items()}, warnings)
+
+
+def save(result: Result, paths: Iterable[str | os.PathLike[str]], t: Words, *, overwrite: bool = True) -> list[Message]:
+    """For a caller that knows what it replaces. Any other uses `api.outputs`."""
+    files, warnings = prepare(result, paths, t, overwrite=overwrite)
+    for path, data in files.items():
+        write_atomically(path, data)
     return warnings

@@ -8,6 +8,7 @@ from pfwd.sheets.model import Block, Fields, Notes, Page, Photo, Photos, Plot, S
 from pfwd.writers.svg_chart import plot_svg
 
 _TEXT_WIDTH_MM, _TEXT_HEIGHT_MM = 180, 265
+_MAY_SHRINK = (1.03, 2.0)  # by `length_of`, which overstates a page by 5 to 17 %
 _ROW_MM, _LINE_MM, _LINE_CHARACTERS = 4.45, 3.9, 110
 
 
@@ -102,6 +103,6 @@ def page_content(page: Page, sheet: Sheet) -> dict[str, Any]:
         "seals": [harmless(title) for title in firm.seals],
         "numbered": firm.page_numbers,
         # To measure a page costs as much as to set it, so only one that may need shrinking is measured.
-        "measured": 0.97 < length_of(page, sheet) < 2,
+        "measured": _MAY_SHRINK[0] < length_of(page, sheet) < _MAY_SHRINK[1],
         "blocks": [_block(block) for block in plot_rows(page.shown(Show.PRINT))],
     }
