@@ -1,12 +1,13 @@
 """Something that a form holds, that was not read, and that a PASS may hang on."""
 
-from dataclasses import dataclass, field
+from dataclasses import field
 
 from pfwd.core.results import NOT_IN_JSON
+from pfwd.frozen import frozen
 from pfwd.messages import Argument, Message, PfwdError
 
 
-@dataclass(frozen=True, eq=False)
+@frozen()
 class Leftover:
     """`skip` is the option with which the user says that it has no bearing on the verdict."""
 

@@ -6,10 +6,11 @@ its whole time, and that module's exact `variance` would slow a batch. Other cod
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+
+from pfwd.frozen import frozen
 
 
-@dataclass(frozen=True)
+@frozen()
 class Line:
     """y = slope·x + intercept. R² is None for two points, where it means nothing."""
 

@@ -2,9 +2,10 @@
 
 import datetime
 from collections.abc import Sequence
-from dataclasses import dataclass, field, fields
+from dataclasses import field, fields
 from typing import Any, ClassVar, NamedTuple
 
+from pfwd.frozen import frozen
 from pfwd.messages import Message, require_choice
 
 # Field metadata: leave this field out of JSON.
@@ -13,7 +14,7 @@ NOT_IN_JSON = {"json": False}
 DENSITY_UNITS = ("g/cm3", "Mg/m3", "t/m3")
 
 
-@dataclass(frozen=True)
+@frozen()
 class Source:
     """An input file. `path` is kept only so that no output can land on it."""
 
@@ -47,7 +48,7 @@ class Letterhead(NamedTuple):
     photos: str | None = None
 
 
-@dataclass(frozen=True)
+@frozen()
 class Heading:
     """The head of a sheet. What is unknown is None, and stays blank to be filled in."""
 
@@ -74,7 +75,7 @@ class Heading:
         return Heading(**merged)
 
 
-@dataclass(frozen=True)
+@frozen()
 class Answers:
     """The user's answers to the table reader's questions.
 
@@ -96,7 +97,7 @@ class Answers:
     lots: str | None = None
 
 
-@dataclass(frozen=True)
+@frozen()
 class Unread:
     """Cells of an input that were not read. `place` is their range as Excel writes it, and `text` their heading."""
 
@@ -104,7 +105,7 @@ class Unread:
     text: str
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen(kw_only=True)
 class Result:
     """Base of all results. `kind` is its name in the JSON and in `sheets.registry`."""
 

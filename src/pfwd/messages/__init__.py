@@ -2,9 +2,10 @@
 
 import math
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import Any
 
+from pfwd.frozen import frozen
 from pfwd.messages.arguments import Argument as Argument
 from pfwd.messages.arguments import with_flags
 from pfwd.messages.words import templates
@@ -12,7 +13,7 @@ from pfwd.messages.words import templates
 LANGUAGES = ("en", "ja")
 
 
-@dataclass(frozen=True)
+@frozen()
 class Message:
     """Something to tell the user, in no language yet. A value may itself be a Message, or a list."""
 

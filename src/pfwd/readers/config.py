@@ -2,11 +2,12 @@
 
 import os
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 from pathlib import Path
 from typing import Any
 
 from pfwd.core.results import Answers, Heading, Letterhead, Source, Unread
+from pfwd.frozen import frozen
 from pfwd.messages import PfwdError, require_range
 from pfwd.readers.table.answers import ColumnChoices, FileAnswers, Hints, file_key
 from pfwd.readers.table.dates import parse_date
@@ -40,7 +41,7 @@ _ALSO_CALLED = {"plate": "plate_mm", "tester": "testers", "weight": "weight_kg",
                 "offsets": "offsets_cm"}  # fmt: skip
 
 
-@dataclass(frozen=True, eq=False)
+@frozen()
 class Config:
     """The nearest pfwd.toml, or an empty one. `sources` is that file, or nothing."""
 

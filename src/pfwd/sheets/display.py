@@ -24,7 +24,7 @@ def number(value: float, digits: int | None = None) -> str:
 
 def harmless(text: str) -> str:
     """A user's text with control characters spelt out, so that they cannot steer a terminal or break XML."""
-    if text.isprintable():
+    if text.replace("\n", "").isprintable():
         return text
     return re.sub(_CONTROL, lambda found: " " if found[0] == "\t" else ascii(found[0])[1:-1], text)
 

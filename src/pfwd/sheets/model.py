@@ -5,8 +5,9 @@ Most are NamedTuples, which take a fifth of a dataclass's time to define. Every 
 
 import enum
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass
 from typing import Any, Literal, NamedTuple
+
+from pfwd.frozen import frozen
 
 Value = float | str | None
 
@@ -64,7 +65,7 @@ class Fields(NamedTuple):
     show: Show = Show.ALL
 
 
-@dataclass(frozen=True)
+@frozen()
 class Table:
     """`strong` rows, by their index, are means or totals."""
 

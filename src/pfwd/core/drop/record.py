@@ -1,11 +1,11 @@
 """What was measured and written down in a drop test, and the choices for analysing it."""
 
 import datetime
-from dataclasses import dataclass
 from typing import NamedTuple
 
 from pfwd.core.drop.formulas import PLATE_RANGE_MM, SOIL_FACTORS
 from pfwd.core.results import NO_POSITION, Position
+from pfwd.frozen import frozen
 from pfwd.messages import Message, PfwdError, require_choice, require_range
 
 FITS = ("auto", "regression", "two-point")
@@ -32,7 +32,7 @@ class DropReading(NamedTuple):
     position: Position = NO_POSITION
 
 
-@dataclass(frozen=True)
+@frozen()
 class Note:
     """What the crew wrote beside one drop. Here `station` and `height` are None where the cell was blank.
 
@@ -67,7 +67,7 @@ class StationGroup(NamedTuple):
     may_be_trials: bool = False
 
 
-@dataclass(frozen=True)
+@frozen()
 class Settings:
     """The engineer's choices."""
 

@@ -1,13 +1,13 @@
 """The results of a drop test: per drop, height and station."""
 
 import datetime
-from dataclasses import dataclass
 from typing import TYPE_CHECKING, ClassVar, NamedTuple
 
 from pfwd.core.drop.record import Settings
 from pfwd.core.drop.screening import Role
 from pfwd.core.lines import Line
 from pfwd.core.results import Result
+from pfwd.frozen import frozen
 from pfwd.messages import Message
 
 if TYPE_CHECKING:
@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 NOT_JUDGED = "trial_or_height"  # the warning of drops that may be a station
 
 
-@dataclass(frozen=True)
+@frozen()
 class OuterSensor:
     """A sensor off the plate, for one drop or as a station's mean. Its modulus needs its offset."""
 
@@ -26,7 +26,7 @@ class OuterSensor:
     e_mpa: float | None
 
 
-@dataclass(frozen=True)
+@frozen()
 class Drop:
     no: int
     role: Role
@@ -44,7 +44,7 @@ class Drop:
     warnings: tuple[Message, ...]
 
 
-@dataclass(frozen=True)
+@frozen()
 class Height:
     """The drops from one height, and the means of those that are used."""
 
@@ -64,7 +64,7 @@ class Height:
         return [drop for drop in self.drops if drop.role == "used"]
 
 
-@dataclass(frozen=True)
+@frozen()
 class OtherGrouping:
     """A likely way to group some drops that was not taken, and the station that it would give.
 
@@ -80,7 +80,7 @@ class OtherGrouping:
     lines: tuple[tuple[int | None, ...], ...]
 
 
-@dataclass(frozen=True)
+@frozen()
 class Station:
     """One test spot. `fit` is how `stress_kpa` was found: "regression", "two-point", or None with no K.
 
@@ -135,7 +135,7 @@ class PlacedDrop(NamedTuple):
     height_no: int = 0
 
 
-@dataclass(frozen=True, kw_only=True)
+@frozen(kw_only=True)
 class DropTest(Result):
     """All the stations of one file, and the drops that belong to none. `possible_stations` are among those drops."""
 

@@ -4,7 +4,7 @@ import datetime
 import re
 from collections import deque
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -13,6 +13,7 @@ from pfwd.core.drop.identities import DisplayedValues
 from pfwd.core.drop.record import DROPS_PER_HEIGHT
 from pfwd.core.lines import median
 from pfwd.core.results import NO_POSITION, Heading, Position
+from pfwd.frozen import frozen
 from pfwd.messages import Message, PfwdError, msg, spans
 from pfwd.readers.drop.notes import RowNotes, written_notes
 from pfwd.readers.drop.soils import unknown_soils
@@ -57,7 +58,7 @@ class CardRow(NamedTuple):
         return self.stress_kpa / stress_kpa(1, plate_mm)
 
 
-@dataclass(frozen=True, eq=False)
+@frozen()
 class Card:
     """A file's drops, oldest first, and what its head says."""
 

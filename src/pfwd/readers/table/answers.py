@@ -4,10 +4,11 @@ import os
 import re
 import unicodedata
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from typing import NamedTuple
 
 from pfwd.core.results import Answers, Source, Unread
+from pfwd.frozen import frozen
 from pfwd.messages import Argument, PfwdError, require_choice
 from pfwd.readers.table.appearance import column_letters
 from pfwd.readers.table.grid import Line
@@ -27,7 +28,7 @@ class FileAnswers(NamedTuple):
     answers: Answers
 
 
-@dataclass(frozen=True, eq=False)
+@frozen()
 class Hints:
     """How to read a table.
 

@@ -3,11 +3,12 @@
 import bisect
 import re
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from typing import NamedTuple
 
 from pfwd.core.lines import median
 from pfwd.core.results import Answers, Source, Unread
+from pfwd.frozen import frozen
 from pfwd.messages import Message, PfwdError, msg, spans
 from pfwd.readers.table.appearance import cell_range
 from pfwd.readers.table.grid import Grid, Line
@@ -100,7 +101,7 @@ class LeftOut(NamedTuple):
     reason: str
 
 
-@dataclass(frozen=True, eq=False)
+@frozen()
 class Table:
     """Made by `read_table`. Methods that take a role's name give one value a row.
 

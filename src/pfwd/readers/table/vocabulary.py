@@ -115,6 +115,8 @@ def summary_kind(label: str) -> str | None:
     ['mean', 'limit', 'statistic', None, None]
     """
     folded = fold_name(label[:40])
+    if folded.isdecimal():
+        return None
     for kind, words in (("mean", _MEAN), ("limit", _LIMIT), ("statistic", _STATISTIC)):
         if re.fullmatch(_ROW_NAME.format(words), folded):
             return kind

@@ -1,0 +1,23 @@
+"""`frozen` behaves as the dataclass that it stands for."""
+
+from dataclasses import FrozenInstanceError, dataclass, field, replace
+
+import pytest
+
+from pfwd.frozen import frozen
+
+
+@pytest.mark.parametrize("decorate", [frozen(), dataclass(frozen=True)])
+def test_equality_hash_and_repr(decorate):
+    @decorate
+    class Point:
+        name: str
+        values: dict = field(hash=False)
+        path: str = field(default="", compare=False, repr=False)
+
+    point = Point("A", {"w": 1}, "here")
+    assert point == replace(point, path="there") and point != replace(point, values={}) and point != ("A", {"w": 1})
+    assert hash(point) == hash(replace(point, values={})) != hash(replace(point, name="B"))
+    assert repr(point).endswith("Point(name='A', values={'w': 1})")
+    with pytest.raises(FrozenInstanceError):
+        point.name = "B"
