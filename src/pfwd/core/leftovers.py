@@ -1,15 +1,17 @@
 """Something that a form holds, that was not read, and that a PASS may hang on."""
 
-from dataclasses import field
+from dataclasses import dataclass, field
 
 from pfwd.core.results import NOT_IN_JSON
-from pfwd.frozen import frozen
 from pfwd.messages import Argument, Message, PfwdError
 
 
-@frozen()
+@dataclass(frozen=True, eq=False)
 class Leftover:
-    """`skip` is the option with which the user says that it has no bearing on the verdict."""
+    """`skip` is the option with which the user says that it has no bearing on the verdict.
+
+    Two are never equal, since one line may hold several, such as a limit on Dc and one on air voids.
+    """
 
     where: Message = field(metadata=NOT_IN_JSON)
     text: str

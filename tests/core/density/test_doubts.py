@@ -180,3 +180,9 @@ def test_the_depths_of_a_trial_are_one_roller():
     path = form("転圧回数,乾燥密度,\n,上層,下層\n4,1.85,1.78\n6,1.88,1.82\n8,1.90,1.85")
     rollers = pfwd.trial_embankment(path, rho_dmax_g_cm3=2.0, min_dc_percent=90).rollers
     assert [roller.adopted_passes for roller in rollers] == [6]
+
+
+def test_a_limit_that_cannot_be_tried_does_not_hide_another_on_its_line():
+    path = form(f"空気間隙率は15%以下、締固め度は95%以上とする\n{TABLE}")  # with no ρs there are no air voids
+    with pytest.raises(pfwd.PfwdError, match="a limit for these points"):
+        accepted(path)
