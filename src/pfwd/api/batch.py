@@ -25,7 +25,7 @@ from pfwd.readers.config import find_config
 from pfwd.readers.drop.folders import InputFile
 from pfwd.readers.files import printable_name, read_bytes
 from pfwd.readers.formats.registry import size_limit
-from pfwd.writers.files import write_error
+from pfwd.writers.files import make_folder
 from pfwd.writers.formats import SUFFIXES
 from pfwd.writers.progress import reported_to
 
@@ -52,13 +52,6 @@ class _Outcome(NamedTuple):
     results: Sequence[Result] = ()
 
 
-def _make_folder(folder: Path) -> None:
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-    except OSError as error:
-        raise write_error(folder, error) from None
-
-
 def _sheet_paths(job: _Job, entry: InputFile, suffixes: Sequence[str], *, of_verdict: bool = False) -> list[Path]:
     """RI counts have a second sheet, that of their verdict."""
     if job.out_dir is None:
@@ -74,7 +67,7 @@ def _write_sheets(job: _Job, out_dir: Path, entry: InputFile, file: JobFile) -> 
     cards = job.folder.resolve()
     if place.resolve().is_relative_to(cards) and cards.is_relative_to(out_dir.resolve()):
         raise PfwdError("batch_same_folder", folder=str(out_dir))
-    _make_folder(place)
+    make_folder(place)
     warnings = []
     for result in file.results:
         paths = _sheet_paths(job, entry, job.sheets, of_verdict=result is file.acceptance)
@@ -247,7 +240,7 @@ def batch(
     if not (listing.inputs or listing.ours):
         raise PfwdError("batch_no_cards", folder=str(folder))
     if out:
-        _make_folder(out)
+        make_folder(out)
     if report:
         from pfwd.api.job_report import check_report, write_report
 

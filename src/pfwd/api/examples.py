@@ -5,7 +5,7 @@ from pathlib import Path
 from pfwd.api.common import StrPath
 from pfwd.messages import PfwdError, Words
 from pfwd.sheets.model import Column, Page, Sheet, Table
-from pfwd.writers.files import check_target, write_atomically, write_error
+from pfwd.writers.files import check_target, make_folder, write_atomically
 from pfwd.writers.text import render
 
 _SAMPLES = Path(__file__).parent.parent / "samples"
@@ -49,10 +49,7 @@ def write_example(name: str, to: StrPath = ".") -> list[Path]:
     else:  # the name is for the file of that kind, and any others go beside it
         named = next((file for file in files if file.suffix.lower() == place.suffix.lower()), files[0])
         targets = [place if file == named else place.with_name(file.name) for file in files]
-    try:
-        targets[0].parent.mkdir(parents=True, exist_ok=True)
-    except OSError as error:
-        raise write_error(targets[0], error) from None
+    make_folder(targets[0].parent)
     fresh = [
         (f, to)
         for f, to in zip(files, targets, strict=True)

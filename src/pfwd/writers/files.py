@@ -81,3 +81,10 @@ def move_to_backup(path: Path) -> Path:
     except OSError as error:
         raise write_error(path, error) from None
     return backup
+
+
+def make_folder(folder: Path) -> None:
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise write_error(folder, error) from None

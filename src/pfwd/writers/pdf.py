@@ -18,7 +18,7 @@ from pfwd.writers.pdf_content import length_of, page_content
 
 PAGES_A_PIECE = 24
 _ROWS_A_PAGE = 55
-_PIECE_BYTES = 300_000_000  # twice what a piece was seen to take
+_PIECE_BYTES = 300_000_000  # room for a piece, whose pages take 4 to 8 MB each
 _DOCUMENTS_CACHED = 11  # typst keeps the layout of its last documents, 4 MB a page, until empty ones push them out
 Leaf = tuple[Page, Sheet]
 

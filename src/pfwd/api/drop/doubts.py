@@ -14,7 +14,7 @@ from pfwd.readers.drop.marks import marked_ng, marks_stations
 from pfwd.readers.drop.record_sheet import RecordSheet
 from pfwd.readers.drop.soils import unread_soils
 from pfwd.readers.table.model import Table
-from pfwd.readers.table.rejections import rejections
+from pfwd.readers.table.rejections import refuse_rejected_rows
 from pfwd.readers.table.unread_figures import Figure, Passed, Quantity, require_pass_despite_figures, unread_figures
 
 _K30 = Quantity("MN/m3", r"k_?30", r"p\.?fwd|tml|変形係数|荷重|載荷板", farthest=3)
@@ -28,9 +28,7 @@ def _refuse_rejected(table: Table, passing_rows: Iterable[int], *, all_pass: boo
     rows = set(passing_rows)
     if not marks_stations(table):
         rows -= {at for at, is_marked in enumerate(marked_ng(table)) if is_marked}
-    for rejection in rejections(table, "mark", "comment"):
-        if rejection.row in rows or (rejection.row is None and all_pass):
-            raise rejection.leftover.question("form_says_fail")
+    refuse_rejected_rows(table, rows, "mark", "comment", all_pass=all_pass)
 
 
 def _unread_factors(table: Table, figures: Sequence[Figure]) -> list[tuple[Leftover, float, Sequence[int], bool]]:

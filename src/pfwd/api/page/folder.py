@@ -20,7 +20,7 @@ from pfwd.readers.config import config_in
 from pfwd.readers.drop.record_sheet import card_of_sheet
 from pfwd.readers.files import MEGABYTE, SIZE_LIMIT, read_bytes
 from pfwd.readers.formats.registry import SURVEY_SIZE_LIMIT, size_limit
-from pfwd.writers.files import write_atomically, write_error
+from pfwd.writers.files import make_folder, write_atomically
 
 RESULTS = "results"
 LARGEST_UPLOAD = max(SIZE_LIMIT, SURVEY_SIZE_LIMIT)
@@ -131,10 +131,7 @@ class Folder:
 
     def _made(self, folder: Path) -> Path:
         require_inside(folder, writing=True)
-        try:
-            folder.mkdir(parents=True, exist_ok=True)
-        except OSError as error:
-            raise write_error(folder, error) from None
+        make_folder(folder)
         return folder
 
     def export(

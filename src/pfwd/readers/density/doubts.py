@@ -148,9 +148,7 @@ class _Search:
 
     def of_headings(self) -> Iterator[_Found]:
         """A heading may carry a limit, as 締固め度(95%以上) does."""
-        blocks: dict[int, list[int]] = {}
-        for at, part in enumerate(self.table.parts):
-            blocks.setdefault(part.block, []).append(at)
+        blocks = grouped(range(len(self.table.parts)), lambda at: self.table.parts[at].block)
         for block, members in blocks.items():
             layout = self.table.layouts[block - 1]
             for line in layout.header:
@@ -187,9 +185,7 @@ class _Search:
                 yield replace(doubt(at), rho_dmax_g_cm3=value), [at]
             return
         texts = cells if is_remark else self.table.filled_down(cells, position)
-        members: dict[str, list[int]] = {}
-        for at, text in enumerate(texts):
-            members.setdefault(text, []).append(at)
+        members = grouped(range(len(texts)), texts.__getitem__)
         for text, own in members.items():
             if number_in(text) is None or not varies(len(members), len(texts)):
                 for limits in possible_limits(text if is_remark else f"{heading} {text}") if text else ():

@@ -13,7 +13,7 @@ from pfwd.messages import Argument, PfwdError
 from pfwd.readers.table.leftovers import cell_leftover
 from pfwd.readers.table.model import Table
 from pfwd.readers.table.numbers import number_in
-from pfwd.readers.table.rejections import rejections
+from pfwd.readers.table.rejections import refuse_rejected_rows
 from pfwd.readers.table.schema import written_unit
 from pfwd.readers.table.units import conversion
 from pfwd.readers.table.unread_figures import Figure, Passed, Quantity, require_pass_despite_figures, unread_figures
@@ -104,6 +104,4 @@ def require_passes_despite_leftovers(
         _require_pass_by_safety(figures, test)
         _require_pass_by_gauges(table, record, record.table_rows, passes)
     rows = {row for record, _ in passing for row in record.table_rows}
-    for rejection in rejections(table):
-        if rejection.row in rows or (rejection.row is None and len(passing) == len(judged)):
-            raise rejection.leftover.question("form_says_fail")
+    refuse_rejected_rows(table, rows, all_pass=len(passing) == len(judged))

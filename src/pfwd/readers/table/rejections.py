@@ -133,3 +133,10 @@ def rejections(table: Table, *roles: str) -> Iterator[Rejection]:
             yield Rejection(
                 line_leftover(table, line.placed, text, line.number), line=line.number, in_sentence=not is_verdict
             )
+
+
+def refuse_rejected_rows(table: Table, passing_rows: Collection[int], *roles: str, all_pass: bool) -> None:
+    """Ask about the form's own verdict of failure: on a row that we pass, or on the whole form if we pass all of it."""
+    for rejection in rejections(table, *roles):
+        if rejection.row in passing_rows or (rejection.row is None and all_pass):
+            raise rejection.leftover.question("form_says_fail")
