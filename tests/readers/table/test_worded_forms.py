@@ -120,3 +120,10 @@ def test_a_record_sheets_limit_gives_way_to_the_option_with_a_warning(limit, tmp
     assert not analyzed(110).failed
     assert "sheet_limit_overruled" in codes(analyzed(110))
     assert "sheet_limit_overruled" not in codes(analyzed(160))
+
+
+@pytest.mark.parametrize("gap", [",", ": ", "：", "=", " "])
+def test_a_corrected_maximum_counts_in_one_cell_as_in_two(gap):
+    result = accepted(f"最大乾燥密度,2.000\n礫補正後の最大乾燥密度{gap}2.100\n{TABLE}", rho_dmax_g_cm3=None)
+    assert [point.dc_percent for point in result.points] == pytest.approx([1.92 / 0.021, 1.88 / 0.021, 1.94 / 0.021])
+    assert result.failed and "corrected_chosen" in codes(result)

@@ -114,7 +114,7 @@ def split_settings(roles: tuple[Role, ...], line: Line) -> tuple[list[Setting], 
 def _note(line: Line, cell: str, position: int) -> Note:
     if is_number(cell):
         return Note(line.number, "", cell, (position,))
-    label, value = [*_GAP.split(cell[:200], 1), ""][:2]
+    label, value = [*re.split(_GAP, cell[:200], maxsplit=1), ""][:2]
     return (
         Note(line.number, label, value, (position,))
         if number_in(value) is not None
