@@ -4,7 +4,7 @@ from dataclasses import FrozenInstanceError, dataclass, field, replace
 
 import pytest
 
-from pfwd.frozen import frozen
+from pfwd.frozen import frozen, read_only
 
 
 @pytest.mark.parametrize("decorate", [frozen(), dataclass(frozen=True)])
@@ -21,3 +21,12 @@ def test_equality_hash_and_repr(decorate):
     assert repr(point).endswith("Point(name='A', values={'w': 1})")
     with pytest.raises(FrozenInstanceError):
         point.name = "B"
+
+
+def test_a_read_only_instance_equals_only_itself():
+    @read_only
+    class Column:
+        name: str
+
+    column = Column("w")
+    assert len({column, column, Column("w")}) == 2 and repr(replace(column, name="ρd")).endswith("Column(name='ρd')")

@@ -38,7 +38,7 @@ UNUSED = {
     "": "**/tests **/__pycache__ **/*.pyi **/*.lib **/*.a **/*.pxd **/*.pyx **/*.h **/*.whl **/direct_url.json",
 }
 LAUNCHERS = {
-    "bin/pfwd.exe": "pfwd.cli.main:main",
+    "bin/pfwd.exe": "pfwd.__main__:main",
     "pfwd-open.exe": "pfwd_desktop:open_page",
     "pfwd-sheets.exe": "pfwd_desktop:write_sheets",
     "pfwd-prompt.exe": "pfwd_desktop:prompt",

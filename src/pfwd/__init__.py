@@ -8,7 +8,6 @@ from typing import TYPE_CHECKING, Any
 
 from pfwd.core.version import VERSION as __version__
 from pfwd.loading import load as _load
-from pfwd.messages import Message, PfwdError
 
 if TYPE_CHECKING:
     from pfwd import calc as calc
@@ -80,8 +79,12 @@ if TYPE_CHECKING:
     from pfwd.core.ri.measurement import Measurement as Measurement
     from pfwd.core.wave.result import WaveHistories as WaveHistories
     from pfwd.core.wave.result import Waves as Waves
+    from pfwd.messages import Message as Message
+    from pfwd.messages import PfwdError as PfwdError
 
 _MODULE_OF = {
+    "Message": "pfwd.messages",
+    "PfwdError": "pfwd.messages",
     "back_analyze": "pfwd.api.back_analysis",
     "back_analyze_all": "pfwd.api.survey_back_analysis",
     "batch": "pfwd.api.batch",
@@ -151,7 +154,7 @@ _MODULE_OF = {
     "WaveHistories": "pfwd.core.wave.result",
     "Waves": "pfwd.core.wave.result",
 }
-__all__ = ["Message", "PfwdError", "__version__", "calc", *_MODULE_OF]
+__all__ = ["__version__", "calc", *_MODULE_OF]
 
 
 def __getattr__(name: str) -> Any:

@@ -1,6 +1,6 @@
-"""A frozen dataclass that is defined in half the time, for the modules that `analyze` loads.
+"""Frozen dataclasses that are quick to define, for the modules that `analyze` loads.
 
-`dataclass` compiles six methods for each class as it is imported. Three of them are written once here instead.
+`dataclass` compiles six methods for each frozen class as it is imported. `frozen` compiles three, and `read_only` one.
 """
 
 from collections.abc import Callable
@@ -32,3 +32,11 @@ def frozen(*, kw_only: bool = False) -> Callable[[T], T]:
         return cls
 
     return decorate
+
+
+@dataclass_transform(frozen_default=True, field_specifiers=(field,))
+def read_only(cls: T) -> T:
+    """For a private class, which mypy alone need keep unchanged. An instance equals only itself."""
+    made: Any = dataclass(repr=False, eq=False)(cls)
+    made.__repr__ = _repr
+    return cls

@@ -14,7 +14,7 @@ from pfwd.loading import load
 from pfwd.messages import Argument, PfwdError, msg, require_choice
 from pfwd.readers.config import Config, find_config
 from pfwd.readers.drop.card import read_card
-from pfwd.readers.drop.record_sheet import find_record_sheet
+from pfwd.readers.drop.record_sheet_names import find_record_sheet
 from pfwd.readers.files import read_bytes
 from pfwd.readers.formats.registry import read_survey, size_limit
 from pfwd.readers.recognition import COMMANDS, kind_of_table, table_for

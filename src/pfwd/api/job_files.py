@@ -32,7 +32,7 @@ from pfwd.loading import load
 from pfwd.messages import Message, PfwdError, msg
 from pfwd.readers.config import Config, find_config
 from pfwd.readers.drop.folders import InputFile
-from pfwd.readers.drop.record_sheet import find_record_sheet
+from pfwd.readers.drop.record_sheet_names import find_record_sheet
 from pfwd.readers.files import read_bytes
 from pfwd.readers.formats.registry import size_limit
 from pfwd.readers.job_kinds import ags_kinds, kind_of_content, shape_of

@@ -1,4 +1,7 @@
-"""Click's commands, options and usage errors, speaking through the catalogue."""
+"""Click's commands, options and usage errors, speaking through the catalogue.
+
+Click's own --help, --version and Path are not used: each has it search the disk for translations of its texts.
+"""
 
 import importlib
 from collections.abc import Callable, Mapping, Sequence
@@ -45,7 +48,7 @@ def _write_help(command: click.Command, ctx: click.Context, formatter: click.Hel
     for param in command.get_params(ctx):
         if isinstance(param, click.Option) and not param.hidden:
             names = ", ".join(sorted(param.opts, key=len)) + "".join(f" / {name}" for name in param.secondary_opts)
-            text = t("opt_help" if "--help" in param.opts else param.help or "")
+            text = t(param.help or "")
             if not param.is_flag:
                 names += f" {param.make_metavar(ctx)}"
             if param.required:
@@ -100,8 +103,9 @@ class Group(click.Group):
 
     def __init__(self, name: str, package: str, jobs: Mapping[str, Sequence[str]], example: str, **more: Any) -> None:
         super().__init__(name, help=f"cmd_{name}", epilog=example, invoke_without_command=True, **more)
+        self.add_help_option = False
         self.package, self.jobs = package, jobs
-        self.params.append(language_option())
+        self.params += _common_options()
 
     def key_of(self, name: str) -> str:
         prefix = "cmd" if self.name == "pfwd" else f"cmd_{self.name}"
@@ -142,8 +146,8 @@ def command(name: str, example: str) -> Callable[[Callable[..., Any]], click.Com
 
     def make(function: Callable[..., Any]) -> click.Command:
         key = "cmd_" + name.replace(" ", "_").replace("-", "_")
-        made = click.command(name.split()[-1], cls=Command, help=key, epilog=example)(function)
-        made.params.append(language_option())
+        made = click.command(name.split()[-1], cls=Command, help=key, epilog=example, add_help_option=False)(function)
+        made.params += _common_options()
         return made
 
     return make
@@ -155,9 +159,21 @@ def option(*names: str, key: str | None = None, **more: Any) -> Callable[[F], F]
     return click.option(*names, help=key or "opt_" + long[2:].replace("-", "_"), **more)
 
 
-def language_option() -> click.Option:
-    """Accepted everywhere; `terminal.choose_language` has read it already."""
-    return click.Option(["--lang"], type=Choice(("ja", "en")), help="opt_lang", expose_value=False)
+def printing_option(names: Sequence[str], key: str, text: Callable[[click.Context], str]) -> click.Option:
+    """A flag that prints a text and ends the command, whatever else was typed."""
+
+    def show(ctx: click.Context, _param: click.Parameter, given: bool) -> None:
+        if given and not ctx.resilient_parsing:
+            click.echo(text(ctx))
+            ctx.exit()
+
+    return click.Option(names, is_flag=True, is_eager=True, expose_value=False, callback=show, help=key)
+
+
+def _common_options() -> list[click.Option]:
+    """`terminal.choose_language` has read --lang already."""
+    language = click.Option(["--lang"], type=Choice(("ja", "en")), help="opt_lang", expose_value=False)
+    return [language, printing_option(["-h", "--help"], "opt_help", click.Context.get_help)]
 
 
 def _name(param: click.Parameter | None) -> str:
@@ -183,6 +199,15 @@ class _Parsed(click.ParamType):  # type: ignore[type-arg, unused-ignore]
 
     def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> Any:
         return self.parse(value, _name(param)) if isinstance(value, str) else value
+
+
+class _Path(click.ParamType):  # type: ignore[type-arg, unused-ignore]
+    """For the shell's completion. The readers say what is wrong with a path."""
+
+    name = "path"
+
+    def shell_complete(self, ctx: click.Context, param: click.Parameter, incomplete: str) -> list[Any]:
+        return click.Path().shell_complete(ctx, param, incomplete)
 
 
 def _number(text: str, name: str) -> float:
@@ -213,7 +238,7 @@ def _date(text: str, name: str) -> Any:
 
 NUMBER, INTEGER = _Parsed("number", _number), _Parsed("n", _integer)
 NUMBERS, DATE = _Parsed("numbers", _numbers), _Parsed("date", _date)
-PATH = click.Path(readable=False)  # for the shell's completion; the readers say what is wrong with a path
+PATH = _Path()
 
 
 def usage_message(error: click.UsageError) -> Message:

@@ -1,7 +1,6 @@
 """The `pfwd` command: its table of commands, and the one error handler."""
 
 import errno
-import gc
 import os
 import sys
 from collections.abc import Sequence
@@ -9,12 +8,11 @@ from collections.abc import Sequence
 import click
 
 from pfwd.api.frontend import VERSION, stream_error
-from pfwd.cli.framework import Group, usage_message
+from pfwd.cli.framework import Group, printing_option, usage_message
 from pfwd.cli.terminal import choose_language, complain, prepare_streams, tell, words
 from pfwd.cli.windows import typed_arguments
 from pfwd.messages import PfwdError, msg
 
-_OBJECTS_PER_COLLECTION = 50_000  # Python's own 700 has it search for cycles a hundred times while modules load
 JOBS = {
     "job_drop": ("analyze", "inspect", "record-sheet", "batch", "calibrate"),
     "job_site": ("check", "advise", "capture", "ports"),
@@ -29,9 +27,9 @@ cli = Group(
     "pfwd.cli",
     JOBS,
     "pfwd example drop\npfwd analyze A001.CSV --soil gravel",
-    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110},
+    context_settings={"max_content_width": 110},
 )
-click.version_option(VERSION, message="pfwd %(version)s", help="opt_version")(cli)
+cli.params.insert(-1, printing_option(["--version"], "opt_version", lambda _: f"pfwd {VERSION}"))
 
 
 def _is_closed_pipe(error: Exception) -> bool:
@@ -69,12 +67,10 @@ def run(arguments: Sequence[str]) -> int:
 
 
 def main() -> None:
-    gc.set_threshold(_OBJECTS_PER_COLLECTION)
     prepare_streams()
     status = run(typed_arguments())
     try:
         sys.stdout.flush()
     except OSError:  # said already, or a closed pipe; Python would complain again as it exits
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-    gc.freeze()  # so that Python does not search every module for cycles as it exits
     sys.exit(status)

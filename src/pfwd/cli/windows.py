@@ -1,6 +1,5 @@
 """What a shell and a terminal do for a program elsewhere, and leave to it on Windows."""
 
-import glob
 import os
 import re
 import sys
@@ -37,6 +36,8 @@ def matching_files(name: str) -> list[str]:
     """The files that * and ? stand for, or the name itself. Brackets are ordinary letters of a name."""
     if not re.search("[*?]", name) or os.path.lexists(name):
         return [name]
+    import glob
+
     found = sorted(glob.glob(name.replace("[", "[[]")))  # noqa: PTH207 (the pattern may be absolute)
     if not found:
         raise PfwdError("file_not_found", file=name)

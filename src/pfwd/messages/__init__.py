@@ -61,19 +61,19 @@ class Words:
     """The catalogue in one language: `t("few_heights", count=2)`, or `t.say(message)`.
 
     Options are named by their flags, or without `flags` by the arguments of the library's functions.
-    On `paper`, advice to the operator is left out and subscripts are marked.
+    `paper` is for a sheet that a client gets: advice to the operator is left out, and subscripts are marked.
     """
 
     def __init__(self, lang: str, *, flags: bool = True, paper: bool = False) -> None:
         require_choice("lang", lang, LANGUAGES)
         self.lang = lang
         self._flags = flags
-        self._paper = paper
+        self.paper = paper
         self._place = LANGUAGES.index(lang)
 
     def __call__(self, key: str, /, **values: Any) -> str:
         template = templates(key)[self._place]
-        if self._paper:
+        if self.paper:
             from pfwd.messages.paper import on_paper
 
             template = on_paper(template, tuple(name for name, value in values.items() if _names_option(value)))

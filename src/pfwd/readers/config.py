@@ -2,12 +2,10 @@
 
 import os
 from collections.abc import Mapping
-from dataclasses import field
 from pathlib import Path
 from typing import Any
 
 from pfwd.core.results import Answers, Heading, Letterhead, Source, Unread
-from pfwd.frozen import frozen
 from pfwd.messages import PfwdError, require_range
 from pfwd.readers.table.answers import ColumnChoices, FileAnswers, Hints, file_key
 from pfwd.readers.table.dates import parse_date
@@ -41,13 +39,13 @@ _ALSO_CALLED = {"plate": "plate_mm", "tester": "testers", "weight": "weight_kg",
                 "offsets": "offsets_cm"}  # fmt: skip
 
 
-@frozen()
 class Config:
     """The nearest pfwd.toml, or an empty one. `sources` is that file, or nothing."""
 
-    values: Mapping[str, Any] = field(default_factory=dict)
-    sources: tuple[Source, ...] = ()
-    unread: list[Unread] = field(default_factory=list, compare=False)  # of the last table read with its `hints`
+    def __init__(self, values: Mapping[str, Any] | None = None, sources: tuple[Source, ...] = ()) -> None:
+        self.values = values or {}
+        self.sources = sources
+        self.unread: list[Unread] = []  # of the last table read with its `hints`
 
     @property
     def file(self) -> str:

@@ -80,7 +80,7 @@ def _kind_of_table(path: Path) -> Content:
 def content_of(path: Path, new: bytes) -> Content:
     """`new` is what would be written there."""
     from pfwd.readers.drop.card import RAW_SUFFIX
-    from pfwd.readers.drop.record_sheet import card_of_sheet
+    from pfwd.readers.drop.record_sheet_names import card_of_sheet
 
     suffix = path.suffix.lower()
     if suffix not in (".xlsx", ".csv", ".ags", ".toml") or not os.path.isfile(path):  # noqa: PTH113 (never raises)

@@ -1,10 +1,12 @@
 """A file's bytes, and its text in whichever encoding it was saved."""
 
 import codecs
-import hashlib
+import contextlib
+import importlib
 import os
 import re
 import stat
+import sys
 from pathlib import Path
 
 from pfwd.core.results import Source
@@ -21,7 +23,18 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_OWN_SHA256 = "_sha2" if sys.version_info >= (3, 12) else "_sha256"
 _PADDING = b"\x00\x1a\xff"  # what is left of a card's last sector
+
+
+def _sha256(data: bytes) -> str:
+    """Python's own SHA-256 is done with a card before hashlib has loaded OpenSSL, which is quicker on a large file."""
+    if len(data) < MEGABYTE // 2 and "hashlib" not in sys.modules:
+        with contextlib.suppress(ImportError):  # a build may leave it out
+            return str(importlib.import_module(_OWN_SHA256).sha256(data).hexdigest())
+    import hashlib
+
+    return hashlib.sha256(data).hexdigest()
 
 
 def read_bytes(path: str | os.PathLike[str], limit: int = SIZE_LIMIT) -> tuple[bytes, Source]:
@@ -44,7 +57,7 @@ def read_bytes(path: str | os.PathLike[str], limit: int = SIZE_LIMIT) -> tuple[b
         raise PfwdError("file_unreadable", file=str(file), reason=error.strerror or str(error)) from None
     if len(data) > limit:
         raise PfwdError("file_too_large", file=file.name, limit=limit // MEGABYTE)
-    return data, Source(printable_name(file.name), hashlib.sha256(data).hexdigest(), str(file.absolute()))
+    return data, Source(printable_name(file.name), _sha256(data), str(file.absolute()))
 
 
 def printable_name(name: str) -> str:

@@ -1,7 +1,5 @@
 """A sheet with its densities in the unit of the client's forms. g/cm³, Mg/m³ and t/m³ are equal, so no number changes."""
 
-from dataclasses import replace
-
 from pfwd.sheets.model import Block, Chart, Fields, Notes, Page, Sheet, Table
 
 _OURS = "g/cm³"
@@ -13,7 +11,7 @@ def _block(block: Block, unit: str) -> Block:
     if isinstance(block, Table):
         columns = [column._replace(unit=column.unit.replace(_OURS, unit)) for column in block.columns]
         rows = [[unit if cell == _OURS else cell for cell in row] for row in block.rows]
-        return replace(block, columns=columns, rows=rows)
+        return block._replace(columns=columns, rows=rows)
     if isinstance(block, Chart):
         x, y = (axis._replace(label=axis.label.replace(_OURS, unit)) for axis in (block.x, block.y))
         return block._replace(x=x, y=y)

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from typing import Any, Literal, NamedTuple, Protocol, TypeVar
 
 import numpy as np
@@ -77,8 +76,8 @@ def note_if(condition: object, line: str, *, warning: bool = False, show: Show =
 def trimmed(table: Table) -> Table:
     """The table without its empty columns, such as the depth where no sensor is buried."""
     kept = [at for at in range(len(table.columns)) if any(row[at] not in (None, "") for row in table.rows)]
-    return replace(
-        table, columns=[table.columns[at] for at in kept], rows=[[row[at] for at in kept] for row in table.rows]
+    return table._replace(
+        columns=[table.columns[at] for at in kept], rows=[[row[at] for at in kept] for row in table.rows]
     )
 
 

@@ -1,13 +1,11 @@
 """What a data sheet says, in no format yet: pages of fields, tables, charts, notes and verdicts.
 
-Most are NamedTuples, which take a fifth of a dataclass's time to define. Every command pays that as it starts.
+They are NamedTuples, which take a quarter of a dataclass's time to define. Every command pays that as it starts.
 """
 
 import enum
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any, Literal, NamedTuple
-
-from pfwd.frozen import frozen
 
 Value = float | str | None
 
@@ -65,8 +63,7 @@ class Fields(NamedTuple):
     show: Show = Show.ALL
 
 
-@frozen()
-class Table:
+class Table(NamedTuple):
     """`strong` rows, by their index, are means or totals."""
 
     columns: Sequence[Column]

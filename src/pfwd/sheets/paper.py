@@ -1,7 +1,5 @@
 """What every sheet gains when it goes into a file: subscripts in its labels, the firm's head and the instrument."""
 
-from dataclasses import replace
-
 from pfwd.core.results import Letterhead, Result
 from pfwd.messages import Words
 from pfwd.messages.paper import subscripted
@@ -16,7 +14,7 @@ _NOT_FOR_A_CLIENT = ("record_form", "inspection", "ports")
 def _typeset(block: Block) -> Block:
     """Builders write a bare symbol as a label with no help from the catalogue."""
     if isinstance(block, Table):
-        return replace(block, columns=[column._replace(label=subscripted(column.label)) for column in block.columns])
+        return block._replace(columns=[column._replace(label=subscripted(column.label)) for column in block.columns])
     if isinstance(block, Fields):
         items = [f._replace(label=subscripted(f.label)) if isinstance(f.label, str) else f for f in block.items]
         return block._replace(items=items)

@@ -4,7 +4,6 @@ import io
 import json
 import mmap
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import replace
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -68,9 +67,9 @@ def _cut(page: Page) -> Iterator[Page]:
     blocks: list[Any] = []
     for block in page.shown(Show.PRINT):
         while isinstance(block, Table) and len(block.rows) > most:
-            yield page._replace(blocks=[*blocks, replace(block, rows=block.rows[:most])])
+            yield page._replace(blocks=[*blocks, block._replace(rows=block.rows[:most])])
             blocks = []
-            block = replace(block, rows=block.rows[most:], strong=frozenset(at - most for at in block.strong))
+            block = block._replace(rows=block.rows[most:], strong=frozenset(at - most for at in block.strong))
         blocks.append(block)
     yield page._replace(blocks=blocks)
 

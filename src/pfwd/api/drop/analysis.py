@@ -17,7 +17,7 @@ from pfwd.messages import PfwdError
 from pfwd.readers.config import Config, find_config
 from pfwd.readers.drop.card import Card, read_card
 from pfwd.readers.drop.instrument import CardDrops, InstrumentSetup, resolve_drops
-from pfwd.readers.drop.record_sheet import RecordSheet, find_record_sheet, read_record_sheet
+from pfwd.readers.drop.record_sheet_names import find_record_sheet
 from pfwd.readers.drop.roles import CARD
 from pfwd.readers.drop.soils import SoilNote, material_doubt
 from pfwd.readers.files import read_bytes
@@ -31,13 +31,14 @@ from pfwd.readers.table.reader import table_from_bytes, table_from_grids
 
 if TYPE_CHECKING:
     from pfwd.core.drop.evd import EvdTest
+    from pfwd.readers.drop.record_sheet import RecordSheet
 
 
 class ResolvedCard(NamedTuple):
     """A card with its record sheet and pfwd.toml applied. `settings_by_drop` has an item for each reading."""
 
     card: Card
-    sheet: RecordSheet | None
+    sheet: "RecordSheet | None"
     drops: CardDrops
     settings_by_drop: list[Settings]
     heading: Heading
@@ -69,7 +70,7 @@ def _soil_options(note: SoilNote) -> DropOptions:
 
 
 def _settings_by_drop(
-    card: Card, sheet: RecordSheet | None, options: DropOptions, config: Config, of_file: DropOptions
+    card: Card, sheet: "RecordSheet | None", options: DropOptions, config: Config, of_file: DropOptions
 ) -> list[Settings]:
     of_sheet = sheet.soil_notes() if sheet else [SoilNote()] * len(card.rows)
     pairs = list(zip(of_sheet, (row.written.soil_note for row in card.rows), strict=True))
@@ -91,7 +92,7 @@ def _with_weight(notes: list[Note | None], weight_kg: float | None) -> list[Note
     """A weight given as an option takes precedence over the ones that the crew wrote."""
     if not weight_kg:
         return notes
-    return [note and replace(note, weight_kg=weight_kg) for note in notes]
+    return [note and note._replace(weight_kg=weight_kg) for note in notes]
 
 
 def resolve_card(
@@ -112,7 +113,11 @@ def resolve_card(
     require_instrument(*given)
     require_instrument(*default, config.file)
     card = table if isinstance(table, Card) else read_card(table)
-    sheet = read_record_sheet(record_sheet, card, sheet_hints(card, config)) if record_sheet else None
+    sheet = None
+    if record_sheet:
+        from pfwd.readers.drop.record_sheet import read_record_sheet
+
+        sheet = read_record_sheet(record_sheet, card, sheet_hints(card, config))
     settings = _settings_by_drop(card, sheet, options, config, of_file or DropOptions())
     drops = resolve_drops(card, sheet.written if sheet else None, given, default, settings[0].contact)
     drops = drops._replace(notes=_with_weight(drops.notes, options.weight_kg))

@@ -18,7 +18,7 @@ from pfwd.messages import PfwdError, Words, msg
 from pfwd.readers.config import find_config
 from pfwd.readers.drop.port import FLOWS as FLOWS
 from pfwd.readers.drop.port import Port, PortSettings, serial_ports
-from pfwd.readers.drop.record_sheet import find_record_sheet
+from pfwd.readers.drop.record_sheet_names import find_record_sheet
 from pfwd.readers.table.header import Hints
 
 _REOPEN_AFTER_S = 0.1

@@ -12,7 +12,7 @@ from pfwd.messages import Argument, PfwdError
 from pfwd.readers.drop.card import Card
 from pfwd.readers.drop.marks import marked_ng, marks_stations
 from pfwd.readers.drop.record_sheet import RecordSheet
-from pfwd.readers.drop.soils import unread_soils
+from pfwd.readers.drop.unread_soils import unread_soils
 from pfwd.readers.table.model import Table
 from pfwd.readers.table.rejections import refuse_rejected_rows
 from pfwd.readers.table.unread_figures import Figure, Passed, Quantity, require_pass_despite_figures, unread_figures

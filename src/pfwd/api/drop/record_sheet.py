@@ -12,7 +12,7 @@ from pfwd.core.drop.draft import RecordForm, draft_entries
 from pfwd.core.results import Answers, Heading
 from pfwd.messages import Message, PfwdError, Words
 from pfwd.readers.config import find_config
-from pfwd.readers.drop.record_sheet import record_sheets_among
+from pfwd.readers.drop.record_sheet_names import record_sheets_among
 from pfwd.readers.files import read_bytes
 from pfwd.readers.formats.registry import read_survey, size_limit
 

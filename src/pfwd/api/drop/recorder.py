@@ -16,7 +16,8 @@ from pfwd.core.drop.record import DropReading, Note
 from pfwd.messages import Message, PfwdError, Words, msg
 from pfwd.readers.config import Config
 from pfwd.readers.drop.card import RAW_SUFFIX, read_card
-from pfwd.readers.drop.record_sheet import find_record_sheet, read_record_sheet
+from pfwd.readers.drop.record_sheet import read_record_sheet
+from pfwd.readers.drop.record_sheet_names import find_record_sheet
 from pfwd.readers.drop.stream import DropStream, ParsedDrop
 from pfwd.readers.files import read_bytes
 from pfwd.readers.table.grid import CUT
@@ -90,7 +91,7 @@ class Recorder:
         if pending and pending.index_in_csv == self.count:
             self._pending = pending.note
         elif pending and 0 <= pending.index_in_csv < self.count:  # its drop was saved, but not yet the record sheet
-            self._notes[pending.index_in_csv] = replace(pending.note, ng=self._notes[pending.index_in_csv].ng)
+            self._notes[pending.index_in_csv] = pending.note._replace(ng=self._notes[pending.index_in_csv].ng)
         if recovered := sum(self._store(drop, None) for drop in self._unsaved(log)):
             events.append(msg("capture_recovered", count=recovered))
         if pending and pending.index_in_csv < self.count:
@@ -177,7 +178,7 @@ class Recorder:
         self._csv.append(drop_line(key.no, row.time or now, readings, row.outer_mm, settings))
         weight = self._pending.weight_kg or (self._notes[-1].weight_kg if self._notes else None)
         self._keys.append(key)
-        self._notes.append(replace(self._pending, weight_kg=weight))
+        self._notes.append(self._pending._replace(weight_kg=weight))
         self._pending = Note()
         return True
 
@@ -215,7 +216,7 @@ class Recorder:
         if not self._notes:
             return []
         ng = not self._notes[-1].ng
-        self._notes[-1] = replace(self._notes[-1], ng=ng, comment=None)
+        self._notes[-1] = self._notes[-1]._replace(ng=ng, comment=None)
         said = msg("capture_ng" if ng else "capture_not_ng", no=self._keys[-1].no)
         return [said, *self._after_change(key_pressed=True)]
 
@@ -230,8 +231,8 @@ class Recorder:
         """A station, trial drops, a height or a weight that applies from the next drop on."""
         before, note = self._pending, Note(station, trial, height_cm, weight_kg)
         named = note if note.station or note.trial else before
-        self._pending = replace(
-            named, height=note.height or before.height, weight_kg=note.weight_kg or before.weight_kg
+        self._pending = named._replace(
+            height=note.height or before.height, weight_kg=note.weight_kg or before.weight_kg
         )
         try:
             save_pending(self.path, PendingNote(self.count, self._pending))

@@ -16,7 +16,7 @@ from pfwd.core.results import Answers, Heading, Source
 from pfwd.messages import Message, PfwdError, msg, spans
 from pfwd.readers.config import find_config
 from pfwd.readers.drop.pairs import PAIRS, Spot, paired, spots_of_saved, spots_of_table
-from pfwd.readers.drop.record_sheet import find_record_sheet
+from pfwd.readers.drop.record_sheet_names import find_record_sheet
 from pfwd.readers.drop.trials import TRIALS, TrialSetup, read_trials
 from pfwd.readers.files import MEGABYTE, read_bytes
 from pfwd.readers.formats.saved import is_json

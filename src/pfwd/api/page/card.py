@@ -20,7 +20,7 @@ from pfwd.core.drop.result import Station as Station
 from pfwd.core.results import Heading, Source
 from pfwd.messages import Message, PfwdError, Words, msg
 from pfwd.readers.config import find_config
-from pfwd.readers.drop.record_sheet import find_record_sheet
+from pfwd.readers.drop.record_sheet_names import find_record_sheet
 from pfwd.readers.files import read_bytes
 from pfwd.readers.formats.registry import read_survey, size_limit
 from pfwd.writers.files import copy_to_backup

@@ -17,7 +17,7 @@ from pfwd.fence import fenced, is_inside, require_inside
 from pfwd.messages import Message, PfwdError, Words, msg
 from pfwd.readers.config import NAME as CONFIG_NAME
 from pfwd.readers.config import config_in
-from pfwd.readers.drop.record_sheet import card_of_sheet
+from pfwd.readers.drop.record_sheet_names import card_of_sheet
 from pfwd.readers.files import MEGABYTE, SIZE_LIMIT, read_bytes
 from pfwd.readers.formats.registry import SURVEY_SIZE_LIMIT, size_limit
 from pfwd.writers.files import make_folder, write_atomically

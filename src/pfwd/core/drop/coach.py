@@ -1,7 +1,6 @@
 """What the crew should know after each drop, and their key presses made into a whole record sheet."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -57,12 +56,12 @@ def completed(readings: Sequence[DropReading], pressed: Sequence[Note]) -> list[
         whole = [group for group in guess_stations(readings, block).stations if len(group.heights) >= FEWEST_HEIGHTS]
         for count, (before, group) in enumerate(pairwise(whole), 2):
             end, start = max(map(max, before.heights)) + 1, group.heights[0][0]
-            notes[end] = replace(notes[end], trial=end < start)
-            notes[start] = replace(notes[start], station=f"{name} ({count})")
+            notes[end] = notes[end]._replace(trial=end < start)
+            notes[start] = notes[start]._replace(station=f"{name} ({count})")
     for block in _blocks(notes):
         if not notes[block[0]].trial and any(notes[index].height is not None for index in block):
             for count, (first, *_) in enumerate(_heights(readings, notes, block), 1):
-                notes[first] = replace(notes[first], height=notes[first].height or f"H{count}")
+                notes[first] = notes[first]._replace(height=notes[first].height or f"H{count}")
     return notes
 
 

@@ -1,6 +1,6 @@
 """A record sheet filled in from a grouping, for the crew to correct."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import ClassVar
 
 from pfwd.core.drop.record import Note
@@ -46,9 +46,9 @@ def draft_entries(result: DropTest, lines_in_order: list[tuple[int | None, int]]
         # A drop that could not be read stays unmarked, so that it counts again once the card is corrected.
         note = Note(ng=drop.role == "rejected" and bool(drop.load_n and drop.deflection_mm), comment=drop.comment)
         if above is None or above.station is not station:
-            note = replace(note, station=station.name) if station else replace(note, trial=True)
+            note = note._replace(station=station.name) if station else note._replace(trial=True)
         if height and (above is None or above.height is not height):
-            note = replace(note, height=_height_label(placed), weight_kg=height.weight_kg)
+            note = note._replace(height=_height_label(placed), weight_kg=height.weight_kg)
         new_plate = above is None or above.drop.plate_mm != drop.plate_mm
         entries.append(Entry(drop.no, note, drop.plate_mm if new_plate else None, drop.load_n, drop.deflection_mm))
         above = placed

@@ -32,8 +32,7 @@ class DropReading(NamedTuple):
     position: Position = NO_POSITION
 
 
-@frozen()
-class Note:
+class Note(NamedTuple):
     """What the crew wrote beside one drop. Here `station` and `height` are None where the cell was blank.
 
     `height` is centimetres, or any word that tells one height from the next.

@@ -4,7 +4,6 @@ import datetime
 import re
 from collections import deque
 from collections.abc import Sequence
-from dataclasses import replace
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -13,11 +12,9 @@ from pfwd.core.drop.identities import DisplayedValues
 from pfwd.core.drop.record import DROPS_PER_HEIGHT
 from pfwd.core.lines import median
 from pfwd.core.results import NO_POSITION, Heading, Position
-from pfwd.frozen import frozen
 from pfwd.messages import Message, PfwdError, msg, spans
 from pfwd.readers.drop.notes import RowNotes, written_notes
 from pfwd.readers.drop.soils import unknown_soils
-from pfwd.readers.drop.unnamed import identify_columns
 from pfwd.readers.table.dates import date_or_none, date_part, timestamps
 from pfwd.readers.table.heading import heading_of
 from pfwd.readers.table.model import Table
@@ -58,8 +55,7 @@ class CardRow(NamedTuple):
         return self.stress_kpa / stress_kpa(1, plate_mm)
 
 
-@frozen()
-class Card:
+class Card(NamedTuple):
     """A file's drops, oldest first, and what its head says."""
 
     table: Table
@@ -187,9 +183,9 @@ def _filled_down(written: Sequence[RowNotes]) -> list[RowNotes]:
     for row in written[1:]:
         note, above = row.note, filled[-1].note
         if note.station is None and not note.trial:
-            note = replace(note, station=above.station, trial=above.trial)
+            note = note._replace(station=above.station, trial=above.trial)
         if note.height is None:
-            note = replace(note, height=above.height)
+            note = note._replace(height=above.height)
         filled.append(row._replace(note=note))
     return filled
 
@@ -270,6 +266,8 @@ def read_card(table: Table) -> Card:
     if len(table.rows) > DROP_LIMIT:
         raise PfwdError("too_many_drops", file=table.source.name, limit=DROP_LIMIT)
     if table.header is None or not ((table.has("load") or table.has("stress")) and table.has("deflection")):
+        from pfwd.readers.drop.unnamed import identify_columns
+
         table = identify_columns(table)
     require_columns(table, ("load|stress", "deflection"))
     numbers = _drop_numbers(table)

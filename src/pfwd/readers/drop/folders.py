@@ -8,7 +8,7 @@ from typing import Literal, NamedTuple
 
 from pfwd.messages import PfwdError
 from pfwd.paths import same_file
-from pfwd.readers.drop.record_sheet import SUFFIXES, card_of_sheet
+from pfwd.readers.drop.record_sheet_names import SUFFIXES, card_of_sheet
 from pfwd.readers.existing import is_our_csv, is_our_form, workbook_state
 from pfwd.readers.formats.registry import may_be_survey
 

@@ -1,7 +1,6 @@
 """Each drop's plate and Poisson's ratio: as stated and checked by the instrument's K and E, or else from them."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from typing import NamedTuple
 
 from pfwd.core.drop import identities
@@ -155,8 +154,7 @@ def _notes(card: Card, sheet: Sequence[RowNotes | None]) -> list[Note | None]:
 
     def merged(note: Note, own: Note) -> Note:
         named = note if has_stations else own
-        return replace(
-            named,
+        return named._replace(
             height=note.height if has_heights else own.height,
             weight_kg=note.weight_kg or own.weight_kg,
             ng=note.ng or own.ng,

@@ -23,9 +23,6 @@ from pfwd.readers.table.model import Table
 from pfwd.readers.table.reader import read_table
 from pfwd.readers.table.schema import fold_name
 
-SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls")
-# Windows hides suffixes, so people also type A001.record.csv.csv and A001.CSV.record.csv.
-_SHEET_NAME = rf"(.+?)(?:\.(?:csv|txt))?[._ -]record(?:{'|'.join(map(re.escape, SUFFIXES))})+"
 _AS_DATE = r"\d{4}-\d\d-\d\d.*|\d+月\d+日|\d+[-/][a-z]{3}|[a-z]{3}-\d+|\d+/\d+(?:/\d+)?"
 _NUMBERS = r"(?:no\.?)?\s*(\d{1,9})(?:\.0*)?(?:\s*[-~〜～–－]\s*(\d{1,9}))?"
 
@@ -100,31 +97,6 @@ class _Matches(NamedTuple):
     rows: dict[int, int]
 
 
-def card_of_sheet(name: str) -> str | None:
-    """The stem, without case, of the card that a file of this name is the record sheet for."""
-    if "record" not in name.lower():  # which spares most runs the compiling of the pattern
-        return None
-    found = re.fullmatch(_SHEET_NAME, name, re.I)
-    return found[1].casefold() if found else None
-
-
-def record_sheets_among(card: Path, names: Sequence[str] | None = None) -> list[Path]:
-    """The `A001.record.*` files for this card, in any letter case. `names` saves listing its folder."""
-    try:
-        listed = os.listdir(card.parent) if names is None else names  # noqa: PTH208
-    except (OSError, ValueError):
-        return []
-    return sorted(card.with_name(name) for name in listed if card_of_sheet(name) == card.stem.casefold())
-
-
-def find_record_sheet(card: Path, names: Sequence[str] | None = None) -> Path | None:
-    """The record sheet beside a card. Two of them could disagree, so they get a question."""
-    found = record_sheets_among(card, names)
-    if len(found) > 1:
-        raise PfwdError("record_sheets_several", file=card.name, sheets=[path.name for path in found])
-    return found[0] if found else None
-
-
 def _check_name(table: Table, card: Card) -> list[Message]:
     written = next((setting.values[0] for setting in table.settings_of("file")), None)
     names = [card.table.source.name, card.table.setting_text("file") or ""]
@@ -192,7 +164,7 @@ def _match(table: Table, entries: Sequence[NumberedRow], rows: Sequence[RowNotes
             index = first_index[first]
         elif first == last and first in in_ranges and not _starts_something(note):
             whole = matches.own[first_index[first]]  # a remark on one drop of a range
-            remarked = replace(whole.note, ng=whole.note.ng or note.ng, comment=note.comment)
+            remarked = whole.note._replace(ng=whole.note.ng or note.ng, comment=note.comment)
             matches.own[first_index[first]] = whole._replace(note=remarked)
             continue
         elif first in first_index:
@@ -235,7 +207,7 @@ def _for_every_drop(matches: _Matches, drops: int) -> list[RowNotes | None]:
         if own and (lost := matches.inherited.get(index)):
             named = own.note if own.note.station or own.note.trial else lost.note
             height = lost.note.height if own.note.height is None else own.note.height
-            own = own._replace(note=replace(own.note, station=named.station, trial=named.trial, height=height))
+            own = own._replace(note=own.note._replace(station=named.station, trial=named.trial, height=height))
         written.append(own)
         above = own
     return written

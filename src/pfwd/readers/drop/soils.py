@@ -1,19 +1,14 @@
 """The soil class, factor and limit that a card or its record sheet states, drop by drop."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
-from pfwd.core.leftovers import Leftover
-from pfwd.core.places import grouped
 from pfwd.messages import Message, msg
-from pfwd.readers.table.answers import RowChoices
-from pfwd.readers.table.leftovers import cell_leftover, line_leftover, spare_columns
 from pfwd.readers.table.model import Setting, Table
 from pfwd.readers.table.schema import fold_name
 
 _SOILS = {"loam": "loam|clay|ローム|粘性土|粘土", "sand": "sand|砂", "gravel": "gravel|礫|れき"}
-_CRUSHED = r"砕石|クラッシャ|ずり|ズリ|\b(?:rc|c|m)-?[34]0\b|crush"
 
 
 class SoilNote(NamedTuple):
@@ -45,27 +40,6 @@ def unknown_soils(table: Table) -> list[tuple[int, str]]:
     if table.has("soil"):
         written += [(row.number, cell) for row, cell in zip(table.rows, table.texts("soil"), strict=True)]
     return [(line, text) for line, text in written if text and soil_named(text) is None]
-
-
-def _soil_meant(text: str) -> str | None:
-    if text[:1].isdigit():
-        return None
-    return "gravel" if re.search(_CRUSHED, text.lower()) else soil_named(text)
-
-
-def unread_soils(table: Table) -> Iterator[tuple[Leftover, str, Sequence[int]]]:
-    """Each soil that a column of unknown meaning or the form's material names, with the rows that it would concern."""
-    for position, heading in spare_columns(table).items():
-        cells = table.filled_down(table.cells(position), position)
-        for text, rows in grouped(range(len(cells)), cells.__getitem__).items():
-            if soil := _soil_meant(text):
-                yield cell_leftover(table, rows[0], position, heading), soil, rows
-    for setting in table.settings_of("material")[:1]:
-        placed = table.placed(setting.line)
-        is_dismissed = RowChoices(table.answers).dismisses_rest_of(placed.line, placed.sheet)
-        if not is_dismissed and (soil := _soil_meant(setting.values[0])):
-            text = f"{setting.heading} {setting.values[0]}"
-            yield line_leftover(table, placed, text, setting.line), soil, range(len(table.rows))
 
 
 def _after_setting(note: SoilNote, table: Table, setting: Setting) -> SoilNote:

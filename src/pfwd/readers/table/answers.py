@@ -8,16 +8,14 @@ from dataclasses import field, replace
 from typing import NamedTuple
 
 from pfwd.core.results import Answers, Source, Unread
-from pfwd.frozen import frozen
+from pfwd.frozen import read_only
 from pfwd.messages import Argument, PfwdError, require_choice
 from pfwd.readers.table.appearance import column_letters
 from pfwd.readers.table.grid import Line
 
 ColumnChoices = Mapping[str, str | Sequence[str]]
-_ROWS = re.compile(
-    r"(?:(?P<sheet>.+)!)?(?:(?P<first>\d{1,7})(?:-(?P<last>\d{1,7}))?|(?P<column>[A-Za-z]{1,3})(?:-(?P<to>[A-Za-z]{1,3}))?)"
-)
-_CELL = re.compile(r"(?:(?P<sheet>.+)!)?[A-Za-z]{1,3}(?P<row>\d{1,7})")
+_ROWS = r"(?:(?P<sheet>.+)!)?(?:(?P<first>\d{1,7})(?:-(?P<last>\d{1,7}))?|(?P<column>[A-Za-z]{1,3})(?:-(?P<to>[A-Za-z]{1,3}))?)"
+_CELL = r"(?:(?P<sheet>.+)!)?[A-Za-z]{1,3}(?P<row>\d{1,7})"
 ROW_KINDS = ("hidden", "struck")
 
 
@@ -28,7 +26,7 @@ class FileAnswers(NamedTuple):
     answers: Answers
 
 
-@frozen()
+@read_only
 class Hints:
     """How to read a table.
 
@@ -84,9 +82,9 @@ class RowChoices:
             for text in map(str, [texts] if isinstance(texts, str) else texts):
                 if text.lower() in ROW_KINDS:
                     self._kinds[text.lower()] = use
-                elif found := _ROWS.fullmatch(text):
+                elif found := re.fullmatch(_ROWS, text):
                     self._rows.append((found, use))
-                elif not use and (found := _CELL.fullmatch(text)):
+                elif not use and (found := re.fullmatch(_CELL, text)):
                     self._cells.add((found["sheet"], int(found["row"])))
                 else:
                     option = Argument("answers.use_rows" if use else "answers.skip_rows")

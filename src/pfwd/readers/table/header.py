@@ -224,10 +224,11 @@ def _is_setting(matcher: Matcher, line: Line) -> bool:
     if len(rest) == 1 and len(rest[0]) > _LONGEST_SPAN and not meaning_of(matcher.schema.columns, rest[0]):
         return True  # a label and a sentence
     if not meaning_of(matcher.schema.settings, name):
+        if meaning_of(matcher.schema.columns, name):
+            return False
         # Labels that we do not know, each with its figure.
         figures = [number_in(cell) is not None or bool(re.search(_A_LIMIT, cell)) for cell in (name, *rest)]
-        is_column = meaning_of(matcher.schema.columns, name)
-        return not is_column and figures == [False, True] * (len(figures) // 2)
+        return figures == [False, True] * (len(figures) // 2)
     if len(rest) == 1 and not matcher.naming((name,)) and not matcher.naming((rest[0],)):
         return True  # as 工事名 and the job's name
     values = [*rest[:2], *(cell for label, cell in pairwise(rest) if meaning_of(matcher.schema.settings, label))]

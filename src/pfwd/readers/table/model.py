@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from pfwd.core.lines import median
 from pfwd.core.results import Answers, Source, Unread
-from pfwd.frozen import frozen
+from pfwd.frozen import read_only
 from pfwd.messages import Message, PfwdError, msg, spans
 from pfwd.readers.table.appearance import cell_range
 from pfwd.readers.table.grid import Grid, Line
@@ -101,7 +101,7 @@ class LeftOut(NamedTuple):
     reason: str
 
 
-@frozen()
+@read_only
 class Table:
     """Made by `read_table`. Methods that take a role's name give one value a row.
 

@@ -6,14 +6,13 @@ from collections.abc import Iterable
 
 from pfwd.readers.table.units import is_unit
 
-_NUMBER = re.compile(
-    r"[φΦϕøØ⌀]?\s*([+-]?)\s*((?:\d|[.,](?=\d))(?:[\d.,]|[ '’](?=\d{3}(?!\d)))*)([eE][+-]?\d+)?\s*(.*)", re.S
-)
-_MINUS = str.maketrans("−–‐‑▲△", "------")
+_NUMBER = re.compile(r"\s*([+-]?)\s*((?:\d|[.,](?=\d))(?:[\d.,]|[ '](?=\d{3}(?!\d)))*)([eE][+-]?\d+)?\s*(.*)", re.S)
+_PLAIN_SIGNS = str.maketrans("−–‐‑▲△’", "------'")
+_DIAMETER_SIGNS = "φΦøØ⌀"
 _EITHER = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 _GROUPED = {
-    ".": re.compile(r"[1-9]\d{0,2}(?:[, '’]\d{3})+(?:\.\d*)?"),
-    ",": re.compile(r"[1-9]\d{0,2}(?:[. '’]\d{3})+(?:,\d*)?"),
+    ".": re.compile(r"[1-9]\d{0,2}(?:[, ']\d{3})+(?:\.\d*)?"),
+    ",": re.compile(r"[1-9]\d{0,2}(?:[. ']\d{3})+(?:,\d*)?"),
 }
 _PLAIN = re.compile(r"\d*[.,]?\d*")
 LARGEST = 1e15  # nothing that is measured here comes near it, and its powers do not overflow
@@ -23,8 +22,8 @@ def _parts(text: str) -> tuple[str, str, str, str] | None:
     """Sign, digits, exponent and whatever follows."""
     if len(text) > 60:
         return None
-    plain = text if text.isascii() else unicodedata.normalize("NFKC", text).translate(_MINUS)
-    match = _NUMBER.fullmatch(plain.strip().removeprefix("'"))
+    plain = text if text.isascii() else unicodedata.normalize("NFKC", text).translate(_PLAIN_SIGNS)
+    match = _NUMBER.fullmatch(plain.strip().removeprefix("'").lstrip(_DIAMETER_SIGNS))
     return (match[1], match[2], match[3] or "", match[4]) if match else None
 
 

@@ -31,7 +31,8 @@ def _named(roles: tuple[Role, ...], text: str, *, whole: bool) -> tuple[str, Mea
     splits = [(text.rstrip(":=：＝ "), "")]
     if not whole:
         splits += [(text[: gap.start()], text[gap.end() :]) for gap in list(re.finditer(_GAP, text[:100]))[:4]]
-    if (bracketed := re.fullmatch(_IN_BRACKETS, text)) and re.search(r"\d", bracketed[2]) and not is_unit(bracketed[2]):
+    bracketed = re.fullmatch(_IN_BRACKETS, text) if text.endswith((")", "）")) else None
+    if bracketed and re.search(r"\d", bracketed[2]) and not is_unit(bracketed[2]):
         splits.insert(0, (bracketed[1], bracketed[2]))
     for name, value in splits:
         # The cell after a name is its value, unless it is plainly another name.

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass, field
 
 from pfwd.core.lines import mean
 from pfwd.core.places import grouped
@@ -21,7 +20,6 @@ _AS_GAUGED = r"ri(?:計器?|法)?|計器|gauge|nuclear"  # beside a corrected va
 _UNKNOWN_UNIT = r"[(（\[](?:[^\u3040-\u9fff]*|.)[)）\]]$"
 
 
-@dataclass
 class Choice:
     """The columns of one table.
 
@@ -29,10 +27,11 @@ class Choice:
     `means` are the form's own means of those, and `limits` its limits for a quantity.
     """
 
-    read: list[Column] = field(default_factory=list)
-    means: list[Column] = field(default_factory=list)
-    limits: list[Column] = field(default_factory=list)
-    warnings: list[Message] = field(default_factory=list)
+    def __init__(self, read: Sequence[Column] = ()) -> None:
+        self.read = list(read)
+        self.means: list[Column] = []
+        self.limits: list[Column] = []
+        self.warnings: list[Message] = []
 
 
 def _kind(column: Column) -> Qualifier:

@@ -2,24 +2,26 @@
 
 import re
 import unicodedata
-from dataclasses import dataclass
+from collections.abc import Iterator
 from functools import cached_property, lru_cache
 from typing import NamedTuple
 
+from pfwd.frozen import read_only
 from pfwd.readers.table.units import conversion, is_unit
 
 _FILLER = "peak|max|maximum|measured|applied|value|of|the|最大|ピーク|測定|実測|値|の"
 _BRACKET = re.compile(r"[(\[【〔<{]([^()\[\]【】〔〕<>{}]*)[)\]】〕>}]")
 _SYMBOL = r"(?<=[質重]量|[体容]積)\s*[mMWV]\d{1,2}'?(?![\w/])"  # each form numbers its masses in its own way
-_FORMULA = re.compile(r"[=＝]?[(（]?[①-⑳](?:[)）]?[-−－+＋×*/／÷][(（]?[①-⑳\d.]+[)）]?)+")  # as in 体積 ④/⑤
+_FORMULA = r"[=＝]?[(（]?[①-⑳](?:[)）]?[-−－+＋×*/／÷][(（]?[①-⑳\d.]+[)）]?)+"  # as in 体積 ④/⑤
 _ITEM_NUMBER = r"^[①-⑳]\s*"
 _METHOD = re.compile(r".法$|^(?:JIS|JGS|ASTM|AASHTO)\b")
 _A_LIMIT = r"(?:[≥≧≤≦<>]=?|\b(?:min|max)(?:imum)?\b\.?)\s*\d|\d[^()]{0,8}以[上下]|\d\s*[~〜-]\s*[\d.]+\s*%"
+_NO_PUNCTUATION = str.maketrans("", "", "_-.'’`:・,/\\*\ufeff\u200b")
 _KANJI_DIGITS = "一二三四五六七八九"
 LONGEST_HEADING = 100
 
 
-@dataclass(frozen=True, eq=False)
+@read_only
 class Role:
     """One meaning that a column, or a setting above the header, can have.
 
@@ -52,7 +54,7 @@ class Role:
         return bool(self.unit or self.plausible)
 
 
-@dataclass(frozen=True, eq=False)
+@read_only
 class Schema:
     """A kind of table. Each entry of `needs` is a role that must have a column, or several joined by `|`.
 
@@ -99,7 +101,7 @@ def fold_name(text: str) -> str:
     >>> fold_name("Poisson's Ratio"), fold_name("Ｄａｔａ Ｎｏ．")
     ('poissonsratio', 'datano')
     """
-    return re.sub(r"[\s_\-.'’`:・,/\\*\ufeff\u200b]", "", plain_text(text))
+    return "".join(plain_text(text).split()).translate(_NO_PUNCTUATION)
 
 
 @lru_cache(maxsize=256)
@@ -107,12 +109,22 @@ def compiled(names: str) -> re.Pattern[str]:
     return re.compile(names)
 
 
+def _has_letters_of(names: str, name: str) -> bool:
+    """False where a pattern cannot match for lack of a letter, which spares compiling most of a schema's patterns."""
+    matches_unwritten_letters = any(mark in names for mark in ("[", ".", "\\", "(?i"))
+    return matches_unwritten_letters or all(letter in names for letter in name)
+
+
+def _is_named(role: Role, name: str) -> bool:
+    return _has_letters_of(role.names, name) and compiled(role.names).fullmatch(name) is not None
+
+
 @lru_cache(maxsize=4096)
 def _spells(names: str, name: str) -> bool:
     """Whether the name is made of up to four of these names and filler words."""
+    if not _has_letters_of(f"{names}|{_FILLER}", name):
+        return False
     own, filler = compiled(names), compiled(_FILLER)
-    if own.fullmatch(name):
-        return True
     reached = {(0, False)}
     for _ in range(4 if own.search(name) else 0):
         reached = {
@@ -128,6 +140,10 @@ def _spells(names: str, name: str) -> bool:
     return False
 
 
+def _without_formula(heading: str) -> str:
+    return heading if heading.isascii() else re.sub(_FORMULA, "", heading)
+
+
 def _without_remarks(text: str) -> str:
     """A bracket that holds a sum is no remark: (ジャー+砂)の質量 is not just any mass."""
     return _BRACKET.sub(lambda found: found[0] if "+" in found[1] else "", text)
@@ -140,7 +156,7 @@ def limit_in_heading(heading: str) -> str | None:
     ('(min 50)', '(95%以上)', None)
     """
     brackets = re.findall(r"[(\[][^()\[\]]*\d[^()\[\]]*[)\]]", unicodedata.normalize("NFKC", heading))
-    return next((text for text in brackets if re.search(_A_LIMIT, text.lower())), None)
+    return next((text for text in brackets if not is_unit(text) and re.search(_A_LIMIT, text.lower())), None)
 
 
 def _without_limit(heading: str, limit: str) -> str:
@@ -153,7 +169,7 @@ def _without_limit(heading: str, limit: str) -> str:
 @lru_cache(maxsize=4096)
 def _readings(heading: str) -> list[tuple[str, str | None, bool]]:
     """The ways to split a heading into name and unit, likeliest first; and whether the unit was in brackets."""
-    text = unicodedata.normalize("NFKC", _FORMULA.sub("", heading)).strip()
+    text = unicodedata.normalize("NFKC", _without_formula(heading)).strip()
     text = _BRACKET.sub(lambda found: "" if _METHOD.search(found[1]) else found[0], text).strip() or text
     if limit := limit_in_heading(text):
         text = _without_limit(text, limit)
@@ -182,7 +198,7 @@ def split_unit(heading: str) -> tuple[str, str | None]:
     >>> split_unit("乾燥密度 (g/cm3)"), split_unit("荷重 kN"), split_unit("左")
     (('乾燥密度', 'g/cm3'), ('荷重', 'kN'), ('左', None))
     """
-    heading = _FORMULA.sub("", heading).strip() or heading
+    heading = _without_formula(heading).strip() or heading
     text = unicodedata.normalize("NFKC", heading[-LONGEST_HEADING:]).strip()
     if (unit := written_unit(text)) is None:
         return heading, None
@@ -201,6 +217,12 @@ def is_called(heading: str, name: str) -> bool:
     return folded == fold_name(heading) or any(folded == way[0] for way in _readings(heading[:LONGEST_HEADING]))
 
 
+def _roles_named(roles: tuple[Role, ...], name: str) -> Iterator[Role]:
+    """First those of which it is one name, and then those of which it strings several together."""
+    yield from (role for role in roles if _is_named(role, name))
+    yield from (role for role in roles if not _is_named(role, name) and _spells(role.names, name))
+
+
 @lru_cache(maxsize=4096)
 def meaning_of(roles: tuple[Role, ...], heading: str) -> Meaning | None:
     """The role that a heading names. Where names are shared, the unit decides.
@@ -211,19 +233,20 @@ def meaning_of(roles: tuple[Role, ...], heading: str) -> Meaning | None:
         return None
     doubtful = None
     for name, unit, bracketed in _readings(heading):
-        whole = [role for role in roles if compiled(role.names).fullmatch(name)]
-        for role in whole + [role for role in roles if role not in whole and _spells(role.names, name)]:
+        for role in _roles_named(roles, name):
             if unit is None or (role.unit and conversion(unit, role.unit)):
                 return Meaning(role, unit)
             if role.unit is None and (not is_unit(unit) or role.any_unit):
                 doubtful = doubtful or Meaning(role, None)
             elif role.unit and bracketed and (len(name) > 1 or not is_unit(unit)):
                 doubtful = doubtful or Meaning(role, unit)
-    if doubtful is None and (symbol := re.search(_SYMBOL, unicodedata.normalize("NFKC", heading))):
+    if doubtful or heading.isascii():
+        return doubtful
+    if symbol := re.search(_SYMBOL, unicodedata.normalize("NFKC", heading)):
         meaning = meaning_of(roles, symbol.string[: symbol.start()] + symbol.string[symbol.end() :])
         return meaning if meaning and meaning.role.unit else None
-    if doubtful is None and re.match(_ITEM_NUMBER, heading):
+    if re.match(_ITEM_NUMBER, heading):
         # Before a quantity that may be read several times, the number tells the readings apart.
         meaning = meaning_of(roles, re.sub(_ITEM_NUMBER, "", heading))
         return meaning if meaning and not meaning.role.decisive else None
-    return doubtful
+    return None

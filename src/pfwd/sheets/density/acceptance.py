@@ -110,7 +110,7 @@ def _lot_page(lot: Zone, result: Acceptance, t: Words) -> Page:
         *_lot_verdict(lot, points, t),
         field_chart({name or t("density_measured"): points}, lot.limits, t, is_live=True),
         warning_notes(warnings, t),
-        *(replace(table, show=Show.FILES) for table in weighings(points, t)),
+        *(table._replace(show=Show.FILES) for table in weighings(points, t)),
     ]
     on_screen = len(result.zones) <= _SCREENFUL or (lot.passed is False and not lot.superseded)
     tab = name or t("density_accept_tab")

@@ -1,7 +1,6 @@
 """The compaction test's sheet: a page a curve, and a summary of several."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 from pfwd.core.density.proctor import Compaction, CompactionTest
 from pfwd.messages import Words
@@ -101,7 +100,7 @@ def _page(test: CompactionTest, result: Compaction, t: Words) -> Page:
         Notes(notes),
         Notes([t("density_fit_not_live")] if test.fit else [], show=Show.EXCEL),
         warning_notes((*test.warnings, *result.warnings), t),
-        replace(tins_table([(no, no, point.tins) for no, point in enumerate(test.points, 1)], t), show=Show.FILES),
+        tins_table([(no, no, point.tins) for no, point in enumerate(test.points, 1)], t)._replace(show=Show.FILES),
     ]
     return Page(
         t("density_proctor_title"), test.name, blocks, Show.FILES if len(result.tests) > _SCREENFUL else Show.ALL

@@ -1,7 +1,6 @@
 """The trial embankment's sheet: density against passes for each roller, and the passes to adopt."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 
 from pfwd.core.density.field import FieldPoint
 from pfwd.core.density.trial import Roller, Trial, roller_label
@@ -94,7 +93,7 @@ def build(result: Trial, t: Words) -> Sheet:
     if result.failed:
         blocks.append(Verdict(t("density_no_roller"), False))
     tables = [field_points.PointsTable(points, t, with_lots=True).table(), *weighings(points, t)]
-    blocks += [replace(table, show=Show.FILES) for table in tables]
+    blocks += [table._replace(show=Show.FILES) for table in tables]
     return Sheet(
         t.lang, [Page(t("density_trial_title"), t("density_trial_tab"), blocks)], _csv(result), footer(result, t)
     )

@@ -8,12 +8,10 @@ from pfwd.core.drop.result import Drop, DropTest, PlacedDrop, Station
 from pfwd.core.results import Position
 from pfwd.messages import Words, spans
 from pfwd.sheets.common import footer, heading_fields, warning_notes
-from pfwd.sheets.control import ControlPoint, control_chart, statistics_table
-from pfwd.sheets.drop.figures import E_UNIT, K_UNIT, digits_for, fit_word, k30_digits, verdict_key, verdict_word
+from pfwd.sheets.drop.figures import E_UNIT, K_UNIT, fit_word, k30_digits, linked, verdict_key, verdict_word
 from pfwd.sheets.drop.formulas import cell
 from pfwd.sheets.drop.station import station_page
-from pfwd.sheets.line_chart import LinePoint, line_chart
-from pfwd.sheets.model import Block, Cell, Chart, Column, Fields, Notes, Page, Sheet, Show, Table, Value, Verdict
+from pfwd.sheets.model import Block, Cell, Column, Fields, Notes, Page, Sheet, Show, Table, Value, Verdict
 
 _MOST_OTHERS_ON_SCREEN = 60
 _CSV_HEADER = (
@@ -24,26 +22,19 @@ _CSV_HEADER = (
 )  # fmt: skip
 
 
-def _linked(page: int, name: str, value: Value, digits: int | None = None) -> Cell:
-    """A cell that follows the one of this name on a station's page."""
-    if digits is None and not isinstance(value, str):
-        digits = digits_for(value)
-    return Cell(value, digits, cell(f"{page}!{name}"))
-
-
 def _k_cells(page: int, station: Station, soils: Sequence[str], t: Words) -> list[Cell | Value]:
     """The method, K_P.FWD, and K30: for each of these soils, or with none the station's own."""
     if station.settings.procedure == "single-height":
         return [None] * (2 + max(1, len(soils)))
     row: list[Cell | Value] = [
-        _linked(page, "fit", fit_word(station.fit, station.extrapolated, t)),
-        _linked(page, "k", station.k_pfwd_mn_m3),
+        linked(page, "fit", fit_word(station.fit, station.extrapolated, t)),
+        linked(page, "k", station.k_pfwd_mn_m3),
     ]
     if soils:
         by_soil = station.k30_by_soil_mn_m3 or {}
-        return [*row, *(_linked(page, f"k30_{soil}", by_soil.get(soil)) for soil in soils)]
+        return [*row, *(linked(page, f"k30_{soil}", by_soil.get(soil)) for soil in soils)]
     digits = k30_digits(station.k30_mn_m3, station.settings.min_k30_mn_m3)
-    return [*row, _linked(page, "k30", station.k30_mn_m3, digits)]
+    return [*row, linked(page, "k30", station.k30_mn_m3, digits)]
 
 
 def _stations(stations: Sequence[Station], t: Words) -> Table:
@@ -73,10 +64,10 @@ def _stations(stations: Sequence[Station], t: Words) -> Table:
             row.insert(1, station.chainage_m)
         if with_k:
             row += _k_cells(page, station, soils, t)
-        row.append(_linked(page, "e", station.e_pfwd_mpa))
+        row.append(linked(page, "e", station.e_pfwd_mpa))
         if judged:
             word = verdict_word(station, t)
-            row.append(_linked(page, "verdict", word) if word else None)
+            row.append(linked(page, "verdict", word) if word else None)
         warnings = {*station.warnings, *(warning for drop in drops for warning in drop.warnings)}
         rows.append([*row, len(warnings) or None])
     return Table(columns, rows)
@@ -119,31 +110,12 @@ def _verdicts(result: DropTest, t: Words) -> list[Verdict]:
     return [Verdict(t("drop_all_pass", limit=limits), True, Show.SCREEN | Show.PRINT)] if limits else []
 
 
-def _along_the_line(stations: Sequence[Station], t: Words) -> Chart:
-    points = [LinePoint(s.chainage_m, _linked(at, "e", s.e_pfwd_mpa)) for at, s in enumerate(stations) if s.e_pfwd_mpa]
-    return line_chart(points, f"E_P.FWD ({E_UNIT})", t)
+def _overview(stations: Sequence[Station], t: Words) -> list[Block]:
+    if not t.paper:
+        return []
+    from pfwd.sheets.drop.overview import overview
 
-
-def _k30s(stations: Sequence[Station]) -> dict[int, float]:
-    """By the station's page. One value alone makes neither a chart nor statistics."""
-    k30s = {at: station.k30_mn_m3 for at, station in enumerate(stations) if station.k30_mn_m3 is not None}
-    return k30s if len(k30s) > 1 else {}
-
-
-def _against_limit(stations: Sequence[Station], t: Words) -> Chart:
-    points = [
-        ControlPoint(
-            stations[at].name, _linked(at, "k30", k30), stations[at].settings.min_k30_mn_m3, None, stations[at].failed
-        )
-        for at, k30 in _k30s(stations).items()
-    ]
-    return control_chart(points, f"{t('drop_k30_short')} ({K_UNIT})", t, height_mm=58)
-
-
-def _statistics(stations: Sequence[Station], t: Words) -> Table:
-    k30s = _k30s(stations)
-    cells = [f"{at}!k30" for at in k30s]
-    return statistics_table(f"{t('drop_k30_short')} ({K_UNIT})", list(k30s.values()), 1, t, cells)
+    return overview(stations, t)
 
 
 def _summary(result: DropTest, t: Words) -> Page:
@@ -166,9 +138,7 @@ def _summary(result: DropTest, t: Words) -> Page:
         Fields(heading_fields(heading, t), show=Show.FILES),
         *(verdict._replace(show=Show.PRINT) for verdict in verdicts),
         _stations(stations, t),
-        _against_limit(stations, t),
-        _along_the_line(stations, t),
-        _statistics(stations, t),
+        *_overview(stations, t),
         Notes(guessed),
         Notes(hints, show=Show.SCREEN),
         warning_notes(warnings, t),

@@ -3,6 +3,8 @@
 from pfwd.core.drop.result import Station
 from pfwd.messages import Words
 from pfwd.sheets.display import number
+from pfwd.sheets.drop.formulas import cell
+from pfwd.sheets.model import Cell, Value
 
 K_UNIT, STRESS_UNIT, E_UNIT = "MN/m³", "kN/m²", "MN/m²"
 _MOST_DIGITS = 5
@@ -49,3 +51,10 @@ def rival_k_mn_m3(station: Station) -> float | None:
     if station.other_grouping is None:
         return None
     return station.other_grouping.k_pfwd_mn_m3 or 0.0
+
+
+def linked(page: int, name: str, value: Value, digits: int | None = None) -> Cell:
+    """A cell that follows the one of this name on a station's page."""
+    if digits is None and not isinstance(value, str):
+        digits = digits_for(value)
+    return Cell(value, digits, cell(f"{page}!{name}"))

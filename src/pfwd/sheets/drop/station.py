@@ -17,7 +17,6 @@ from pfwd.sheets.drop.figures import (
     verdict_word,
 )
 from pfwd.sheets.drop.formulas import cell, if_number
-from pfwd.sheets.drop.working import height_means, line_chart, line_working, stored_blocks
 from pfwd.sheets.model import (
     Block,
     Cell,
@@ -175,15 +174,22 @@ def _outer(station: Station, t: Words) -> Table:
 
 
 def station_page(station: Station, result: DropTest, t: Words) -> Page:
-    """The page, with the working that stands beside it in Excel."""
+    """The page. On paper it has a chart, and the working that stands beside it in Excel."""
     remarks = [f"No.{drop.no}: {drop.comment}" for drop in station.drops if drop.comment and drop.comment != "NG"]
     if station.settings.contact == "uniform":
         remarks.append(t("drop_uniform"))
+    chart: list[Block] = []
+    margin: list[Block] = []
+    if t.paper:
+        from pfwd.sheets.drop import working
+
+        chart = [working.line_chart(station, t)]
+        margin = working.margin_blocks(station, result, t)
     findings: list[Block]
     if station.settings.procedure == "single-height":
         findings = [Fields([_e_field(station, t)], t("results"), results=True)]
     else:
-        findings = [line_chart(station, t), _results(station, t), _comment(station, t)]
+        findings = [*chart, _results(station, t), _comment(station, t)]
     own = [*station.warnings, *(warning for drop in station.drops for warning in drop.warnings)]
     blocks: list[Block] = [
         _head(station, result, t),
@@ -195,8 +201,6 @@ def station_page(station: Station, result: DropTest, t: Words) -> Page:
         warning_notes(own, t, Show.SCREEN),
         # A page may be handed over alone, so it repeats what concerns the whole file.
         warning_notes([*own, *result.warnings], t, Show.FILES),
-        line_working(station, t),
-        height_means(station, t),
-        *stored_blocks(station, result, t),
+        *margin,
     ]
     return Page(t("drop_title"), station.name, blocks)

@@ -39,7 +39,7 @@ _CARRIED = (
 _X_MARGIN, _Y_MARGIN = 0.03, 0.08  # how far the chart's lines reach beyond its points
 
 
-def height_means(station: Station, t: Words) -> Table:
+def _height_means(station: Station, t: Words) -> Table:
     """The heights' means side by side, since SLOPE and MATCH need them in one range."""
     target, rows = station.target_deflection_mm, []
     for h, height in enumerate(station.heights):
@@ -60,7 +60,7 @@ def height_means(station: Station, t: Words) -> Table:
     return Table([Column(t(label)) for label in labels], rows, t("drop_points"), show=Show.WORKING)
 
 
-def line_working(station: Station, t: Words) -> Fields:
+def _line_working(station: Station, t: Words) -> Fields:
     """The steps from the heights' means to the stress at the target."""
     last, line = len(station.heights) - 1, station.line
     slope, intercept = (line.slope, line.intercept) if line else (None, None)
@@ -83,7 +83,7 @@ def _stored_message(message: Message) -> dict[str, object]:
     return {"message_code": message.code, "values": message.values}
 
 
-def stored_blocks(station: Station, result: DropTest, t: Words) -> Iterator[Block]:
+def _stored_blocks(station: Station, result: DropTest, t: Words) -> Iterator[Block]:
     """What the page does not show, but reading the workbook back needs."""
     settings = station.settings
     carried = [w for w in (*station.warnings, *result.warnings) if w.code in _CARRIED]
@@ -115,6 +115,11 @@ def stored_blocks(station: Station, result: DropTest, t: Words) -> Iterator[Bloc
         [Column("No."), Column(t("comment")), *(Column(s.name) for s in station.outer)], rows, show=Show.WORKING
     )
     yield Notes([t("drop_static")], show=Show.WORKING)
+
+
+def margin_blocks(station: Station, result: DropTest, t: Words) -> list[Block]:
+    """What stands beside the printed area."""
+    return [_line_working(station, t), _height_means(station, t), *_stored_blocks(station, result, t)]
 
 
 def _mean_points(station: Station, lowest: tuple[float, float], t: Words) -> Series:

@@ -2,7 +2,6 @@
 
 import itertools
 from collections.abc import Iterator
-from dataclasses import replace
 
 from pfwd.core.plate_load.analysis import K30_SETTLEMENT_MM
 from pfwd.core.plate_load.record import KGF_CM2_KPA
@@ -206,7 +205,7 @@ def _pages(at: int, test: PlateTest, result: PlateLoad, t: Words) -> list[Page]:
     blocks: list[Block] = [
         Fields(heading_fields(result.heading, t), show=Show.FILES),
         Fields(facts),
-        replace(steps, show=Show.SCREEN),
+        steps._replace(show=Show.SCREEN),
         *plots,
         _results(test, t),
         *_verdict(test, t),
@@ -216,7 +215,7 @@ def _pages(at: int, test: PlateTest, result: PlateLoad, t: Words) -> list[Page]:
         Notes([t.say(d) for d in test.departures] or [t("plate_no_departures")], t("report_departures")),
         Fields([*seen, Field(t("report_remarks"), report.remarks)], across=1),
         warning_notes((*test.warnings, *result.warnings), t),
-        replace(steps, show=Show.EXCEL),
+        steps._replace(show=Show.EXCEL),
     ]
     if test.settings.show_ev:
         blocks.append(_fits(test))
@@ -224,8 +223,8 @@ def _pages(at: int, test: PlateTest, result: PlateLoad, t: Words) -> list[Page]:
         Fields([Field(t("plate_test"), test.name)]),
         *([] if is_road else log_charts(test, t)),
         _averaged(test, t),
-        replace(steps, show=Show.PRINT),
-        replace(tables.readings_table(test, t), title=t("plate_readings")),
+        steps._replace(show=Show.PRINT),
+        tables.readings_table(test, t)._replace(title=t("plate_readings")),
     ]
     title = t("plate_road_title" if is_road else "plate_title")
     return [

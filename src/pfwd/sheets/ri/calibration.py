@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 
 from pfwd.core.ri.calibration import Calibration, Curve
 from pfwd.core.ri.counts import CHANNELS
@@ -115,7 +114,7 @@ def build(result: Calibration, t: Words) -> Sheet:
     blocks: list[Block] = [
         Fields(heading_fields(result.heading, t), show=Show.FILES),
         Fields(facts),
-        replace(parts.counts_table([s.name for s in specimens], {**counts}, t("ri_specimen"), t), show=Show.FILES),
+        parts.counts_table([s.name for s in specimens], {**counts}, t("ri_specimen"), t)._replace(show=Show.FILES),
         _specimens(result, curves, t),
         parts.curves_table(curves, t, {c: _fitting(c, curve, len(specimens) - 1) for c, curve in curves.items()}),
         *(

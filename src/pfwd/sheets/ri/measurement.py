@@ -1,7 +1,5 @@
 """The sheet of densities by RI gauge, with the items that JSF 1613 has reported."""
 
-from dataclasses import replace
-
 from pfwd.core.ri.calibration import Curve
 from pfwd.core.ri.counts import CHANNELS
 from pfwd.core.ri.measurement import Measurement
@@ -83,8 +81,8 @@ def build(result: Measurement, t: Words) -> Sheet:
         _results(result, curves, t),
         _correction_notes(result, t),
         Notes([t("ri_error_note")] if any(point.rho_d_error_g_cm3 for point in points) else []),
-        replace(parts.counts_table([p.name for p in points], {**counts}, capital(t("point")), t), show=Show.FILES),
-        replace(parts.curves_table(curves, t), show=Show.FILES),
+        parts.counts_table([p.name for p in points], {**counts}, capital(t("point")), t)._replace(show=Show.FILES),
+        parts.curves_table(curves, t)._replace(show=Show.FILES),
         *(
             parts.curve_chart(c, curve, rhos[c], [n.ratio for n in counts[c]], t("density_measured"), t)
             for c, curve in curves.items()
