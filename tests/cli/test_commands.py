@@ -1,6 +1,7 @@
 """What holds for every command: help, both languages, usage errors, and the shell."""
 
 import ast
+import hashlib
 import inspect
 import os
 import re
@@ -140,6 +141,12 @@ def test_no_slow_library_is_loaded(arguments):
     code = f"import sys; from pfwd.cli.main import run; run({arguments!r}); print(*sys.modules, file=sys.stderr)"
     loaded = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stderr.split()
     assert "click" in loaded and {"numpy", "scipy", "pandas", "matplotlib", "rich", "xlsxwriter"}.isdisjoint(loaded)
+    assert {"pfwd.sheets.drop.working", "pfwd.sheets.control", "pfwd.readers.drop.record_sheet"}.isdisjoint(loaded)
+
+
+def test_a_fresh_process_gives_the_checksum_of_the_card():
+    ran = subprocess.run([*PFWD, "analyze", EXAMPLE, "--json"], capture_output=True, text=True, check=True)
+    assert hashlib.sha256(EXAMPLE.read_bytes()).hexdigest() in ran.stdout
 
 
 @pytest.mark.parametrize(
