@@ -15,7 +15,8 @@ from pfwd.readers.drop.record_sheet import RecordSheet
 from pfwd.readers.drop.unread_soils import unread_soils
 from pfwd.readers.table.model import Table
 from pfwd.readers.table.rejections import refuse_rejected_rows
-from pfwd.readers.table.unread_figures import Figure, Passed, Quantity, require_pass_despite_figures, unread_figures
+from pfwd.readers.table.stricter_limits import Passed, Quantity, require_pass_despite_figures
+from pfwd.readers.table.unread_figures import Figure, unread_figures
 
 _K30 = Quantity("MN/m3", r"k_?30", r"p\.?fwd|tml|変形係数|荷重|載荷板", farthest=3)
 _EVD = Quantity("MPa", "evd", r"ev\s?[12]", farthest=2.5)

@@ -15,8 +15,9 @@ from pfwd.readers.table.model import Table
 from pfwd.readers.table.numbers import number_in
 from pfwd.readers.table.rejections import refuse_rejected_rows
 from pfwd.readers.table.schema import written_unit
+from pfwd.readers.table.stricter_limits import Passed, Quantity, require_pass_despite_figures
 from pfwd.readers.table.units import conversion
-from pfwd.readers.table.unread_figures import Figure, Passed, Quantity, require_pass_despite_figures, unread_figures
+from pfwd.readers.table.unread_figures import Figure, unread_figures
 from pfwd.readers.table.vocabulary import names_something_else
 
 _K30 = Quantity("MN/m3", r"k_?30|k値|反力係数", r"k_?75|kv", farthest=3)

@@ -1,4 +1,4 @@
-"""The figures that a form holds outside its readings, and whether one could be a limit that a result does not reach."""
+"""The figures that a form holds outside its readings, each with the words around it and the rows that it concerns."""
 
 import bisect
 import re
@@ -20,12 +20,10 @@ from pfwd.readers.table.leftovers import (
 from pfwd.readers.table.model import Placed, Table
 from pfwd.readers.table.numbers import number_in
 from pfwd.readers.table.schema import limit_in_heading, plain_text, written_unit
-from pfwd.readers.table.units import conversion, is_unit
-from pfwd.readers.table.vocabulary import DEMAND, names_something_else
+from pfwd.readers.table.units import is_unit
 
 _FIGURE = re.compile(r"(?<![a-z\d.+/:#_φ-])(\d{1,4}(?:\.\d+)?)(?![\d.:+/-]\d|\d)\s*([a-z%][a-z/\d?]*|°c)?")
 _LONGEST_FIELD = 24  # characters, of a label and its figure in one cell
-_SAME_SHARE = 0.02  # a form's own result, against ours
 
 
 class Figure(NamedTuple):
@@ -38,25 +36,6 @@ class Figure(NamedTuple):
     in_text: bool  # it is part of a name or a sentence
     rows: Sequence[int]
     varies: bool = False  # from row to row, as a measurement does
-
-
-class Quantity(NamedTuple):
-    """What a least value is set on. `names` and `others` are patterns: for it, and for what else has its unit."""
-
-    unit: str
-    names: str
-    others: str
-    farthest: float  # a limit is at most this many times the user's own
-
-
-class Passed(NamedTuple):
-    """A result that met the user's limit. `own` are other values of ours that the form may repeat."""
-
-    name: str
-    value: float
-    limit: float
-    rows: Collection[int]
-    own: Sequence[float | None] = ()
 
 
 def _plain(text: str) -> str:
@@ -146,44 +125,3 @@ def unread_figures(table: Table, roles: Sequence[str] = (), understood: Collecti
     """Those outside the table, in its unknown columns, and in the columns of these `roles`."""
     of_header = [figure for line in upper_header_lines(table) for figure in _in_line(table, line, None)]
     return [*_of_lines(table, understood), *of_header, *_of_headings(table), *_of_columns(table, roles)]
-
-
-def _as_quantity(figure: Figure, quantity: Quantity) -> tuple[float, bool, bool] | None:
-    """Its value, whether it is named as the quantity and whether as a demand; None if it is plainly neither."""
-    size = conversion(figure.unit, quantity.unit) if figure.unit else 1.0
-    is_demand = bool(re.search(DEMAND, figure.words))
-    is_named = bool(re.search(quantity.names, figure.words))
-    if size is None or re.search(quantity.others, figure.words):
-        return None
-    if not (is_named or is_demand or figure.unit) and any(map(names_something_else, figure.words.split())):
-        return None
-    if not (is_named or figure.unit) and names_something_else(figure.words.strip()):
-        return None
-    return figure.value * size, is_named, is_demand
-
-
-def require_pass_despite_figures(figures: Sequence[Figure], quantity: Quantity, results: Sequence[Passed]) -> None:
-    """Ask about a figure that could be a stricter limit, or the form's own result on the other side of ours.
-
-    No word is needed: a limit is a round figure a little above the user's own.
-    """
-    result_of = {row: result for result in results for row in result.rows}
-    for figure in figures:
-        if (found := _as_quantity(figure, quantity)) is None:
-            continue
-        value, is_named, is_demand = found
-        is_round = (
-            figure.value % (1 if value != figure.value else 5) == 0
-            and not figure.varies
-            and (is_named or not figure.in_text)
-        )
-        concerned = {id(result): result for row in figure.rows if (result := result_of.get(row))}.values()
-        ours = [own for result in concerned for own in (result.value, *result.own) if own]
-        if not is_demand and any(abs(value / own - 1) < _SAME_SHARE for own in ours):
-            continue
-        is_result = is_named and not (is_demand or is_round) and len(concerned) == 1
-        for result in concerned:
-            if (is_demand or is_round) and max(result.value, result.limit) < value <= quantity.farthest * result.limit:
-                raise figure.leftover.question("unread_least", name=result.name, value=result.value)
-            if is_result and result.limit / quantity.farthest < value < result.limit:
-                raise figure.leftover.question("unread_result", name=result.name, value=result.value)
