@@ -127,3 +127,15 @@ def test_a_corrected_maximum_counts_in_one_cell_as_in_two(gap):
     result = accepted(f"最大乾燥密度,2.000\n礫補正後の最大乾燥密度{gap}2.100\n{TABLE}", rho_dmax_g_cm3=None)
     assert [point.dc_percent for point in result.points] == pytest.approx([1.92 / 0.021, 1.88 / 0.021, 1.94 / 0.021])
     assert result.failed and "corrected_chosen" in codes(result)
+
+
+@pytest.mark.parametrize(
+    "line",
+    ["規格値,K30,150", "規格値,K30,150,MN/m3以上", "K30,規格値,150", "規格値,K30≧,150", "規格値,K30 (MN/m3),150以上",
+     "規格値,Ｋ３０値(kgf/cm3),15.296"],
+)  # fmt: skip
+def test_a_limit_over_several_cells_just_above_the_header_is_read(line):
+    write("A001.record.csv", f"土質区分,砂\n{line}\nNo.,測点,高さ\n1,A,30\n4,,40\n7,,50\n")
+    (station,) = pfwd.analyze(write("A001.csv", CARD + "\n"), plate_mm=150).stations
+    assert (station.name, station.passed) == ("A", False)
+    assert (station.k30_mn_m3, station.settings.min_k30_mn_m3) == pytest.approx((140, 150), rel=1e-3)

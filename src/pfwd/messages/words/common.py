@@ -110,7 +110,7 @@ LABELS = {
     "file": ("File", "ファイル"),
     "no": ("drop number", "データ番号"),
     "station": ("Station", "測点"),
-    "time": ("time", "時刻"),
+    "time": ("time", "時間"),
     "load": ("load", "荷重"),
     "deflection": ("deflection", "変位量"),
     "plate": ("plate diameter (mm)", "載荷板の直径 (mm)"),

@@ -171,6 +171,8 @@ def _continues(matcher: Matcher, upper: Header, line: Line) -> bool:
         return False
     if any(map(is_number, filled)):
         return _numbers_repeats(upper, cells)
+    if _sets_a_figure(matcher, filled):
+        return False
     if len(filled) < 2:
         return bool(matcher.naming((filled[0],))) and not cells[0] and line.number == upper.lines[-1].number + 1
     if 2 * sum(bool(meaning_of(matcher.schema.columns, cell)) for cell in filled) >= len(filled):
@@ -216,23 +218,35 @@ def _top_matters(matcher: Matcher, header: Header, below: Header) -> bool:
 
 
 _LONGEST_SPAN = 30  # characters, of a heading over several columns
+_LIMIT_SIGNS = frozenset("以<>≥≧≤≦~〜～")
 _A_LIMIT = r"\d\s*[%％]?\s*以[上下]$|(?:^[<>]|[≥≧≤≦])=?\s*\d|\d\s*[~〜～]\s*[\d.]+\s*[%％]$"
+
+
+def _is_figure(cell: str) -> bool:
+    """A number, or a limit such as 90%以上."""
+    is_limit = not _LIMIT_SIGNS.isdisjoint(cell) and re.search(_A_LIMIT, cell)
+    return bool(is_limit) or (number_in(cell) is not None and not is_unit(cell))
+
+
+def _sets_a_figure(matcher: Matcher, filled: Sequence[str]) -> bool:
+    """Whether a setting's name is followed by its figure. At the line's start, a symbol may stand between them."""
+    pairs = [*pairwise(filled), *zip(filled[:1], filled[2:3], strict=False)]
+    return any(_is_figure(cell) and meaning_of(matcher.schema.settings, label) for label, cell in pairs)
 
 
 def _is_setting(matcher: Matcher, line: Line) -> bool:
     name, *rest = filter(None, line.cells[:COLUMN_LIMIT])
+    if _sets_a_figure(matcher, [name, *rest]):
+        return True
     if len(rest) == 1 and len(rest[0]) > _LONGEST_SPAN and not meaning_of(matcher.schema.columns, rest[0]):
         return True  # a label and a sentence
     if not meaning_of(matcher.schema.settings, name):
         if meaning_of(matcher.schema.columns, name):
             return False
         # Labels that we do not know, each with its figure.
-        figures = [number_in(cell) is not None or bool(re.search(_A_LIMIT, cell)) for cell in (name, *rest)]
+        figures = [_is_figure(cell) for cell in (name, *rest)]
         return figures == [False, True] * (len(figures) // 2)
-    if len(rest) == 1 and not matcher.naming((name,)) and not matcher.naming((rest[0],)):
-        return True  # as 工事名 and the job's name
-    values = [*rest[:2], *(cell for label, cell in pairwise(rest) if meaning_of(matcher.schema.settings, label))]
-    return any((number_in(cell) is not None or re.search(_A_LIMIT, cell)) and not is_unit(cell) for cell in values)
+    return len(rest) == 1 and not matcher.naming((name,)) and not matcher.naming((rest[0],))  # as 工事名 and the job's
 
 
 def header_at(matcher: Matcher, lines: Sequence[Line], top: int, appearance: Appearance | None) -> Header | None:

@@ -17,6 +17,7 @@ _GAP = r"\s*[:=：＝,;\t]\s*|\s+(?=[\dφ])"
 _LONG_NUMBER = re.compile(r"\d{3,}")  # no name depends on one, so P100 answers for P101 and all the rest
 _IN_BRACKETS = r"(.{2,30}?)\s*[(（]\s*([^()（）]+?)\s*[)）]"  # as FileNo.(A001) on TML's record sheet
 _LEAST_K30 = r"(?i)(?:k_?30)?\s*(?:[≥≧>=]+|min(?:imum)?\.?)?\s*(\d[\d.]*\s*(?:[a-z]+/c?m3)?)\s*(?:以上|or more)?"
+_K30_SYMBOL = r"(?i)k_?30値?\s*(\([^()]*\))?\s*[≥≧>=]*"
 _DATE_PIECE = r"令和|平成|昭和|西暦|[RHS元年月日/.-]|(?:令和|平成|[RH])?\s*(?:\d{1,4}|元)\s*[年月日]?"
 
 
@@ -24,6 +25,12 @@ def _without_wording(role: Role, text: str) -> str:
     """The figure of a least K30 that is written as K30≧110 or 110以上. Any other value stays as it is."""
     found = re.fullmatch(_LEAST_K30, unicodedata.normalize("NFKC", text)) if role.name == "min_k30" else None
     return found[1].strip() if found else text
+
+
+def _without_symbol(role: Role, text: str) -> str:
+    """What is left of a cell such as K30≧ or K30 (MN/m3), between the name of a least K30 and its figure."""
+    found = re.fullmatch(_K30_SYMBOL, unicodedata.normalize("NFKC", text)) if role.name == "min_k30" else None
+    return text if found is None else found[1] or ""
 
 
 def _named(roles: tuple[Role, ...], text: str, *, whole: bool) -> tuple[str, Meaning, list[str]] | None:
@@ -70,6 +77,8 @@ def _names_something_else(setting: Setting, cell: str) -> bool:
 
 def _with_value(setting: Setting, cell: str, position: int) -> Setting:
     setting = setting._replace(positions=(*setting.positions, position))
+    if not cell:
+        return setting
     if setting.role.unit and not setting.values and is_unit(cell):
         return setting._replace(unit=cell.strip("()[]（） "))
     return setting._replace(values=(*setting.values, cell))
@@ -88,7 +97,7 @@ def split_settings(roles: tuple[Role, ...], line: Line) -> tuple[list[Setting], 
         text = cell.lstrip("#").strip()
         awaited = is_open and not settings[-1].values and not text.endswith((":", "："))
         if awaited:
-            cell = _without_wording(settings[-1].role, cell)
+            cell = _without_wording(settings[-1].role, _without_symbol(settings[-1].role, cell))
         date_goes_on = is_open and settings[-1].role.name.endswith("date") and re.fullmatch(_DATE_PIECE, cell)
         if not date_goes_on and (named := _named(roles, text, whole=awaited)):
             name, meaning, values = named
