@@ -50,7 +50,7 @@ def test_the_far_field_stress():
         (calc.wave.analyze, WAVE | {"load_n": LOAD[:-1]}, "acceleration_m_s2"),
         (calc.wave.analyze, WAVE | {"load_n": LOAD * np.nan}, "load_n"),
         (calc.wave.analyze, WAVE | {"acceleration_m_s2": [[1, 2], [3]]}, "acceleration_m_s2"),
-        (calc.wave.analyze, WAVE | {"step_ms": 0}, "interval"),
+        (calc.wave.analyze, WAVE | {"step_ms": 0}, "step_ms"),
         (calc.wave.travel_time_modulus_mpa, {"speed_m_s": 120, "density_g_cm3": 1900, "poisson": 0.3}, "density"),
         (calc.dynamics.static_deflections_mm, STATIC | {"contact": "Rigid"}, "Rigid"),
         (calc.dynamics.static_deflections_mm, STATIC | {"layers": [{"modulus_mpa": 100}]}, "Layer"),

@@ -5,20 +5,56 @@ Densities are in g/cm³, which is also t/m³ and Mg/m³. Water content is in per
 
 from collections.abc import Sequence
 
-from pfwd.calc.inputs import number, numbers, optional_column, optional_number, require_same_length
+from pfwd.calc.errors import at_index
+from pfwd.calc.inputs import Choice, Flag, ListOf, Name, Number, checked, column_or, require_same_length
+from pfwd.calc.quantities import DENSITY, WATER_CONTENT
 from pfwd.core.density import acceptance, extrapolation, grading, oversize, phases, proctor, weighing
+from pfwd.core.density.acceptance import Acceptance
+from pfwd.core.density.extrapolation import Extrapolation
 from pfwd.core.density.field import FieldPoint, Limits, Reference
+from pfwd.core.density.grading import Grading
+from pfwd.core.density.oversize import Oversize
+from pfwd.core.density.proctor import CompactionTest
 from pfwd.core.density.rules import Rules
 from pfwd.core.specification import SHIPPED
-from pfwd.messages import Argument, require_choice, require_range
+from pfwd.messages import require_range
+
+__all__ = [
+    "Acceptance",
+    "CompactionTest",
+    "Extrapolation",
+    "FieldPoint",
+    "Grading",
+    "Oversize",
+    "accept",
+    "air_voids_percent",
+    "compaction_curve",
+    "cut_grading",
+    "degree_of_compaction_percent",
+    "dry_density_g_cm3",
+    "extrapolate",
+    "hole_density",
+    "oversize_correction",
+    "sand_replacement",
+    "saturation_percent",
+    "water_content_percent",
+    "water_replacement",
+    "zero_air_voids_g_cm3",
+]
+
+_MOST_AMOUNT = 1e8  # in g or cm³: 100 t or 100 m³, which is beyond any test pit
+_AMOUNT = Number(0.001, _MOST_AMOUNT)
+_AMOUNT_OR_ZERO = Number(0, _MOST_AMOUNT)
+_GRAIN_SIZE = Number(*extrapolation.SIZE_RANGE_MM)
 
 
-def _soil(rho_d_g_cm3: float, w_percent: float, rho_s_g_cm3: float) -> tuple[float, float, float]:
-    state = number("rho_d_g_cm3", rho_d_g_cm3), number("w_percent", w_percent), number("rho_s_g_cm3", rho_s_g_cm3)
-    phases.require_soil(*state)
-    return state
+def _point_of(hole: weighing.Hole, w_percent: float) -> FieldPoint:
+    require_range("rho_t", hole.rho_t_g_cm3, *phases.DENSITY_RANGE)
+    rho_d = phases.dry_density(hole.rho_t_g_cm3, w_percent)
+    return FieldPoint("1", rho_d, w_percent, rho_t_g_cm3=hole.rho_t_g_cm3, hole=hole, from_wet=True)
 
 
+@checked(rho_t_g_cm3=DENSITY, w_percent=WATER_CONTENT)
 def dry_density_g_cm3(*, rho_t_g_cm3: float, w_percent: float) -> float:
     """Dry density from wet density and water content: ρd = ρt / (1 + w / 100).
 
@@ -36,11 +72,10 @@ def dry_density_g_cm3(*, rho_t_g_cm3: float, w_percent: float) -> float:
     >>> round(dry_density_g_cm3(rho_t_g_cm3=1.938, w_percent=14), 3)
     1.7
     """
-    phases.require_density("rho_t", number("rho_t_g_cm3", rho_t_g_cm3))
-    require_range("w", number("w_percent", w_percent), *phases.W_RANGE)
     return phases.dry_density(rho_t_g_cm3, w_percent)
 
 
+@checked(rho_d_g_cm3=DENSITY, rho_dmax_g_cm3=DENSITY)
 def degree_of_compaction_percent(*, rho_d_g_cm3: float, rho_dmax_g_cm3: float) -> float:
     """Degree of compaction (締固め度): Dc = 100 ρd / ρdmax.
 
@@ -58,11 +93,10 @@ def degree_of_compaction_percent(*, rho_d_g_cm3: float, rho_dmax_g_cm3: float) -
     >>> degree_of_compaction_percent(rho_d_g_cm3=1.9, rho_dmax_g_cm3=2.0)
     95.0
     """
-    phases.require_density("rho_d", number("rho_d_g_cm3", rho_d_g_cm3))
-    phases.require_density("rho_dmax", number("rho_dmax_g_cm3", rho_dmax_g_cm3))
     return phases.degree_of_compaction(rho_d_g_cm3, rho_dmax_g_cm3)
 
 
+@checked(rho_d_g_cm3=DENSITY, w_percent=WATER_CONTENT, rho_s_g_cm3=DENSITY)
 def air_voids_percent(*, rho_d_g_cm3: float, w_percent: float, rho_s_g_cm3: float) -> float:
     """Air voids: va = 100 (1 − ρd (1 / ρs + w / 100)). It is negative for a soil that cannot exist.
 
@@ -71,20 +105,22 @@ def air_voids_percent(*, rho_d_g_cm3: float, w_percent: float, rho_s_g_cm3: floa
     Parameters
     ----------
     rho_d_g_cm3
-        Dry density, from 0.1 g/cm³ and below the particle density.
+        Dry density, 0.1 to 6 g/cm³, and below the particle density.
     w_percent
         Water content, 0 to 1000 %.
     rho_s_g_cm3
-        Particle density, up to 6 g/cm³.
+        Particle density, 0.1 to 6 g/cm³.
 
     Examples
     --------
     >>> round(air_voids_percent(rho_d_g_cm3=1.8, w_percent=10, rho_s_g_cm3=2.7), 1)
     15.3
     """
-    return phases.air_voids(*_soil(rho_d_g_cm3, w_percent, rho_s_g_cm3))
+    phases.require_soil(rho_d_g_cm3, w_percent, rho_s_g_cm3)
+    return phases.air_voids(rho_d_g_cm3, w_percent, rho_s_g_cm3)
 
 
+@checked(rho_d_g_cm3=DENSITY, w_percent=WATER_CONTENT, rho_s_g_cm3=DENSITY)
 def saturation_percent(*, rho_d_g_cm3: float, w_percent: float, rho_s_g_cm3: float) -> float:
     """Degree of saturation: Sr = w / (1 / ρd − 1 / ρs). It is over 100 for a soil that cannot exist.
 
@@ -93,20 +129,22 @@ def saturation_percent(*, rho_d_g_cm3: float, w_percent: float, rho_s_g_cm3: flo
     Parameters
     ----------
     rho_d_g_cm3
-        Dry density, from 0.1 g/cm³ and below the particle density.
+        Dry density, 0.1 to 6 g/cm³, and below the particle density.
     w_percent
         Water content, 0 to 1000 %.
     rho_s_g_cm3
-        Particle density, up to 6 g/cm³.
+        Particle density, 0.1 to 6 g/cm³.
 
     Examples
     --------
     >>> round(saturation_percent(rho_d_g_cm3=1.8, w_percent=10, rho_s_g_cm3=2.7), 1)
     54.0
     """
-    return phases.saturation(*_soil(rho_d_g_cm3, w_percent, rho_s_g_cm3))
+    phases.require_soil(rho_d_g_cm3, w_percent, rho_s_g_cm3)
+    return phases.saturation(rho_d_g_cm3, w_percent, rho_s_g_cm3)
 
 
+@checked(w_percent=WATER_CONTENT, rho_s_g_cm3=DENSITY)
 def zero_air_voids_g_cm3(*, w_percent: float, rho_s_g_cm3: float) -> float:
     """The dry density of saturated soil: ρd = 1 / (1 / ρs + w / 100).
 
@@ -124,38 +162,35 @@ def zero_air_voids_g_cm3(*, w_percent: float, rho_s_g_cm3: float) -> float:
     >>> round(zero_air_voids_g_cm3(w_percent=20, rho_s_g_cm3=2.7), 3)
     1.753
     """
-    require_range("w", number("w_percent", w_percent), *phases.W_RANGE)
-    phases.require_density("rho_s", number("rho_s_g_cm3", rho_s_g_cm3))
     return phases.zero_air_voids(rho_s_g_cm3, w_percent)
 
 
+@checked(wet_g=_AMOUNT, dry_g=_AMOUNT, tare_g=_AMOUNT_OR_ZERO)
 def water_content_percent(*, wet_g: float, dry_g: float, tare_g: float) -> float:
     """Water content from an oven-dried tin: w = 100 (ma − mb) / (mb − mc). It needs ma ≥ mb > mc.
 
-    Source: the definition of water content.
+    A result over 1000 % is refused. Source: the definition of water content.
 
     Parameters
     ----------
     wet_g
-        ma, the wet soil and its tin, in g.
+        ma, the wet soil and its tin, 0.001 to 100,000,000 g.
     dry_g
-        mb, the dry soil and its tin, in g.
+        mb, the dry soil and its tin, 0.001 to 100,000,000 g.
     tare_g
-        mc, the tin, in g.
+        mc, the tin, 0 to 100,000,000 g.
 
     Examples
     --------
     >>> water_content_percent(wet_g=140, dry_g=130, tare_g=30)
     10.0
     """
-    return weighing.Tin(number("wet_g", wet_g), number("dry_g", dry_g), number("tare_g", tare_g)).w_percent
+    w_percent = weighing.Tin(wet_g, dry_g, tare_g).w_percent
+    require_range("w", w_percent, *phases.W_RANGE)
+    return w_percent
 
 
-def _point_of(hole: weighing.Hole, w_percent: float) -> FieldPoint:
-    rho_d = dry_density_g_cm3(rho_t_g_cm3=hole.rho_t_g_cm3, w_percent=w_percent)
-    return FieldPoint("1", rho_d, w_percent, rho_t_g_cm3=hole.rho_t_g_cm3, hole=hole, from_wet=True)
-
-
+@checked(soil_g=_AMOUNT, volume_cm3=_AMOUNT, w_percent=WATER_CONTENT)
 def hole_density(*, soil_g: float, volume_cm3: float, w_percent: float) -> FieldPoint:
     """The densities of any hole or cutter: ρt = mass / volume, which must be 0.1 to 6 g/cm³, and ρd = ρt / (1 + w / 100).
 
@@ -164,9 +199,9 @@ def hole_density(*, soil_g: float, volume_cm3: float, w_percent: float) -> Field
     Parameters
     ----------
     soil_g
-        The wet soil in g.
+        The wet soil, 0.001 to 100,000,000 g.
     volume_cm3
-        The volume in cm³.
+        The volume, 0.001 to 100,000,000 cm³.
     w_percent
         Water content, 0 to 1000 %.
 
@@ -175,11 +210,17 @@ def hole_density(*, soil_g: float, volume_cm3: float, w_percent: float) -> Field
     >>> round(hole_density(soil_g=4400, volume_cm3=2000, w_percent=10).rho_d_g_cm3, 3)
     2.0
     """
-    return _point_of(
-        weighing.Hole(soil_g=number("soil_g", soil_g), volume_cm3=number("volume_cm3", volume_cm3)), w_percent
-    )
+    return _point_of(weighing.Hole(soil_g=soil_g, volume_cm3=volume_cm3), w_percent)
 
 
+@checked(
+    soil_g=_AMOUNT,
+    sand_before_g=_AMOUNT,
+    sand_after_g=_AMOUNT_OR_ZERO,
+    funnel_sand_g=_AMOUNT_OR_ZERO,
+    sand_density_g_cm3=Number(*weighing.SAND_DENSITY_RANGE),
+    w_percent=WATER_CONTENT,
+)
 def sand_replacement(
     *,
     soil_g: float,
@@ -196,13 +237,13 @@ def sand_replacement(
     Parameters
     ----------
     soil_g
-        The wet soil from the hole, in g.
+        The wet soil from the hole, 0.001 to 100,000,000 g.
     sand_before_g
-        The sand and the apparatus before the test, in g.
+        The sand and the apparatus before the test, 0.001 to 100,000,000 g.
     sand_after_g
-        The same after it, in g.
+        The same after it, 0 to 100,000,000 g.
     funnel_sand_g
-        The sand that fills the funnel, in g.
+        The sand that fills the funnel, 0 to 100,000,000 g.
     sand_density_g_cm3
         The test sand's density, 1 to 2 g/cm³.
     w_percent
@@ -216,21 +257,20 @@ def sand_replacement(
     >>> point.hole.volume_cm3, point.rho_t_g_cm3
     (2000.0, 2.2)
     """
-    before, after = number("sand_before_g", sand_before_g), number("sand_after_g", sand_after_g)
-    funnel, density = number("funnel_sand_g", funnel_sand_g), number("sand_density_g_cm3", sand_density_g_cm3)
-    used = weighing.sand_used(before, after)
+    used_g = weighing.sand_used(sand_before_g, sand_after_g)
     hole = weighing.Hole(
-        soil_g=number("soil_g", soil_g),
-        volume_cm3=weighing.volume_by_sand(used, funnel, density),
-        sand_before_g=before,
-        sand_after_g=after,
-        sand_used_g=used,
-        funnel_g=funnel,
-        sand_density_g_cm3=density,
+        soil_g=soil_g,
+        volume_cm3=weighing.volume_by_sand(used_g, funnel_sand_g, sand_density_g_cm3),
+        sand_before_g=sand_before_g,
+        sand_after_g=sand_after_g,
+        sand_used_g=used_g,
+        funnel_g=funnel_sand_g,
+        sand_density_g_cm3=sand_density_g_cm3,
     )
     return _point_of(hole, w_percent)
 
 
+@checked(soil_g=_AMOUNT, water_cm3=_AMOUNT, w_percent=WATER_CONTENT, frame_cm3=_AMOUNT_OR_ZERO)
 def water_replacement(*, soil_g: float, water_cm3: float, w_percent: float, frame_cm3: float = 0.0) -> FieldPoint:
     """Water replacement (水置換法), for coarse fill: V = water poured − water in the frame.
 
@@ -239,29 +279,28 @@ def water_replacement(*, soil_g: float, water_cm3: float, w_percent: float, fram
     Parameters
     ----------
     soil_g
-        The wet soil from the pit, in g.
+        The wet soil from the pit, 0.001 to 100,000,000 g.
     water_cm3
-        The water poured, in cm³.
+        The water poured, 0.001 to 100,000,000 cm³.
     w_percent
         Water content, 0 to 1000 %.
     frame_cm3
-        The water that stood in the frame above the pit, in cm³; 0 by default.
+        The water that stood in the frame above the pit, 0 to 100,000,000 cm³; 0 by default.
 
     Examples
     --------
     >>> water_replacement(soil_g=440_000, water_cm3=230_000, frame_cm3=30_000, w_percent=10).rho_t_g_cm3
     2.2
     """
-    water, frame = number("water_cm3", water_cm3), number("frame_cm3", frame_cm3)
-    volume = weighing.volume_by_water(water, frame)
-    return _point_of(
-        weighing.Hole(soil_g=number("soil_g", soil_g), volume_cm3=volume, water_cm3=water, frame_cm3=frame), w_percent
-    )
+    volume_cm3 = weighing.volume_by_water(water_cm3, frame_cm3)
+    hole = weighing.Hole(soil_g=soil_g, volume_cm3=volume_cm3, water_cm3=water_cm3, frame_cm3=frame_cm3)
+    return _point_of(hole, w_percent)
 
 
+@checked(w_percent=ListOf(WATER_CONTENT), rho_d_g_cm3=ListOf(DENSITY), rho_s_g_cm3=DENSITY)
 def compaction_curve(
     *, w_percent: Sequence[float], rho_d_g_cm3: Sequence[float], rho_s_g_cm3: float | None = None
-) -> proctor.CompactionTest:
+) -> CompactionTest:
     """The maximum dry density and optimum water content: ρdmax = max ρd(w) on a natural cubic spline.
 
     It needs three points or more, and the highest must be neither the driest nor the wettest. Otherwise
@@ -274,7 +313,7 @@ def compaction_curve(
     rho_d_g_cm3
         Each point's dry density, 0.1 to 6 g/cm³.
     rho_s_g_cm3
-        Particle density in g/cm³. With it, voids are given and impossible points are found.
+        Particle density, 0.1 to 6 g/cm³. With it, voids are given and impossible points are found.
 
     Examples
     --------
@@ -282,12 +321,22 @@ def compaction_curve(
     >>> round(curve.rho_dmax_g_cm3, 3), round(curve.w_opt_percent, 1)
     (1.9, 12.0)
     """
-    ws, densities = numbers("w_percent", w_percent), numbers("rho_d_g_cm3", rho_d_g_cm3)
-    require_same_length(w_percent=ws, rho_d_g_cm3=densities)
-    points = tuple(map(proctor.CompactionPoint, ws, densities))
-    return proctor.evaluate(proctor.CompactionTest("1", points, optional_number("rho_s_g_cm3", rho_s_g_cm3)))
+    require_same_length(w_percent=w_percent, rho_d_g_cm3=rho_d_g_cm3)
+    points = tuple(
+        proctor.CompactionPoint(w, rho_d, where=at_index(index))
+        for index, (w, rho_d) in enumerate(zip(w_percent, rho_d_g_cm3, strict=True))
+    )
+    return proctor.evaluate(CompactionTest("1", points, rho_s_g_cm3))
 
 
+@checked(
+    rho_d_g_cm3=DENSITY,
+    gravel_percent=Number(label="density_gravel"),
+    rho_gravel_g_cm3=DENSITY,
+    w_gravel_percent=Number(label="density_w_gravel"),
+    w_percent=Number(label="w"),
+    inverse=Flag(),
+)
 def oversize_correction(
     *,
     rho_d_g_cm3: float,
@@ -296,7 +345,7 @@ def oversize_correction(
     w_gravel_percent: float = 0.0,
     w_percent: float | None = None,
     inverse: bool = False,
-) -> oversize.Oversize:
+) -> Oversize:
     """The Walker-Holtz correction (礫補正): ρd = 1 / ((1 − P) / ρds + P (1 + wR ρR) / ρR).
 
     It reads high, and warns from P = 30 %. Source: Walker and Holtz; with dry gravel it is the form of ASTM D4718.
@@ -304,15 +353,16 @@ def oversize_correction(
     Parameters
     ----------
     rho_d_g_cm3
-        Dry density ρds of the fine fraction, or with `inverse` of the whole, in g/cm³.
+        Dry density ρds of the fine fraction, or with `inverse` of the whole, 0.1 to 6 g/cm³.
     gravel_percent
-        The gravel's share P of the dry mass, under 100 %.
+        The gravel's share P of the dry mass, 0 to 99.9 %. Between 0 and 1 it is refused, as probably a fraction.
     rho_gravel_g_cm3
-        The gravel's particle density ρR, in g/cm³.
+        The gravel's particle density ρR, 0.1 to 6 g/cm³.
     w_gravel_percent
-        The gravel's water content wR in %; 0 by default.
+        The gravel's water content wR, 0 to 100 %; 0 by default. Between 0 and 0.1 it is refused likewise.
     w_percent
-        Water content in % that goes with `rho_d_g_cm3`, to be corrected too.
+        The water content that goes with `rho_d_g_cm3`, to be corrected too, 0 to 1000 %. Between 0 and 1 it is refused
+        likewise.
     inverse
         Whether to go from the whole soil to the fine fraction.
 
@@ -322,16 +372,18 @@ def oversize_correction(
     >>> round(whole.rho_d_g_cm3, 4)
     2.1146
     """
-    return oversize.correct(
-        number("rho_d_g_cm3", rho_d_g_cm3),
-        number("gravel_percent", gravel_percent),
-        number("rho_gravel_g_cm3", rho_gravel_g_cm3),
-        number("w_gravel_percent", w_gravel_percent),
-        optional_number("w_percent", w_percent),
-        inverse=inverse,
-    )
+    return oversize.correct(rho_d_g_cm3, gravel_percent, rho_gravel_g_cm3, w_gravel_percent, w_percent, inverse=inverse)
 
 
+@checked(
+    da_mm=ListOf(_GRAIN_SIZE),
+    rho_dmax_g_cm3=ListOf(DENSITY),
+    dmax_mm=_GRAIN_SIZE,
+    rho_s_g_cm3=DENSITY,
+    w_opt_percent=ListOf(Number(label="w_opt")),
+    sample_rho_s_g_cm3=ListOf(DENSITY),
+    series=ListOf(Name()),
+)
 def extrapolate(
     *,
     da_mm: Sequence[float],
@@ -341,7 +393,7 @@ def extrapolate(
     w_opt_percent: Sequence[float] | None = None,
     sample_rho_s_g_cm3: Sequence[float] | None = None,
     series: Sequence[str] | None = None,
-) -> extrapolation.Extrapolation:
+) -> Extrapolation:
     """The optimum of a coarse fill: log(ρs / ρdmax) = A + B log Da and log w_opt = C + F log Da, taken to Dmax.
 
     It holds for samples of one continuous series that were tested alike; each series needs two sizes or more.
@@ -350,19 +402,19 @@ def extrapolate(
     Parameters
     ----------
     da_mm
-        The size in mm at which each sample was cut, 0.01 to 3000.
+        The size at which each sample was cut, 0.01 to 3000 mm.
     rho_dmax_g_cm3
-        Each sample's maximum dry density in g/cm³.
+        Each sample's maximum dry density, 0.1 to 6 g/cm³.
     dmax_mm
-        The fill's own largest grain in mm.
+        The fill's own largest grain, 0.01 to 3000 mm.
     rho_s_g_cm3
-        The fill's particle density in g/cm³.
+        The fill's particle density, 0.1 to 6 g/cm³.
     w_opt_percent
-        Each sample's optimum water content in %.
+        Each sample's optimum water content, 0.01 to 1000 %.
     sample_rho_s_g_cm3
-        Each sample's particle density in g/cm³; by default the fill's.
+        Each sample's particle density, 0.1 to 6 g/cm³; by default the fill's.
     series
-        The name of each sample's series; by default all are of one.
+        The name of each sample's series, as a text or an integer; by default all are of one. At most 50 series.
 
     Examples
     --------
@@ -370,19 +422,33 @@ def extrapolate(
     >>> round(fill.rho_dmax_g_cm3, 3)
     2.025
     """
-    sizes, densities = numbers("da_mm", da_mm), numbers("rho_dmax_g_cm3", rho_dmax_g_cm3)
-    require_same_length(da_mm=sizes, rho_dmax_g_cm3=densities, series=series)
-    samples = map(
-        extrapolation.Sample,
-        ["1"] * len(sizes) if series is None else series,
-        sizes,
-        densities,
-        optional_column("w_opt_percent", w_opt_percent, len(sizes)),
-        optional_column("sample_rho_s_g_cm3", sample_rho_s_g_cm3, len(sizes)),
+    require_same_length(
+        da_mm=da_mm,
+        rho_dmax_g_cm3=rho_dmax_g_cm3,
+        w_opt_percent=w_opt_percent,
+        sample_rho_s_g_cm3=sample_rho_s_g_cm3,
+        series=series,
     )
-    return extrapolation.extrapolate(list(samples), number("dmax_mm", dmax_mm), number("rho_s_g_cm3", rho_s_g_cm3))
+    count = len(da_mm)
+    names = column_or("1", series, count)
+    w_opts = column_or(None, w_opt_percent, count)
+    particle_densities = column_or(None, sample_rho_s_g_cm3, count)
+    samples = [
+        extrapolation.Sample(
+            names[at], da_mm[at], rho_dmax_g_cm3[at], w_opts[at], particle_densities[at], where=at_index(at)
+        )
+        for at in range(count)
+    ]
+    return extrapolation.extrapolate(samples, dmax_mm, rho_s_g_cm3)
 
 
+@checked(
+    size_mm=ListOf(Number(*grading.SIZE_RANGE_MM)),
+    passing_percent=ListOf(Number(label="passing")),
+    da_mm=ListOf(Number(label="da")),
+    ratio=Number(label="density_ratio_n"),
+    mass_kg=Number(label="density_sample_mass"),
+)
 def cut_grading(
     *,
     size_mm: Sequence[float],
@@ -390,7 +456,7 @@ def cut_grading(
     da_mm: Sequence[float] = grading.USUAL_DA_MM,
     ratio: float = grading.USUAL_RATIO,
     mass_kg: float = grading.USUAL_MASS_KG,
-) -> grading.Grading:
+) -> Grading:
     """Gradings for samples cut at Da. Scalped: P'(d) = P(d) / P(Da). Replaced: the oversize goes to Da/n..Da.
 
     Da and Da/n must lie within the sieves. Source: Nakaoka, Mochizuki and Sakaguchi.
@@ -398,15 +464,15 @@ def cut_grading(
     Parameters
     ----------
     size_mm
-        The sieves' openings in mm, in any order.
+        The sieves' openings, in any order, 0.00001 to 3000 mm.
     passing_percent
         What passes each, 0 to 100 %.
     da_mm
-        The sizes to cut at, in mm; 19 and 37.5 by default.
+        The sizes to cut at, 0.01 to 3000 mm; 19 and 37.5 by default.
     ratio
-        n, usually 5 to 10; 5 by default.
+        n, 1.1 to 100; 5 by default. Outside the usual 5 to 10 it gets a warning.
     mass_kg
-        The sample's mass in kg; 10 by default.
+        The sample's mass, 0.01 to 2000 kg; 10 by default.
 
     Examples
     --------
@@ -414,12 +480,24 @@ def cut_grading(
     >>> [sieve.passing_percent for sieve in prepared.tests[0].cuts[0].scalped.sieves]
     [100.0, 60.0]
     """
-    sizes, passing = numbers("size_mm", size_mm), numbers("passing_percent", passing_percent)
-    require_same_length(size_mm=sizes, passing_percent=passing)
-    test = grading.GradingTest("1", grading.Curve(tuple(map(grading.Sieve, sizes, passing))))
-    return grading.prepare([test], numbers("da_mm", da_mm), number("ratio", ratio), number("mass_kg", mass_kg))
+    require_same_length(size_mm=size_mm, passing_percent=passing_percent)
+    sieves = tuple(grading.Sieve(size, passing) for size, passing in zip(size_mm, passing_percent, strict=True))
+    return grading.prepare([grading.GradingTest("1", grading.Curve(sieves))], da_mm, ratio, mass_kg)
 
 
+@checked(
+    rho_d_g_cm3=ListOf(DENSITY),
+    w_percent=ListOf(WATER_CONTENT),
+    rho_dmax_g_cm3=DENSITY,
+    rho_s_g_cm3=DENSITY,
+    lot=ListOf(Name()),
+    min_dc_percent=Number(label="density_min_dc"),
+    min_mean_dc_percent=Number(label="density_min_mean_dc"),
+    max_air_voids_percent=Number(label="density_max_air_voids"),
+    max_mean_air_voids_percent=Number(label="density_max_mean_air_voids"),
+    spec=Choice(SHIPPED),
+    area_m2=Number(label="density_area"),
+)
 def accept(
     *,
     rho_d_g_cm3: Sequence[float],
@@ -433,35 +511,36 @@ def accept(
     max_mean_air_voids_percent: float | None = None,
     spec: str | None = None,
     area_m2: float | None = None,
-) -> acceptance.Acceptance:
+) -> Acceptance:
     """Judge field densities: Dc = 100 ρd / ρdmax and the air voids of each point, and each lot's means.
 
-    A lot passes if every point and every mean is within the limits. Source: the limits are the client's.
+    A lot passes if every point and every mean is within the limits. A limit so small that it looks like a fraction,
+    such as 0.9, is refused. Source: the limits are the client's.
 
     Parameters
     ----------
     rho_d_g_cm3
         Each point's dry density, 0.1 to 6 g/cm³.
     w_percent
-        Each point's water content in %.
+        Each point's water content, 0 to 1000 %.
     rho_dmax_g_cm3
-        The reference density in g/cm³. A limit on Dc needs it.
+        The reference density, 0.1 to 6 g/cm³. A limit on Dc needs it.
     rho_s_g_cm3
-        Particle density in g/cm³. A limit on air voids needs it, and `w_percent`.
+        Particle density, 0.1 to 6 g/cm³. A limit on air voids needs it, and `w_percent`.
     lot
-        The name of each point's lot; by default all are of one.
+        The name of each point's lot, as a text or an integer; by default all are of one.
     min_dc_percent
-        The least Dc of a point, in %.
+        The least Dc of a point, 0 to 120 %.
     min_mean_dc_percent
-        The least mean Dc of a lot, in %.
+        The least mean Dc of a lot, 0 to 120 %.
     max_air_voids_percent
-        The greatest air voids of a point, in %.
+        The greatest air voids of a point, 0 to 100 %.
     max_mean_air_voids_percent
-        The greatest mean air voids of a lot, in %.
+        The greatest mean air voids of a lot, 0 to 100 %.
     spec
         "mlit-ri-1996", to judge by MLIT's guideline for RI gauges.
     area_m2
-        The area of each lot in m², which sets how many points that guideline needs.
+        The area of each lot, 1 to 10,000,000 m². It sets how many points that guideline needs.
 
     Examples
     --------
@@ -469,22 +548,32 @@ def accept(
     >>> judged.passed, [point.passed for point in judged.points]
     (False, [True, False])
     """
-    densities = numbers("rho_d_g_cm3", rho_d_g_cm3)
-    require_same_length(rho_d_g_cm3=densities, lot=lot)
-    ws = optional_column("w_percent", w_percent, len(densities))
-    rho_dmax, rho_s = optional_number("rho_dmax_g_cm3", rho_dmax_g_cm3), optional_number("rho_s_g_cm3", rho_s_g_cm3)
-    lots: Sequence[str | None] = [None] * len(densities) if lot is None else lot
+    require_same_length(rho_d_g_cm3=rho_d_g_cm3, w_percent=w_percent, lot=lot)
+    count = len(rho_d_g_cm3)
+    ws = column_or(None, w_percent, count)
+    lots = column_or(None, lot, count)
     points = [
-        FieldPoint(str(no), rho_d, w, zone, rho_s_g_cm3=rho_s, rho_dmax_g_cm3=rho_dmax)
-        for no, (rho_d, w, zone) in enumerate(zip(densities, ws, lots, strict=True), 1)
+        FieldPoint(
+            str(at + 1),
+            rho_d_g_cm3[at],
+            ws[at],
+            lots[at],
+            rho_s_g_cm3=rho_s_g_cm3,
+            rho_dmax_g_cm3=rho_dmax_g_cm3,
+            where=at_index(at),
+        )
+        for at in range(count)
     ]
     limits = Limits(
-        min_dc_percent=optional_number("min_dc_percent", min_dc_percent),
-        min_mean_dc_percent=optional_number("min_mean_dc_percent", min_mean_dc_percent),
-        max_air_voids_percent=optional_number("max_air_voids_percent", max_air_voids_percent),
-        max_mean_air_voids_percent=optional_number("max_mean_air_voids_percent", max_mean_air_voids_percent),
+        min_dc_percent=min_dc_percent,
+        min_mean_dc_percent=min_mean_dc_percent,
+        max_air_voids_percent=max_air_voids_percent,
+        max_mean_air_voids_percent=max_mean_air_voids_percent,
     )
-    reference = None if rho_dmax is None else Reference(rho_dmax, rho_s_g_cm3=rho_s)
-    require_choice(Argument("spec"), spec, SHIPPED)
-    rules = Rules(given=limits, spec=SHIPPED.get(spec or ""), area_m2=optional_number("area_m2", area_m2))
-    return acceptance.accept(points, reference, rules)
+    reference = None
+    if rho_dmax_g_cm3 is not None:
+        reference = Reference(rho_dmax_g_cm3, rho_s_g_cm3=rho_s_g_cm3)
+    specification = None
+    if spec is not None:
+        specification = SHIPPED[spec]
+    return acceptance.accept(points, reference, Rules(given=limits, spec=specification, area_m2=area_m2))

@@ -4,25 +4,31 @@ P is the peak load, δ the peak deflection, D the plate's diameter and ν Poisso
 that Tokyo Sokki publishes for its FWD-Light, after the JSCE guide of 2002.
 """
 
+import statistics
 from collections.abc import Sequence
 from itertools import groupby
-from numbers import Real
 
-from pfwd.calc.inputs import number, numbers, optional_number, require_same_length
+from pfwd.calc.inputs import Choice, Flag, ListOf, Number, OneOrListOf, WholeNumber, checked, require_same_length
+from pfwd.calc.quantities import CONTACT, DROP_DEFLECTION, DROP_LOAD, DROP_PLATE
 from pfwd.core.drop import advice as advising
 from pfwd.core.drop import evd, formulas
 from pfwd.core.drop import factor as factors
 from pfwd.core.drop.advice import Advice
 from pfwd.core.drop.factor import SiteFactor
 from pfwd.core.drop.linearity import TOLERANCE_PERCENT, LinearityCheck, check_line, evaluate_check
-from pfwd.core.drop.record import CONTACTS, DropReading, Note, Settings, StationGroup, require_instrument
+from pfwd.core.drop.record import FITS, DropReading, Note, Settings, StationGroup, require_instrument
 from pfwd.core.drop.result import Station
 from pfwd.core.drop.station import evaluate_station
-from pfwd.messages import Argument, PfwdError, require_choice, require_range
+from pfwd.messages import PfwdError
 
 __all__ = [
+    "Advice",
+    "LinearityCheck",
+    "SiteFactor",
+    "Station",
     "advice",
     "deformation_modulus_mpa",
+    "evd_mpa",
     "linearity",
     "outer_modulus_mpa",
     "site_factor",
@@ -32,54 +38,40 @@ __all__ = [
     "target_deflection_mm",
 ]
 
-
-def _load(load_n: float) -> float:
-    require_range("advise_load", number("load_n", load_n), *formulas.LOAD_RANGE_N)
-    return float(load_n)
-
-
-def _deflection(deflection_mm: float) -> float:
-    require_range("advise_deflection", number("deflection_mm", deflection_mm), *formulas.DEFLECTION_RANGE_MM)
-    return float(deflection_mm)
+_POISSON = Number(label="poisson")
+_HEIGHT = Number(*formulas.HEIGHT_RANGE_CM)
+_WEIGHT = Number(*formulas.WEIGHT_RANGE_KG)
+_SUBGRADE_REACTION = Number(*formulas.K_RANGE_MN_M3)
 
 
-def _plate(plate_mm: float) -> float:
-    require_instrument(number("plate_mm", plate_mm), None)
-    return float(plate_mm)
-
-
-def _poisson(poisson: float) -> float:
-    require_instrument(None, number("poisson", poisson))
-    return float(poisson)
-
-
-def _one_or_several(name: str, values: float | Sequence[float] | None) -> list[float]:
+def _as_list(values: float | Sequence[float] | None) -> list[float]:
     if values is None:
         return []
-    return [number(name, values)] if isinstance(values, Real) else numbers(name, values)
+    if isinstance(values, Sequence):
+        return list(values)
+    return [values]
 
 
-def _drops(
-    load_n: Sequence[float], deflection_mm: Sequence[float], height_cm: Sequence[float], plate_mm: float, poisson: float
-) -> tuple[list[DropReading], list[float]]:
-    """The drops, numbered from 1, and the height of each."""
-    loads, deflections = numbers("load_n", load_n), numbers("deflection_mm", deflection_mm)
-    heights = numbers("height_cm", height_cm)
-    require_same_length(load_n=loads, deflection_mm=deflections, height_cm=heights)
-    for height in heights:
-        require_range("height", height, *formulas.HEIGHT_RANGE_CM)
-    readings = [
-        DropReading(no, _load(load), _deflection(deflection), _plate(plate_mm), _poisson(poisson))
-        for no, (load, deflection) in enumerate(zip(loads, deflections, strict=True), 1)
+def _readings(
+    load_n: Sequence[float], deflection_mm: Sequence[float], plate_mm: float, poisson: float
+) -> list[DropReading]:
+    """The drops, numbered from 1."""
+    return [
+        DropReading(no, load, deflection, plate_mm, poisson)
+        for no, (load, deflection) in enumerate(zip(load_n, deflection_mm, strict=True), 1)
     ]
-    return readings, heights
 
 
-def _one_station(heights: Sequence[float]) -> StationGroup:
-    runs = [tuple(run) for _, run in groupby(range(len(heights)), heights.__getitem__)]
-    return StationGroup("S1", tuple(runs), tuple(heights[run[0]] for run in runs))
+def _one_station(height_cm: Sequence[float]) -> StationGroup:
+    """Drops in a row from the same height make one of the station's heights."""
+    heights, indices = [], []
+    for height, run in groupby(range(len(height_cm)), key=lambda index: height_cm[index]):
+        heights.append(height)
+        indices.append(tuple(run))
+    return StationGroup("S1", tuple(indices), tuple(heights))
 
 
+@checked(plate_mm=DROP_PLATE)
 def target_deflection_mm(*, plate_mm: float) -> float:
     """The deflection that strains the ground as 1.25 mm does under a 300 mm plate: δt = 1.25 mm · D / 300 mm.
 
@@ -95,9 +87,10 @@ def target_deflection_mm(*, plate_mm: float) -> float:
     >>> target_deflection_mm(plate_mm=150)
     0.625
     """
-    return formulas.target_deflection_mm(_plate(plate_mm))
+    return formulas.target_deflection_mm(plate_mm)
 
 
+@checked(load_n=DROP_LOAD, plate_mm=DROP_PLATE)
 def stress_kpa(*, load_n: float, plate_mm: float) -> float:
     """Mean pressure under the plate (載荷応力): p = 4 P / (π D²).
 
@@ -115,9 +108,10 @@ def stress_kpa(*, load_n: float, plate_mm: float) -> float:
     >>> round(stress_kpa(load_n=7639, plate_mm=150))
     432
     """
-    return formulas.stress_kpa(_load(load_n), _plate(plate_mm))
+    return formulas.stress_kpa(load_n, plate_mm)
 
 
+@checked(load_n=DROP_LOAD, deflection_mm=DROP_DEFLECTION, plate_mm=DROP_PLATE)
 def subgrade_reaction_mn_m3(*, load_n: float, deflection_mm: float, plate_mm: float) -> float:
     """Modulus of subgrade reaction of one drop, scaled to a 300 mm plate: K-TML = (p / δ) · D / 300 mm.
 
@@ -137,9 +131,10 @@ def subgrade_reaction_mn_m3(*, load_n: float, deflection_mm: float, plate_mm: fl
     >>> round(subgrade_reaction_mn_m3(load_n=7639, deflection_mm=0.571, plate_mm=150))
     379
     """
-    return formulas.k_mn_m3(stress_kpa(load_n=load_n, plate_mm=plate_mm), _deflection(deflection_mm), plate_mm)
+    return formulas.k_mn_m3(formulas.stress_kpa(load_n, plate_mm), deflection_mm, plate_mm)
 
 
+@checked(load_n=DROP_LOAD, deflection_mm=DROP_DEFLECTION, plate_mm=DROP_PLATE, poisson=_POISSON, contact=CONTACT)
 def deformation_modulus_mpa(
     *, load_n: float, deflection_mm: float, plate_mm: float, poisson: float, contact: str = "rigid"
 ) -> float:
@@ -156,7 +151,7 @@ def deformation_modulus_mpa(
     plate_mm
         Diameter of the plate, 50 to 1000 mm.
     poisson
-        Poisson's ratio. Soils have 0 to 0.5; up to 0.99 is taken, as the indicator takes it.
+        Poisson's ratio, 0 to 0.99, as the indicator takes it. No soil has more than 0.5.
     contact
         "rigid" for a rigid plate, or "uniform" for a flexible one.
 
@@ -165,10 +160,13 @@ def deformation_modulus_mpa(
     >>> round(deformation_modulus_mpa(load_n=8397, deflection_mm=0.625, plate_mm=150, poisson=0.35), 1)
     78.6
     """
-    require_choice("contact", str(contact), CONTACTS)
-    return formulas.e_mpa(_load(load_n), _deflection(deflection_mm), _plate(plate_mm), _poisson(poisson), contact)
+    require_instrument(plate_mm, poisson)
+    return formulas.e_mpa(load_n, deflection_mm, plate_mm, poisson, contact)
 
 
+@checked(
+    load_n=DROP_LOAD, deflection_mm=DROP_DEFLECTION, offset_cm=Number(0, 1000), plate_mm=DROP_PLATE, poisson=_POISSON
+)
 def outer_modulus_mpa(
     *, load_n: float, deflection_mm: float, offset_cm: float, plate_mm: float, poisson: float
 ) -> float:
@@ -195,13 +193,12 @@ def outer_modulus_mpa(
     >>> round(outer_modulus_mpa(load_n=7070, deflection_mm=0.1, offset_cm=30, plate_mm=300, poisson=0.3), 1)
     70.6
     """
-    require_range("offset", number("offset_cm", offset_cm), 0, 1000)
-    return formulas.outer_e_mpa(
-        _load(load_n), _deflection(deflection_mm), _plate(plate_mm), _poisson(poisson), offset_cm
-    )
+    require_instrument(plate_mm, poisson)
+    return formulas.outer_e_mpa(load_n, deflection_mm, plate_mm, poisson, offset_cm)
 
 
-def evd_mpa(*, settlement_mm: Sequence[float]) -> float:
+@checked(settlement_mm=ListOf(DROP_DEFLECTION, evd.MEASURING_DROPS, evd.MEASURING_DROPS), beyond_range=Flag())
+def evd_mpa(*, settlement_mm: Sequence[float], beyond_range: bool = False) -> float:
     """The German light drop weight's dynamic modulus in MPa: Evd = 22.5 / s, where s is the mean settlement.
 
     It holds for a 300 mm plate under 7.07 kN, from 15 to 70 MPa. Source: makers' manuals, after TP BF-StB part B 8.3.
@@ -209,20 +206,36 @@ def evd_mpa(*, settlement_mm: Sequence[float]) -> float:
     Parameters
     ----------
     settlement_mm
-        The settlements of the three measuring drops in mm, without the three seating drops.
+        The settlements of the three measuring drops, without the three seating drops, 0.00001 to 30 mm.
+    beyond_range
+        Whether to give an Evd outside the range in which the method holds. By default it is refused.
 
     Examples
     --------
     >>> round(evd_mpa(settlement_mm=[0.512, 0.498, 0.490]), 1)
     45.0
     """
-    settlements = [_deflection(value) for value in numbers("settlement_mm", settlement_mm)]
-    if len(settlements) != evd.MEASURING_DROPS:
-        name = Argument("settlement_mm")
-        raise PfwdError("argument_length", name=name, length=len(settlements), expected=evd.MEASURING_DROPS)
-    return evd.evd_mpa(sum(settlements) / len(settlements))
+    modulus_mpa = evd.evd_mpa(statistics.fmean(settlement_mm))
+    low, high = evd.EVD_RANGE_MPA
+    if not beyond_range and not low <= round(modulus_mpa, 9) <= high:
+        raise PfwdError("argument_evd_beyond_range", evd=modulus_mpa, low=low, high=high)
+    return modulus_mpa
 
 
+@checked(
+    load_n=ListOf(DROP_LOAD),
+    deflection_mm=ListOf(DROP_DEFLECTION),
+    height_cm=ListOf(_HEIGHT),
+    plate_mm=DROP_PLATE,
+    poisson=_POISSON,
+    soil=Choice(formulas.SOIL_FACTORS),
+    factor=Number(label="factor"),
+    min_k30_mn_m3=Number(label="min_k30"),
+    fit=Choice(FITS),
+    contact=CONTACT,
+    seating_drops=WholeNumber(label="seating_drops"),
+    rejected=ListOf(WholeNumber(), fewest=0),
+)
 def station(
     *,
     load_n: Sequence[float],
@@ -272,7 +285,7 @@ def station(
     seating_drops
         How many drops of each height are left out of its mean, 0 to 10.
     rejected
-        The numbers of bad (NG) drops. The first drop is number 1.
+        The numbers of bad (NG) drops, from 1 to the count of drops.
 
     Examples
     --------
@@ -285,24 +298,18 @@ def station(
     >>> round(result.k_pfwd_mn_m3), round(result.k30_mn_m3), round(result.e_pfwd_mpa)
     (382, 191, 79)
     """
-    readings, heights = _drops(load_n, deflection_mm, height_cm, plate_mm, poisson)
-    require_choice("seating_drops", str(seating_drops), [str(count) for count in range(11)])
+    require_same_length(load_n=load_n, deflection_mm=deflection_mm, height_cm=height_cm)
+    require_instrument(plate_mm, poisson)
+    ListOf(WholeNumber(1, len(load_n)), fewest=0).clean("rejected", rejected)
     settings = Settings(
-        soil=soil,
-        factor=optional_number("factor", factor),
-        fit=str(fit),
-        contact=str(contact),
-        min_k30_mn_m3=optional_number("min_k30_mn_m3", min_k30_mn_m3),
-        seating_drops=int(seating_drops),
+        soil=soil, factor=factor, fit=fit, contact=contact, min_k30_mn_m3=min_k30_mn_m3, seating_drops=seating_drops
     )
-    bad = [number("rejected", no) for no in rejected]
-    for no in bad:
-        if not (no.is_integer() and 1 <= no <= len(readings)):
-            raise PfwdError("no_such_drop", no=no, count=len(readings))
-    notes = [Note(ng=reading.no in bad) for reading in readings]
-    return evaluate_station(_one_station(heights), readings, notes, settings, "rules")
+    readings = _readings(load_n, deflection_mm, plate_mm, poisson)
+    notes = [Note(ng=reading.no in rejected) for reading in readings]
+    return evaluate_station(_one_station(height_cm), readings, notes, settings, "rules")
 
 
+@checked(k_pfwd_mn_m3=ListOf(_SUBGRADE_REACTION), k30_mn_m3=ListOf(_SUBGRADE_REACTION))
 def site_factor(*, k_pfwd_mn_m3: Sequence[float], k30_mn_m3: Sequence[float]) -> SiteFactor:
     """The site's own γ: the mean of K_P.FWD / K30 over spots that had both tests, with Student's 95 % interval.
 
@@ -322,16 +329,17 @@ def site_factor(*, k_pfwd_mn_m3: Sequence[float], k30_mn_m3: Sequence[float]) ->
     >>> round(result.factor, 2), round(result.factor_low, 2), round(result.factor_high, 2)
     (1.8, 1.55, 2.05)
     """
-    ks, k30s = numbers("k_pfwd_mn_m3", k_pfwd_mn_m3), numbers("k30_mn_m3", k30_mn_m3)
-    require_same_length(k_pfwd_mn_m3=ks, k30_mn_m3=k30s)
-    pairs = []
-    for count, (k, k30) in enumerate(zip(ks, k30s, strict=True), 1):
-        require_range("k_pfwd", k, *formulas.K_RANGE_MN_M3)
-        require_range("k30", k30, *formulas.K_RANGE_MN_M3)
-        pairs.append((f"#{count}", k, k30))
-    return factors.site_factor(pairs)
+    require_same_length(k_pfwd_mn_m3=k_pfwd_mn_m3, k30_mn_m3=k30_mn_m3)
+    names = [f"#{no}" for no in range(1, len(k30_mn_m3) + 1)]
+    return factors.site_factor(list(zip(names, k_pfwd_mn_m3, k30_mn_m3, strict=True)))
 
 
+@checked(
+    load_n=ListOf(DROP_LOAD),
+    deflection_mm=ListOf(DROP_DEFLECTION),
+    height_cm=ListOf(_HEIGHT),
+    tolerance_percent=Number(label="check_tolerance"),
+)
 def linearity(
     *,
     load_n: Sequence[float],
@@ -362,11 +370,23 @@ def linearity(
     >>> linearity(load_n=[4000, 5000, 6000], deflection_mm=[0.40, 0.56, 0.60], height_cm=[20, 30, 40]).passed
     False
     """
-    readings, heights = _drops(load_n, deflection_mm, height_cm, formulas.REFERENCE_PLATE_MM, formulas.DEFAULT_POISSON)
-    tolerance = number("tolerance_percent", tolerance_percent)
-    return check_line(evaluate_check(_one_station(heights), readings, [None] * len(readings)), len(readings), tolerance)
+    require_same_length(load_n=load_n, deflection_mm=deflection_mm, height_cm=height_cm)
+    readings = _readings(load_n, deflection_mm, formulas.REFERENCE_PLATE_MM, formulas.DEFAULT_POISSON)
+    means = evaluate_check(_one_station(height_cm), readings, [None] * len(readings))
+    return check_line(means, len(readings), tolerance_percent)
 
 
+@checked(
+    plate_mm=OneOrListOf(DROP_PLATE),
+    weight_kg=OneOrListOf(_WEIGHT),
+    height_cm=OneOrListOf(_HEIGHT),
+    deflection_mm=OneOrListOf(Number(label="advise_deflection")),
+    zero_peak_ms=OneOrListOf(Number(label="zero_peak")),
+    load_n=OneOrListOf(Number(label="advise_load")),
+    max_grain_mm=Number(label="max_grain"),
+    weights_kg=ListOf(_WEIGHT),
+    max_height_cm=Number(label="advise_highest"),
+)
 def advice(
     *,
     plate_mm: float | Sequence[float],
@@ -383,7 +403,8 @@ def advice(
 
     δ = c (m h)ⁿ / D, with n = 0.5 unless the trials span enough to show it, and the 0-P time grows as √m. It is an
     estimate for the ground of the trials: a change of plate or weight wants a new trial. Source: the procedure gives
-    the directions; the sizes are ours. Each quantity of the trials is one number for all, or one for each.
+    the directions; the sizes are ours. There is a trial for each deflection. Any other quantity of the trials is one
+    number for all, or one for each.
 
     Parameters
     ----------
@@ -400,9 +421,9 @@ def advice(
     load_n
         Peak load, 100 to 300,000 N. With it, soft ground gets closer heights.
     max_grain_mm
-        The fill's largest grain. The plate must be three times as wide.
+        The fill's largest grain, 0.001 to 2000 mm. The plate must be three times as wide.
     weights_kg
-        The weights at hand.
+        The weights at hand, 1 to 1000 kg.
     max_height_cm
         The greatest height that the rod allows, 20 to 150 cm.
 
@@ -413,16 +434,11 @@ def advice(
     (300.0, 25.0)
     """
     trials = advising.trials_from(
-        plate_mm=_one_or_several("plate_mm", plate_mm),
-        weight_kg=_one_or_several("weight_kg", weight_kg),
-        height_cm=_one_or_several("height_cm", height_cm),
-        deflection_mm=_one_or_several("deflection_mm", deflection_mm),
-        zero_peak_ms=_one_or_several("zero_peak_ms", zero_peak_ms),
-        load_n=_one_or_several("load_n", load_n),
+        plate_mm=_as_list(plate_mm),
+        weight_kg=_as_list(weight_kg),
+        height_cm=_as_list(height_cm),
+        deflection_mm=_as_list(deflection_mm),
+        zero_peak_ms=_as_list(zero_peak_ms),
+        load_n=_as_list(load_n),
     )
-    return advising.advise_from(
-        trials,
-        optional_number("max_grain_mm", max_grain_mm),
-        numbers("weights_kg", weights_kg),
-        number("max_height_cm", max_height_cm),
-    )
+    return advising.advise_from(trials, max_grain_mm, weights_kg, max_height_cm)

@@ -1,42 +1,41 @@
-"""Layered ground under a plate: its response to a load, and its moduli from a measured response."""
+"""Layered ground under a plate: its response to a load, and its moduli from a measured response.
+
+A `Layer` has a modulus of 0.1 to 1,000,000 MPa, a Poisson's ratio of 0 to 0.499, a density of 10 to 10,000 kg/m³, a
+thickness of 0.001 to 1000 m and a retardation time of 0 to 100 ms. Its uncertainties are at most 100 % of the thickness,
+0.25 in Poisson's ratio and 1000 kg/m³. A calculation takes at most 200 points or sensors.
+"""
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from pfwd.calc.arrays import histories, history, per_sensor, time_step_ms
-from pfwd.calc.inputs import number, numbers, optional_number
-from pfwd.core.drop.formulas import DEFLECTION_RANGE_MM, LOAD_RANGE_N
+from pfwd.calc.arrays import STEP_MS, Histories, History, require_one_for_each_sensor, require_peak
+from pfwd.calc.inputs import Choice, Flag, ListOf, Number, checked, column_or, require_same_length
+from pfwd.calc.layers import Layers
+from pfwd.calc.quantities import CONTACT, DROP_DEFLECTION, DROP_LOAD, DROP_PLATE
 from pfwd.core.dynamics import backcalc, forward, loads
-from pfwd.core.dynamics.model import FIXABLE, Model, Point, require_model
-from pfwd.core.dynamics.model import Layer as Layer
+from pfwd.core.dynamics.backcalc import MeasuredDrop, MeasuredSensor
+from pfwd.core.dynamics.model import POINT_LIMIT, REACH_CM, SOLVERS, Layer, Model, Point, require_model
 from pfwd.core.dynamics.result import BackAnalysis, Simulation
 from pfwd.core.wave.record import Array
-from pfwd.messages import PfwdError, require_choice, require_range
+
+__all__ = [
+    "BackAnalysis",
+    "Layer",
+    "Simulation",
+    "back_analyze",
+    "back_analyze_peaks",
+    "haversine_load_n",
+    "simulate",
+    "static_deflections_mm",
+]
 
 _ONSET = 0.005  # of the peak load: a drift is taken to start where the load first reaches this
-
-
-def _layer(layer: object) -> Layer:
-    if not isinstance(layer, Layer):
-        raise PfwdError("argument_not_layers", name="`layers`")
-    for name in layer.fixed:
-        require_choice("`fixed`", name, FIXABLE)
-    return replace(
-        layer,
-        thickness_m=optional_number("thickness_m", layer.thickness_m),
-        modulus_mpa=number("modulus_mpa", layer.modulus_mpa),
-        poisson=number("poisson", layer.poisson),
-        density_kg_m3=number("density_kg_m3", layer.density_kg_m3),
-        retardation_ms=number("retardation_ms", layer.retardation_ms),
-        thickness_uncertainty_percent=optional_number(
-            "thickness_uncertainty_percent", layer.thickness_uncertainty_percent
-        ),
-        poisson_uncertainty=optional_number("poisson_uncertainty", layer.poisson_uncertainty),
-        density_uncertainty_kg_m3=optional_number("density_uncertainty_kg_m3", layer.density_uncertainty_kg_m3),
-    )
+_POINT_OFFSETS = ListOf(Number(0, REACH_CM), most=POINT_LIMIT)
+_SENSOR_OFFSETS = ListOf(Number(-REACH_CM, REACH_CM), most=POINT_LIMIT)
+_DEPTHS = ListOf(Number(label="wave_depth"))
+_PLATE_MASS = Number(label="model_plate_mass")
 
 
 def _model(
@@ -44,39 +43,37 @@ def _model(
     plate_mm: float,
     contact: str,
     plate_mass_kg: float = 0.0,
-    gain_percent: float | None = None,
+    gain_uncertainty_percent: float | None = None,
 ) -> Model:
-    if not isinstance(layers, Sequence):
-        raise PfwdError("argument_not_layers", name="`layers`")
     model = Model(
-        plate_mm=number("plate_mm", plate_mm),
-        contact=str(contact),
-        plate_mass_kg=number("plate_mass_kg", plate_mass_kg),
-        layers=tuple(map(_layer, layers)),
-        gain_uncertainty_percent=optional_number("gain_uncertainty_percent", gain_percent),
+        plate_mm=plate_mm,
+        contact=contact,
+        plate_mass_kg=plate_mass_kg,
+        layers=tuple(layers),
+        gain_uncertainty_percent=gain_uncertainty_percent,
     )
     require_model(model, "layers")
     return model
 
 
 def _points(offsets_cm: Sequence[float], depths_cm: Sequence[float] | None) -> list[Point]:
-    offsets = numbers("offsets_cm", offsets_cm)
-    if depths_cm is None:
-        return [Point(offset) for offset in offsets]
-    depths = per_sensor("depths_cm", numbers("depths_cm", depths_cm), len(offsets))
-    return [Point(offset, depth) for offset, depth in zip(offsets, depths, strict=True)]
+    require_same_length(offsets_cm=offsets_cm, depths_cm=depths_cm)
+    depths = column_or(0.0, depths_cm, len(offsets_cm))
+    return [Point(offset, depth) for offset, depth in zip(offsets_cm, depths, strict=True)]
 
 
-def _sensors(peaks_mm: Sequence[float], offsets_cm: Sequence[float]) -> list[backcalc.MeasuredSensor]:
-    offsets = per_sensor("offsets_cm", numbers("offsets_cm", offsets_cm), len(peaks_mm))
-    for peak in peaks_mm:
-        require_range("deflection", peak, *DEFLECTION_RANGE_MM)
-    return [
-        backcalc.MeasuredSensor(f"D{at}", offset, 0.0, peak)
-        for at, (offset, peak) in enumerate(zip(offsets, peaks_mm, strict=True))
-    ]
+def _load(load_n: ArrayLike, step_ms: float) -> loads.Load:
+    history = np.asarray(load_n)
+    require_peak("load_n", history, DROP_LOAD)
+    return loads.Load(0.0, step_ms, history)
 
 
+@checked(
+    peak_load_n=DROP_LOAD,
+    duration_ms=Number(label="simulate_duration"),
+    step_ms=Number(label="simulate_step"),
+    length_ms=Number(label="simulate_length"),
+)
 def haversine_load_n(
     *, peak_load_n: float, duration_ms: float, step_ms: float, length_ms: float | None = None
 ) -> Array:
@@ -91,9 +88,10 @@ def haversine_load_n(
     duration_ms
         The duration T, 1 to 1000 ms.
     step_ms
-        The time between samples in ms, at most a tenth of the duration.
+        The time between samples, from 0.001 ms to a tenth of the duration.
     length_ms
-        The length of the record in ms; by default 5 ms plus the longer of 65 ms and three durations.
+        The length of the record, from the end of the pulse to 100,000 ms, and at most 20,000 samples; by default 5 ms
+        plus the longer of 65 ms and three durations.
 
     Examples
     --------
@@ -101,10 +99,17 @@ def haversine_load_n(
     >>> len(load), float(load.max())
     (140, 8000.0)
     """
-    peak, duration = number("peak_load_n", peak_load_n), number("duration_ms", duration_ms)
-    return loads.haversine(peak, duration, optional_number("length_ms", length_ms), number("step_ms", step_ms)).load_n
+    return loads.haversine(peak_load_n, duration_ms, length_ms, step_ms).load_n
 
 
+@checked(
+    layers=Layers(),
+    load_n=DROP_LOAD,
+    plate_mm=DROP_PLATE,
+    offsets_cm=_POINT_OFFSETS,
+    depths_cm=_DEPTHS,
+    contact=CONTACT,
+)
 def static_deflections_mm(
     *,
     layers: Sequence[Layer],
@@ -121,7 +126,7 @@ def static_deflections_mm(
     Parameters
     ----------
     layers
-        1 to 50 of `Layer`, from the top. The last has no `thickness_m` if it is a half-space.
+        A list of `Layer`, from the top; at most 50. The last has no `thickness_m` if it is a half-space.
     load_n
         The load, 1 to 500,000 N.
     plate_mm
@@ -129,7 +134,7 @@ def static_deflections_mm(
     offsets_cm
         Each point's distance from the plate's centre, 0 to 5000 cm; by default the centre.
     depths_cm
-        Each point's depth in cm; by default 0.
+        Each point's depth, 0 to 5000 cm, and not below a rigid base; by default 0.
     contact
         "rigid" (the default) or "uniform".
 
@@ -139,11 +144,22 @@ def static_deflections_mm(
     >>> round(static_deflections_mm(layers=ground, load_n=7069, plate_mm=300, contact="uniform")[0], 2)
     0.53
     """
-    model, points = _model(layers, plate_mm, contact), _points(offsets_cm, depths_cm)
-    result = forward.simulate_static(model, points, number("load_n", load_n))
+    model = _model(layers, plate_mm, contact)
+    result = forward.simulate_static(model, _points(offsets_cm, depths_cm), load_n)
     return [sensor.peak_deflection_mm for sensor in result.sensors]
 
 
+@checked(
+    layers=Layers(),
+    load_n=History(),
+    step_ms=STEP_MS,
+    plate_mm=DROP_PLATE,
+    offsets_cm=_POINT_OFFSETS,
+    depths_cm=_DEPTHS,
+    contact=CONTACT,
+    plate_mass_kg=_PLATE_MASS,
+    solver=Choice(SOLVERS),
+)
 def simulate(
     *,
     layers: Sequence[Layer],
@@ -164,21 +180,21 @@ def simulate(
     Parameters
     ----------
     layers
-        1 to 50 of `Layer`, from the top, each with its retardation time τ as `retardation_ms`.
+        A list of `Layer`, from the top; at most 50. Each has its retardation time τ as `retardation_ms`.
     load_n
-        The load history in N, positive downward, as from `haversine_load_n`.
+        The load history, positive downward, as from `haversine_load_n`, with a peak of 1 to 500,000 N.
     step_ms
-        The time between its samples in ms.
+        The time between samples, 0.00001 to 100 ms.
     plate_mm
         The plate's diameter, 50 to 1000 mm.
     offsets_cm
         Each point's distance from the plate's centre, 0 to 5000 cm; by default the centre.
     depths_cm
-        Each point's depth in cm; by default 0.
+        Each point's depth, 0 to 5000 cm, and not below a rigid base; by default 0.
     contact
         "rigid" (the default) or "uniform".
     plate_mass_kg
-        The mass that moves with the ground under the load cell, in kg; by default 0.
+        The mass that moves with the ground under the load cell, 0 to 2000 kg; by default 0.
     solver
         "ritz" (the default, and fast) or "newmark" (the reference).
 
@@ -190,11 +206,22 @@ def simulate(
     >>> round(response.sensors[0].peak_deflection_mm, 2)
     0.29
     """
-    model, points = _model(layers, plate_mm, contact, plate_mass_kg), _points(offsets_cm, depths_cm)
-    load = loads.Load(0.0, time_step_ms(step_ms), history("load_n", load_n))
-    return forward.simulate_dynamic(model, points, load, str(solver))
+    model = _model(layers, plate_mm, contact, plate_mass_kg)
+    return forward.simulate_dynamic(model, _points(offsets_cm, depths_cm), _load(load_n, step_ms), solver)
 
 
+@checked(
+    layers=Layers(),
+    load_n=History(),
+    deflection_mm=Histories(),
+    step_ms=STEP_MS,
+    plate_mm=DROP_PLATE,
+    offsets_cm=_SENSOR_OFFSETS,
+    contact=CONTACT,
+    plate_mass_kg=_PLATE_MASS,
+    drift=Flag(),
+    gain_uncertainty_percent=Number(),
+)
 def back_analyze(
     *,
     layers: Sequence[Layer],
@@ -219,19 +246,21 @@ def back_analyze(
     layers
         The layers, with the values to start from. `Layer` tells how to fix a value or state its uncertainty.
     load_n
-        The load history in N: positive downward, and starting from zero.
+        The load history: positive downward, starting from zero, and with a peak of 1 to 500,000 N.
     deflection_mm
-        Each surface sensor's history in mm, likewise. `calc.wave.analyze` gives both in this form.
+        A row for each surface sensor's history, likewise, with a peak of 0.00001 to 30 mm. `calc.wave.analyze` gives
+        both in this form.
     step_ms
-        The time between samples in ms.
+        The time between samples, 0.00001 to 100 ms.
     plate_mm
         The plate's diameter, 50 to 1000 mm.
     offsets_cm
-        Each sensor's distance from the plate's centre in cm; by default one sensor on the plate.
+        Each sensor's distance from the plate's centre, negative behind it, -5000 to 5000 cm; by default one sensor on
+        the plate.
     contact
         "rigid" (the default) or "uniform".
     plate_mass_kg
-        The mass that moves with the ground under the load cell, in kg; by default 0.
+        The mass that moves with the ground under the load cell, 0 to 2000 kg; by default 0.
     drift
         Whether to fit a drift a·t + b·t² to each sensor as well, as integrated histories need; by default not.
     gain_uncertainty_percent
@@ -248,18 +277,27 @@ def back_analyze(
     True
     """
     model = _model(layers, plate_mm, contact, plate_mass_kg, gain_uncertainty_percent)
-    load = loads.Load(0.0, time_step_ms(step_ms), history("load_n", load_n))
-    require_range("load", float(load.load_n.max()), *LOAD_RANGE_N)
-    measured = histories("deflection_mm", deflection_mm, len(load.load_n))
-    sensors = [
-        sensor._replace(deflection_mm=row, drifts=bool(drift))
-        for sensor, row in zip(_sensors(measured.max(axis=1).tolist(), offsets_cm), measured, strict=True)
-    ]
-    onset = int(np.argmax(load.load_n > _ONSET * load.load_n.max()))
-    drop = backcalc.MeasuredDrop(float(load.load_n.max()), sensors, load, onset * load.step_ms)
-    return backcalc.back_analyze_drops(model, [drop])
+    load, measured = _load(load_n, step_ms), np.asarray(deflection_mm)
+    require_same_length(load_n=load.load_n, deflection_mm=measured[0])
+    require_one_for_each_sensor(len(measured), offsets_cm=offsets_cm)
+    sensors = []
+    for at, history in enumerate(measured):
+        peak_mm = require_peak(f"deflection_mm[{at}]", history, DROP_DEFLECTION)
+        sensors.append(MeasuredSensor(f"D{at}", offsets_cm[at], 0.0, peak_mm, deflection_mm=history, drifts=drift))
+    peak_n = float(load.load_n.max())
+    onset = int(np.argmax(load.load_n > _ONSET * peak_n))
+    return backcalc.back_analyze_drops(model, [MeasuredDrop(peak_n, sensors, load, onset * step_ms)])
 
 
+@checked(
+    layers=Layers(),
+    load_n=DROP_LOAD,
+    deflection_mm=ListOf(DROP_DEFLECTION),
+    plate_mm=DROP_PLATE,
+    offsets_cm=_SENSOR_OFFSETS,
+    contact=CONTACT,
+    gain_uncertainty_percent=Number(),
+)
 def back_analyze_peaks(
     *,
     layers: Sequence[Layer],
@@ -282,11 +320,12 @@ def back_analyze_peaks(
     load_n
         The peak load, 1 to 500,000 N.
     deflection_mm
-        Each surface sensor's peak in mm.
+        Each surface sensor's peak, 0.00001 to 30 mm.
     plate_mm
         The plate's diameter, 50 to 1000 mm.
     offsets_cm
-        Each sensor's distance from the plate's centre in cm; by default one sensor on the plate.
+        Each sensor's distance from the plate's centre, negative behind it, -5000 to 5000 cm; by default one sensor on
+        the plate.
     contact
         "rigid" (the default) or "uniform".
     gain_uncertainty_percent
@@ -299,7 +338,7 @@ def back_analyze_peaks(
     >>> round(fit.layers[0].modulus_mpa)
     50
     """
-    model, load = _model(layers, plate_mm, contact, 0.0, gain_uncertainty_percent), number("load_n", load_n)
-    require_range("load", load, *LOAD_RANGE_N)
-    sensors = _sensors(numbers("deflection_mm", deflection_mm), offsets_cm)
-    return backcalc.back_analyze_drops(model, [backcalc.MeasuredDrop(load, sensors)])
+    model = _model(layers, plate_mm, contact, gain_uncertainty_percent=gain_uncertainty_percent)
+    require_same_length(deflection_mm=deflection_mm, offsets_cm=offsets_cm)
+    sensors = [MeasuredSensor(f"D{at}", offsets_cm[at], 0.0, peak_mm) for at, peak_mm in enumerate(deflection_mm)]
+    return backcalc.back_analyze_drops(model, [MeasuredDrop(load_n, sensors)])

@@ -2,29 +2,30 @@
 
 from collections.abc import Sequence
 
-from pfwd.calc.inputs import number, numbers, optional_number, require_same_length
+from pfwd.calc.inputs import ListOf, Number, checked, require_same_length
+from pfwd.calc.quantities import DENSITY
 from pfwd.core.friction import angle as method
 from pfwd.core.friction.angle import FrictionAngle
+from pfwd.core.plate_load.analysis import PRESSURE_RANGE_KPA
+
+__all__ = ["FrictionAngle", "angle", "angle_from_curve"]
+
+_MODULUS = Number(label="phi_modulus")
+_PLATE_RADIUS = Number(*method.PLATE_RADIUS_RANGE_CM)
+_RING_RADIUS = Number(label="phi_ring_radius")
+_FACTOR = Number(label="factor")
+_SETTLEMENT = Number(0, 1000)
 
 
-def _inputs(
-    modulus_mpa: float,
-    plate_radius_cm: float,
-    ring_radius_cm: float,
-    factor: float,
-    density_g_cm3: float | None,
-    load_n: float | None,
-) -> method.Inputs:
-    return method.Inputs(
-        plate_radius_cm=number("plate_radius_cm", plate_radius_cm),
-        ring_radius_cm=number("ring_radius_cm", ring_radius_cm),
-        modulus_mpa=number("modulus_mpa", modulus_mpa),
-        density_g_cm3=optional_number("density_g_cm3", density_g_cm3),
-        factor=number("factor", factor),
-        load_n=optional_number("load_n", load_n),
-    )
-
-
+@checked(
+    m_cm_mpa=Number(label="phi_m"),
+    modulus_mpa=_MODULUS,
+    plate_radius_cm=_PLATE_RADIUS,
+    ring_radius_cm=_RING_RADIUS,
+    factor=_FACTOR,
+    load_n=Number(label="phi_load"),
+    density_g_cm3=DENSITY,
+)
 def angle(
     *,
     m_cm_mpa: float,
@@ -43,29 +44,45 @@ def angle(
     Parameters
     ----------
     m_cm_mpa
-        M, the settlement over the contact pressure at very small strain, in cm/MPa.
+        M, the settlement over the contact pressure at very small strain, 0.0001 to 1000 cm/MPa.
     modulus_mpa
-        The small-strain modulus E in MPa, as from `calc.wave.travel_time_modulus_mpa`.
+        The small-strain modulus E, 0.1 to 100,000 MPa, as from `calc.wave.travel_time_modulus_mpa`.
     plate_radius_cm
         The loading plate's radius a, 2.5 to 150 cm.
     ring_radius_cm
         The holding ring's outer radius b in cm, from 1.396 a to 20 a.
     factor
-        γ, by which a drop's load is divided: 2 for gravel, and 1 (the default) for a static plate.
+        γ, by which a drop's load is divided, 0.1 to 10: 2 for gravel, and 1 (the default) for a static plate.
     load_n
-        A load in N at which to give the far-field stress p0 = (ps / 3) (a/b)² (3 − μ) / (1 + μ).
+        A load, 0.001 to 10,000,000 N, at which to give the far-field stress p0 = (ps / 3) (a/b)² (3 − μ) / (1 + μ).
     density_g_cm3
-        The ground's density in g/cm³, for the depth h = p0 / ρg.
+        The ground's density, 0.1 to 6 g/cm³, for the depth h = p0 / ρg.
 
     Examples
     --------
     >>> round(angle(m_cm_mpa=0.15, modulus_mpa=500, plate_radius_cm=10, ring_radius_cm=30).phi_deg, 2)
     44.47
     """
-    inputs = _inputs(modulus_mpa, plate_radius_cm, ring_radius_cm, factor, density_g_cm3, load_n)
-    return method.from_m(number("m_cm_mpa", m_cm_mpa), inputs)
+    inputs = method.Inputs(
+        plate_radius_cm,
+        ring_radius_cm,
+        modulus_mpa=modulus_mpa,
+        density_g_cm3=density_g_cm3,
+        factor=factor,
+        load_n=load_n,
+    )
+    return method.from_m(m_cm_mpa, inputs)
 
 
+@checked(
+    pressure_kpa=ListOf(Number(*PRESSURE_RANGE_KPA)),
+    settlement_mm=ListOf(_SETTLEMENT),
+    modulus_mpa=_MODULUS,
+    plate_radius_cm=_PLATE_RADIUS,
+    ring_radius_cm=_RING_RADIUS,
+    factor=_FACTOR,
+    density_g_cm3=DENSITY,
+)
 def angle_from_curve(
     *,
     pressure_kpa: Sequence[float],
@@ -83,19 +100,21 @@ def angle_from_curve(
     Parameters
     ----------
     pressure_kpa
-        The contact pressure at each reading in kN/m². Only readings at a new, higher pressure are used; two at least.
+        The contact pressure at each reading, 0 to 100,000 kN/m². Only readings at a new, higher pressure are used; two
+        at least.
     settlement_mm
-        The settlement at each reading in mm, counted from zero load.
+        The settlement at each reading, counted from zero load, 0 to 1000 mm. A reading of 0 under load is left out,
+        with a warning.
     modulus_mpa
-        The small-strain modulus E in MPa.
+        The small-strain modulus E, 0.1 to 100,000 MPa.
     plate_radius_cm
         The loading plate's radius a, 2.5 to 150 cm.
     ring_radius_cm
         The holding ring's outer radius b in cm, from 1.396 a to 20 a.
     factor
-        γ, by which a drop's load is divided: 2 for gravel, and 1 (the default) for a static plate.
+        γ, by which a drop's load is divided, 0.1 to 10: 2 for gravel, and 1 (the default) for a static plate.
     density_g_cm3
-        The ground's density in g/cm³, for the depth h = p0 / ρg.
+        The ground's density, 0.1 to 6 g/cm³, for the depth h = p0 / ρg.
 
     Examples
     --------
@@ -106,7 +125,8 @@ def angle_from_curve(
     >>> round(found.m_cm_mpa, 2), round(found.phi_deg, 2)
     (0.15, 44.47)
     """
-    pressures, settlements = numbers("pressure_kpa", pressure_kpa), numbers("settlement_mm", settlement_mm)
-    require_same_length(pressure_kpa=pressures, settlement_mm=settlements)
-    inputs = _inputs(modulus_mpa, plate_radius_cm, ring_radius_cm, factor, density_g_cm3, None)
-    return method.from_curve("settlement_mm", list(zip(pressures, settlements, strict=True)), inputs)
+    require_same_length(pressure_kpa=pressure_kpa, settlement_mm=settlement_mm)
+    inputs = method.Inputs(
+        plate_radius_cm, ring_radius_cm, modulus_mpa=modulus_mpa, density_g_cm3=density_g_cm3, factor=factor
+    )
+    return method.from_curve("1", list(zip(pressure_kpa, settlement_mm, strict=True)), inputs)

@@ -2,17 +2,30 @@
 
 from collections.abc import Sequence
 
+import numpy as np
 from numpy.typing import ArrayLike
 
-from pfwd.calc.arrays import histories, history, per_sensor, time_step_ms
-from pfwd.calc.inputs import number, numbers, optional_number
+from pfwd.calc.arrays import STEP_MS, Histories, History, require_one_for_each_sensor
+from pfwd.calc.inputs import ListOf, Number, checked, column_or, require_same_length
+from pfwd.calc.quantities import CONTACT, DROP_PLATE
 from pfwd.core.wave import spectra, spread
 from pfwd.core.wave.analysis import analyze_drops
 from pfwd.core.wave.record import OFFSET_LIMIT_CM, Array, Channel, Conditions, Segment
 from pfwd.core.wave.result import WaveDrop
-from pfwd.messages import Argument, PfwdError, require_range
+from pfwd.messages import Argument, PfwdError
+
+__all__ = ["WaveDrop", "analyze", "spectrum", "travel_time_modulus_mpa"]
+
+_DENSITY = Number(label="wave_density")
+_POISSON = Number(label="poisson")
+_QUANTITY_AND_LETTER = {
+    "deflection_mm": ("deflection", "D"),
+    "velocity_m_s": ("velocity", "V"),
+    "acceleration_m_s2": ("acceleration", "A"),
+}
 
 
+@checked(speed_m_s=Number(1, 5000), density_g_cm3=_DENSITY, poisson=_POISSON)
 def travel_time_modulus_mpa(*, speed_m_s: float, density_g_cm3: float, poisson: float) -> float:
     """The modulus in MPa from a wave's speed: E = 2 (1 + ν) ρ V².
 
@@ -33,12 +46,11 @@ def travel_time_modulus_mpa(*, speed_m_s: float, density_g_cm3: float, poisson: 
     >>> round(travel_time_modulus_mpa(speed_m_s=120, density_g_cm3=1.9, poisson=0.35), 1)
     73.9
     """
-    speed = number("speed_m_s", speed_m_s)
-    require_range("phi_wave_speed", speed, 1, 5000)
-    ground = Conditions(None, number("poisson", poisson), number("density_g_cm3", density_g_cm3))
-    return spread.travel_modulus_mpa(speed, ground.density_g_cm3, ground.poisson)
+    ground = Conditions(None, poisson, density_g_cm3)
+    return spread.travel_modulus_mpa(speed_m_s, ground.density_g_cm3, ground.poisson)
 
 
+@checked(values=History(), step_ms=STEP_MS)
 def spectrum(*, values: ArrayLike, step_ms: float) -> tuple[Array, Array]:
     """Frequencies in Hz up to 2 kHz, and the Fourier amplitudes |∫ x(t) exp(−2πift) dt| in the values' unit per Hz.
 
@@ -50,7 +62,7 @@ def spectrum(*, values: ArrayLike, step_ms: float) -> tuple[Array, Array]:
     values
         One history in any unit, of 20 samples or more.
     step_ms
-        The time between samples in ms.
+        The time between samples, 0.00001 to 100 ms.
 
     Examples
     --------
@@ -59,9 +71,22 @@ def spectrum(*, values: ArrayLike, step_ms: float) -> tuple[Array, Array]:
     >>> round(float(hertz[amplitudes.argmax()]), -1)
     80.0
     """
-    return spectra.spectrum(history("values", values), time_step_ms(step_ms))
+    return spectra.spectrum(np.asarray(values), step_ms)
 
 
+@checked(
+    load_n=History(),
+    step_ms=STEP_MS,
+    deflection_mm=Histories(),
+    velocity_m_s=Histories(),
+    acceleration_m_s2=Histories(),
+    offsets_cm=ListOf(Number(-OFFSET_LIMIT_CM, OFFSET_LIMIT_CM)),
+    depths_cm=ListOf(Number(0, OFFSET_LIMIT_CM)),
+    plate_mm=DROP_PLATE,
+    poisson=_POISSON,
+    density_g_cm3=_DENSITY,
+    contact=CONTACT,
+)
 def analyze(
     *,
     load_n: ArrayLike,
@@ -88,19 +113,20 @@ def analyze(
     load_n
         The load in N, of 20 samples or more. Either sign may mean down, here and in the motion.
     step_ms
-        The time between samples in ms.
+        The time between samples, 0.00001 to 100 ms.
     deflection_mm, velocity_m_s, acceleration_m_s2
-        The motion, as exactly one of these: one history, or one for each sensor, as long as the load.
+        The motion, as exactly one of these: one history, or a row for each sensor, as long as the load.
     offsets_cm
-        Each sensor's distance from the plate's centre in cm, negative behind it; by default one sensor on the plate.
+        Each sensor's distance from the plate's centre, negative behind it, -100,000 to 100,000 cm; by default one
+        sensor on the plate.
     depths_cm
-        Each sensor's depth in cm; by default 0.
+        Each sensor's depth, 0 to 100,000 cm; by default 0.
     plate_mm
         The plate's diameter D, 50 to 1000 mm. Without it there is no K or E.
     poisson
         Poisson's ratio ν, 0 to 0.5; by default 0.3.
     density_g_cm3
-        The ground's wet density in g/cm³, for the travel-time moduli; by default 2.0.
+        The ground's wet density, 0.01 to 10 g/cm³, for the travel-time moduli; by default 2.0.
     contact
         "rigid" (the default) or "uniform".
 
@@ -112,30 +138,17 @@ def analyze(
     >>> round(drop.peak_deflection_mm, 3), round(drop.e_tml_mpa, 1), drop.rejected
     (0.5, 50.0, False)
     """
-    forms = {
-        "deflection": ("deflection_mm", deflection_mm),
-        "velocity": ("velocity_m_s", velocity_m_s),
-        "acceleration": ("acceleration_m_s2", acceleration_m_s2),
-    }
-    given = [(quantity, name, values) for quantity, (name, values) in forms.items() if values is not None]
+    motions = {"deflection_mm": deflection_mm, "velocity_m_s": velocity_m_s, "acceleration_m_s2": acceleration_m_s2}
+    given = [name for name, values in motions.items() if values is not None]
     if len(given) != 1:
-        raise PfwdError("argument_exactly_one", names=[Argument(name) for name, _ in forms.values()])
-    quantity, name, values = given[0]
-    load = history("load_n", load_n)
-    motion = histories(name, values, len(load))
-    offsets = per_sensor("offsets_cm", numbers("offsets_cm", offsets_cm), len(motion))
-    depths = [0.0] * len(motion)
-    if depths_cm is not None:
-        depths = per_sensor("depths_cm", numbers("depths_cm", depths_cm), len(motion))
-    channels = []
-    for at, (offset, depth) in enumerate(zip(offsets, depths, strict=True)):
-        require_range("offset", offset, -OFFSET_LIMIT_CM, OFFSET_LIMIT_CM)
-        require_range("wave_depth", depth, 0, OFFSET_LIMIT_CM)
-        channels.append(Channel(f"{quantity[0].upper()}{at}", quantity, offset, depth))
-    conditions = Conditions(
-        optional_number("plate_mm", plate_mm),
-        number("poisson", poisson),
-        number("density_g_cm3", density_g_cm3),
-        str(contact),
-    )
-    return analyze_drops([Segment(0.0, time_step_ms(step_ms), load, motion)], channels, conditions, "load_n")
+        raise PfwdError("argument_exactly_one", names=[Argument(name) for name in motions])
+    (name,) = given
+    load, motion = np.asarray(load_n), np.asarray(motions[name])
+    require_same_length(load_n=load, **{name: motion[0]})
+    require_one_for_each_sensor(len(motion), offsets_cm=offsets_cm, depths_cm=depths_cm)
+
+    quantity, letter = _QUANTITY_AND_LETTER[name]
+    depths = column_or(0.0, depths_cm, len(motion))
+    channels = [Channel(f"{letter}{at}", quantity, offsets_cm[at], depths[at]) for at in range(len(motion))]
+    conditions = Conditions(plate_mm, poisson, density_g_cm3, contact)
+    return analyze_drops([Segment(0.0, step_ms, load, motion)], channels, conditions, "load_n")

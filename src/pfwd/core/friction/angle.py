@@ -170,18 +170,22 @@ def from_curve(name: str, points: Sequence[tuple[float, float]], given: Inputs) 
         if pressure >= highest:
             highest = pressure
             rising[pressure / given.factor] = settlement
-    curve = []
+    curve, unsettled_kpa = [], []
     for pressure, settlement in rising.items():
         if settlement > 1e-9:
             m_cm_mpa, strain = 100 * settlement / pressure, settlement / (20 * a)
             phi = cavity.solve(m_cm_mpa * modulus / a, given.ring_ratio)
             curve.append(CurvePoint(pressure, settlement, strain, m_cm_mpa, phi))
+        else:
+            unsettled_kpa.append(pressure * given.factor)
     if len(curve) < 2:
         raise PfwdError("single_step", name=name)
     at, settled = stable_minimum([p.pressure_kpa for p in curve], [p.m_cm_mpa for p in curve])
     chosen = curve[at]
     result = _angle(chosen.m_cm_mpa, given, chosen.pressure_kpa)
     warnings = [] if settled else [msg("m_not_settled")]
+    if unsettled_kpa:
+        warnings.append(msg("phi_readings_left_out", count=len(unsettled_kpa), pressure=max(unsettled_kpa)))
     if chosen.strain > SMALL_STRAIN:
         warnings.append(msg("strain_not_small", strain=chosen.strain))
     m = interpolate([p.strain for p in curve], [p.m_cm_mpa for p in curve], REPRESENTATIVE_STRAIN)

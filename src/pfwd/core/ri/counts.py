@@ -8,6 +8,7 @@ from pfwd.core.ri.decay import MINUTES_RANGE, RATE_RANGE_CPM
 from pfwd.messages import Message, msg, require_range
 
 CHANNELS = ("density", "moisture")
+RATIO_RANGE = (1e-5, 1000.0)
 
 
 @dataclass(frozen=True)
@@ -45,5 +46,5 @@ def counted(
 
 
 def of_ratio(channel: str, count: Count, where: Message | None = None) -> Count:
-    require_range(f"{channel}_ratio", count.ratio, 1e-5, 1000, where=where)
+    require_range(f"{channel}_ratio", count.ratio, *RATIO_RANGE, where=where)
     return count

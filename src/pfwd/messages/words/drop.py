@@ -194,10 +194,6 @@ ERRORS = {
         "{file} holds time histories, not one line a drop. Take its peaks with pfwd wave FILE -o peaks.csv, and analyse those.",
         "{file} は 1 行 1 落下のデータではなく、時刻歴波形です。pfwd wave FILE -o peaks.csv でピーク値を取り出してから解析してください。",
     ),
-    "no_such_drop": (
-        "There is no drop {no}: they are numbered from 1 to {count}.",
-        "No.{no} の落下はありません。番号は 1～{count} です。",
-    ),
     "too_many_drops": (
         "{file} has more than the limit of {limit} drops. Split the file.",
         "{file} のデータ数が上限の {limit} を超えています。ファイルを分割してください。",

@@ -97,10 +97,6 @@ ERRORS = {
         "{file} has {count} layers, and a model has 1 to {limit}. Start each with a line [[layer]].",
         "{file} の層の数が {count} です。1～{limit} 層とし、各層を [[layer]] の行で始めてください。",
     ),
-    "argument_not_layers": (
-        "{name} must be a list of calc.dynamics.Layer.",
-        "{name} には calc.dynamics.Layer のリストを指定してください。",
-    ),
     "model_layer_form": (
         "{file}: start each layer with a line [[layer]], in double brackets.",
         "{file}: 各層は二重の角かっこの [[layer]] の行で始めてください。",

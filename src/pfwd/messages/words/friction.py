@@ -13,6 +13,10 @@ WARNINGS = {
         "A small fall in M or E would leave no solution, so φ is poorly determined.",
         "M や E が少し小さくなると解がなくなるため、φ の信頼性は低くなります。",
     ),
+    "phi_readings_left_out": (
+        "Readings under load whose settlement is zero or negative were left out ({count}, the last at {pressure:.4g} kN/m²). Check them, and the gauge's zero.",
+        "載荷中の沈下量が 0 以下の測定値 {count} 個（最後は {pressure:.4g} kN/m²）を除外しました。測定値と変位計のゼロ点を確認してください。",
+    ),
     "m_not_settled": (
         "M does not settle to a minimum along this curve. Its most level stretch was used. Look at the plot.",
         "この曲線では M が安定した最小値を示しません。最も変化の小さい区間を用いました。図を確認してください。",
