@@ -77,6 +77,7 @@ if TYPE_CHECKING:
     from pfwd.core.ri.decay import GaugeCheck as GaugeCheck
     from pfwd.core.ri.decay import SourceCheck as SourceCheck
     from pfwd.core.ri.measurement import Measurement as Measurement
+    from pfwd.core.wave.result import WaveDrop as WaveDrop
     from pfwd.core.wave.result import WaveHistories as WaveHistories
     from pfwd.core.wave.result import Waves as Waves
     from pfwd.messages import Message as Message
@@ -151,6 +152,7 @@ _MODULE_OF = {
     "GaugeCheck": "pfwd.core.ri.decay",
     "SourceCheck": "pfwd.core.ri.decay",
     "Measurement": "pfwd.core.ri.measurement",
+    "WaveDrop": "pfwd.core.wave.result",
     "WaveHistories": "pfwd.core.wave.result",
     "Waves": "pfwd.core.wave.result",
 }

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from pfwd.api.common import Columns, StrPath
+from pfwd.api.common import Columns, StrPath, checks_options
 from pfwd.api.job import Job, given, needed
 from pfwd.api.settings import resolve
 from pfwd.core.density import extrapolation, grading, oversize, proctor
@@ -52,6 +52,7 @@ def _mould(job: Job[DensityDefaults]) -> dict[str, float]:
     return given(volume=job.defaults.volume_cm3, mould_mass=job.defaults.mould_mass_g)
 
 
+@checks_options
 def compaction_curves(
     path: StrPath,
     *,
@@ -96,6 +97,7 @@ def compaction_curves(
     return job.finish(proctor.compaction_curves(named(read.items, test)), read.heading, read.warnings)
 
 
+@checks_options
 def extrapolate_density(
     path: StrPath | None = None,
     *,
@@ -166,6 +168,7 @@ def extrapolate_density(
     return job.finish(extrapolation.extrapolate(read.items, dmax, rho_s, slope_b, slope_f), read.heading, read.warnings)
 
 
+@checks_options
 def correct_oversize(
     *,
     rho_d_g_cm3: float | None = None,
@@ -226,6 +229,7 @@ def correct_oversize(
     return job.finish(result, warnings=curve.warnings if curve else ())
 
 
+@checks_options
 def prepare_gradings(
     path: StrPath,
     *,

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from pfwd.api.common import Columns, StrPath
+from pfwd.api.common import Columns, StrPath, checks_options
 from pfwd.api.job import Job, given, needed
 from pfwd.api.settings import resolve
 from pfwd.core.places import named, only
@@ -46,6 +46,7 @@ class PlateLoadDefaults(NamedTuple):
     remarks: str | None
 
 
+@checks_options
 def analyze_plate_load(
     path: StrPath,
     *,
@@ -204,6 +205,7 @@ def analyze_plate_load(
     return job.finish(result, read.heading, read.warnings)
 
 
+@checks_options
 def plan_plate_load(
     *,
     max_pressure_kpa: float | None = None,

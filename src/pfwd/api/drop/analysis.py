@@ -5,7 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
-from pfwd.api.common import Columns, StrPath
+from pfwd.api.common import Columns, StrPath, checks_options
 from pfwd.api.drop.options import merge_settings, options_of, resolve_settings
 from pfwd.api.settings import DropOptions, general_defaults, resolve
 from pfwd.core.drop.analysis import analyze_drops, evaluate_groups
@@ -212,6 +212,7 @@ def analyze_file(
     return result
 
 
+@checks_options
 def analyze(
     path: StrPath,
     *,

@@ -1,5 +1,6 @@
 """The drop test's `Settings` from the options, the record sheet, the card and pfwd.toml."""
 
+from pfwd.api.common import checked_option
 from pfwd.api.settings import DropOptions, general_defaults, resolve, resolve_fields
 from pfwd.core.drop.record import Settings, require_instrument
 from pfwd.messages import PfwdError
@@ -68,6 +69,8 @@ def resolve_settings(options: DropOptions, config: Config, *of_files: DropOption
 
 def check_options(options: DropOptions, config: Config | None = None) -> None:
     """Refuse a wrong option before any card is read. With no `config`, each card may still bring its own soil."""
+    for name, value in options._asdict().items():
+        checked_option(name, value, DropOptions.__annotations__[name])
     require_instrument(options.plate_mm, options.poisson)
     if config is None:
         merge_settings(options, DropOptions(factor=ANY_FACTOR))

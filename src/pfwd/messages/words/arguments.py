@@ -38,8 +38,8 @@ ERRORS = {
         "{name} が {value} になっています。{maker} の戻り値を指定してください。",
     ),
     "argument_not_a_result": (
-        "{name} is of the type {kind}, which is no pfwd.Result and has no sheet. Read its attributes, or give a whole result, such as pfwd.analyze returns.",
-        "{name} の型 {kind} は pfwd.Result ではないため、出力できません。属性を直接参照するか、pfwd.analyze などが返す結果全体を指定してください。",
+        "The result given is of the type {kind}, which is no pfwd.Result and has no sheet. Read its attributes, or give a whole result, such as pfwd.analyze returns.",
+        "指定された値の型 {kind} は pfwd.Result ではないため、出力できません。属性を直接参照するか、pfwd.analyze などが返す結果全体を指定してください。",
     ),
     "argument_count": (
         "{name} must have {expected} values, and has {count}.",
