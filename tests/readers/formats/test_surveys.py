@@ -55,8 +55,9 @@ def test_options_take_precedence_over_the_file():
         ({"ParamsBearing": BEARING | {"FForme": 4.0}}, RIGID_MPA, []),
         ({"ParamsBearing": BEARING | {"AlgoBearing": "Dynaplaque"}}, UNIFORM_MPA, ["maker_formula_differs"]),
         ({"ParamsBearing": BEARING | {"AlgoProcessing2": "Exponential"}}, UNIFORM_MPA, ["maker_formula_differs"]),
-        ({"ParamsBearing": {"DPlate": 0.3}}, RIGID_MPA * 0.91 / 0.8775, ["poisson_assumed"]),
-        ({"ParamsPoint": None, "ParamsAcqu": None, "Project": None}, UNIFORM_MPA, []),
+        ({"ParamsBearing": {"DPlate": 0.3}}, RIGID_MPA * 0.91 / 0.8775, ["contact_assumed", "poisson_assumed"]),
+        ({"ParamsPoint": None, "ParamsAcqu": None, "Project": None}, UNIFORM_MPA, ["seating_assumed"]),
+        ({"ParamsPoint": {"NbAveraging": 3}}, UNIFORM_MPA * (2 + 5 / 6) / 3, []),
         ({"ParamsPoint": {"NbTraining": 0, "NbAveraging": 3}}, UNIFORM_MPA * (2 + 5 / 6) / 3, []),
         ({"ParamsPoint": {"NbAveraging": 1, "NbTotal": 3}}, UNIFORM_MPA, []),
     ],
@@ -77,6 +78,39 @@ def test_older_keys_and_several_reports():
     result = pfwd.analyze(dynz(PVs=reports))
     assert [station.name for station in result.stations] == ["A-1", "A-1 (2)", "PV2-1"]
     assert (result.heading.material, codes(result)) == ("Gravel", ["stations_without_drops"])
+
+
+def test_no_point_or_drop_goes_missing_in_silence():
+    with_null = point(3, DROPS)
+    with_null["Drops"][0] = None
+    result = pfwd.analyze(dynz(point(1, []), None, with_null, members={"rawdata/4A1": rawdata(DROPS)}))
+    assert sorted(warning.values["names"] for warning in result.warnings) == [["1"], ["2"]]
+    (station,) = result.stations
+    assert (codes(station.drops[0]), len(station.drops)) == (["survey_drop_unreadable"], 3)
+
+
+def test_reports_of_different_materials_and_days_are_told_apart():
+    later = point(0, DROPS, Date="2026-06-01T09:00:00")
+    reports = [
+        {"PV": {"Name": "A"}, "Platform": {"Material": "Gravel"}, "Points": [point(0, DROPS), point(1, DROPS)]},
+        {"PV": {"Name": "B"}, "Platform": {"Material": "Sand"}, "Points": [later]},
+    ]
+    result = pfwd.analyze(dynz(PVs=reports))
+    assert [station.name for station in result.stations] == ["A-0", "A-1", "B-0"]
+    assert result.heading.material == "Gravel, Sand"
+    materials, days = map(str, result.warnings)
+    assert "A: Gravel, B: Sand" in materials and "2026-05-12: A-0, 2026-06-01: B-0" in days
+
+
+def test_a_survey_that_was_zipped_again_with_its_folder():
+    members = {"Site/database.json": database(point(1, DROPS)), "Site/rawdata/4A1": rawdata(DROPS)}
+    assert pfwd.analyze(zipped("a.dynz", members)).stations[0].e_pfwd_mpa == pytest.approx(UNIFORM_MPA)
+    assert len(pfwd.analyze_waves("a.dynz").drops) == 3
+
+
+@pytest.mark.parametrize("function", [pfwd.advise, pfwd.check, pfwd.compaction_curves])
+def test_a_command_that_takes_tables_names_the_format(function):
+    assert refusal(function, dynz()).code == "survey_not_a_table"
 
 
 @pytest.mark.parametrize("bearing", [None, BEARING | {"DPlate": 0}])

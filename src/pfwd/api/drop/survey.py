@@ -4,13 +4,24 @@ from dataclasses import replace
 
 from pfwd.api.common import StrPath
 from pfwd.api.drop.analysis import ResolvedCard, resolve_card
-from pfwd.api.settings import DropOptions, general_defaults
+from pfwd.api.settings import DropOptions, general_defaults, resolve_fields
+from pfwd.core.drop.record import MOST_SEATING_DROPS
 from pfwd.core.inspection import ColumnRead, Inspection, LineLeftOut
 from pfwd.core.results import Heading
-from pfwd.messages import PfwdError
+from pfwd.messages import Message, PfwdError, msg, require_range
 from pfwd.readers.config import Config
 from pfwd.readers.drop.survey import survey_card
 from pfwd.readers.formats.survey import Survey
+
+
+def _assumptions(survey: Survey, stated: DropOptions) -> list[Message]:
+    """A warning for each part of the procedure that nothing states. A road FWD has one seating drop by custom."""
+    warnings = []
+    if stated.contact is None:
+        warnings.append(msg("contact_assumed"))
+    if stated.seating_drops is None and not survey.stepped_loads:
+        warnings.append(msg("seating_assumed"))
+    return warnings
 
 
 def resolve_survey(
@@ -19,11 +30,16 @@ def resolve_survey(
     """As `resolve_card`. The file's procedure takes precedence over pfwd.toml, and the options over both."""
     if options.procedure == "evd":
         raise PfwdError("evd_not_for_survey", file=survey.source.name, format=survey.format_name)
-    survey = survey.with_offsets(options.offsets_cm or (), general_defaults(config).offsets_cm or ())
+    defaults = general_defaults(config)
+    survey = survey.with_offsets(options.offsets_cm or (), defaults.offsets_cm or ())
     seating_drops = survey.seating_drops
     if seating_drops is None and all(len(station.drops) <= 1 for station in survey.stations):
         seating_drops = 0
     of_file = DropOptions(procedure="single-height", contact=survey.contact, seating_drops=seating_drops)
+    stated = resolve_fields(options, of_file, defaults)
+    if options.seating_drops is None:
+        require_range("seating_drops", seating_drops, 0, MOST_SEATING_DROPS, where=survey.source.name)
+    survey = replace(survey, warnings=(*survey.warnings, *_assumptions(survey, stated)))
     resolved = resolve_card(survey_card(survey), config, record_sheet, options, heading, of_file)
     own = {
         settings: replace(settings, counted_drops=survey.counted_drops, stepped_loads=survey.stepped_loads)

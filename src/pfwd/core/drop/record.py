@@ -13,6 +13,7 @@ PROCEDURES = ("jsce", "single-height")
 CONTACTS = ("rigid", "uniform")
 DROPS_PER_HEIGHT = 6
 MOST_TRIAL_DROPS = 3  # from one height, as a rule
+MOST_SEATING_DROPS = 10
 ALIKE_LOAD = 0.034  # loads within a height differ by less; heights 5 cm apart differ by 5 % or more
 
 
@@ -92,7 +93,7 @@ class Settings:
         require_range("min_k30", self.min_k30_mn_m3, 1, 10_000)
         require_range("max_grain", self.max_grain_mm, 0.001, 2000)
         require_range("weight", self.weight_kg, 1, 1000)
-        require_range("seating_drops", self.seating_drops, 0, 10)
+        require_range("seating_drops", self.seating_drops, 0, MOST_SEATING_DROPS)
         for offset in self.offsets_cm:
             require_range("offset", offset, -1000, 1000)
         if self.min_k30_mn_m3 is not None and self.procedure == "single-height":

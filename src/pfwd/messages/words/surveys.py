@@ -5,6 +5,22 @@ WARNINGS = {
         "These stations of the file have no drops, and are left out: {names}.",
         "次の測点には落下の記録がないため、除外しました: {names}",
     ),
+    "reports_differ": (
+        "{name}: the file's reports differ, so the head of the sheet lists them all ({values}).",
+        "ファイル内の報告書ごとに{name}が異なるため、シートの見出しにはすべてを並べました（{values}）。",
+    ),
+    "several_days": (
+        "The stations were measured on several days, of which the head of the sheet has only one. Each day starts at the station beside it: {days}.",
+        "測定日が複数ありますが、シートの見出しには 1 日分だけを記載しています。各日の最初の測点: {days}",
+    ),
+    "contact_assumed": (
+        "The file does not give the plate's contact, so E is that of a rigid plate. A uniform pressure gives 1.27 times as much. Set it with `contact`.",
+        "ファイルに接地条件の記録がないため、E は剛体板として計算しました。等分布荷重とすると 1.27 倍になります。`contact` で指定できます。",
+    ),
+    "seating_assumed": (
+        "The file does not give the number of seating drops, so each station's first drop is taken for one. Set the number with `seating_drops`.",
+        "ファイルに予備落下の回数の記録がないため、各測点の 1 回目を予備落下としました。回数は `seating_drops` で指定できます。",
+    ),
     "stations_without_histories": (
         "These stations of the file have no time histories, and are left out: {names}.",
         "次の測点には波形の記録がないため、除外しました: {names}",
@@ -51,6 +67,10 @@ ERRORS = {
     "f25_not_metric": (
         '{file}, line {line}: the plate\'s radius "{radius}" is not one in mm. Only F25 files in SI units are read. Export the survey in those.',
         "{file} {line} 行目: 載荷板の半径「{radius}」は mm 単位の値ではありません。読み込めるのは SI 単位の F25 ファイルだけです。SI 単位で出力し直してください。",
+    ),
+    "survey_not_a_table": (
+        "{file} is a {format} file of drops, which this command does not read. Run pfwd analyze on it, or give this command a table in CSV or Excel.",
+        "{file} は {format} 形式の測定ファイルで、このコマンドでは読めません。pfwd analyze で解析するか、このコマンドには CSV か Excel の表を指定してください。",
     ),
     "survey_empty": (
         "{file} holds no drops. Check that it is the right file.",

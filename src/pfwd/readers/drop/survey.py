@@ -1,5 +1,6 @@
 """The peaks in an instrument's own file, as a card."""
 
+import datetime
 from collections.abc import Sequence
 
 from pfwd.core.drop.formulas import DEFLECTION_RANGE_MM, LOAD_RANGE_N
@@ -73,6 +74,20 @@ def _sensor_warnings(faults: dict[tuple[int, str], list[str]], names: Sequence[s
     return warnings
 
 
+def _station_warnings(stations: Sequence[SurveyStation]) -> list[Message]:
+    """A station may have histories and no peaks. The head of the sheet has the first station's day alone."""
+    warnings = []
+    if without_peaks := [station.name for station in stations if not station.drops]:
+        warnings.append(msg("stations_without_drops", names=without_peaks[:30]))
+    first_of_day: dict[datetime.date, str] = {}
+    for station in stations:
+        if station.time:
+            first_of_day.setdefault(station.time.date(), station.name)
+    if len(first_of_day) > 1:
+        warnings.append(msg("several_days", days=[f"{day}: {name}" for day, name in first_of_day.items()][:30]))
+    return warnings
+
+
 def survey_card(survey: Survey) -> Card:
     """A survey whose sensor on the plate is known. A drop of a file with no lines gets its place in the file instead."""
     file, plate_sensor = survey.source.name, survey.plate_sensor or 0
@@ -114,5 +129,9 @@ def survey_card(survey: Survey) -> Card:
         heading=survey.heading,
         offsets_cm=tuple(offset for offset in survey.offsets_cm if offset),
         newest_first=False,
-        warnings=(*survey.warnings, *_sensor_warnings(faults, survey.names_of_sensors(), len(rows))),
+        warnings=(
+            *survey.warnings,
+            *_station_warnings(survey.stations),
+            *_sensor_warnings(faults, survey.names_of_sensors(), len(rows)),
+        ),
     )

@@ -7,8 +7,9 @@ for each point. Versions differ in their keys, and any section may be missing.
 import datetime
 import json
 import math
+import statistics
 import struct
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from functools import partial
 from typing import Any
 
@@ -44,7 +45,15 @@ def detect(data: bytes) -> bool:
     names = member_names(data)
     if names is None:
         return data.startswith(ZIP_SIGNATURE) and (b"database.json" in data or b"rawdata" in data[:200].lower())
-    return any(name.lower() == _DATABASE for name in names)
+    return _folder_of_database([name.lower() for name in names]) is not None
+
+
+def _folder_of_database(members: Collection[str]) -> str | None:
+    """A survey that was unpacked and zipped again lies in a folder of the archive."""
+    if _DATABASE in members:
+        return ""
+    folders = [name.removesuffix(_DATABASE) for name in members if name.endswith(f"/{_DATABASE}")]
+    return folders[0] if len(folders) == 1 else None
 
 
 def _section(parent: Section, *keys: str) -> Section:
@@ -53,8 +62,11 @@ def _section(parent: Section, *keys: str) -> Section:
 
 
 def _entries(parent: Section, key: str) -> list[Section]:
+    """An entry that is null keeps its place, as an empty one."""
     entries = parent.get(key)
-    return [entry for entry in entries if isinstance(entry, dict)] if isinstance(entries, list) else []
+    if not isinstance(entries, list):
+        return []
+    return [entry if isinstance(entry, dict) else {} for entry in entries]
 
 
 def _number(parent: Section, *keys: str) -> float | None:
@@ -81,9 +93,9 @@ def _time(parent: Section) -> datetime.datetime | None:
         return None
 
 
-def _database(archive: Archive, file: str) -> Section:
+def _database(archive: Archive, folder: str, file: str) -> Section:
     try:
-        database = json.loads(decode(archive.read(_DATABASE, _DATABASE_LIMIT), file)[0])
+        database = json.loads(decode(archive.read(folder + _DATABASE, _DATABASE_LIMIT), file)[0])
     except (ValueError, RecursionError):
         raise PfwdError("archive_damaged", file=file) from None
     if not isinstance(database, dict) or not isinstance(database.get("PVs"), list):
@@ -134,18 +146,24 @@ def _read_histories(
     return histories
 
 
-def _stations(database: Section, archive: Archive, file: str) -> list[SurveyStation]:
+def _named_reports(database: Section) -> list[tuple[str, Section]]:
+    reports = enumerate(_entries(database, "PVs"), 1)
+    return [(_text(_section(report, "PV"), "Name") or f"PV{number}", report) for number, report in reports]
+
+
+def _stations(database: Section, archive: Archive, folder: str, file: str) -> list[SurveyStation]:
     """A station is named by its point's number, after the name of its report (PV) if there are several."""
-    reports = _entries(database, "PVs")
+    reports = _named_reports(database)
     rate_hz = _number(_section(database, "ParamsAcqu"), "FreqAcqu")
     stations = []
-    for report_no, report in enumerate(reports, 1):
-        report_name = _text(_section(report, "PV"), "Name") or f"PV{report_no}"
+    for report_name, report in reports:
         for place, entry in enumerate(_entries(report, "Points"), 1):
             point = _section(entry, "Point")
-            number = _count(point, "Number") or place
+            number = _count(point, "Number")
+            if number is None:
+                number = place
             drops = tuple(_peaks(drop, at) for at, drop in enumerate(_entries(entry, "Drops"), 1))
-            member = f"rawdata/{point.get('ID')}".lower()
+            member = f"{folder}rawdata/{point.get('ID')}".lower()
             read_histories = None
             if member in archive.members:
                 read_histories = partial(_read_histories, archive, member, [drop.no for drop in drops], rate_hz, file)
@@ -195,34 +213,57 @@ def _formula(bearing: Section) -> tuple[str | None, list[Message]]:
     return contact, [msg("maker_formula_differs", formula=others)] if others else []
 
 
-def _seating_drops(procedure: Section) -> int | None:
+def _seating_drops(procedure: Section, stations: Sequence[SurveyStation]) -> int | None:
     """The drops before those that count."""
     seating, counted, total = (_count(procedure, key) for key in ("NbTraining", "NbAveraging", "NbTotal"))
+    if seating is None and not total:
+        total = statistics.mode(len(station.drops) for station in stations)
     if counted and total:
         return max(seating or 0, total - counted)
     return seating
 
 
-def _heading(database: Section, first: SurveyStation) -> Heading:
-    project, report = _section(database, "Project"), _entries(database, "PVs")[0]
+def _report_texts(report: Section) -> dict[str, str | None]:
+    """By the field of the heading that each is for."""
     about, platform = _section(report, "PV"), _section(report, "Platform", "Plateform")
-    time = first.time or _time(about) or _time(project)
-    return Heading(
+    return {
+        "weather": _text(about, "Weather", "Climat"),
+        "material": _text(platform, "Material"),
+        "testers": _text(about, "Operator"),
+    }
+
+
+def _heading(database: Section, first: SurveyStation) -> tuple[Heading, list[Message]]:
+    """Where the reports differ, the heading lists all their texts, and a warning says which report has which."""
+    project, reports = _section(database, "Project"), _named_reports(database)
+    texts: dict[str, str | None] = {}
+    warnings = []
+    for field in ("weather", "material", "testers"):
+        stated = [(name, text) for name, report in reports if (text := _report_texts(report)[field])]
+        distinct = list(dict.fromkeys(text for _, text in stated))
+        texts[field] = ", ".join(distinct) or None
+        if len(distinct) > 1:
+            warnings.append(msg("reports_differ", name=msg(field), values=[": ".join(pair) for pair in stated[:30]]))
+    time = first.time or _time(_section(reports[0][1], "PV")) or _time(project)
+    heading = Heading(
         survey=_text(project, "Project", "Name"),
         date=time.date() if time else None,
-        weather=_text(about, "Weather", "Climat"),
+        weather=texts["weather"],
         place=_text(project, "Site", "Town"),
-        material=_text(platform, "Material"),
-        testers=_text(about, "Operator"),
+        material=texts["material"],
+        testers=texts["testers"],
     )
+    return heading, warnings
 
 
 def read(data: bytes, source: Source, encoding: str | None) -> Survey:
     """The survey in the container. Its text is always Unicode, so `encoding` plays no part."""
     file = source.name
     archive = Archive(data, file, SURVEY_SIZE_LIMIT)
-    database = _database(archive, file)
-    stations, warnings = stations_with_drops(_stations(database, archive, file), file)
+    folder = _folder_of_database(archive.members) or ""
+    database = _database(archive, folder, file)
+    stations, warnings = stations_with_drops(_stations(database, archive, folder, file), file)
+    heading, about_heading = _heading(database, stations[0])
     bearing, procedure = _section(database, "ParamsBearing"), _section(database, "ParamsPoint")
     calibrations = _section(database, "Calibrations")
     sensor_count = max((len(drop.deflections_mm) for station in stations for drop in station.drops), default=1)
@@ -243,9 +284,9 @@ def read(data: bytes, source: Source, encoding: str | None) -> Survey:
         # Where the plate is 0 the section was never filled in, and its ratio of 0 is no value either.
         poisson=round(_number(bearing, "CPoisson") or 0, 4) or None,
         contact=contact,
-        seating_drops=_seating_drops(procedure),
+        seating_drops=_seating_drops(procedure, stations),
         counted_drops=_count(procedure, "NbAveraging"),
         stepped_loads=is_road_fwd,
-        heading=_heading(database, stations[0]),
-        warnings=(*warnings, *about_formula),
+        heading=heading,
+        warnings=(*warnings, *about_formula, *about_heading),
     )

@@ -7,6 +7,7 @@ from dataclasses import replace
 from pfwd.core.results import Source
 from pfwd.messages import Argument, Message, PfwdError, msg
 from pfwd.readers.files import SIZE_LIMIT, decode, looks_binary, read_bytes
+from pfwd.readers.formats.registry import read_survey
 from pfwd.readers.formats.workbook import is_workbook, workbook_grids
 from pfwd.readers.table.answers import Hints
 from pfwd.readers.table.assembly import Assembly
@@ -125,6 +126,15 @@ def table_from_grids(
 
 def table_from_bytes(data: bytes, source: Source, schema: Schema, hints: Hints, *, headerless: bool = False) -> Table:
     """`read_table` for a file that has been read already."""
+    try:
+        return _table_in(data, source, schema, hints, headerless=headerless)
+    except PfwdError:
+        if survey := read_survey(data, source, hints.encoding):
+            raise PfwdError("survey_not_a_table", file=source.name, format=survey.format_name) from None
+        raise
+
+
+def _table_in(data: bytes, source: Source, schema: Schema, hints: Hints, *, headerless: bool) -> Table:
     if is_workbook(data):
         return table_from_grids(workbook_grids(data, source.name), source, schema, hints, headerless=headerless)
     # Each line costs memory however short it is, so a file of very short ones is refused sooner.
