@@ -23,9 +23,9 @@ from pathlib import Path
 
 import numpy as np
 
-from pfwd.api.back_analysis import back_analyze
-from pfwd.api.simulation import simulate
-from pfwd.api.survey_back_analysis import back_analyze_all
+from pfwd.api.dynamics.back_analysis import back_analyze
+from pfwd.api.dynamics.simulation import simulate
+from pfwd.api.dynamics.survey import back_analyze_all
 from pfwd.core.dynamics.forward import simulate_dynamic
 from pfwd.core.dynamics.loads import Load
 from pfwd.core.dynamics.matrices import System

@@ -11,8 +11,6 @@ from pfwd.loading import load as _load
 
 if TYPE_CHECKING:
     from pfwd import calc as calc
-    from pfwd.api.back_analysis import back_analyze as back_analyze
-    from pfwd.api.batch import batch as batch
     from pfwd.api.common import report as report
     from pfwd.api.common import save as save
     from pfwd.api.common import to_dict as to_dict
@@ -27,19 +25,21 @@ if TYPE_CHECKING:
     from pfwd.api.drop.site import advise as advise
     from pfwd.api.drop.site import calibrate as calibrate
     from pfwd.api.drop.site import check as check
+    from pfwd.api.dynamics.back_analysis import back_analyze as back_analyze
+    from pfwd.api.dynamics.simulation import simulate as simulate
+    from pfwd.api.dynamics.survey import back_analyze_all as back_analyze_all
     from pfwd.api.examples import write_example as write_example
     from pfwd.api.field_density import accept_density as accept_density
     from pfwd.api.field_density import field_density as field_density
     from pfwd.api.field_density import trial_embankment as trial_embankment
     from pfwd.api.friction import friction_angle as friction_angle
     from pfwd.api.inspection import inspect as inspect
+    from pfwd.api.job.batch import batch as batch
     from pfwd.api.plate_load import analyze_plate_load as analyze_plate_load
     from pfwd.api.plate_load import plan_plate_load as plan_plate_load
     from pfwd.api.ri import calibrate_ri_gauge as calibrate_ri_gauge
     from pfwd.api.ri import check_ri_gauge as check_ri_gauge
     from pfwd.api.ri import measure_ri as measure_ri
-    from pfwd.api.simulation import simulate as simulate
-    from pfwd.api.survey_back_analysis import back_analyze_all as back_analyze_all
     from pfwd.api.wave import analyze_waves as analyze_waves
     from pfwd.api.wave import wave_histories as wave_histories
     from pfwd.core.density.acceptance import Acceptance as Acceptance
@@ -53,7 +53,6 @@ if TYPE_CHECKING:
     from pfwd.core.density.proctor import CompactionTest as CompactionTest
     from pfwd.core.density.trial import Trial as Trial
     from pfwd.core.drop.advice import Advice as Advice
-    from pfwd.core.drop.batch import Batch as Batch
     from pfwd.core.drop.draft import RecordForm as RecordForm
     from pfwd.core.drop.evd import EvdTest as EvdTest
     from pfwd.core.drop.factor import SiteFactor as SiteFactor
@@ -66,6 +65,7 @@ if TYPE_CHECKING:
     from pfwd.core.dynamics.result import SurveyBackAnalysis as SurveyBackAnalysis
     from pfwd.core.friction.angle import FrictionAngle as FrictionAngle
     from pfwd.core.inspection import Inspection as Inspection
+    from pfwd.core.job.batch import Batch as Batch
     from pfwd.core.plate_load.plan import PlatePlan as PlatePlan
     from pfwd.core.plate_load.result import PlateLoad as PlateLoad
     from pfwd.core.plate_load.result import PlateTest as PlateTest
@@ -86,9 +86,9 @@ if TYPE_CHECKING:
 _MODULE_OF = {
     "Message": "pfwd.messages",
     "PfwdError": "pfwd.messages",
-    "back_analyze": "pfwd.api.back_analysis",
-    "back_analyze_all": "pfwd.api.survey_back_analysis",
-    "batch": "pfwd.api.batch",
+    "back_analyze": "pfwd.api.dynamics.back_analysis",
+    "back_analyze_all": "pfwd.api.dynamics.survey",
+    "batch": "pfwd.api.job.batch",
     "report": "pfwd.api.common",
     "save": "pfwd.api.common",
     "to_dict": "pfwd.api.common",
@@ -114,7 +114,7 @@ _MODULE_OF = {
     "calibrate_ri_gauge": "pfwd.api.ri",
     "check_ri_gauge": "pfwd.api.ri",
     "measure_ri": "pfwd.api.ri",
-    "simulate": "pfwd.api.simulation",
+    "simulate": "pfwd.api.dynamics.simulation",
     "analyze_waves": "pfwd.api.wave",
     "wave_histories": "pfwd.api.wave",
     "Acceptance": "pfwd.core.density.acceptance",
@@ -128,7 +128,7 @@ _MODULE_OF = {
     "CompactionTest": "pfwd.core.density.proctor",
     "Trial": "pfwd.core.density.trial",
     "Advice": "pfwd.core.drop.advice",
-    "Batch": "pfwd.core.drop.batch",
+    "Batch": "pfwd.core.job.batch",
     "RecordForm": "pfwd.core.drop.draft",
     "SiteFactor": "pfwd.core.drop.factor",
     "LinearityCheck": "pfwd.core.drop.linearity",

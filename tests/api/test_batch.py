@@ -13,7 +13,7 @@ from reference import cards
 from support import pdf_pages, stored_values, write
 
 import pfwd
-from pfwd.core.drop.batch import chainage_m
+from pfwd.core.job.batch import chainage_m
 
 
 def snapshot(folder):

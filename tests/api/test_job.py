@@ -10,7 +10,7 @@ from drops import DROPS, card
 from support import ROOT, codes, pdf_pages, write
 
 import pfwd
-from pfwd.api.job_files import analyze_job, kind_of_file
+from pfwd.api.job.files import analyze_job, kind_of_file
 
 SAMPLES = ROOT / "src" / "pfwd" / "samples"
 KINDS = {

@@ -2,7 +2,7 @@
 
 import pytest
 
-from pfwd.api.job_files import kind_of_file
+from pfwd.api.job.files import kind_of_file
 
 
 @pytest.mark.parametrize(

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from pfwd.api.common import Columns, StrPath, checks_options
-from pfwd.api.job import Job, given, needed
+from pfwd.api.method_run import Job, given, needed
 from pfwd.api.settings import resolve
 from pfwd.core.density import extrapolation, grading, oversize, proctor
 from pfwd.core.places import named

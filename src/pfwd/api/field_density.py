@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from pfwd.api.common import Columns, StrPath
 from pfwd.api.density import DensityDefaults
-from pfwd.api.job import Job, given
+from pfwd.api.method_run import Job, given
 from pfwd.api.settings import resolve
 from pfwd.core.density import acceptance, field, trial
 from pfwd.core.density.field import FieldPoint, Reference

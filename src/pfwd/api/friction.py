@@ -4,7 +4,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from pfwd.api.common import Columns, StrPath
-from pfwd.api.job import Job, given, needed
+from pfwd.api.method_run import Job, given, needed
 from pfwd.api.settings import general_defaults, resolve
 from pfwd.core.friction import angle
 from pfwd.core.results import Answers, Heading

@@ -17,7 +17,7 @@ from pfwd.readers.drop.card import read_card
 from pfwd.readers.drop.record_sheet_names import find_record_sheet
 from pfwd.readers.files import read_bytes
 from pfwd.readers.formats.registry import read_survey, size_limit
-from pfwd.readers.recognition import COMMANDS, kind_of_table, table_for
+from pfwd.readers.job.recognition import COMMANDS, kind_of_table, table_for
 from pfwd.readers.table.cell_map import unread_cells
 from pfwd.readers.table.header import Hints
 from pfwd.readers.table.model import Table

@@ -6,7 +6,7 @@ from pathlib import Path
 from pfwd.api.common import StrPath
 from pfwd.core.results import Result
 from pfwd.messages import Message, PfwdError, Words, msg
-from pfwd.readers.existing import Content, content_of
+from pfwd.readers.job.existing import Content, content_of
 from pfwd.writers import formats
 from pfwd.writers.files import move_to_backup, write_atomically, write_error
 from pfwd.writers.progress import reported_to

@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from pfwd.api.common import Columns, StrPath, checks_options
-from pfwd.api.job import Job, given, needed
+from pfwd.api.method_run import Job, given, needed
 from pfwd.api.settings import resolve
 from pfwd.core.places import named, only
 from pfwd.core.plate_load import analysis, plan

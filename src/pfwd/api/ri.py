@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from pfwd.api.common import Columns, StrPath
-from pfwd.api.job import Job, given, needed
+from pfwd.api.method_run import Job, given, needed
 from pfwd.api.settings import resolve
 from pfwd.core.results import Answers, Heading
 from pfwd.core.ri import calibration, decay, measurement

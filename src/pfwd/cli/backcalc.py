@@ -65,7 +65,7 @@ def cli(
     use_one_thread()
     names = [name.strip() for text in exclude for name in text.replace("、", ",").split(",") if name.strip()]
     if every_station:
-        from pfwd.api.survey_back_analysis import back_analyze_all
+        from pfwd.api.dynamics.survey import back_analyze_all
 
         with _station_progress() as count:
             line = back_analyze_all(file, model, exclude=names, pitch_m=pitch_m, jobs=jobs, progress=count, **options)
@@ -74,7 +74,7 @@ def cli(
     if pitch_m is not None or jobs is not None:
         raise PfwdError("backcalc_needs_all")
     with _progress() as progress:
-        from pfwd.api.back_analysis import back_analyze
+        from pfwd.api.dynamics.back_analysis import back_analyze
 
         result = back_analyze(file, model, exclude=names, progress=progress, **options)
     output.deliver(result)

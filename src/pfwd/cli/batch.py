@@ -4,7 +4,7 @@ from typing import Any
 
 import click
 
-from pfwd.api.batch import batch
+from pfwd.api.job.batch import batch
 from pfwd.cli.drop_options import analysis_options
 from pfwd.cli.framework import INTEGER, NUMBER, PATH, command, option
 from pfwd.cli.progress import progress_bar

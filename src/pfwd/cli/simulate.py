@@ -26,6 +26,6 @@ from pfwd.cli.shared import Output, output_options
 @record_options
 def cli(model: str, output: Output, **options: Any) -> None:
     use_one_thread()
-    from pfwd.api.simulation import simulate
+    from pfwd.api.dynamics.simulation import simulate
 
     output.deliver(simulate(model, **options))

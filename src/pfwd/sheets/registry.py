@@ -13,7 +13,7 @@ BUILDERS = {
     "drop_test": "pfwd.sheets.drop.card:build",
     "evd": "pfwd.sheets.drop.evd:build",
     "advice": "pfwd.sheets.drop.advice:build",
-    "batch": "pfwd.sheets.drop.batch:build",
+    "batch": "pfwd.sheets.job.summary:build",
     "linearity": "pfwd.sheets.drop.linearity:build",
     "record_form": "pfwd.sheets.drop.record_form:build",
     "site_factor": "pfwd.sheets.drop.site_factor:build",

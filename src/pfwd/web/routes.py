@@ -12,7 +12,7 @@ from markupsafe import Markup
 from werkzeug.exceptions import HTTPException
 
 from pfwd.api.frontend import printable
-from pfwd.api.job_files import as_our_error
+from pfwd.api.job.files import as_our_error
 from pfwd.api.page import job_settings, views
 from pfwd.api.page.card import OpenCard
 from pfwd.api.page.folder import LARGEST_UPLOAD, state_of

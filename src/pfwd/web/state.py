@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from pfwd.api.job_files import as_our_error
+from pfwd.api.job.files import as_our_error
 from pfwd.api.page.folder import Folder
 from pfwd.api.page.history import History
 from pfwd.messages import Message, Words

@@ -6,8 +6,8 @@ from support import DATA, codes, pdf_pages, write
 from waveforms import CASES, GROUND, columns, expected, model_file, saved
 
 import pfwd
-from pfwd.api.back_analysis import back_analyze
-from pfwd.api.simulation import simulate
+from pfwd.api.dynamics.back_analysis import back_analyze
+from pfwd.api.dynamics.simulation import simulate
 
 TWO, THREE = GROUND / "two-layer", GROUND / "three-layer"
 TOP, BOTTOM = (0.55, 100, 0.35, 2010, 0.5), (None, 100, 0.4, 1800, 0.5)

@@ -12,7 +12,7 @@ from support import codes, pdf_pages, stored_values, write
 from waveforms import CASES, GROUND, columns, expected, model_file, saved
 
 import pfwd
-from pfwd.api.simulation import simulate
+from pfwd.api.dynamics.simulation import simulate
 from pfwd.core.dynamics.modes import Modes
 
 SOIL = (None, 100, 0.35, 1900, 0.3)

@@ -8,9 +8,9 @@ from contextlib import AbstractContextManager
 from pathlib import Path, PureWindowsPath
 from typing import IO
 
-from pfwd.api.batch import batch
-from pfwd.api.job_files import JobFile as JobFile
-from pfwd.api.job_files import analyze_job
+from pfwd.api.job.batch import batch
+from pfwd.api.job.files import JobFile as JobFile
+from pfwd.api.job.files import analyze_job
 from pfwd.api.outputs import write_outputs
 from pfwd.core.results import Result
 from pfwd.fence import fenced, is_inside, require_inside

@@ -13,7 +13,8 @@ from pfwd.core.results import NO_POSITION, Heading, Position, Source
 from pfwd.messages import Message, PfwdError, msg
 
 if TYPE_CHECKING:
-    from pfwd.core.wave.record import Array
+    import numpy as np
+    from numpy.typing import NDArray
 
 _METRES_PER_DEGREE = 111_195.0
 _TRUSTED_SPAN_M = 50.0  # well beyond the error of a satellite fix
@@ -35,8 +36,8 @@ class History(NamedTuple):
 
     no: int
     step_ms: float | None
-    load_n: "Array"
-    deflections_mm: "Array"
+    load_n: "NDArray[np.float64]"
+    deflections_mm: "NDArray[np.float64]"
 
 
 @dataclass(frozen=True)

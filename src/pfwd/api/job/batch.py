@@ -10,21 +10,21 @@ from typing import Any, NamedTuple
 
 from pfwd.api.common import Columns, StrPath
 from pfwd.api.drop.options import check_options
-from pfwd.api.job_corrections import CHECKSUM_DIGITS, Correction, correction_in
-from pfwd.api.job_files import NEED_BASES, Analyst, JobFile, as_our_error
-from pfwd.api.job_listing import list_job
+from pfwd.api.job.corrections import CHECKSUM_DIGITS, Correction, correction_in
+from pfwd.api.job.files import NEED_BASES, Analyst, JobFile, as_our_error
+from pfwd.api.job.listing import list_job
 from pfwd.api.outputs import write_outputs
 from pfwd.api.settings import DropOptions
 from pfwd.api.workers import cores, workers
-from pfwd.core.drop.batch import STATION_PITCH_M, BadFile, Batch, GoodFile, statistics_of, summarised, with_copies
 from pfwd.core.drop.result import DropTest
-from pfwd.core.job import values_of
+from pfwd.core.job.batch import STATION_PITCH_M, BadFile, Batch, GoodFile, statistics_of, summarised, with_copies
+from pfwd.core.job.summary import values_of
 from pfwd.core.results import Answers, Heading, Result
 from pfwd.messages import Argument, Message, PfwdError, Words, msg, require_choice, require_range
 from pfwd.readers.config import find_config
-from pfwd.readers.drop.folders import InputFile
 from pfwd.readers.files import printable_name, read_bytes
 from pfwd.readers.formats.registry import size_limit
+from pfwd.readers.job.folders import InputFile
 from pfwd.writers.files import make_folder
 from pfwd.writers.formats import SUFFIXES
 from pfwd.writers.progress import reported_to
@@ -242,7 +242,7 @@ def batch(
     if out:
         make_folder(out)
     if report:
-        from pfwd.api.job_report import check_report, write_report
+        from pfwd.api.job.report import check_report, write_report
 
         check_report(Path(report))
     analyst = Analyst(drop_options, columns, encoding, answers, heading)

@@ -8,7 +8,7 @@ from pfwd.readers.formats.ags4.parser import is_ags
 from pfwd.readers.formats.marked import marked_rows
 from pfwd.readers.formats.registry import is_survey
 from pfwd.readers.formats.workbook import is_workbook, workbook_grids
-from pfwd.readers.recognition import kind_of_table, table_for
+from pfwd.readers.job.recognition import kind_of_table, table_for
 from pfwd.readers.table.answers import Hints
 from pfwd.readers.table.numbers import is_number
 from pfwd.readers.table.reader import table_from_bytes

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
-from pfwd.core.drop.batch import BadFile, Batch, GoodFile, StationRow, Statistic
+from pfwd.core.job.batch import BadFile, Batch, GoodFile, StationRow, Statistic
 from pfwd.messages import Words
 from pfwd.sheets.cells import verdict_word
 from pfwd.sheets.common import date_text, footer, heading_fields, warning_notes

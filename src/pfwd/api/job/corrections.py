@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 from pfwd.core.results import Result
 from pfwd.messages import Message, PfwdError, msg
-from pfwd.readers.existing import workbook_state
 from pfwd.readers.files import read_bytes
 from pfwd.readers.formats.workbook import workbook_grids
-from pfwd.readers.job_kinds import kind_of_data_sheet
+from pfwd.readers.job.existing import workbook_state
+from pfwd.readers.job.kinds import kind_of_data_sheet
 
 CHECKSUM_DIGITS = 16  # as a sheet's footer has them
 

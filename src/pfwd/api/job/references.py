@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any, NamedTuple, TypeVar
 
 from pfwd.api.common import StrPath
-from pfwd.api.job import Job
+from pfwd.api.method_run import Job
 from pfwd.api.settings import Layer
 from pfwd.core.results import Heading, Result, Source
 from pfwd.messages import Message, PfwdError, Words, msg
@@ -100,7 +100,7 @@ def _named(job: FormJob[Any], name: str, candidates: Sequence[Basis]) -> tuple[s
 
 def with_gauge(job: FormJob[Any], path: Path, hints: Hints, bases: Sequence[Basis]) -> list[Message]:
     """Set the gauge: the one that pfwd.toml names, the one whose number the form states, or the job's only one."""
-    from pfwd.readers.recognition import table_for
+    from pfwd.readers.job.recognition import table_for
     from pfwd.readers.table.schema import fold_name
 
     gauges = [basis for basis in bases if basis.kind == GAUGE_KIND]

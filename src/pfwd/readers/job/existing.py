@@ -66,7 +66,7 @@ def is_our_csv(data: bytes, new: bytes) -> bool:
 
 
 def _kind_of_table(path: Path) -> Content:
-    from pfwd.readers.recognition import kind_of_table
+    from pfwd.readers.job.recognition import kind_of_table
 
     try:
         command = kind_of_table(*read_bytes(path))

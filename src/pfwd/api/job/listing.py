@@ -4,12 +4,12 @@ import contextlib
 from pathlib import Path
 from typing import NamedTuple
 
-from pfwd.api.job_corrections import CHECKSUM_DIGITS, Correction, correction_in
+from pfwd.api.job.corrections import CHECKSUM_DIGITS, Correction, correction_in
 from pfwd.messages import Message, PfwdError, msg
-from pfwd.readers.drop.folders import InputFile, find_inputs
 from pfwd.readers.files import read_bytes
 from pfwd.readers.formats.registry import size_limit
-from pfwd.readers.job_kinds import ags_kinds
+from pfwd.readers.job.folders import InputFile, find_inputs
+from pfwd.readers.job.kinds import ags_kinds
 
 
 class Listing(NamedTuple):

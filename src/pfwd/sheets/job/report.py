@@ -2,14 +2,14 @@
 
 from collections.abc import Iterator, Sequence
 
-from pfwd.core.drop.batch import Batch, GoodFile, Measured
+from pfwd.core.job.batch import Batch, GoodFile, Measured
 from pfwd.core.results import Letterhead
 from pfwd.messages import Words
 from pfwd.sheets.cells import DENSITY_UNIT, MODULUS_UNIT, PRESSURE_UNIT, REACTION_UNIT, verdict_word
 from pfwd.sheets.common import date_text, footer
 from pfwd.sheets.control import ControlPoint, control_chart, statistics_table
 from pfwd.sheets.display import number
-from pfwd.sheets.drop.batch import files_table, job_verdict
+from pfwd.sheets.job.summary import files_table, job_verdict
 from pfwd.sheets.model import Block, Book, Cell, Column, Field, Fields, Notes, Page, Sheet, Stationery, Table, Value
 from pfwd.sheets.paper import typeset
 

@@ -9,7 +9,9 @@ from typing import Any
 
 from pfwd.api.common import Columns, StrPath
 from pfwd.api.drop.analysis import analyze_file
-from pfwd.api.job_bases import (
+from pfwd.api.job.corrections import Correction, notes_on, only_correction
+from pfwd.api.job.listing import by_kind, list_job
+from pfwd.api.job.references import (
     GAUGE_KIND,
     REFERENCE_KINDS,
     Basis,
@@ -20,22 +22,20 @@ from pfwd.api.job_bases import (
     with_saved,
     with_warnings,
 )
-from pfwd.api.job_corrections import Correction, notes_on, only_correction
-from pfwd.api.job_listing import by_kind, list_job
 from pfwd.api.settings import DropOptions, general_defaults, resolve
 from pfwd.core.drop.result import DropTest
-from pfwd.core.job import doubts_of, verdict_of
+from pfwd.core.job.summary import doubts_of, verdict_of
 from pfwd.core.plate_load.result import PlateLoad
 from pfwd.core.results import Answers, Heading, Result
 from pfwd.core.specification import Specification
 from pfwd.loading import load
 from pfwd.messages import Message, PfwdError, msg
 from pfwd.readers.config import Config, find_config
-from pfwd.readers.drop.folders import InputFile
 from pfwd.readers.drop.record_sheet_names import find_record_sheet
 from pfwd.readers.files import read_bytes
 from pfwd.readers.formats.registry import size_limit
-from pfwd.readers.job_kinds import ags_kinds, kind_of_content, shape_of
+from pfwd.readers.job.folders import InputFile
+from pfwd.readers.job.kinds import ags_kinds, kind_of_content, shape_of
 from pfwd.readers.specifications import specification_named
 from pfwd.readers.table.answers import Hints
 

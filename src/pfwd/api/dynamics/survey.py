@@ -7,7 +7,7 @@ from itertools import groupby
 from typing import NamedTuple
 
 from pfwd.api.common import Columns, StrPath
-from pfwd.api.drops_to_fit import (
+from pfwd.api.dynamics.drops_to_fit import (
     DropToFit,
     FitOptions,
     conditions_of,
@@ -19,10 +19,10 @@ from pfwd.api.drops_to_fit import (
 )
 from pfwd.api.wave import HistoryReader
 from pfwd.api.workers import cores, workers
-from pfwd.core.drop.batch import STATION_PITCH_M, chainage_m
 from pfwd.core.dynamics.model import Model
 from pfwd.core.dynamics.result import BackAnalysis, SurveyBackAnalysis, UnfittedStation
 from pfwd.core.dynamics.survey import is_determined, summarised
+from pfwd.core.job.batch import STATION_PITCH_M, chainage_m
 from pfwd.core.results import Answers, Heading
 from pfwd.core.wave.analysis import analyze_drop
 from pfwd.core.wave.drops import LocatedDrop, choose, locate, usual_load_n

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from pfwd.api.common import Columns, StrPath
-from pfwd.api.drops_to_fit import (
+from pfwd.api.dynamics.drops_to_fit import (
     DropToFit,
     FitOptions,
     conditions_of,

@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from pfwd.core.drop.batch import Batch, GoodFile
+from pfwd.core.job.batch import Batch, GoodFile
 from pfwd.core.results import Letterhead, Result
 from pfwd.loading import load
 from pfwd.messages import Message, PfwdError, Words, msg
-from pfwd.readers.existing import Content, content_of
-from pfwd.sheets import report
+from pfwd.readers.job.existing import Content, content_of
+from pfwd.sheets.job import report
 from pfwd.sheets.model import Sheet
 from pfwd.sheets.paper import stationery
 from pfwd.writers.files import check_target, move_to_backup, write_atomically

@@ -9,8 +9,8 @@ from typing import Literal, NamedTuple
 from pfwd.messages import PfwdError
 from pfwd.paths import same_file
 from pfwd.readers.drop.record_sheet_names import SUFFIXES, card_of_sheet
-from pfwd.readers.existing import is_our_csv, is_our_form, workbook_state
 from pfwd.readers.formats.registry import may_be_survey
+from pfwd.readers.job.existing import is_our_csv, is_our_form, workbook_state
 
 _SYSTEM_FILES = re.compile(r"\.|~\$|(?:__MACOSX|System Volume Information|\$RECYCLE\.BIN|RECYCLER|FOUND\.\d+)$", re.I)
 _OUR_FIRST_CSV = (b"station,fit,k_pfwd_mn_m3,", b"file,date,station,chainage_m,")  # even once Excel has saved them

@@ -4,8 +4,8 @@ import dataclasses
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any, cast
 
-from pfwd.core.drop.batch import Measured
 from pfwd.core.drop.result import DropTest
+from pfwd.core.job.batch import Measured
 from pfwd.core.results import Result
 from pfwd.messages import Message
 

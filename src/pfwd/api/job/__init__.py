@@ -1,0 +1,1 @@
+"""A job's folder, with tests of every method in it."""

@@ -1,0 +1,1 @@
+"""A job's summary and its bound report."""
