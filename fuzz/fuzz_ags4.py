@@ -22,10 +22,10 @@ with atheris.instrument_imports(include=["pfwd"]):
     from pfwd.readers.formats.ags4.parser import is_ags, parse_ags4
     from pfwd.readers.plate_load.records import read_records
     from pfwd.readers.table.header import Hints
-    from pfwd.readers.table.rows import Stated
+    from pfwd.readers.table.rows import RoleValues
     from pfwd.writers.data import json_text
 
-SOURCE, HINTS, STATED, WORDS = Source("fuzz.ags", ""), Hints(), Stated(), Words("ja")
+SOURCE, HINTS, STATED, WORDS = Source("fuzz.ags", ""), Hints(), RoleValues(), Words("ja")
 METHODS = {
     "CMPT": lambda data: proctor.compaction_curves(read_compaction(data, SOURCE, HINTS, STATED).items),
     "GRAT": lambda data: grading.prepare(read_gradings(data, SOURCE, HINTS).items),

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from pfwd.api.common import Columns, StrPath, checks_options
-from pfwd.api.method_run import Job, given, needed
+from pfwd.api.method_run import MethodRun, given, needed
 from pfwd.api.settings import resolve
 from pfwd.core.density import extrapolation, grading, oversize, proctor
 from pfwd.core.places import named
@@ -13,7 +13,7 @@ from pfwd.messages import Argument, PfwdError, msg
 from pfwd.readers.density.compaction import read_compaction, read_samples
 from pfwd.readers.density.grading import read_gradings
 from pfwd.readers.density.reference import read_reference
-from pfwd.readers.table.rows import Read, Stated
+from pfwd.readers.table.rows import ReadResult, RoleValues
 
 
 class DensityDefaults(NamedTuple):
@@ -48,7 +48,7 @@ class DensityDefaults(NamedTuple):
     reference_test: str | None
 
 
-def _mould(job: Job[DensityDefaults]) -> dict[str, float]:
+def _mould(job: MethodRun[DensityDefaults]) -> dict[str, float]:
     return given(volume=job.defaults.volume_cm3, mould_mass=job.defaults.mould_mass_g)
 
 
@@ -88,8 +88,8 @@ def compaction_curves(
     answers
         Answers to the reader's questions: which worksheet and which rows to read.
     """
-    job = Job(path, "density", DensityDefaults, heading)
-    stated = Stated(
+    job = MethodRun(path, "density", DensityDefaults, heading)
+    stated = RoleValues(
         given(rho_s=rho_s_g_cm3, volume=volume_cm3, mould_mass=mould_mass_g),
         given(rho_s=job.defaults.rho_s_g_cm3, **_mould(job)),
     )
@@ -154,17 +154,17 @@ def extrapolate_density(
     answers
         Answers to the reader's questions: which worksheet and which rows to read.
     """
-    job = Job(path, "density", DensityDefaults, heading)
+    job = MethodRun(path, "density", DensityDefaults, heading)
     dmax = needed(resolve(dmax_mm, job.defaults.dmax_mm), "density_dmax", Argument("dmax_mm"))
     rho_s = needed(resolve(rho_s_g_cm3, job.defaults.rho_s_g_cm3), "rho_s", Argument("rho_s_g_cm3"))
     if path is None:
         da, rho_d = needed(da_mm, "da", Argument("da_mm")), needed(rho_d_g_cm3, "rho_dmax", Argument("rho_d_g_cm3"))
-        read = Read([extrapolation.Sample("1", da, rho_d, w_percent, sample_rho_s_g_cm3)], Heading())
+        read = ReadResult([extrapolation.Sample("1", da, rho_d, w_percent, sample_rho_s_g_cm3)], Heading())
     elif rho_d_g_cm3 is not None or w_percent is not None:
         raise PfwdError("give_only_one", options=[msg("a_file"), Argument("rho_d_g_cm3")])
     else:
         options = given(da=da_mm, rho_s=sample_rho_s_g_cm3, volume=volume_cm3, mould_mass=mould_mass_g)
-        read = read_samples(*job.table(path, columns, encoding, answers), Stated(options, _mould(job)))
+        read = read_samples(*job.table(path, columns, encoding, answers), RoleValues(options, _mould(job)))
     return job.finish(extrapolation.extrapolate(read.items, dmax, rho_s, slope_b, slope_f), read.heading, read.warnings)
 
 
@@ -206,7 +206,7 @@ def correct_oversize(
     heading
         The head of the sheet.
     """
-    job, curve = Job(None, "density", DensityDefaults, heading), None
+    job, curve = MethodRun(None, "density", DensityDefaults, heading), None
     if reference is not None:
         if rho_d_g_cm3 is not None or inverse:
             raise PfwdError(
@@ -265,7 +265,7 @@ def prepare_gradings(
     answers
         Answers to the reader's questions: which worksheet and which rows to read.
     """
-    job = Job(path, "density", DensityDefaults, heading)
+    job = MethodRun(path, "density", DensityDefaults, heading)
     read = read_gradings(*job.table(path, columns, encoding, answers))
     result = grading.prepare(
         named(read.items, test),

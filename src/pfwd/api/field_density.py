@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from pfwd.api.common import Columns, StrPath
 from pfwd.api.density import DensityDefaults
-from pfwd.api.method_run import Job, given
+from pfwd.api.method_run import MethodRun, given
 from pfwd.api.settings import resolve
 from pfwd.core.density import acceptance, field, trial
 from pfwd.core.density.field import FieldPoint, Reference
@@ -18,7 +18,7 @@ from pfwd.readers.density.field import read_field
 from pfwd.readers.density.reference import read_reference
 from pfwd.readers.specifications import specification_named, specifications
 from pfwd.readers.table.answers import Hints
-from pfwd.readers.table.rows import Read, Stated
+from pfwd.readers.table.rows import ReadResult, RoleValues
 
 
 class _Options(NamedTuple):
@@ -37,7 +37,7 @@ class _Options(NamedTuple):
     reference_test: str | None = None
 
 
-def _reference(job: Job[DensityDefaults], options: _Options) -> Reference | None:
+def _reference(job: MethodRun[DensityDefaults], options: _Options) -> Reference | None:
     usual = job.defaults
     if options.rho_dmax_g_cm3 is not None and options.reference is not None:
         raise PfwdError("give_only_one", options=[Argument("rho_dmax_g_cm3"), Argument("reference")])
@@ -52,7 +52,7 @@ def _reference(job: Job[DensityDefaults], options: _Options) -> Reference | None
     return None if usual.rho_dmax_g_cm3 is None else Reference(usual.rho_dmax_g_cm3, usual.w_opt_percent)
 
 
-def _stated(job: Job[DensityDefaults], options: _Options, reference: Reference | None) -> Stated:
+def _stated(job: MethodRun[DensityDefaults], options: _Options, reference: Reference | None) -> RoleValues:
     """Options take precedence over the form, and the form over pfwd.toml."""
     usual = job.defaults
     of_reference = given(rho_dmax=reference.rho_dmax_g_cm3, w_opt=reference.w_opt_percent) if reference else {}
@@ -71,7 +71,7 @@ def _stated(job: Job[DensityDefaults], options: _Options, reference: Reference |
         sand_density=usual.sand_density_g_cm3,
         funnel=usual.funnel_sand_g,
     )
-    return Stated(by_option, by_config | of_reference)
+    return RoleValues(by_option, by_config | of_reference)
 
 
 def _one_value(values: set[float | None]) -> float | None:
@@ -79,8 +79,8 @@ def _one_value(values: set[float | None]) -> float | None:
 
 
 def _read(
-    job: Job[DensityDefaults], path: StrPath, options: _Options, *, is_trial: bool = False
-) -> tuple[Read[FieldPoint], Reference | None]:
+    job: MethodRun[DensityDefaults], path: StrPath, options: _Options, *, is_trial: bool = False
+) -> tuple[ReadResult[FieldPoint], Reference | None]:
     """The points, and the reference that all of them share."""
     data, source, hints = job.table(path, options.columns, options.encoding, options.answers)
     reference = _reference(job, options)
@@ -98,7 +98,7 @@ def _read(
 
 
 def _rules(
-    job: Job[DensityDefaults], limits: Mapping[str, float | None], spec: str | None, fines: float | None
+    job: MethodRun[DensityDefaults], limits: Mapping[str, float | None], spec: str | None, fines: float | None
 ) -> Rules:
     if unknown := [key for key in limits if key not in LIMIT_NAMES]:
         raise TypeError(f"unexpected keyword argument {unknown[0]!r}")
@@ -150,7 +150,7 @@ def field_density(
     answers
         Answers to the reader's questions: which worksheet and which rows to read.
     """
-    job = Job(path, "density", DensityDefaults, heading)
+    job = MethodRun(path, "density", DensityDefaults, heading)
     # A reference in pfwd.toml is for judging, and may not have been made yet.
     job.defaults = job.defaults._replace(reference=None, rho_dmax_g_cm3=None)
     read, _ = _read(
@@ -222,7 +222,7 @@ def accept_density(
         `max_saturation_percent`, `min_w_percent`, `max_w_percent` and `min_rho_d_g_cm3` on each point, and of
         `min_mean_dc_percent`, `max_mean_air_voids_percent` and `min_points` on a lot.
     """
-    job = Job(path, "density", DensityDefaults, heading)
+    job = MethodRun(path, "density", DensityDefaults, heading)
     options = _Options(
         rho_s_g_cm3, sand_density_g_cm3, funnel_sand_g, volume_cm3, columns, encoding, answers,
         rho_dmax_g_cm3, w_opt_percent, reference, reference_test,
@@ -291,7 +291,7 @@ def trial_embankment(
         `max_saturation_percent`, `min_w_percent`, `max_w_percent` and `min_rho_d_g_cm3` on each point, and of
         `min_mean_dc_percent`, `max_mean_air_voids_percent` and `min_points` on a lot.
     """
-    job = Job(path, "density", DensityDefaults, heading)
+    job = MethodRun(path, "density", DensityDefaults, heading)
     options = _Options(
         rho_s_g_cm3, sand_density_g_cm3, funnel_sand_g, volume_cm3, columns, encoding, answers,
         rho_dmax_g_cm3, w_opt_percent, reference, reference_test,
@@ -303,7 +303,7 @@ def trial_embankment(
 
 
 def judge_form(
-    job: Job[DensityDefaults], path: StrPath, hints: Hints, *, is_trial: bool = False
+    job: MethodRun[DensityDefaults], path: StrPath, hints: Hints, *, is_trial: bool = False
 ) -> acceptance.Acceptance | trial.Trial:
     """`accept_density` or `trial_embankment` by pfwd.toml alone, for a caller that has set up the `job`."""
     rules = _rules(job, {}, None, None)

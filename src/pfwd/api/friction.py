@@ -4,13 +4,13 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from pfwd.api.common import Columns, StrPath
-from pfwd.api.method_run import Job, given, needed
+from pfwd.api.method_run import MethodRun, given, needed
 from pfwd.api.settings import general_defaults, resolve
 from pfwd.core.friction import angle
 from pfwd.core.results import Answers, Heading
 from pfwd.messages import Argument, PfwdError, msg, require_range
 from pfwd.readers.plate_load.curves import read_curve
-from pfwd.readers.table.rows import Stated
+from pfwd.readers.table.rows import RoleValues
 
 
 class FrictionDefaults(NamedTuple):
@@ -92,7 +92,7 @@ def friction_angle(
         raise PfwdError("give_only_one", options=[msg("a_file"), Argument("m_cm_mpa")])
     if modulus_mpa is not None and wave_speed_m_s is not None:
         raise PfwdError("give_only_one", options=[Argument("modulus_mpa"), Argument("wave_speed_m_s")])
-    job = Job(path, "phi", FrictionDefaults, heading)
+    job = MethodRun(path, "phi", FrictionDefaults, heading)
     radius = resolve(plate_radius_cm, job.defaults.plate_radius_cm)
     require_range("phi_plate_radius", radius, *angle.PLATE_RADIUS_RANGE_CM)
     inputs = angle.Inputs(
@@ -113,7 +113,7 @@ def friction_angle(
         return job.finish(angle.from_m(needed(m_cm_mpa, "phi_m", Argument("m_cm_mpa")), inputs))
     diameter = given(plate=radius and 20 * radius)
     curve = read_curve(
-        *job.table(path, columns, encoding, answers), Stated(diameter if plate_radius_cm else {}, diameter), test
+        *job.table(path, columns, encoding, answers), RoleValues(diameter if plate_radius_cm else {}, diameter), test
     )
     inputs, warnings = replace(inputs, plate_radius_cm=curve.plate.radius_mm / 10), curve.warnings
     if modulus_mpa is None and wave_speed_m_s is None:

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any, Generic, TypeVar
 
 from pfwd.api.common import Columns, StrPath
-from pfwd.api.settings import Layer, config_section, store_settings
+from pfwd.api.settings import SettingSource, config_section, store_settings
 from pfwd.core.results import Answers, Heading, Result, Source
 from pfwd.messages import Argument, Message, PfwdError, msg
 from pfwd.readers.config import find_config
@@ -29,10 +29,10 @@ def needed(value: T | None, name: str, option: Argument) -> T:
     return value
 
 
-class Job(Generic[Layer]):
+class MethodRun(Generic[SettingSource]):
     """`defaults` is the method's table of the pfwd.toml that is nearest to `file`. Pass its fields to `resolve`."""
 
-    def __init__(self, file: StrPath | None, section: str, layer: type[Layer], heading: Heading | None) -> None:
+    def __init__(self, file: StrPath | None, section: str, layer: type[SettingSource], heading: Heading | None) -> None:
         self.config = find_config(file)
         self.defaults = config_section(self.config, section, layer)
         self.heading = heading or Heading()

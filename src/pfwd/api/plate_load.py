@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from pfwd.api.common import Columns, StrPath, checks_options
-from pfwd.api.method_run import Job, given, needed
+from pfwd.api.method_run import MethodRun, given, needed
 from pfwd.api.settings import resolve
 from pfwd.core.places import named, only
 from pfwd.core.plate_load import analysis, plan
@@ -19,7 +19,7 @@ from pfwd.messages import Argument, PfwdError, msg
 from pfwd.readers.plate_load.doubts import require_passes_despite_leftovers
 from pfwd.readers.plate_load.records import read_records
 from pfwd.readers.specifications import specification_named
-from pfwd.readers.table.rows import Stated
+from pfwd.readers.table.rows import RoleValues
 
 USUAL_PLATE_MM = 300.0
 
@@ -141,9 +141,9 @@ def analyze_plate_load(
     """
     if not_reached and ultimate_kpa is not None:
         raise PfwdError("give_only_one", options=[Argument("ultimate_kpa"), Argument("not_reached")])
-    job = Job(path, "plate_load", PlateLoadDefaults, heading)
+    job = MethodRun(path, "plate_load", PlateLoadDefaults, heading)
     usual, chosen = job.defaults, specification_named(job.config, spec)
-    stated = Stated(
+    stated = RoleValues(
         given(plate=plate_mm, shape=shape, ring_factor=ring_factor_kn),
         given(plate=usual.plate_mm, shape=usual.shape, ring_factor=usual.ring_factor_kn),
     )
@@ -237,7 +237,7 @@ def plan_plate_load(
     """
     if max_pressure_kpa is not None and max_load_kn is not None:
         raise PfwdError("give_only_one", options=[Argument("max_pressure_kpa"), Argument("max_load_kn")])
-    job = Job(None, "plate_load", PlateLoadDefaults, heading)
+    job = MethodRun(None, "plate_load", PlateLoadDefaults, heading)
     plate = Plate(
         resolve(plate_mm, job.defaults.plate_mm, default=USUAL_PLATE_MM),
         resolve(shape, job.defaults.shape, default="round"),

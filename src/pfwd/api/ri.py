@@ -6,20 +6,20 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from pfwd.api.common import Columns, StrPath
-from pfwd.api.method_run import Job, given, needed
+from pfwd.api.method_run import MethodRun, given, needed
 from pfwd.api.settings import resolve
 from pfwd.core.results import Answers, Heading
 from pfwd.core.ri import calibration, decay, measurement
 from pfwd.core.ri.calibration import FORMS as FORMS
 from pfwd.core.ri.calibration import GAUGE_TYPES as GAUGE_TYPES
-from pfwd.core.ri.calibration import Calibration, Curve, Specimen, Standard
+from pfwd.core.ri.calibration import Calibration, CalibrationCurve, Specimen, Standard
 from pfwd.core.ri.counts import CHANNELS
 from pfwd.core.ri.decay import HALF_LIVES_DAYS as HALF_LIVES_DAYS
 from pfwd.core.ri.standards import with_standards_checked
 from pfwd.messages import Argument, Message, PfwdError, msg, require_choice, require_range
 from pfwd.readers.ri.counts import GaugeFacts, doubts_about, gauge_type_named, read_counts, read_gauge, read_specimens
 from pfwd.readers.table.answers import Hints
-from pfwd.readers.table.rows import Read, Stated
+from pfwd.readers.table.rows import ReadResult, RoleValues
 from pfwd.readers.toml import checked
 
 
@@ -92,7 +92,7 @@ def check_ri_gauge(
     heading
         The head of the sheet.
     """
-    job = Job(gauge, "ri", RiDefaults, heading)
+    job = MethodRun(gauge, "ri", RiDefaults, heading)
     day = needed(resolve(date, job.heading.date), "ri_date", Argument("date"))
     job.heading = replace(job.heading, date=day)
     today = {"density": (density_rate_cpm, density_minutes), "moisture": (moisture_rate_cpm, moisture_minutes)}
@@ -136,7 +136,7 @@ def check_ri_gauge(
 
 def _choice(
     channel: str, form: str, constants: Sequence[float] | None, span: Sequence[float] | None, has_file: bool
-) -> Curve | str:
+) -> CalibrationCurve | str:
     if constants:
         return calibration.curve_of(channel, form, constants, span or ())
     if span or not has_file:
@@ -233,8 +233,8 @@ def calibrate_ri_gauge(
     answers
         Answers to the reader's questions: which worksheet and which rows to read.
     """
-    job = Job(path, "ri", RiDefaults, heading)
-    read: Read[Specimen] = Read([], Heading())
+    job = MethodRun(path, "ri", RiDefaults, heading)
+    read: ReadResult[Specimen] = ReadResult([], Heading())
     facts = GaugeFacts()
     if path is not None:
         options = given(
@@ -244,7 +244,7 @@ def calibrate_ri_gauge(
             density_background=density_background_cpm,
             moisture_background=moisture_background_cpm,
         )
-        read, facts = read_specimens(*job.table(path, columns, encoding, answers), Stated(options))
+        read, facts = read_specimens(*job.table(path, columns, encoding, answers), RoleValues(options))
     form = resolve(curve, job.defaults.curve, default="exponential")
     moisture_form = resolve(moisture_curve, curve, job.defaults.moisture_curve) or form
     result = calibration.calibrate(
@@ -280,7 +280,7 @@ def calibrate_ri_gauge(
     return job.finish(result, read.heading, read.warnings)
 
 
-def _with_half_lives(gauge: Calibration, job: Job[RiDefaults]) -> Calibration:
+def _with_half_lives(gauge: Calibration, job: MethodRun[RiDefaults]) -> Calibration:
     """pfwd.toml gives the half-lives that the gauge file lacks."""
 
     def standard(channel: str) -> Standard:
@@ -292,12 +292,12 @@ def _with_half_lives(gauge: Calibration, job: Job[RiDefaults]) -> Calibration:
     return replace(gauge, density_standard=standard("density"), moisture_standard=standard("moisture"))
 
 
-def _stored_corrections(job: Job[RiDefaults]) -> dict[str, float]:
+def _stored_corrections(job: MethodRun[RiDefaults]) -> dict[str, float]:
     table = job.defaults.moisture_correction or {}
     return checked(table, dict.fromkeys(table, float), f"{job.config.file} [ri.moisture_correction]")
 
 
-def _store_corrections(job: Job[RiDefaults], result: measurement.Measurement, path: StrPath) -> Message:
+def _store_corrections(job: MethodRun[RiDefaults], result: measurement.Measurement, path: StrPath) -> Message:
     """Keep each material's correction in pfwd.toml, for later days."""
     corrections = {c.material: round(c.percent, 2) for c in result.moisture_corrections}
     if not corrections or None in corrections:
@@ -361,7 +361,7 @@ def measure_ri(
     answers
         Answers to the reader's questions: which worksheet and which rows to read.
     """
-    job = Job(path, "ri", RiDefaults, heading)
+    job = MethodRun(path, "ri", RiDefaults, heading)
     options = given(
         density_standard=density_standard_cpm,
         moisture_standard=moisture_standard_cpm,
@@ -375,7 +375,7 @@ def measure_ri(
 
 
 def measure_counts(
-    job: Job[RiDefaults],
+    job: MethodRun[RiDefaults],
     path: StrPath,
     hints: Hints,
     gauge: StrPath | None = None,
@@ -387,7 +387,7 @@ def measure_counts(
     """`measure_ri` for a caller that has set up the `job`. `options` are values by role, which beat the file's."""
     table = job.table(path, hints.columns, hints.encoding, hints.answers)
     calibrated = read_gauge(*job.read(needed(job.path(gauge, job.defaults.gauge), "ri_gauge_file", Argument("gauge"))))
-    read = read_counts(*table, Stated(options or {}, given(minutes=job.defaults.minutes)), calibrated.gauge_number)
+    read = read_counts(*table, RoleValues(options or {}, given(minutes=job.defaults.minutes)), calibrated.gauge_number)
     material = resolve(job.heading.material, read.heading.material, job.config.heading.material)
     readings = [replace(r, lot=replace(r.lot, material=r.lot.material or material)) for r in read.items]
     result = measurement.measure(readings, calibrated, correction_percent, _stored_corrections(job))

@@ -12,7 +12,7 @@ from pfwd.readers.config import Config
 from pfwd.readers.files import decode, read_bytes
 
 T = TypeVar("T")
-Layer = TypeVar("Layer", bound=NamedTuple)
+SettingSource = TypeVar("SettingSource", bound=NamedTuple)
 
 
 @overload
@@ -31,12 +31,12 @@ def resolve(*values: T | None, default: T | None = None) -> T | None:
     return default
 
 
-def resolve_fields(strongest: Layer, *weaker: Layer) -> Layer:
+def resolve_fields(strongest: SettingSource, *weaker: SettingSource) -> SettingSource:
     """`resolve`, field by field."""
     return strongest._make(resolve(*values) for values in zip(strongest, *weaker, strict=True))
 
 
-def config_section(config: Config, name: str, layer: type[Layer]) -> Layer:
+def config_section(config: Config, name: str, layer: type[SettingSource]) -> SettingSource:
     """The table `[name]` of pfwd.toml. The fields of `layer` are its keys, and their annotations its types."""
     kinds: dict[str, type] = {}
     for key, annotation in layer.__annotations__.items():

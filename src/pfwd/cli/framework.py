@@ -55,7 +55,7 @@ def _write_help(command: click.Command, ctx: click.Context, formatter: click.Hel
                 text += f" {t('help_required')}"
             rows.append((names, text))
     sections = [(t("help_options"), rows)]
-    if isinstance(command, Group):
+    if isinstance(command, CommandGroup):
         sections[:0] = [
             (t(job), [(name, t(command.key_of(name))) for name in names]) for job, names in command.jobs.items()
         ]
@@ -98,7 +98,7 @@ class Command(click.Command):
         return super().invoke(ctx)
 
 
-class Group(click.Group):
+class CommandGroup(click.Group):
     """Commands listed by job. Each is the `cli` of its own module under `package`, loaded only when it is called."""
 
     def __init__(self, name: str, package: str, jobs: Mapping[str, Sequence[str]], example: str, **more: Any) -> None:

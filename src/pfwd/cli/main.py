@@ -8,7 +8,7 @@ from collections.abc import Sequence
 import click
 
 from pfwd.api.frontend import VERSION, stream_error
-from pfwd.cli.framework import Group, printing_option, usage_message
+from pfwd.cli.framework import CommandGroup, printing_option, usage_message
 from pfwd.cli.terminal import choose_language, complain, prepare_streams, tell, words
 from pfwd.cli.windows import typed_arguments
 from pfwd.messages import PfwdError, msg
@@ -22,7 +22,7 @@ JOBS = {
     "job_start": ("open", "example"),
 }
 
-cli = Group(
+cli = CommandGroup(
     "pfwd",
     "pfwd.cli",
     JOBS,

@@ -23,7 +23,7 @@ class Item(NamedTuple):
     meaning: str = ""
 
 
-class Group(NamedTuple):
+class ExportGroup(NamedTuple):
     name: str
     items: Sequence[Item]
     rows: Sequence[Sequence[Value]]
@@ -47,8 +47,8 @@ def unique_keys(names: Sequence[str], known: Sequence[Location | None]) -> list[
     return numbered
 
 
-def location_group(keys: Sequence[Location]) -> Group:
-    return Group("LOCA", [LOCATION_ID], [[name] for name in dict.fromkeys(key.id for key in keys)])
+def location_group(keys: Sequence[Location]) -> ExportGroup:
+    return ExportGroup("LOCA", [LOCATION_ID], [[name] for name in dict.fromkeys(key.id for key in keys)])
 
 
 def rounded(value: float | None, digits: int) -> float | None:

@@ -44,7 +44,7 @@ def runs(text: str) -> list[tuple[str, bool]]:
     return [(plain(piece), at % 2 == 1) for at, piece in enumerate(pieces) if plain(piece)]
 
 
-def shown(item: Cell | Value) -> str:
+def cell_text(item: Cell | Value) -> str:
     """What a reader of the sheet sees in a cell."""
     value, digits = item[:2] if isinstance(item, Cell) else (item, None)
     return "" if value is None else harmless(value) if isinstance(value, str) else number(value, digits)

@@ -31,7 +31,7 @@ QUANTITIES = {
 }
 
 
-class Placed(Protocol):
+class HasOffset(Protocol):
     @property
     def offset_cm(self) -> float | None: ...
     @property
@@ -61,7 +61,7 @@ def chart_selection(items: Sequence[T]) -> list[T]:
     return [items[at] for at in chosen]
 
 
-def place_text(sensor: Placed, t: Words) -> str:
+def place_text(sensor: HasOffset, t: Words) -> str:
     offset = "?" if sensor.offset_cm is None else number(sensor.offset_cm)
     if sensor.depth_cm:
         return t("wave_place_deep", offset=offset, depth=sensor.depth_cm)
@@ -90,14 +90,14 @@ def quantity_axis(quantity: str, t: Words) -> Axis:
     return Axis(f"{t(f'wave_{quantity}')} ({QUANTITIES[quantity].unit})", downward=True)
 
 
-def settings_lines(plate_mm: float | None, sensors: Sequence[Placed]) -> Iterator[list[Value]]:
+def settings_lines(plate_mm: float | None, sensors: Sequence[HasOffset]) -> Iterator[list[Value]]:
     if plate_mm:
         yield ["Plate diameter [mm]", plate_mm]
     if sensors and all(sensor.offset_cm is not None and not sensor.depth_cm for sensor in sensors):
         yield ["Offsets [cm]", *(sensor.offset_cm for sensor in sensors)]
 
 
-def headings(sensors: Sequence[Placed], quantities: Sequence[str]) -> list[Value]:
+def headings(sensors: Sequence[HasOffset], quantities: Sequence[str]) -> list[Value]:
     """`D0 [mm]`, `D1 [mm]`, ... on the surface; with a buried sensor, each heading gives its place."""
     buried = any(sensor.depth_cm for sensor in sensors)
     names = [

@@ -38,7 +38,7 @@ BUILDERS = {
     "survey_back_analysis": "pfwd.sheets.dynamics.survey:build",
     "inspection": "pfwd.sheets.inspection:build",
 }
-# groups(result) -> list[ags4.Group]
+# groups(result) -> list[ags4.ExportGroup]
 AGS4_EXPORTS = {
     "compaction": "pfwd.sheets.density.ags4:compaction_groups",
     "acceptance": "pfwd.sheets.density.ags4:field_groups",

@@ -72,7 +72,7 @@ def plot_of(station: Station) -> Plot:
     return Plot([(*place(x, y), no) for x, y, no in means], line, read)
 
 
-class Grid(NamedTuple):
+class CellGrid(NamedTuple):
     letters: list[str]
     rows: list[tuple[int, Sequence[MappedCell | None]]]
     is_cut: bool
@@ -87,11 +87,11 @@ def _letters(column: int) -> str:
     return _letters((column - 1) // 26) + chr(65 + (column - 1) % 26) if column else ""
 
 
-def grid_of(sheet: MappedSheet) -> Grid:
+def grid_of(sheet: MappedSheet) -> CellGrid:
     cells = {(cell.row, cell.column): cell for cell in sheet.cells}
     numbers, width = sorted({row for row, _ in cells}), max((column for _, column in cells), default=0)
     columns = range(1, min(width, SHOWN_COLUMNS) + 1)
-    return Grid(
+    return CellGrid(
         list(map(_letters, columns)),
         [(row, [cells.get((row, column)) for column in columns]) for row in numbers[:SHOWN_ROWS]],
         len(numbers) >= SHOWN_ROWS or width > SHOWN_COLUMNS,

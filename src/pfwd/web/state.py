@@ -7,7 +7,7 @@ from pathlib import Path
 
 from pfwd.api.job.files import as_our_error
 from pfwd.api.page.folder import Folder
-from pfwd.api.page.history import History
+from pfwd.api.page.history import UndoStack
 from pfwd.messages import Message, Words
 
 Progress = Callable[[int, int], None]
@@ -30,7 +30,7 @@ class State:
 
     def __init__(self, folder: Folder, lang: str) -> None:
         self.folder, self.t = folder, Words(lang)
-        self.history = History()
+        self.history = UndoStack()
         self.export: Export | None = None
         self.lock = threading.Lock()
         self.stopped = threading.Event()

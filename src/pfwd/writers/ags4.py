@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from pfwd.core.results import Heading
 from pfwd.core.version import VERSION
 from pfwd.messages import PfwdError
-from pfwd.sheets.ags4 import Group, Item, latin
+from pfwd.sheets.ags4 import ExportGroup, Item, latin
 from pfwd.sheets.model import Value
 
 EDITION = "4.1.1"
@@ -59,23 +59,23 @@ def _column(item: Item, values: Sequence[Value]) -> tuple[Item, list[str]]:
     return item._replace(type=f"{digits}DP"), texts
 
 
-def _as_text(group: Group) -> Group:
+def _as_text(group: ExportGroup) -> ExportGroup:
     columns = [_column(item, [row[at] for row in group.rows]) for at, item in enumerate(group.items)]
     kept = [(item, texts) for item, texts in columns if item.key or any(texts)]
-    return Group(group.name, [item for item, _ in kept], list(zip(*(texts for _, texts in kept), strict=True)))
+    return ExportGroup(group.name, [item for item, _ in kept], list(zip(*(texts for _, texts in kept), strict=True)))
 
 
-def _frame(heading: Heading) -> list[Group]:
-    project = Group(
+def _frame(heading: Heading) -> list[ExportGroup]:
+    project = ExportGroup(
         "PROJ", [Item("PROJ_ID", "ID"), Item("PROJ_NAME"), Item("PROJ_LOC")], [["1", heading.survey, heading.place]]
     )
     names = ("TRAN_PROD", "TRAN_STAT", "TRAN_AGS", "TRAN_RECV", "TRAN_DLIM", "TRAN_RCON")
     items = [Item("TRAN_ISNO"), Item("TRAN_DATE", "DT", "yyyy-mm-dd"), *map(Item, names)]
     row = ["1", datetime.date.today().isoformat(), f"pfwd {VERSION}", "Undefined", EDITION, "Undefined", "|", "+"]
-    return [project, Group("TRAN", items, [row])]
+    return [project, ExportGroup("TRAN", items, [row])]
 
 
-def _dictionary(groups: Sequence[Group]) -> Group:
+def _dictionary(groups: Sequence[ExportGroup]) -> ExportGroup:
     items = [
         Item("DICT_TYPE", "PA"),
         Item("DICT_GRP"),
@@ -88,10 +88,10 @@ def _dictionary(groups: Sequence[Group]) -> Group:
     rows = [
         ["HEADING", g.name, i.name, "OTHER", i.type, i.meaning, i.unit] for g in groups for i in g.items if i.meaning
     ]
-    return Group("DICT", items, rows)
+    return ExportGroup("DICT", items, rows)
 
 
-def _definitions(groups: Sequence[Group]) -> list[Group]:
+def _definitions(groups: Sequence[ExportGroup]) -> list[ExportGroup]:
     """ABBR, TYPE and UNIT, for whatever the groups use."""
     items = [item for group in groups for item in group.items]
     codes = dict.fromkeys(
@@ -111,13 +111,13 @@ def _definitions(groups: Sequence[Group]) -> list[Group]:
     ]
     units = [[unit, _UNITS[unit]] for unit in sorted({item.unit for item in items} - {""})]
     return [
-        Group("ABBR", [Item("ABBR_HDNG"), Item("ABBR_CODE"), Item("ABBR_DESC")], abbreviations),
-        Group("TYPE", [Item("TYPE_TYPE"), Item("TYPE_DESC")], types),
-        Group("UNIT", [Item("UNIT_UNIT"), Item("UNIT_DESC")], units),
+        ExportGroup("ABBR", [Item("ABBR_HDNG"), Item("ABBR_CODE"), Item("ABBR_DESC")], abbreviations),
+        ExportGroup("TYPE", [Item("TYPE_TYPE"), Item("TYPE_DESC")], types),
+        ExportGroup("UNIT", [Item("UNIT_UNIT"), Item("UNIT_DESC")], units),
     ]
 
 
-def ags_bytes(groups: Sequence[Group], heading: Heading) -> bytes:
+def ags_bytes(groups: Sequence[ExportGroup], heading: Heading) -> bytes:
     """AGS4 is ASCII. A name that is not is refused, never garbled or left out."""
     frame, body = ([_as_text(group) for group in some if group.rows] for some in (_frame(heading), groups))
     texts = {

@@ -14,7 +14,7 @@ from pfwd.messages import Words
 from pfwd.sheets.display import harmless, plain, runs
 from pfwd.sheets.model import Book, Chart, Sheet, Show
 from pfwd.writers.excel_chart import native_chart
-from pfwd.writers.excel_layout import PAGE_CHARACTERS, PHOTOS_ABREAST, ROW_POINTS, Layout, Placed
+from pfwd.writers.excel_layout import PAGE_CHARACTERS, PHOTOS_ABREAST, ROW_POINTS, PageLayout, PlacedCell
 
 _BOX = {"border": 1, "text_wrap": True}
 _SHADE = {"bg_color": "#EEEEEE"}
@@ -67,7 +67,7 @@ class _Book:
         self.pages = [page for sheet in sheets for page in sheet.shown(Show.EXCEL)]
         self.sheets = [sheet for sheet in sheets for _ in sheet.shown(Show.EXCEL)]
         self.layouts = [
-            Layout(page, sheet.footer, Words(sheet.lang)("working"), sheet.stationery)
+            PageLayout(page, sheet.footer, Words(sheet.lang)("working"), sheet.stationery)
             for page, sheet in zip(self.pages, self.sheets, strict=True)
         ]
         self.addresses = [
@@ -87,7 +87,7 @@ class _Book:
             fragments += [self.formats[style, is_low], piece]
         return fragments
 
-    def _format(self, placed: Placed) -> Any:
+    def _format(self, placed: PlacedCell) -> Any:
         cell = placed.cell
         text = isinstance(cell.value, str)
         typed = bool(cell.key and cell.name and not cell.formula) or bool(cell.choices)
@@ -117,7 +117,7 @@ class _Book:
 
         return "=" + _REFERENCE.sub(address, plain(formula))
 
-    def _cell(self, tab: Any, placed: Placed, at: int) -> None:
+    def _cell(self, tab: Any, placed: PlacedCell, at: int) -> None:
         row, column, last, cell = placed[:4]
         look, value = self._format(placed), cell.value
         if isinstance(value, str):
@@ -155,7 +155,7 @@ class _Book:
         tab.set_column(layout.margin, layout.columns, 14)
         for row in range(layout.printed_rows):  # each its own height, or LibreOffice would fit it to the text
             tab.set_row(row, layout.heights.get(row, ROW_POINTS))
-        lists: dict[tuple[str, ...], list[Placed]] = {}
+        lists: dict[tuple[str, ...], list[PlacedCell]] = {}
         keys: dict[int, list[str]] = {}
         for placed in layout.cells:
             self._cell(tab, placed, at)
@@ -189,7 +189,7 @@ class _Book:
         tab.set_footer(f"&L&7pfwd {VERSION}" + ("&R&7 &P / &N" if self.sheets[at].stationery.page_numbers else ""))
         tab.ignore_errors({"number_stored_as_text": "A1:XFD1048576", "formula_differs": "A1:XFD1048576"})
 
-    def _plots(self, tab: Any, layout: Layout) -> None:
+    def _plots(self, tab: Any, layout: PageLayout) -> None:
         pixels = sum(round(size * 6.4) for size in layout.widths) - 4
         for placed in layout.plots:
             plot, across = placed.plot, pixels // placed.abreast
@@ -207,7 +207,7 @@ class _Book:
                 image = io.BytesIO(contour_bytes(plot, across * _PIXEL_MM, "png"))
                 tab.insert_image(placed.row, 0, "contour.png", where | {"image_data": image})
 
-    def _photos(self, tab: Any, layout: Layout) -> None:
+    def _photos(self, tab: Any, layout: PageLayout) -> None:
         across = sum(round(size * 6.4) for size in layout.widths) // PHOTOS_ABREAST
         for photo, row, rows, place in layout.photos:
             down = rows * layout.heights.get(row, ROW_POINTS) / 72 * 96

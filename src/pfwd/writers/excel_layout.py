@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from itertools import accumulate
 from typing import NamedTuple
 
-from pfwd.sheets.display import shown, width
+from pfwd.sheets.display import cell_text, width
 from pfwd.sheets.model import (
     Block,
     Cell,
@@ -35,7 +35,7 @@ _FEWEST_COLUMNS = 8
 _LONGEST_CENTRED = 30
 
 
-class Placed(NamedTuple):
+class PlacedCell(NamedTuple):
     """A cell over the columns `first` to `last`. `unit` is shown after a number by its format."""
 
     row: int
@@ -73,7 +73,7 @@ class _Measured(NamedTuple):
     needs: list[float]
 
 
-class Layout:
+class PageLayout:
     """The printed columns come from the page's widest table; other blocks span them. Working goes to their right."""
 
     def __init__(self, page: Page, footer: str, working_title: str, stationery: Stationery) -> None:
@@ -85,7 +85,7 @@ class Layout:
         scale = max(1.0, PAGE_CHARACTERS / sum(needs))
         self.widths = [need * scale for need in needs]
         self.margin = len(needs) + 1
-        self.cells: list[Placed] = []
+        self.cells: list[PlacedCell] = []
         self.plots: list[PlacedPlot] = []
         self.heights: dict[int, float] = {}
         self.photos: list[PlacedPhoto] = []
@@ -121,7 +121,7 @@ class Layout:
         return breaks[1:]
 
     def _put(self, first: int, last: int, cell: Cell, style: str, unit: str = "") -> None:
-        self.cells.append(Placed(self.row, first, last, cell, style, unit))
+        self.cells.append(PlacedCell(self.row, first, last, cell, style, unit))
         if isinstance(cell.value, str) and style != "title":
             room = sum(self.widths[first : last + 1]) * (0.85 if style in ("result", "verdict") else 1.04)
             if width(cell.value) > room or "\n" in cell.value:
@@ -192,7 +192,7 @@ class Layout:
             self._table(block, self._tables[id(block)])
 
     def _fields(self, fields: Fields) -> None:
-        label = max(width(shown(field.label)) for field in fields.items) + 2
+        label = max(width(cell_text(field.label)) for field in fields.items) + 2
         share = sum(self.widths) / fields.across
         label = min(label, int(share * 0.6))
         spans = self._spans([label, share - label] * fields.across)
@@ -225,7 +225,7 @@ class Layout:
 
         def line(cells: Sequence[Cell], style: str = "plain") -> None:
             row = next(rows)
-            self.cells += [Placed(row, at, at, cell, style) for at, cell in enumerate(cells, self.margin)]
+            self.cells += [PlacedCell(row, at, at, cell, style) for at, cell in enumerate(cells, self.margin)]
 
         if blocks or self.plots:
             line([Cell(title)], "heading")
@@ -244,9 +244,11 @@ class Layout:
         column = max(self.margin, *(placed.last + 2 for placed in self.cells))
         for placed in self.plots:
             for series in _series(placed.plot) if isinstance(placed.plot, Chart) else ():
-                self.cells.append(Placed(1, column, column, Cell(series.label), "plain"))
+                self.cells.append(PlacedCell(1, column, column, Cell(series.label), "plain"))
                 for at, values in enumerate((series.x, series.y), column):
-                    self.cells += [Placed(row, at, at, as_cell(item), "plain") for row, item in enumerate(values, 2)]
+                    self.cells += [
+                        PlacedCell(row, at, at, as_cell(item), "plain") for row, item in enumerate(values, 2)
+                    ]
                 placed.data.append((1, column, len(series.x)))
                 column += 2
         self.columns = column
@@ -264,6 +266,6 @@ def _series(chart: Chart) -> Sequence[Series]:
 def _measured(table: Table) -> _Measured:
     rows, needs = list(table.cells()), []
     for column, cells in zip(table.columns, zip(*rows, strict=True), strict=True):
-        widest = max(width(shown(cell)) for cell in {cell[:2]: cell for cell in cells}.values())
+        widest = max(width(cell_text(cell)) for cell in {cell[:2]: cell for cell in cells}.values())
         needs.append(2.0 + max(width(column.label), width(column.unit) + 2, column.width, 6, min(30, widest)))
     return _Measured(rows, needs)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from functools import cache
 from pathlib import Path
 
-from pfwd.sheets.display import shown
+from pfwd.sheets.display import cell_text
 from pfwd.sheets.model import Chart, Fields, Notes, Sheet, Show, Table, Verdict
 
 # IPAexGothic lacks µ, ≤, ≥ and subscripts, which DejaVu Sans has.
@@ -42,13 +42,13 @@ def _texts(sheet: Sheet) -> Iterator[str]:
         yield page.tab
         for block in page.shown(Show.PRINT):
             if isinstance(block, Fields):
-                yield from (shown(field.value) for field in block.items)
+                yield from (cell_text(field.value) for field in block.items)
             elif isinstance(block, Table):
-                yield from (shown(cell) for row in block.rows for cell in row)
+                yield from (cell_text(cell) for row in block.rows for cell in row)
             elif isinstance(block, Notes):
-                yield from map(shown, block.lines)
+                yield from map(cell_text, block.lines)
             elif isinstance(block, Verdict):
-                yield shown(block.text)
+                yield cell_text(block.text)
             elif isinstance(block, Chart):
                 yield from (series.label for series in block.series)
 

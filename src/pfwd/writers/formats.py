@@ -26,7 +26,7 @@ SHEET_WRITERS = {
 }
 
 
-class Prepared(NamedTuple):
+class PendingFiles(NamedTuple):
     """Files that are ready to be written, and what the user should know about them."""
 
     files: dict[Path, bytes]
@@ -63,7 +63,9 @@ def finished_sheet(result: Result, lang: str) -> tuple[Sheet, list[Message]]:
     return illustrated(paper_sheet(result, lang), result.sources, result.heading.letterhead or Letterhead())
 
 
-def prepare(result: Result, paths: Iterable[str | os.PathLike[str]], t: Words, *, overwrite: bool = True) -> Prepared:
+def prepare(
+    result: Result, paths: Iterable[str | os.PathLike[str]], t: Words, *, overwrite: bool = True
+) -> PendingFiles:
     """Each file's bytes, by its suffix. Every target is checked before any is made."""
     suffixes = {path: path.suffix.lower() for path in map(Path, paths)}
     for path, suffix in suffixes.items():
@@ -80,7 +82,7 @@ def prepare(result: Result, paths: Iterable[str | os.PathLike[str]], t: Words, *
 
         if missing := missing_characters(sheet):
             warnings.append(msg("glyphs_missing", file=drawn, characters=missing))
-    return Prepared({path: render(result, suffix, t, sheet) for path, suffix in suffixes.items()}, warnings)
+    return PendingFiles({path: render(result, suffix, t, sheet) for path, suffix in suffixes.items()}, warnings)
 
 
 def save(result: Result, paths: Iterable[str | os.PathLike[str]], t: Words, *, overwrite: bool = True) -> list[Message]:

@@ -4,7 +4,7 @@ import base64
 from collections.abc import Iterator
 from html import escape
 
-from pfwd.sheets.display import harmless, plain, runs, shown
+from pfwd.sheets.display import cell_text, harmless, plain, runs
 from pfwd.sheets.model import (
     Block,
     Cell,
@@ -53,7 +53,7 @@ SHEET_STYLE = """
 
 
 def _text(item: Cell | Value) -> str:
-    return "".join(f"<sub>{escape(text)}</sub>" if is_low else escape(text) for text, is_low in runs(shown(item)))
+    return "".join(f"<sub>{escape(text)}</sub>" if is_low else escape(text) for text, is_low in runs(cell_text(item)))
 
 
 def _image(kind: str, data: bytes, description: str) -> str:
@@ -87,7 +87,7 @@ def _table(table: Table) -> str:
 
 def _fields(fields: Fields) -> str:
     cells = [
-        f'<th scope="row">{_text(f.label)}</th><td>{_text(f.value)} {_text(f.unit) if shown(f.value) else ""}</td>'
+        f'<th scope="row">{_text(f.label)}</th><td>{_text(f.value)} {_text(f.unit) if cell_text(f.value) else ""}</td>'
         for f in fields.items
     ]
     rows = (f"<tr>{''.join(cells[at : at + fields.across])}</tr>" for at in range(0, len(cells), fields.across))

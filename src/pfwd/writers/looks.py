@@ -12,7 +12,7 @@ GUIDE_COLOUR = "#555555"
 HIGHLIGHT_COLOUR = "#b91c1c"
 
 
-class Look(NamedTuple):
+class SeriesStyle(NamedTuple):
     """`marker` and `dash` count from 0 into the writer's own lists, and are None for none."""
 
     colour: str
@@ -20,19 +20,19 @@ class Look(NamedTuple):
     dash: int | None
 
 
-def looks(chart: Chart) -> Iterator[tuple[Series, Look]]:
+def looks(chart: Chart) -> Iterator[tuple[Series, SeriesStyle]]:
     groups: dict[object, int] = {}
     guides = 0
     for at, series in enumerate(chart.series):
         if series.style == "guide":
             guides += bool(series.label) or not guides
-            yield series, Look(GUIDE_COLOUR, None, guides)
+            yield series, SeriesStyle(GUIDE_COLOUR, None, guides)
         elif series.style == "highlight":
-            yield series, Look(HIGHLIGHT_COLOUR, 0, None)
+            yield series, SeriesStyle(HIGHLIGHT_COLOUR, 0, None)
         else:
             n = groups.setdefault(at if series.group is None else series.group, len(groups))
             marker, dash = None if series.style == "line" else n, None if series.style == "points" else n
-            yield series, Look(COLOURS[n % len(COLOURS)], marker, dash)
+            yield series, SeriesStyle(COLOURS[n % len(COLOURS)], marker, dash)
 
 
 def numbers(values: Sequence[Cell | Value]) -> list[float]:

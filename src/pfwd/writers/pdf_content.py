@@ -3,7 +3,7 @@
 import math
 from typing import Any
 
-from pfwd.sheets.display import harmless, shown, width
+from pfwd.sheets.display import cell_text, harmless, width
 from pfwd.sheets.model import Block, Fields, Notes, Page, Photo, Photos, Plot, Sheet, Show, Table, Verdict, plot_rows
 from pfwd.writers.svg_chart import plot_svg
 
@@ -22,7 +22,7 @@ def _breakable(text: str) -> str:
 
 def _table(table: Table) -> dict[str, Any]:
     cells = list(table.cells())
-    rows = [[_breakable(shown(cell)) for cell in row] for row in cells]
+    rows = [[_breakable(cell_text(cell)) for cell in row] for row in cells]
     columns: list[dict[str, Any]] = []
     for at, column in enumerate(table.columns):
         need = max(width(column.label), width(column.unit), column.width, 5, *(min(30, width(row[at])) for row in rows))
@@ -50,12 +50,12 @@ def _block(block: Block | list[Plot]) -> dict[str, Any]:
         svgs = [plot_svg(plot, _TEXT_WIDTH_MM / len(block)) for plot in block]
         return {"kind": "plots", "svgs": svgs, "joined": str(getattr(block[0], "quadrant", "")).startswith("lower")}
     if isinstance(block, Verdict):
-        return {"kind": "verdict", "text": shown(block.text)}
+        return {"kind": "verdict", "text": cell_text(block.text)}
     body: dict[str, Any] = {"title": harmless(block.title)}
     if isinstance(block, Table):
         body |= _table(block)
     elif isinstance(block, Fields):
-        items = [[shown(f.label), _breakable(shown(f.value)), f.unit] for f in block.items]
+        items = [[cell_text(f.label), _breakable(cell_text(f.value)), f.unit] for f in block.items]
         body |= {"kind": "fields", "items": items, "across": block.across, "results": block.results}
     elif isinstance(block, Photos):
         body |= {"kind": "photos", "images": [_image(photo) for photo in block.items]}
@@ -70,13 +70,13 @@ def _height_mm(block: Block | list[Plot]) -> float:
     if isinstance(block, list):
         return 3 + max(plot.height_mm for plot in block)
     if isinstance(block, Verdict):
-        return 8 + 5 * math.ceil(width(shown(block.text)) / 90)
+        return 8 + 5 * math.ceil(width(cell_text(block.text)) / 90)
     height = 8.0 if block.title else 3.0
     if isinstance(block, Table):
         wrapping = sum(max(len(cell) // 20 if isinstance(cell, str) else 0 for cell in row) for row in block.rows)
         height += _ROW_MM * len(block.rows) + _LINE_MM * (3 + wrapping)
     elif isinstance(block, Fields):
-        wrapping = sum(width(shown(field.value)) * block.across // 70 for field in block.items)
+        wrapping = sum(width(cell_text(field.value)) * block.across // 70 for field in block.items)
         height += (5.2 if block.results else _ROW_MM) * math.ceil(len(block.items) / block.across) + _LINE_MM * wrapping
     elif isinstance(block, Photos):
         height += 48 * math.ceil(len(block.items) / 3)

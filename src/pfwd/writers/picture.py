@@ -7,7 +7,7 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 
 from pfwd.messages import PfwdError
-from pfwd.sheets.display import harmless, plain, shown, wrapped
+from pfwd.sheets.display import cell_text, harmless, plain, wrapped
 from pfwd.sheets.model import Chart, Fields, Notes, Page, Plot, Sheet, Show, Verdict, plot_rows
 from pfwd.writers.chart_frame import margins_mm
 from pfwd.writers.plots import MM, draw, figure_bytes, frame_pixels, style
@@ -20,9 +20,9 @@ def _caption(page: Page) -> list[str]:
     lines = []
     for block in page.shown(Show.PRINT):
         if isinstance(block, Fields) and block.results:
-            lines += [f"{shown(f.label)}: {shown(f.value)} {f.unit}" for f in block.items if shown(f.value)]
+            lines += [f"{cell_text(f.label)}: {cell_text(f.value)} {f.unit}" for f in block.items if cell_text(f.value)]
         elif isinstance(block, Verdict):
-            lines.append(shown(block.text))
+            lines.append(cell_text(block.text))
         elif isinstance(block, Notes):
             start = "! " if block.warning else f"{block.title}: " if block.title else ""
             lines += [start + line for line in block.lines if line]

@@ -18,7 +18,7 @@ from pfwd.writers.chart_frame import (
     margins_mm,
     outer_sides,
 )
-from pfwd.writers.looks import Look, looks, numbers
+from pfwd.writers.looks import SeriesStyle, looks, numbers
 from pfwd.writers.scales import Scale, scales_of, second_ticks
 
 Point = tuple[float, float]
@@ -80,14 +80,14 @@ def _path(lines: Sequence[Sequence[Point]], colour: str, points: float, dash: st
     return f'<path d="{steps}" fill="none" stroke-linejoin="round" {pen}/>'
 
 
-def _line(series: Series, look: Look, points: Sequence[Point]) -> str:
+def _line(series: Series, look: SeriesStyle, points: Sequence[Point]) -> str:
     if look.dash is None:
         return ""
     unbroken = [list(run) for is_placed, run in groupby(points, _is_placed) if is_placed]
     return _path(unbroken, look.colour, 0.8 if series.style == "guide" else 1.1, _DASHES[look.dash % len(_DASHES)])
 
 
-def _markers(series: Series, look: Look, points: Sequence[Point]) -> str:
+def _markers(series: Series, look: SeriesStyle, points: Sequence[Point]) -> str:
     if look.marker is None:
         return ""
     if series.style == "highlight":

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 
-from pfwd.sheets.display import harmless, shown, width
+from pfwd.sheets.display import cell_text, harmless, width
 from pfwd.sheets.model import Block, Fields, Notes, Sheet, Show, Table, Verdict
 
 # Given a text and one of "strong", "warning", "pass" or "fail", returns it with the terminal's colour codes.
@@ -20,7 +20,7 @@ def _one_line(text: str) -> str:
 
 def _table(table: Table, paint: Paint) -> Iterator[str]:
     rows = list(table.cells())
-    texts = [[_one_line(shown(cell)) for cell in row] for row in rows]
+    texts = [[_one_line(cell_text(cell)) for cell in row] for row in rows]
     heads = [[*harmless(column.label).split("\n"), column.unit] for column in table.columns]
     # A long label's first line is the least that a narrow screen misses.
     heads = [head[-2:] if width(head[0]) > 14 else head for head in heads]
@@ -40,7 +40,11 @@ def _table(table: Table, paint: Paint) -> Iterator[str]:
 
 
 def _fields(fields: Fields, paint: Paint) -> Iterator[str]:
-    items = [(_one_line(shown(f.label)), _one_line(shown(f.value)), f.unit) for f in fields.items if shown(f.value)]
+    items = [
+        (_one_line(cell_text(f.label)), _one_line(cell_text(f.value)), f.unit)
+        for f in fields.items
+        if cell_text(f.value)
+    ]
     size = max((width(label) for label, _, _ in items), default=0)
     for label, value, unit in items:
         text = f"{value} {unit}".rstrip()
@@ -49,7 +53,7 @@ def _fields(fields: Fields, paint: Paint) -> Iterator[str]:
 
 def _block(block: Block, paint: Paint) -> list[str]:
     if isinstance(block, Verdict):
-        return [paint(shown(block.text), "pass" if block.passed else "fail")]
+        return [paint(cell_text(block.text), "pass" if block.passed else "fail")]
     if isinstance(block, Notes):
         lines = [_one_line(harmless(line)) for line in block.lines]
         lines = [paint(f"! {line}", "warning") for line in lines] if block.warning else lines

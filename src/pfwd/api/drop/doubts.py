@@ -15,7 +15,7 @@ from pfwd.readers.drop.record_sheet import RecordSheet
 from pfwd.readers.drop.unread_soils import unread_soils
 from pfwd.readers.table.model import Table
 from pfwd.readers.table.rejections import refuse_rejected_rows
-from pfwd.readers.table.stricter_limits import Passed, Quantity, require_pass_despite_figures
+from pfwd.readers.table.stricter_limits import PassingValue, Quantity, require_pass_despite_figures
 from pfwd.readers.table.unread_figures import Figure, unread_figures
 
 _K30 = Quantity("MN/m3", r"k_?30", r"p\.?fwd|tml|変形係数|荷重|載荷板", farthest=3)
@@ -49,7 +49,9 @@ def _check(table: Table, stations: Sequence[Station], rows_of: Mapping[int | Non
         rows = {rows_of[drop.line] for drop in station.drops if drop.line in rows_of}
         station_of |= dict.fromkeys(rows, station)
         own = (station.k_pfwd_mn_m3, station.e_pfwd_mpa)
-        results.append(Passed(station.name, station.k30_mn_m3 or 0, station.settings.min_k30_mn_m3 or 0, rows, own))
+        results.append(
+            PassingValue(station.name, station.k30_mn_m3 or 0, station.settings.min_k30_mn_m3 or 0, rows, own)
+        )
     figures = unread_figures(table, ("comment",), ("factor", "file"))
     require_pass_despite_figures(figures, _K30, results)
     for leftover, factor, concerned, of_soil in _unread_factors(table, figures):
@@ -83,7 +85,7 @@ def require_passes_despite_leftovers(result: DropTest, card: Card, sheet: Record
 def require_evd_despite_leftovers(result: EvdTest, table: Table, rows: Sequence[Sequence[int]]) -> None:
     """`rows` are the table's, for each station."""
     results = [
-        Passed(station.name, station.evd_mpa or 0, result.min_evd_mpa or 0, own)
+        PassingValue(station.name, station.evd_mpa or 0, result.min_evd_mpa or 0, own)
         for station, own in zip(result.stations, rows, strict=True)
         if station.passed
     ]

@@ -10,7 +10,7 @@ from pfwd.api.drop.pending import PendingNote, clear_pending, read_pending, save
 from pfwd.api.settings import DropOptions
 from pfwd.core.drop.coach import Coaching as Coaching
 from pfwd.core.drop.coach import coach, completed
-from pfwd.core.drop.draft import Entry, RecordForm
+from pfwd.core.drop.draft import RecordForm, RecordRow
 from pfwd.core.drop.formulas import HEIGHT_RANGE_CM, REFERENCE_PLATE_MM, WEIGHT_RANGE_KG
 from pfwd.core.drop.record import DropReading, Note
 from pfwd.messages import Message, PfwdError, Words, msg
@@ -272,7 +272,7 @@ class Recorder:
     def _save_sheet(self, readings: list[DropReading], notes: list[Note]) -> list[Event]:
         if self._sheet_path:
             entries = tuple(
-                Entry(reading.no, note, self._plates.get(reading.line), reading.load_n, reading.deflection_mm)
+                RecordRow(reading.no, note, self._plates.get(reading.line), reading.load_n, reading.deflection_mm)
                 for reading, note in zip(readings, notes, strict=True)
             )
             try:

@@ -46,7 +46,7 @@ class _Station(NamedTuple):
     drops: Sequence[tuple[int, LocatedDrop | DropToFit | Message]]
 
 
-class _Job(NamedTuple):
+class _FitTask(NamedTuple):
     start: Model
     options: FitOptions
     channels: Sequence[Channel] = ()
@@ -76,7 +76,7 @@ def _stations_of_card(
     return stations
 
 
-def _measured(job: _Job, drop: LocatedDrop | DropToFit | Message) -> DropToFit | Message:
+def _measured(job: _FitTask, drop: LocatedDrop | DropToFit | Message) -> DropToFit | Message:
     """The drop, or why it cannot be used."""
     if not isinstance(drop, LocatedDrop):
         return drop
@@ -87,7 +87,7 @@ def _measured(job: _Job, drop: LocatedDrop | DropToFit | Message) -> DropToFit |
     return of_wave(wave) if wave.load_is_sound else wave.warnings[0]
 
 
-def _fit_station(job: _Job, station: _Station, neighbour: Model | None) -> BackAnalysis:
+def _fit_station(job: _FitTask, station: _Station, neighbour: Model | None) -> BackAnalysis:
     """From the drops that are not rejected; or else from those whose load is sound, since outer sensors may do alone."""
     measured = [(no, _measured(job, drop)) for no, drop in station.drops]
     sound = [drop for _, drop in measured if isinstance(drop, DropToFit)]
@@ -103,7 +103,7 @@ def _fit_station(job: _Job, station: _Station, neighbour: Model | None) -> BackA
     return replace(result, chainage_m=station.chainage_m, warnings=(*left_out, *result.warnings))
 
 
-def _fit_run(job: _Job, stations: Sequence[_Station]) -> list[BackAnalysis | UnfittedStation]:
+def _fit_run(job: _FitTask, stations: Sequence[_Station]) -> list[BackAnalysis | UnfittedStation]:
     line: list[BackAnalysis | UnfittedStation] = []
     neighbour = None
     for station in stations:
@@ -122,7 +122,7 @@ def _fit_run(job: _Job, stations: Sequence[_Station]) -> list[BackAnalysis | Unf
 
 
 def _fit_line(
-    job: _Job, stations: Sequence[_Station], jobs: int, progress: Callable[[int, int], None] | None
+    job: _FitTask, stations: Sequence[_Station], jobs: int, progress: Callable[[int, int], None] | None
 ) -> list[BackAnalysis | UnfittedStation]:
     runs = [stations[at : at + _RUN_LENGTH] for at in range(0, len(stations), _RUN_LENGTH)]
     line: list[BackAnalysis | UnfittedStation] = []
@@ -203,11 +203,11 @@ def back_analyze_all(
     if isinstance(record, Histories):
         source, start = record.source, read_model(model, record.plate_mm)
         options, located = FitOptions(source.name, static, exclude, drift), locate(record.segments, source.name)
-        job = _Job(start.model, options, record.channels, usual_load_n(located))
+        job = _FitTask(start.model, options, record.channels, usual_load_n(located))
         stations = _stations_of_histories(choose(located, drop, station, source.name))
     else:
         source, start = record.table.source, read_model(model, record.rows[-1].written.plate_mm)
-        job = _Job(start.model, FitOptions(source.name, static, exclude, drift))
+        job = _FitTask(start.model, FitOptions(source.name, static, exclude, drift))
         stations = _stations_of_card(record, reader, start.model, drop, station)
     about_file = [*start.warnings, *of_concern(record.warnings)]
     for at, found in enumerate(stations):

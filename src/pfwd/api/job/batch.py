@@ -11,13 +11,21 @@ from typing import Any, NamedTuple
 from pfwd.api.common import Columns, StrPath
 from pfwd.api.drop.options import check_options
 from pfwd.api.job.corrections import CHECKSUM_DIGITS, Correction, correction_in
-from pfwd.api.job.files import NEED_BASES, Analyst, JobFile, as_our_error
+from pfwd.api.job.files import NEED_REFERENCES, JobAnalysis, JobFile, as_our_error
 from pfwd.api.job.listing import list_job
 from pfwd.api.outputs import write_outputs
 from pfwd.api.settings import DropOptions
 from pfwd.api.workers import cores, workers
 from pfwd.core.drop.result import DropTest
-from pfwd.core.job.batch import STATION_PITCH_M, BadFile, Batch, GoodFile, statistics_of, summarised, with_copies
+from pfwd.core.job.batch import (
+    STATION_PITCH_M,
+    AnalysedFile,
+    Batch,
+    UnreadableFile,
+    statistics_of,
+    summarised,
+    with_copies,
+)
 from pfwd.core.job.summary import values_of
 from pfwd.core.results import Answers, Heading, Result
 from pfwd.messages import Argument, Message, PfwdError, Words, msg, require_choice, require_range
@@ -32,13 +40,13 @@ from pfwd.writers.progress import reported_to
 _CARDS_WORTH_A_PROCESS = 40  # with no sheets to write
 
 
-class _Job(NamedTuple):
+class _BatchTask(NamedTuple):
     folder: Path
     out_dir: Path | None
     sheets: tuple[str, ...]
     lang: str
     pitch_m: float
-    analyst: Analyst
+    analyst: JobAnalysis
     corrections: dict[InputFile, list[Correction]]
     keep_results: bool
     has_bases: bool = False
@@ -48,11 +56,11 @@ class _Outcome(NamedTuple):
     """`file` is None while it waits for the job's references and gauges. `results` are kept for a report only."""
 
     kind: str | None
-    file: GoodFile | BadFile | None = None
+    file: AnalysedFile | UnreadableFile | None = None
     results: Sequence[Result] = ()
 
 
-def _sheet_paths(job: _Job, entry: InputFile, suffixes: Sequence[str], *, of_verdict: bool = False) -> list[Path]:
+def _sheet_paths(job: _BatchTask, entry: InputFile, suffixes: Sequence[str], *, of_verdict: bool = False) -> list[Path]:
     """RI counts have a second sheet, that of their verdict."""
     if job.out_dir is None:
         return []
@@ -61,7 +69,7 @@ def _sheet_paths(job: _Job, entry: InputFile, suffixes: Sequence[str], *, of_ver
     return [place / f"{stem}.{suffix}" for suffix in suffixes]
 
 
-def _write_sheets(job: _Job, out_dir: Path, entry: InputFile, file: JobFile) -> list[Message]:
+def _write_sheets(job: _BatchTask, out_dir: Path, entry: InputFile, file: JobFile) -> list[Message]:
     """A corrected data sheet stays as it is, so that it counts on every later run too."""
     place = out_dir / entry.path.relative_to(job.folder).parent
     cards = job.folder.resolve()
@@ -75,7 +83,7 @@ def _write_sheets(job: _Job, out_dir: Path, entry: InputFile, file: JobFile) -> 
     return warnings
 
 
-def _corrections(job: _Job, entry: InputFile, kind: str | None) -> tuple[list[Correction], list[Message]]:
+def _corrections(job: _BatchTask, entry: InputFile, kind: str | None) -> tuple[list[Correction], list[Message]]:
     """Those among the inputs, and the file's own sheet in the output folder if a reviewer has saved it."""
     found = list(job.corrections.get(entry, ()))
     for path in _sheet_paths(job, entry, ["xlsx"], of_verdict=kind == "ri_measurement"):
@@ -90,13 +98,13 @@ def _corrections(job: _Job, entry: InputFile, kind: str | None) -> tuple[list[Co
     return found, []
 
 
-def _summary(job: _Job, name: str, entry: InputFile, file: JobFile) -> GoodFile:
+def _summary(job: _BatchTask, name: str, entry: InputFile, file: JobFile) -> AnalysedFile:
     result = file.results[-1]
     if isinstance(result, DropTest):
         sheet = printable_name(entry.record_sheets[0]) if entry.record_sheets and not file.corrected_by else None
         done = summarised(name, result, job.pitch_m, sheet)
     else:
-        done = GoodFile(name, result.sources[0].sha256, file.date, (), file.doubts, values=tuple(values_of(result)))
+        done = AnalysedFile(name, result.sources[0].sha256, file.date, (), file.doubts, values=tuple(values_of(result)))
     corrected_by = printable_name(file.corrected_by.name) if file.corrected_by else None
     return replace(done, kind=file.results[0].kind, passed=file.passed, corrected_by=corrected_by)
 
@@ -105,10 +113,10 @@ def _name(folder: Path, path: Path) -> str:
     return printable_name(path.relative_to(folder).as_posix())
 
 
-def _analyze_one(job: _Job, entry: InputFile) -> _Outcome:
+def _analyze_one(job: _BatchTask, entry: InputFile) -> _Outcome:
     """One file's results with its sheets written, or why not."""
     name, kind = _name(job.folder, entry.path), job.analyst.place(entry).kind
-    if kind in NEED_BASES and not job.has_bases:
+    if kind in NEED_REFERENCES and not job.has_bases:
         return _Outcome(kind)
     try:
         corrections, warnings = ([], []) if entry.error else _corrections(job, entry, kind)
@@ -122,19 +130,19 @@ def _analyze_one(job: _Job, entry: InputFile) -> _Outcome:
         return _Outcome(kind, done, file.results if job.keep_results else ())
     except Exception as fault:  # even a fault of ours with one file must not cost the others
         error = as_our_error(fault)
-        return _Outcome(kind, BadFile(name, error, error.code, kind))
+        return _Outcome(kind, UnreadableFile(name, error, error.code, kind))
 
 
 # A worker keeps one job for all its parts, and with it what it has learnt of pfwd.toml and of the cards' shapes.
-_worker_jobs: dict[bool, _Job] = {}
+_worker_jobs: dict[bool, _BatchTask] = {}
 
 
-def _analyze_part(job: _Job, entries: Sequence[InputFile]) -> list[_Outcome]:
+def _analyze_part(job: _BatchTask, entries: Sequence[InputFile]) -> list[_Outcome]:
     job = _worker_jobs.setdefault(job.has_bases, job)
     return [_analyze_one(job, entry) for entry in entries]
 
 
-def _outcomes(job: _Job, entries: Sequence[InputFile], size: int, pool: Executor | None) -> Iterator[_Outcome]:
+def _outcomes(job: _BatchTask, entries: Sequence[InputFile], size: int, pool: Executor | None) -> Iterator[_Outcome]:
     if pool is None:
         return (_analyze_one(job, entry) for entry in entries)
     parts = [entries[at : at + size] for at in range(0, len(entries), size)]
@@ -142,7 +150,11 @@ def _outcomes(job: _Job, entries: Sequence[InputFile], size: int, pool: Executor
 
 
 def _analyze_all(
-    job: _Job, found: Sequence[InputFile], saved: Sequence[Path], jobs: int, progress: Callable[[int, int], None] | None
+    job: _BatchTask,
+    found: Sequence[InputFile],
+    saved: Sequence[Path],
+    jobs: int,
+    progress: Callable[[int, int], None] | None,
 ) -> list[_Outcome]:
     """First every file that stands alone, and then those that need a reference or a gauge."""
     size = 1 if job.out_dir and job.sheets else _CARDS_WORTH_A_PROCESS
@@ -191,7 +203,7 @@ def batch(
 ) -> Batch:
     """Analyse every test under a folder, each file by its content and with its nearest pfwd.toml.
 
-    A file that cannot be used, or a record sheet whose card is missing, becomes a `BadFile` in the result.
+    A file that cannot be used, or a record sheet whose card is missing, becomes a `UnreadableFile` in the result.
 
     Parameters
     ----------
@@ -245,8 +257,10 @@ def batch(
         from pfwd.api.job.report import check_report, write_report
 
         check_report(Path(report))
-    analyst = Analyst(drop_options, columns, encoding, answers, heading)
-    job = _Job(cards, out, tuple(sheets), lang, pitch_m or STATION_PITCH_M, analyst, listing.corrections, bool(report))
+    analyst = JobAnalysis(drop_options, columns, encoding, answers, heading)
+    job = _BatchTask(
+        cards, out, tuple(sheets), lang, pitch_m or STATION_PITCH_M, analyst, listing.corrections, bool(report)
+    )
     outcomes = _analyze_all(job, listing.inputs, listing.saved, jobs or cores(), progress)
     files = tuple(with_copies([outcome.file for outcome in outcomes if outcome.file]))
     result = Batch(

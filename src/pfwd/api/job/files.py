@@ -14,10 +14,10 @@ from pfwd.api.job.listing import by_kind, list_job
 from pfwd.api.job.references import (
     GAUGE_KIND,
     REFERENCE_KINDS,
-    Basis,
-    FormJob,
-    basis_of,
+    FormRun,
+    ReferenceResult,
     judged,
+    reference_of,
     with_gauge,
     with_saved,
     with_warnings,
@@ -50,7 +50,7 @@ _METHODS = {
     "wave": "pfwd.api.wave:analyze_waves",
 }
 _LEAST_PLATE_SETTLEMENT_MM = 0.1  # ten divisions of a dial gauge
-NEED_BASES = ("acceptance", "trial", "ri_measurement")
+NEED_REFERENCES = ("acceptance", "trial", "ri_measurement")
 
 
 @dataclass(frozen=True)
@@ -88,7 +88,7 @@ class JobFile:
 
 
 @dataclass
-class Analyst:
+class JobAnalysis:
     """Analyses a job's files with the options that hold for all of them. `options` are the drop test's."""
 
     options: DropOptions = field(default_factory=DropOptions)
@@ -96,7 +96,7 @@ class Analyst:
     encoding: str | None = None
     answers: Answers | None = None
     heading: Heading | None = None
-    bases: tuple[Basis, ...] = ()
+    bases: tuple[ReferenceResult, ...] = ()
     _configs: dict[Path, Config] = field(default_factory=dict)
     _card_shapes: set[object] = field(default_factory=set)
 
@@ -151,17 +151,17 @@ class Analyst:
     def _judged(self, path: Path, kind: str, measured: Result | None = None) -> Result:
         from pfwd.api.density import DensityDefaults
 
-        job = FormJob(path, "density", DensityDefaults, self.heading)
+        job = FormRun(path, "density", DensityDefaults, self.heading)
         if (spec := self._specification(path)) and spec.judges_density:
             job.defaults = job.defaults._replace(spec=spec.name)
         if measured:
-            job.use(basis_of(path, measured.kind, measured))
+            job.use(reference_of(path, measured.kind, measured))
         return judged(job, path, self._hints(path), self.bases, is_trial=kind == "trial")
 
     def _counts(self, path: Path) -> JobFile:
         from pfwd.api.ri import RiDefaults, measure_counts
 
-        job, hints = FormJob(path, "ri", RiDefaults, self.heading), self._hints(path)
+        job, hints = FormRun(path, "ri", RiDefaults, self.heading), self._hints(path)
         warnings = with_gauge(job, path, hints, self.bases)
         measured = with_warnings(measure_counts(job, path, hints), warnings)
         acceptance = self._judged(path, "acceptance", measured)
@@ -225,10 +225,10 @@ class Analyst:
         except Exception as error:
             return JobFile(entry.path, kind, error=as_our_error(error))
 
-    def with_bases(self, kinds: Sequence[tuple[InputFile, str | None]], saved: Sequence[Path]) -> "Analyst":
+    def with_bases(self, kinds: Sequence[tuple[InputFile, str | None]], saved: Sequence[Path]) -> "JobAnalysis":
         """This analyst, knowing the references and gauges among these files."""
         wanted = [(entry, kind) for entry, kind in kinds if kind and kind in (*REFERENCE_KINDS, GAUGE_KIND)]
-        analysed = [basis_of(entry.path, kind, self.analyze(entry, kind).result) for entry, kind in wanted]
+        analysed = [reference_of(entry.path, kind, self.analyze(entry, kind).result) for entry, kind in wanted]
         return replace(self, bases=with_saved(analysed, saved))
 
 
@@ -256,7 +256,7 @@ def _stricter_limit(of_card: Result | None, of_sheet: Result) -> float | None:
 def kind_of_file(path: StrPath, config: Config | None = None) -> str | None:
     """The `Result.kind` that a file gives, by its content; None if it cannot be placed or read."""
     try:
-        return Analyst().kind_of(Path(path), config)
+        return JobAnalysis().kind_of(Path(path), config)
     except PfwdError:
         return None
 
@@ -266,10 +266,10 @@ def analyze_job(folder: StrPath, only: StrPath | None = None) -> list[JobFile]:
 
     A record sheet whose card is missing, and a folder that cannot be read, come back with their `error`.
     """
-    listing, analyst = list_job(Path(folder)), Analyst()
+    listing, analyst = list_job(Path(folder)), JobAnalysis()
     entries = [entry for entry in listing.inputs if only is None or entry.path.resolve() == Path(only).resolve()]
     wanted = [(entry, analyst.place(entry).kind) for entry in entries]
-    if any(kind in NEED_BASES for _, kind in wanted):
+    if any(kind in NEED_REFERENCES for _, kind in wanted):
         kinds = wanted if only is None else [(entry, analyst.place(entry).kind) for entry in listing.inputs]
         analyst = analyst.with_bases(kinds, listing.saved)
     return [analyst.analyze(entry, kind, listing.corrections.get(entry, ())) for entry, kind in wanted]

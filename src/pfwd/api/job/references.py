@@ -8,8 +8,8 @@ from pathlib import Path
 from typing import Any, NamedTuple, TypeVar
 
 from pfwd.api.common import StrPath
-from pfwd.api.method_run import Job
-from pfwd.api.settings import Layer
+from pfwd.api.method_run import MethodRun
+from pfwd.api.settings import SettingSource
 from pfwd.core.results import Heading, Result, Source
 from pfwd.messages import Message, PfwdError, Words, msg
 from pfwd.readers.files import read_bytes
@@ -21,7 +21,7 @@ R = TypeVar("R", bound=Result)
 REFERENCE_KINDS, GAUGE_KIND = ("compaction", "oversize", "extrapolation"), "ri_calibration"
 
 
-class Basis(NamedTuple):
+class ReferenceResult(NamedTuple):
     """A result that others rest on, as its JSON file would hold it. `data` is None if its file could not be analysed."""
 
     path: Path
@@ -35,40 +35,40 @@ class Basis(NamedTuple):
         return document
 
 
-def basis_of(path: Path, kind: str, result: Result | None) -> Basis:
+def reference_of(path: Path, kind: str, result: Result | None) -> ReferenceResult:
     if result is None:
-        return Basis(path, kind, None, None)
-    return Basis(path, kind, json_text(result, Words("en")).encode(), result.sources[0])
+        return ReferenceResult(path, kind, None, None)
+    return ReferenceResult(path, kind, json_text(result, Words("en")).encode(), result.sources[0])
 
 
-def _made_from(basis: Basis) -> tuple[object, object]:
+def _made_from(basis: ReferenceResult) -> tuple[object, object]:
     """The name and checksum of a result's own input."""
     sources = basis.saved.get("sources")
     first = sources[0] if isinstance(sources, list) and sources and isinstance(sources[0], dict) else {}
     return first.get("name"), first.get("sha256")
 
 
-def with_saved(analysed: Sequence[Basis], saved_files: Iterable[Path]) -> tuple[Basis, ...]:
+def with_saved(analysed: Sequence[ReferenceResult], saved_files: Iterable[Path]) -> tuple[ReferenceResult, ...]:
     """A saved result takes the place of the table that it was made from, since it holds the user's own choices."""
-    saved: dict[object, Basis] = {}
+    saved: dict[object, ReferenceResult] = {}
     for path in saved_files:
         with contextlib.suppress(PfwdError):
             data, source = read_bytes(path)
             document = saved_result(data, source, (*REFERENCE_KINDS, GAUGE_KIND))
-            basis = Basis(path, document["kind"], json.dumps(document).encode(), source)
+            basis = ReferenceResult(path, document["kind"], json.dumps(document).encode(), source)
             saved.setdefault(basis.data, basis)
     covered = [(basis.kind, _made_from(basis)[1]) for basis in saved.values()]
     return (*saved.values(), *(b for b in analysed if not b.source or (b.kind, b.source.sha256) not in covered))
 
 
-class FormJob(Job[Layer]):
-    """A `Job` for which some files are results in memory, so that nothing has to be saved first."""
+class FormRun(MethodRun[SettingSource]):
+    """A `MethodRun` for which some files are results in memory, so that nothing has to be saved first."""
 
-    def __init__(self, file: Path, section: str, layer: type[Layer], heading: Heading | None) -> None:
+    def __init__(self, file: Path, section: str, layer: type[SettingSource], heading: Heading | None) -> None:
         super().__init__(file, section, layer, heading)
-        self.in_memory: dict[Path, Basis] = {}
+        self.in_memory: dict[Path, ReferenceResult] = {}
 
-    def use(self, basis: Basis) -> str:
+    def use(self, basis: ReferenceResult) -> str:
         """Returns the name under which `read` finds it."""
         name = basis.path.absolute()
         if basis.kind in REFERENCE_KINDS:  # an AGS4 file may be both a form and its reference
@@ -86,7 +86,7 @@ class FormJob(Job[Layer]):
         return basis.data, basis.source
 
 
-def _named(job: FormJob[Any], name: str, candidates: Sequence[Basis]) -> tuple[str, list[Message]]:
+def _named(job: FormRun[Any], name: str, candidates: Sequence[ReferenceResult]) -> tuple[str, list[Message]]:
     """What pfwd.toml names: a saved result, a table of the job, or a result that such a table has not been saved as."""
     path = Path(job.config.file).parent / name
     if path.exists() and path.suffix.lower() == ".json":
@@ -98,7 +98,7 @@ def _named(job: FormJob[Any], name: str, candidates: Sequence[Basis]) -> tuple[s
     return (job.use(tables[0]) if len(tables) == 1 else name), []
 
 
-def with_gauge(job: FormJob[Any], path: Path, hints: Hints, bases: Sequence[Basis]) -> list[Message]:
+def with_gauge(job: FormRun[Any], path: Path, hints: Hints, bases: Sequence[ReferenceResult]) -> list[Message]:
     """Set the gauge: the one that pfwd.toml names, the one whose number the form states, or the job's only one."""
     from pfwd.readers.job.recognition import table_for
     from pfwd.readers.table.schema import fold_name
@@ -124,7 +124,9 @@ def _material(saved: Mapping[str, Any]) -> str | None:
     return heading.get("material") if isinstance(heading, dict) else None
 
 
-def judged(job: FormJob[Any], path: Path, hints: Hints, bases: Sequence[Basis], *, is_trial: bool = False) -> Result:
+def judged(
+    job: FormRun[Any], path: Path, hints: Hints, bases: Sequence[ReferenceResult], *, is_trial: bool = False
+) -> Result:
     """A form's verdict. The job's only reference serves where neither the form nor pfwd.toml gives one."""
     from pfwd.api.field_density import judge_form
 

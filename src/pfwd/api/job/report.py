@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from pfwd.core.job.batch import Batch, GoodFile
+from pfwd.core.job.batch import AnalysedFile, Batch
 from pfwd.core.results import Letterhead, Result
 from pfwd.loading import load
 from pfwd.messages import Message, PfwdError, Words, msg
@@ -37,7 +37,7 @@ def write_report(job: Batch, results: Sequence[Sequence[Result]], path: Path, la
     sheets = []
     for file, own in zip(job.files, results, strict=True):
         # An identical copy is bound only where it fails, which it may under its own settings.
-        if isinstance(file, GoodFile) and (not file.copy_of or file.passed is False):
+        if isinstance(file, AnalysedFile) and (not file.copy_of or file.passed is False):
             for result in own:
                 sheet, problems = finished_sheet(result, lang)
                 sheets.append((file, sheet))

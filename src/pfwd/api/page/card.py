@@ -8,7 +8,7 @@ from pathlib import Path
 from pfwd.api.drop.analysis import ResolvedCard, card_table, resolve_card, sheet_hints
 from pfwd.api.drop.record_sheet import form_of, new_record_sheet_path
 from pfwd.api.drop.survey import resolve_survey
-from pfwd.api.page.history import History
+from pfwd.api.page.history import UndoStack
 from pfwd.api.page.sheet_edits import with_grouping
 from pfwd.api.settings import DropOptions
 from pfwd.core.drop.correction import Grouping as Grouping
@@ -66,7 +66,7 @@ class OpenCard:
         draft = render(replace(form_of(self.resolved), heading=Heading()), ".csv", t)
         return path, draft, Source(path.name, "", str(path))
 
-    def correct(self, edit: Callable[[Grouping], None], history: History, t: Words) -> list[Message]:
+    def correct(self, edit: Callable[[Grouping], None], history: UndoStack, t: Words) -> list[Message]:
         """Save an edit, and read it back. If the sheet then says something else, it is put back as it was."""
         grouping = self.grouping()
         edit(grouping)

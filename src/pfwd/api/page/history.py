@@ -21,7 +21,7 @@ def _content(path: Path) -> bytes | None:
     return read_bytes(path)[0] if path.exists() else None
 
 
-class History:
+class UndoStack:
     """Changes by the input that they were made for."""
 
     def __init__(self) -> None:

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from pfwd.api.drop.options import check_options
 from pfwd.api.frontend import typed_date, typed_number
 from pfwd.api.page.folder import Folder
-from pfwd.api.page.history import History
+from pfwd.api.page.history import UndoStack
 from pfwd.api.settings import general_defaults
 from pfwd.core.drop.formulas import SOIL_FACTORS
 from pfwd.messages import Argument, Message, PfwdError, msg, require_choice, require_range
@@ -20,7 +20,7 @@ from pfwd.writers.config_file import updated_config
 Changes = dict[tuple[str, ...], Any]
 
 
-class Setting(NamedTuple):
+class FormField(NamedTuple):
     """One field of the form. `label` is a key of the catalogue. A number has a range."""
 
     key: tuple[str, ...]
@@ -35,12 +35,12 @@ class Setting(NamedTuple):
 
 
 SETTINGS = (
-    *(Setting((key,), key) for key in ("survey", "place", "date", "weather", "material", "testers")),
-    Setting(("soil",), "soil", choices=tuple(SOIL_FACTORS)),
-    Setting(("min_k30",), "page_min_k30", "MN/m³", (1, 10_000)),
-    Setting(("density", "min_dc_percent"), "page_min_dc", "%", (50, 110)),
-    Setting(("density", "min_mean_dc_percent"), "page_min_mean_dc", "%", (50, 110)),
-    Setting(("density", "max_air_voids_percent"), "page_max_air_voids", "%", (0, 50)),
+    *(FormField((key,), key) for key in ("survey", "place", "date", "weather", "material", "testers")),
+    FormField(("soil",), "soil", choices=tuple(SOIL_FACTORS)),
+    FormField(("min_k30",), "page_min_k30", "MN/m³", (1, 10_000)),
+    FormField(("density", "min_dc_percent"), "page_min_dc", "%", (50, 110)),
+    FormField(("density", "min_mean_dc_percent"), "page_min_mean_dc", "%", (50, 110)),
+    FormField(("density", "max_air_voids_percent"), "page_max_air_voids", "%", (0, 50)),
 )
 
 
@@ -52,7 +52,7 @@ def current_values(folder: Folder) -> dict[str, str]:
     return found
 
 
-def _value(setting: Setting, typed: str) -> float | str | None:
+def _value(setting: FormField, typed: str) -> float | str | None:
     if not typed:
         return None
     if setting.choices:
@@ -67,7 +67,7 @@ def _value(setting: Setting, typed: str) -> float | str | None:
     return int(number) if number.is_integer() else number
 
 
-def _store(folder: Folder, beside: Path, changes: Changes, history: History) -> None:
+def _store(folder: Folder, beside: Path, changes: Changes, history: UndoStack) -> None:
     """Change the pfwd.toml that holds for `beside`. One above the folder is copied into it, and so left as it is."""
     config = find_config(beside)
     path, text = Path(config.file) if config.sources else folder.root / CONFIG_NAME, ""
@@ -79,7 +79,7 @@ def _store(folder: Folder, beside: Path, changes: Changes, history: History) -> 
     history.write(beside, path, updated_config(path, text, changes))
 
 
-def save_settings(folder: Folder, typed: Mapping[str, str], history: History) -> None:
+def save_settings(folder: Folder, typed: Mapping[str, str], history: UndoStack) -> None:
     """Store the fields that were changed. Settings that no card could be analysed with are put back."""
     before = current_values(folder)
     changed = [s for s in SETTINGS if typed.get(s.name, before[s.name]).strip() != before[s.name]]
@@ -109,7 +109,7 @@ def missing_column(error: Message) -> str | None:
     return error.values.get("role") if error.code == "column_missing" else None
 
 
-def store_answer(folder: Folder, path: Path, answer: Argument, history: History) -> None:
+def store_answer(folder: Folder, path: Path, answer: Argument, history: UndoStack) -> None:
     """Under `[file."NAME"]`, where every command finds it."""
     config = find_config(path)
     inside = config.sources and Path(config.file) != folder.config_above()

@@ -1,8 +1,8 @@
 """pfwd density"""
 
-from pfwd.cli.framework import Group
+from pfwd.cli.framework import CommandGroup
 
-cli = Group(
+cli = CommandGroup(
     "density",
     __name__,
     {"help_commands": ("proctor", "extrapolate", "oversize", "grading", "field", "accept", "trial")},

@@ -1,7 +1,7 @@
 """pfwd plate"""
 
-from pfwd.cli.framework import Group
+from pfwd.cli.framework import CommandGroup
 
-cli = Group(
+cli = CommandGroup(
     "plate", __name__, {"help_commands": ("analyze", "plan")}, "pfwd example plate\npfwd plate analyze plate.csv"
 )

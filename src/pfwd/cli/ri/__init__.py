@@ -1,8 +1,8 @@
 """pfwd ri"""
 
-from pfwd.cli.framework import Group
+from pfwd.cli.framework import CommandGroup
 
-cli = Group(
+cli = CommandGroup(
     "ri",
     __name__,
     {"help_commands": ("check", "calibrate", "measure")},

@@ -30,7 +30,7 @@ _LOWEST_MIDDLE_CM = LOWEST_CM + 0.75 * USUAL_STEP_CM  # below this, the target i
 
 
 @dataclass(frozen=True)
-class Trial:
+class TrialDrop:
     """One trial drop. `zero_peak_ms` is the time from onset to peak (0-P時間)."""
 
     plate_mm: float
@@ -61,7 +61,7 @@ class Advice(Result):
     expected_deflections_mm: tuple[float, ...]
     expected_zero_peak_ms: float | None
     reasons: tuple[Message, ...]
-    trials: tuple[Trial, ...]
+    trials: tuple[TrialDrop, ...]
 
 
 class _Setup(NamedTuple):
@@ -79,7 +79,7 @@ def trials_from(
     deflection_mm: Sequence[float],
     zero_peak_ms: Sequence[float],
     load_n: Sequence[float],
-) -> list[Trial]:
+) -> list[TrialDrop]:
     """A trial for each deflection. Any other quantity has one value for all, or one for each."""
     count = len(deflection_mm)
     if not count:
@@ -103,10 +103,10 @@ def trials_from(
         for_each(zero_peak_ms, "zero_peak_ms"),
         for_each(load_n, "load_n"),
     )
-    return [Trial(*values) for values in zip_longest(*columns)]
+    return [TrialDrop(*values) for values in zip_longest(*columns)]
 
 
-def _power(trials: Sequence[Trial]) -> float:
+def _power(trials: Sequence[TrialDrop]) -> float:
     """Deflection against energy, if the trials span enough to show it."""
     energies = [math.log(t.weight_kg * t.height_cm) for t in trials]
     line = fit_line(energies, [math.log(t.deflection_mm * t.plate_mm) for t in trials])
@@ -122,7 +122,7 @@ def three_heights(ideal_cm: float, step_cm: float, highest_cm: float) -> tuple[f
     return (middle - step, middle, middle + step)
 
 
-def _reasons(last: Trial, best: _Setup, least_plate: float) -> list[Message]:
+def _reasons(last: TrialDrop, best: _Setup, least_plate: float) -> list[Message]:
     target = formulas.target_deflection_mm(last.plate_mm)
     ratio = last.deflection_mm / target
     if ratio > 1 + NEAR_TARGET:
@@ -149,7 +149,7 @@ def _reasons(last: Trial, best: _Setup, least_plate: float) -> list[Message]:
 
 
 def advise_from(
-    trials: Sequence[Trial],
+    trials: Sequence[TrialDrop],
     max_grain_mm: float | None = None,
     weights_kg: Sequence[float] = formulas.WEIGHTS_KG,
     highest_cm: float = HIGHEST_CM,

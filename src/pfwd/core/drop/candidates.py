@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from pfwd.core.drop import crew
 from pfwd.core.drop.crew import cost
-from pfwd.core.drop.evidence import Evidence, Series, normal_cost
+from pfwd.core.drop.evidence import DropSeries, Evidence, normal_cost
 from pfwd.core.drop.record import MOST_TRIAL_DROPS
 
 BEAM = 9.0  # what costs this much more than the best use of the same drops, taken by themselves, is left out
@@ -19,28 +19,28 @@ _WORTH_OF_A_PLACE = 3.0  # about what a height gains by fitting the others of it
 _LONGEST_SERIES = 3 * crew.MOST_DROPS
 
 
-class Height(NamedTuple):
+class CandidateHeight(NamedTuple):
     """A series as a height, perhaps after an attempt that it replaces.
 
     `cost` is that of its readings, and `count_cost` that of not having the habit's number of drops. `excess` is how
     much worse it is than the best use of its drops.
     """
 
-    series: Series
+    series: DropSeries
     cost: float
     count_cost: float = 0.0
-    replaces: Series | None = None
+    replaces: DropSeries | None = None
     excess: float = 0.0
 
 
 class Candidates(NamedTuple):
     """Both by their first drop."""
 
-    series: dict[int, list[Series]]
-    heights: dict[int, list[Height]]
+    series: dict[int, list[DropSeries]]
+    heights: dict[int, list[CandidateHeight]]
 
 
-def replacing_cost(evidence: Evidence, attempt: Series, height: Series, drops: int) -> float:
+def replacing_cost(evidence: Evidence, attempt: DropSeries, height: DropSeries, drops: int) -> float:
     """What an attempt's level and length cost, given the height that replaces it."""
     total = evidence.same_load(attempt.load, height.load)
     total += normal_cost(attempt.deflection - height.deflection, *crew.SPOILED_DEFLECTION)
@@ -49,7 +49,7 @@ def replacing_cost(evidence: Evidence, attempt: Series, height: Series, drops: i
     return total
 
 
-def _count_cost(series: Series, drops: int) -> float:
+def _count_cost(series: DropSeries, drops: int) -> float:
     missing = drops - series.good
     if missing > 0 and series.end - series.start >= drops:
         return missing * cost(crew.BAD_DROP_UNNOTICED)
@@ -60,7 +60,7 @@ def _count_cost(series: Series, drops: int) -> float:
     return 0.0
 
 
-def _series_in(evidence: Evidence, run: range, breaks: list[int], drops: int) -> Iterator[Series]:
+def _series_in(evidence: Evidence, run: range, breaks: list[int], drops: int) -> Iterator[DropSeries]:
     """A run is cut where it shows a break, or where a whole height would be left on one side."""
     cuts = sorted({*breaks, *run[drops:], *run[: max(0, len(run) - drops + 1)]})
     longest = drops + 3
@@ -75,14 +75,16 @@ def _series_in(evidence: Evidence, run: range, breaks: list[int], drops: int) ->
                 yield from filter(None, (evidence.series(one, one + 1) for one in range(start, end)))
 
 
-def _heights_in(evidence: Evidence, run_series: list[Series], breaks: list[int], drops: int) -> list[Height]:
+def _heights_in(
+    evidence: Evidence, run_series: list[DropSeries], breaks: list[int], drops: int
+) -> list[CandidateHeight]:
     heights = []
     for series in run_series:
         stands_alone = series.start in breaks and series.end in breaks
         if series.good >= max(2, drops - 1) or (series.good > 1 and stands_alone):
             screened, readings_cost = evidence.as_height(series)
-            heights.append(Height(screened, readings_cost, _count_cost(screened, drops)))
-    whole: dict[int, list[Height]] = defaultdict(list)
+            heights.append(CandidateHeight(screened, readings_cost, _count_cost(screened, drops)))
+    whole: dict[int, list[CandidateHeight]] = defaultdict(list)
     for height in heights:
         if not height.count_cost:
             whole[height.series.start].append(height)
@@ -91,15 +93,15 @@ def _heights_in(evidence: Evidence, run_series: list[Series], breaks: list[int],
             if attempt.good > 1 and abs(attempt.load - height.series.load) < evidence.alike:
                 total = height.cost + evidence.as_spoiled(attempt) + evidence.gaps[attempt.end].restart
                 total += replacing_cost(evidence, attempt, height.series, drops)
-                heights.append(Height(height.series, total, replaces=attempt))
+                heights.append(CandidateHeight(height.series, total, replaces=attempt))
     return heights
 
 
 def _within_beam(
-    evidence: Evidence, run: range, run_series: list[Series], heights: list[Height]
-) -> tuple[list[Series], list[Height]]:
+    evidence: Evidence, run: range, run_series: list[DropSeries], heights: list[CandidateHeight]
+) -> tuple[list[DropSeries], list[CandidateHeight]]:
     """Judge each use of the run's drops roughly, by the cheapest cover of the run that has it."""
-    uses: list[tuple[int, int, float, Series | Height]] = []
+    uses: list[tuple[int, int, float, DropSeries | CandidateHeight]] = []
     for series in run_series:
         rough = evidence.as_spoiled(series) if series.good > MOST_TRIAL_DROPS else evidence.as_trial(series)
         uses.append((series.start, series.end, rough + cost(crew.TRIAL_VISIT), series))
@@ -122,7 +124,7 @@ def _within_beam(
         onward = gap[start] + rough + after[end]
         after[start] = min(after[start], onward)
         excess = before[start] + onward - before[run.stop]
-        if isinstance(use, Height):
+        if isinstance(use, CandidateHeight):
             if excess < BEAM:
                 kept_heights.append(use._replace(excess=excess))
         elif excess < BEAM or end - start == len(run):

@@ -9,7 +9,7 @@ from pfwd.core.results import Result
 
 
 @dataclass(frozen=True)
-class Entry:
+class RecordRow:
     """One row. As on paper, what has not changed since the row above is None."""
 
     no: int
@@ -26,7 +26,7 @@ class RecordForm(Result):
     kind: ClassVar[str] = "record_form"
     file_no: str | None = None
     soil: str | None = None
-    entries: tuple[Entry, ...] = ()
+    entries: tuple[RecordRow, ...] = ()
 
 
 def _height_label(placed: PlacedDrop) -> float | str | None:
@@ -36,7 +36,7 @@ def _height_label(placed: PlacedDrop) -> float | str | None:
     return placed.height.height_cm or f"H{placed.height_no}"
 
 
-def draft_entries(result: DropTest, lines_in_order: list[tuple[int | None, int]]) -> tuple[Entry, ...]:
+def draft_entries(result: DropTest, lines_in_order: list[tuple[int | None, int]]) -> tuple[RecordRow, ...]:
     """A row for every drop. `lines_in_order` is each drop's line and number, in the order they were dropped."""
     rank = {key: at for at, key in enumerate(lines_in_order)}
     entries = []
@@ -50,6 +50,6 @@ def draft_entries(result: DropTest, lines_in_order: list[tuple[int | None, int]]
         if height and (above is None or above.height is not height):
             note = note._replace(height=_height_label(placed), weight_kg=height.weight_kg)
         new_plate = above is None or above.drop.plate_mm != drop.plate_mm
-        entries.append(Entry(drop.no, note, drop.plate_mm if new_plate else None, drop.load_n, drop.deflection_mm))
+        entries.append(RecordRow(drop.no, note, drop.plate_mm if new_plate else None, drop.load_n, drop.deflection_mm))
         above = placed
     return tuple(entries)

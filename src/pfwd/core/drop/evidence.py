@@ -24,7 +24,7 @@ _REBOUND = -math.log(REBOUND_LOAD)
 _LOWEST_SEATING_LOAD = 0.02  # below the others of its height
 
 
-def density(value: float, mean: float, sd: float) -> float:
+def normal_pdf(value: float, mean: float, sd: float) -> float:
     """Of the normal distribution."""
     return math.exp(-0.5 * ((value - mean) / sd) ** 2) / (sd * _ROOT_TWO_PI)
 
@@ -78,7 +78,7 @@ class Gap(NamedTuple):
     restart: float = 0.0  # on the same spot or beside it
 
 
-class Series(NamedTuple):
+class DropSeries(NamedTuple):
     """Drops `start` to `end` (exclusive), taken as from one height. `load` and `deflection` are of the good ones."""
 
     start: int
@@ -208,7 +208,7 @@ class Evidence:
         inner = [at for at in run[1:] if self._steps[at] > self.alike / 2 or self._is_pause(at)]
         return [run.start, *inner, run.stop]
 
-    def series(self, start: int, end: int) -> Series | None:
+    def series(self, start: int, end: int) -> DropSeries | None:
         """None if the drops cannot be from one height."""
         loads, deflections = self.loads[start:end], self.deflections[start:end]
         bad_cost = 0.0
@@ -224,9 +224,9 @@ class Evidence:
             loads, deflections = [loads[at] for at in good], [deflections[at] for at in good]
         load_cost = scatter_cost(loads, self.load_sd, (1.0,), crew.SEATING_LOAD)
         load, deflection = sum(loads) / len(loads), sum(deflections) / len(deflections)
-        return Series(start, end, len(loads), load, deflection, load_cost, bad_cost, deflections)
+        return DropSeries(start, end, len(loads), load, deflection, load_cost, bad_cost, deflections)
 
-    def as_height(self, series: Series) -> tuple[Series, float]:
+    def as_height(self, series: DropSeries) -> tuple[DropSeries, float]:
         """The series without its gross deflections, and its cost as a height of a station."""
         values, bad_cost = series.deflections, series.bad_cost
         if len(values) > 3 and max(values) - min(values) > _GROSS:
@@ -242,18 +242,18 @@ class Evidence:
         deflection = sum(values[1:]) / (len(values) - 1)
         return series._replace(good=len(values), deflection=deflection), series.load_cost + bad_cost + scatter
 
-    def as_trial(self, series: Series) -> float:
+    def as_trial(self, series: DropSeries) -> float:
         sd = math.hypot(self.deflection_sd, crew.TRIAL_SCATTER)
         return series.load_cost + series.bad_cost + scatter_cost(series.deflections, sd, (), crew.SEATING_DEFLECTION)
 
-    def as_spoiled(self, series: Series) -> float:
+    def as_spoiled(self, series: DropSeries) -> float:
         """An attempt that the crew gave up. Its readings may or may not show why."""
         calm = scatter_cost(series.deflections, self.deflection_sd, (1.0,), crew.SEATING_DEFLECTION)
         wild = scatter_cost(series.deflections, crew.SPOILED_SCATTER, (1.0,), crew.SEATING_DEFLECTION)
         scatter = min(calm + cost(1 - crew.SPOILED_SHOWS), wild + cost(crew.SPOILED_SHOWS))
         return series.load_cost + series.bad_cost + scatter
 
-    def as_settling(self, series: Series) -> float:
+    def as_settling(self, series: DropSeries) -> float:
         """Low drops that sink less and less, on the ground of the drop that follows them."""
         pattern = [crew.SETTLING_DECAY**at for at in range(series.good)]
         sd = math.hypot(self.deflection_sd, crew.TRIAL_SCATTER)
@@ -266,40 +266,42 @@ class Evidence:
         rise = self.loads[at] - self.loads[at - 1]
         sd = math.hypot(crew.SEATING_DEFLECTION.sd, crew.DEFLECTION_POWER.sd * rise)
         sinks_more = self.deflections[at] - self.deflections[at - 1]
-        return cost(density(sinks_more, rise, sd) + crew.BAD_DROP)
+        return cost(normal_pdf(sinks_more, rise, sd) + crew.BAD_DROP)
 
     def same_load(self, load: float, other: float) -> float:
         """The cost of a series' load, if it is from the height of another."""
         return normal_cost(load, other, self.load_sd + crew.SEATING_LOAD.sd / 2)
 
-    def opening_load(self, series: Series) -> float:
+    def opening_load(self, series: DropSeries) -> float:
         """The cost of a visit's first load. Any load costs nothing; the same as the drop before is likelier."""
         if not self.follows_alike(series.start):
             return 0.0
         same = math.exp(-self.same_load(series.load, self.loads[series.start - 1]))
         return cost(1 + crew.SAME_HEIGHT_AGAIN * same)
 
-    def as_station(self, heights: Sequence[Series]) -> float:
+    def as_station(self, heights: Sequence[DropSeries]) -> float:
         """The cost of these heights' means, lowest first: even steps, one ground, and deflections about the target."""
         loads, deflections = [height.load for height in heights], [height.deflection for height in heights]
         off_target = sum(deflections) / len(deflections) - self.target
-        aim = crew.AIMED_WELL * density(off_target, 0, crew.AIM_SD)
+        aim = crew.AIMED_WELL * normal_pdf(off_target, 0, crew.AIM_SD)
         # However far off the target, it is no worse than anything else that the drops might be.
-        total = cost(aim + (1 - crew.AIMED_WELL) * density(min(abs(off_target), crew.POOR_AIM_SD), 0, crew.POOR_AIM_SD))
+        total = cost(
+            aim + (1 - crew.AIMED_WELL) * normal_pdf(min(abs(off_target), crew.POOR_AIM_SD), 0, crew.POOR_AIM_SD)
+        )
         sd = math.hypot(crew.HEIGHT_SCATTER, self.deflection_sd / math.sqrt(heights[0].good - 1))
         ground = scatter_cost(deflections, sd, loads, crew.DEFLECTION_POWER)
         if ground > 0:
             uneven = scatter_cost(deflections, crew.UNEVEN_SCATTER, loads, crew.DEFLECTION_POWER)
             ground = min(ground, uneven + cost(crew.UNEVEN_GROUND))
-        usual_load = density(sum(loads) / len(loads), self._median_load, crew.USUAL_LOAD_SD)
+        usual_load = normal_pdf(sum(loads) / len(loads), self._median_load, crew.USUAL_LOAD_SD)
         total += ground + cost(crew.USUAL_LOAD * usual_load + 1 - crew.USUAL_LOAD)
         last_step = None
         for lower, upper in pairwise(loads):
             rise = max(upper - lower, self.load_sd)
-            chance = density(math.log(rise), *crew.LOAD_STEP)
+            chance = normal_pdf(math.log(rise), *crew.LOAD_STEP)
             step = math.log(math.exp((lower + rise) / crew.LOAD_POWER) - math.exp(lower / crew.LOAD_POWER))
             if last_step is not None:
-                even = density(step, last_step, crew.EVEN_STEP_SD + self.load_sd / rise)
+                even = normal_pdf(step, last_step, crew.EVEN_STEP_SD + self.load_sd / rise)
                 chance = crew.EVEN_STEPS * even + (1 - crew.EVEN_STEPS) * chance
             total += cost(chance / rise + _ANY_STEP_DENSITY)
             last_step = step
@@ -308,7 +310,7 @@ class Evidence:
 
 def _gap_costs(gap_s: float, drop_s: float, change_s: float, quick_moves: float) -> Gap:
     def around(usual_s: float, sd: float) -> float:
-        return density(math.log(max(1.0, gap_s)), math.log(usual_s), sd)
+        return normal_pdf(math.log(max(1.0, gap_s)), math.log(usual_s), sd)
 
     anything = crew.ANY_GAP * _ANY_GAP_DENSITY
     move_s = max(crew.MOVE_GAP_S, 3 * change_s)

@@ -17,7 +17,7 @@ ODD_RATIO = 1.5  # off the median: as far as from loam's γ to sand's
 
 
 @dataclass(frozen=True)
-class Pair:
+class SitePair:
     name: str
     k_pfwd_mn_m3: float
     k30_mn_m3: float
@@ -35,7 +35,7 @@ class SiteFactor(Result):
     factor_high: float | None
     confidence_percent: float
     ratio_sd: float | None
-    pairs: tuple[Pair, ...]
+    pairs: tuple[SitePair, ...]
 
 
 def site_factor(measured: Sequence[tuple[str, float, float]]) -> SiteFactor:
@@ -66,7 +66,7 @@ def site_factor(measured: Sequence[tuple[str, float, float]]) -> SiteFactor:
         doubts: tuple[Message, ...] = ()
         if count >= FEWEST_PAIRS and not 1 / ODD_RATIO <= ratio / centre <= ODD_RATIO:
             doubts = (msg("pair_odd", name=name, ratio=ratio, usual=centre),)
-        pairs.append(Pair(name, k, k30, ratio, doubts))
+        pairs.append(SitePair(name, k, k30, ratio, doubts))
     return SiteFactor(
         factor=factor,
         factor_low=None if half is None else factor - half,

@@ -7,9 +7,9 @@ from collections.abc import Iterator, Sequence
 from typing import Literal, NamedTuple
 
 from pfwd.core.drop import crew
-from pfwd.core.drop.candidates import BEAM, Height, find_candidates, replacing_cost
+from pfwd.core.drop.candidates import BEAM, CandidateHeight, find_candidates, replacing_cost
 from pfwd.core.drop.crew import Order, Shape, cost
-from pfwd.core.drop.evidence import Evidence, Series, normal_cost
+from pfwd.core.drop.evidence import DropSeries, Evidence, normal_cost
 from pfwd.core.drop.record import MOST_TRIAL_DROPS
 
 IN_TRIAL, BETWEEN_VISITS, ON_THE_SPOT = STATES = range(3)
@@ -34,7 +34,7 @@ class Edge(NamedTuple):
     cost: float
     shape: Shape = Shape()
     kind: Literal["station", "trial", "settling", "abandoned", "nothing"] = "nothing"
-    heights: tuple[Height, ...] = ()
+    heights: tuple[CandidateHeight, ...] = ()
 
     @property
     def drops(self) -> range:
@@ -46,7 +46,7 @@ class _Chain(NamedTuple):
 
     excess: float
     cost: float
-    heights: tuple[Height, ...]
+    heights: tuple[CandidateHeight, ...]
 
 
 def _order(loads: Sequence[float]) -> Order | None:
@@ -68,7 +68,7 @@ class Visits:
     def __init__(self, evidence: Evidence, drops: int) -> None:
         self._evidence, self._drops = evidence, drops
         self._series, self._heights = find_candidates(evidence, drops)
-        self._onward: dict[tuple[int, int], list[tuple[float, Height]]] = {}
+        self._onward: dict[tuple[int, int], list[tuple[float, CandidateHeight]]] = {}
 
     def edges(self) -> list[Edge]:
         """In the order of their sources."""
@@ -87,7 +87,7 @@ class Visits:
         edges.sort(key=lambda edge: edge.source)
         return edges
 
-    def _trials(self, series: Series) -> Iterator[Edge]:
+    def _trials(self, series: DropSeries) -> Iterator[Edge]:
         evidence, start = self._evidence, series.start
         longest = max(crew.TRIAL_DROPS)
         total = cost(crew.TRIAL_DROPS[min(series.good, longest)]) + evidence.as_trial(series)
@@ -99,7 +99,7 @@ class Visits:
             going_on = cost(crew.TRIAL_GOES_ON) + evidence.gaps[start].change + evidence.same_ground(start)
             yield Edge(node(start, IN_TRIAL), target, total + going_on, kind="trial")
 
-    def _settling(self, series: Series) -> Iterator[Edge]:
+    def _settling(self, series: DropSeries) -> Iterator[Edge]:
         evidence = self._evidence
         if series.end == evidence.size or evidence.loads[series.end] < series.load - _SETTLING_ABOVE:
             return
@@ -109,7 +109,7 @@ class Visits:
             source, target = node(series.start, BETWEEN_VISITS), node(series.end, ON_THE_SPOT)
             yield Edge(source, target, total, Shape(settled=True), "settling")
 
-    def _abandoned(self, first: Series) -> Iterator[Edge]:
+    def _abandoned(self, first: DropSeries) -> Iterator[Edge]:
         """Part of a height, a whole one, or that and part of the next. Then the crew starts again."""
         evidence, drops = self._evidence, self._drops
         if first.good > drops + 1:
@@ -141,7 +141,7 @@ class Visits:
             for state in (BETWEEN_VISITS, ON_THE_SPOT):
                 yield Edge(node(first.start, ON_THE_SPOT), node(end, state), total, Shape(abandoned=True), "abandoned")
 
-    def _is_settling(self, start: int, abandoned: Series) -> bool:
+    def _is_settling(self, start: int, abandoned: DropSeries) -> bool:
         """Whether low drops follow here, and then the height of the abandoned start again."""
         loads, alike = self._evidence.loads, self._evidence.alike
         return any(
@@ -150,7 +150,7 @@ class Visits:
             if series.good in crew.SETTLING_DROPS
         )
 
-    def _following(self, last: Series) -> list[tuple[float, Height]]:
+    def _following(self, last: DropSeries) -> list[tuple[float, CandidateHeight]]:
         """The heights that may come next on the same spot, each with the cost of getting to it."""
         key = last.start, last.end
         if key not in self._onward:
@@ -165,7 +165,7 @@ class Visits:
         return self._onward[key]
 
     @staticmethod
-    def _step_cost(last: Series, following: Series) -> float:
+    def _step_cost(last: DropSeries, following: DropSeries) -> float:
         rise = following.load - last.load
         sd = crew.SEATING_DEFLECTION.sd + crew.DEFLECTION_POWER.sd * abs(rise)
         return 0.5 * ((following.deflection - last.deflection - rise) / sd) ** 2
@@ -205,7 +205,7 @@ class Visits:
             chains = sorted(longer, key=lambda chain: chain.excess)[:_MOST_CHAINS]
 
     def _redone_last(
-        self, start: int, total: float, chain: tuple[Height, ...], at: int, again: Height
+        self, start: int, total: float, chain: tuple[CandidateHeight, ...], at: int, again: CandidateHeight
     ) -> Iterator[Edge]:
         attempt = chain[at]
         if attempt.replaces or again.replaces or again.count_cost:
@@ -219,7 +219,7 @@ class Visits:
         replaced = (*chain[:at], again._replace(replaces=attempt.series), *chain[at + 1 :])
         yield self._station(start, again.series.end, total, replaced)
 
-    def _station(self, start: int, end: int, total: float, chain: tuple[Height, ...]) -> Edge:
+    def _station(self, start: int, end: int, total: float, chain: tuple[CandidateHeight, ...]) -> Edge:
         series = [height.series for height in chain]
         counts = [one.good for one in series]
         count_cost = sum([height.count_cost for height in chain])

@@ -43,7 +43,7 @@ class Inputs:
 
 
 @dataclass(frozen=True)
-class CurvePoint:
+class StrainPoint:
     """The pressure is after division by γ. The strain is δ/2a."""
 
     pressure_kpa: float
@@ -80,7 +80,7 @@ class FrictionAngle(Result):
     strain: float | None = None
     representative_phi_deg: float | None = None
     curve_name: str | None = None
-    curve: tuple[CurvePoint, ...] = ()
+    curve: tuple[StrainPoint, ...] = ()
 
 
 def require_radii(plate_radius_cm: float, ring_radius_cm: float) -> None:
@@ -175,7 +175,7 @@ def from_curve(name: str, points: Sequence[tuple[float, float]], given: Inputs) 
         if settlement > 1e-9:
             m_cm_mpa, strain = 100 * settlement / pressure, settlement / (20 * a)
             phi = cavity.solve(m_cm_mpa * modulus / a, given.ring_ratio)
-            curve.append(CurvePoint(pressure, settlement, strain, m_cm_mpa, phi))
+            curve.append(StrainPoint(pressure, settlement, strain, m_cm_mpa, phi))
         else:
             unsettled_kpa.append(pressure * given.factor)
     if len(curve) < 2:

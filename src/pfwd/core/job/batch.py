@@ -41,7 +41,7 @@ class StationRow:
 
 
 @dataclass(frozen=True)
-class Measured:
+class SummaryValue:
     """One value of a test. `quantity` names it with its unit. `low` and `high` are its limits.
 
     `mean_limit` is on the mean of its `lot`, so a lot may fail although each of its points has `passed`.
@@ -59,7 +59,7 @@ class Measured:
 
 
 @dataclass(frozen=True)
-class GoodFile:
+class AnalysedFile:
     """`path` is relative to the card folder, with forward slashes. A copy names the file with its bytes that counts.
 
     A drop test has `stations`, and any other `kind` has `values`. `passed` is None with no limit.
@@ -74,7 +74,7 @@ class GoodFile:
     record_sheet: str | None = None
     kind: str = "drop_test"
     passed: bool | None = None
-    values: tuple[Measured, ...] = ()
+    values: tuple[SummaryValue, ...] = ()
     corrected_by: str | None = None
 
     @property
@@ -85,7 +85,7 @@ class GoodFile:
 
 
 @dataclass(frozen=True)
-class BadFile:
+class UnreadableFile:
     """In JSON, `error` is the message. `kind` is None for a file that could not be placed."""
 
     path: str
@@ -110,24 +110,24 @@ class Batch(Result):
 
     kind: ClassVar[str] = "batch"
     folder: str
-    files: tuple[GoodFile | BadFile, ...]
+    files: tuple[AnalysedFile | UnreadableFile, ...]
     skipped: tuple[str, ...]
     statistics: dict[str, Statistic]
 
     @property
-    def bad_files(self) -> list[BadFile]:
-        return [file for file in self.files if isinstance(file, BadFile)]
+    def bad_files(self) -> list[UnreadableFile]:
+        return [file for file in self.files if isinstance(file, UnreadableFile)]
 
     @property
-    def good_files(self) -> list[GoodFile]:
-        return [file for file in self.files if isinstance(file, GoodFile)]
+    def good_files(self) -> list[AnalysedFile]:
+        return [file for file in self.files if isinstance(file, AnalysedFile)]
 
     @property
-    def incomplete_files(self) -> list[GoodFile]:
-        return [file for file in self.files if isinstance(file, GoodFile) and file.incomplete]
+    def incomplete_files(self) -> list[AnalysedFile]:
+        return [file for file in self.files if isinstance(file, AnalysedFile) and file.incomplete]
 
-    def rows(self) -> Iterator[tuple[GoodFile, StationRow]]:
-        return ((file, row) for file in self.files if isinstance(file, GoodFile) for row in file.stations)
+    def rows(self) -> Iterator[tuple[AnalysedFile, StationRow]]:
+        return ((file, row) for file in self.files if isinstance(file, AnalysedFile) for row in file.stations)
 
     @property
     def failed(self) -> bool:
@@ -166,25 +166,25 @@ def _row(station: Station, pitch_m: float) -> StationRow:
     )
 
 
-def summarised(path: str, result: DropTest, pitch_m: float, record_sheet: str | None) -> GoodFile:
+def summarised(path: str, result: DropTest, pitch_m: float, record_sheet: str | None) -> AnalysedFile:
     """A card's result without its drops."""
     rows = tuple(_row(station, pitch_m) for station in result.stations)
     warnings = (*result.warnings, *[warning for drop in result.other_drops for warning in drop.warnings])
-    return GoodFile(path, result.sources[0].sha256, result.heading.date, rows, warnings, record_sheet=record_sheet)
+    return AnalysedFile(path, result.sources[0].sha256, result.heading.date, rows, warnings, record_sheet=record_sheet)
 
 
-def _outcomes(file: GoodFile) -> list[object]:
+def _outcomes(file: AnalysedFile) -> list[object]:
     return [*((row.k_pfwd_mn_m3, row.k30_mn_m3, row.passed) for row in file.stations), *file.values]
 
 
-def with_copies(files: Sequence[GoodFile | BadFile]) -> Iterator[GoodFile | BadFile]:
+def with_copies(files: Sequence[AnalysedFile | UnreadableFile]) -> Iterator[AnalysedFile | UnreadableFile]:
     """Of identical cards, the first with a record sheet counts, or else the first."""
-    good = [file for file in files if isinstance(file, GoodFile)]
-    originals: dict[tuple[str, str], GoodFile] = {}
+    good = [file for file in files if isinstance(file, AnalysedFile)]
+    originals: dict[tuple[str, str], AnalysedFile] = {}
     for card in sorted(good, key=lambda card: not card.record_sheet):
         originals.setdefault((card.sha256, card.kind), card)
     for file in files:
-        if isinstance(file, GoodFile) and (original := originals[file.sha256, file.kind]) is not file:
+        if isinstance(file, AnalysedFile) and (original := originals[file.sha256, file.kind]) is not file:
             warnings = [*file.warnings, msg("card_is_a_copy", file=file.path, original=original.path)]
             if _outcomes(file) != _outcomes(original):
                 warnings.append(msg("copy_differs", file=file.path, original=original.path))
@@ -201,9 +201,9 @@ def statistic_of(results: Sequence[float | None]) -> Statistic:
     return Statistic(len(values), statistics.fmean(values), sd, min(values), max(values))
 
 
-def statistics_of(files: Sequence[GoodFile | BadFile]) -> dict[str, Statistic]:
+def statistics_of(files: Sequence[AnalysedFile | UnreadableFile]) -> dict[str, Statistic]:
     """K_P.FWD, K30 and E_P.FWD over all stations, by their names in `StationRow`."""
-    rows = [row for file in files if isinstance(file, GoodFile) and not file.copy_of for row in file.stations]
+    rows = [row for file in files if isinstance(file, AnalysedFile) and not file.copy_of for row in file.stations]
     return {
         "k_pfwd_mn_m3": statistic_of([row.k_pfwd_mn_m3 for row in rows]),
         "k30_mn_m3": statistic_of([row.k30_mn_m3 for row in rows]),

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any, cast
 
 from pfwd.core.drop.result import DropTest
-from pfwd.core.job.batch import Measured
+from pfwd.core.job.batch import SummaryValue
 from pfwd.core.results import Result
 from pfwd.messages import Message
 
@@ -52,7 +52,7 @@ def doubts_of(result: Result) -> tuple[Message, ...]:
     return tuple(dict.fromkeys(found))
 
 
-def _of_acceptance(result: "Acceptance") -> Iterator[Measured]:
+def _of_acceptance(result: "Acceptance") -> Iterator[SummaryValue]:
     """Dc, or ρd where there is no reference; and whatever else has a limit."""
     for lot in result.zones:
         for point in lot.points:
@@ -72,21 +72,23 @@ def _of_acceptance(result: "Acceptance") -> Iterator[Measured]:
             passed = lot.passed if point.passed is None else point.passed
             for quantity, value, low, high, on_mean in candidates:
                 if quantity == usual or (low, high, on_mean) != (None, None, None):
-                    yield Measured(point.name, quantity, value, low, high, passed, lot.name, on_mean, lot.passed)
+                    yield SummaryValue(point.name, quantity, value, low, high, passed, lot.name, on_mean, lot.passed)
 
 
-def _of_plate_load(result: "PlateLoad") -> Iterator[Measured]:
+def _of_plate_load(result: "PlateLoad") -> Iterator[SummaryValue]:
     for test in result.tests:
         settings = test.settings
         if settings.standard == "road" or settings.min_k30_mn_m3 is not None:
-            yield Measured(test.name, "k30_mn_m3", test.k30_mn_m3, settings.min_k30_mn_m3, passed=test.passed)
+            yield SummaryValue(test.name, "k30_mn_m3", test.k30_mn_m3, settings.min_k30_mn_m3, passed=test.passed)
         if settings.standard != "road":
-            yield Measured(test.name, "kv_mn_m3", test.kv_mn_m3)
+            yield SummaryValue(test.name, "kv_mn_m3", test.kv_mn_m3)
             quantity = "allowable_at_least_kpa" if test.allowable_at_least else "allowable_kpa"
-            yield Measured(test.name, quantity, test.allowable_kpa, settings.design_pressure_kpa, passed=test.passed)
+            yield SummaryValue(
+                test.name, quantity, test.allowable_kpa, settings.design_pressure_kpa, passed=test.passed
+            )
 
 
-def values_of(result: Result) -> Iterator[Measured]:
+def values_of(result: Result) -> Iterator[SummaryValue]:
     """The values that a client's list of results has, for any test but the drop test."""
     if result.kind == "acceptance":
         yield from _of_acceptance(cast("Acceptance", result))
@@ -95,8 +97,8 @@ def values_of(result: Result) -> Iterator[Measured]:
     elif result.kind == "evd":
         evd = cast("EvdTest", result)
         for station in evd.stations:
-            yield Measured(station.name, "evd_mpa", station.evd_mpa, evd.min_evd_mpa, passed=station.passed)
+            yield SummaryValue(station.name, "evd_mpa", station.evd_mpa, evd.min_evd_mpa, passed=station.passed)
     elif result.kind == "compaction":
         for test in cast("Compaction", result).tests:
-            yield Measured(test.name, "rho_dmax_g_cm3", test.rho_dmax_g_cm3)
-            yield Measured(test.name, "w_opt_percent", test.w_opt_percent)
+            yield SummaryValue(test.name, "rho_dmax_g_cm3", test.rho_dmax_g_cm3)
+            yield SummaryValue(test.name, "w_opt_percent", test.w_opt_percent)

@@ -13,11 +13,11 @@ from pfwd.core.plate_load.gauges import settlements
 from pfwd.core.plate_load.odd_steps import odd_step_warnings
 from pfwd.core.plate_load.procedure import departures
 from pfwd.core.plate_load.record import STANDARDS, Record, Row
-from pfwd.core.plate_load.result import CurvePoint, PlateLoad, PlateTest, Reading, Step
+from pfwd.core.plate_load.result import CurvePoint, PlateLoad, PlateReading, PlateTest, Step
 from pfwd.core.plate_load.steps import PRELOAD_MINUTES, PRELOAD_OF_PEAK, find_steps, hold_minutes
 from pfwd.core.plate_load.tolerance import ZERO_OF_PEAK, Tolerance
 from pfwd.core.plate_load.verdict import with_verdict
-from pfwd.core.plate_load.virgin import Point
+from pfwd.core.plate_load.virgin import VirginPoint
 from pfwd.messages import Message, PfwdError, msg, require_choice, require_range
 
 K30_SETTLEMENT_MM = 1.25
@@ -32,13 +32,13 @@ SOFTER_RATIO = 1.25
 _OF_GROUND_TEST = ("kv_from_one_step", "ev_not_fitted", "failure_unconfirmed", "settlement_large")
 
 
-class Traced(NamedTuple):
+class TracedCurve(NamedTuple):
     """`places` has the line of each step's last reading, and `ends` that reading."""
 
     steps: list[Step]
     places: list[Message | None]
     ends: list[Row]
-    curve: list[Point]
+    curve: list[VirginPoint]
     seating_kpa: float
     warnings: list[Message]
 
@@ -60,7 +60,7 @@ def _brief_first_cycle(steps: Sequence[Step]) -> float | None:
     return max(step.pressure_kpa for step in first) if brief and len(first) < len(steps) else None
 
 
-def trace(record: Record) -> Traced:
+def trace(record: Record) -> TracedCurve:
     """The steps with their settlements, and the virgin curve."""
     _require_readings(record)
     slips.require_loads_followed(record)
@@ -68,11 +68,11 @@ def trace(record: Record) -> Traced:
     require_range("plate_step_count", len(spans), 1, MOST_STEPS)
     moved, tolerance = settlements(record, spans), Tolerance.of([span.pressure_kpa for span in spans])
     steps: list[Step] = []
-    curve = [Point(0.0, 0.0)] if moved.from_origin else []
+    curve = [VirginPoint(0.0, 0.0)] if moved.from_origin else []
     clock = 0.0
     for span in spans:
         readings = [
-            Reading(
+            PlateReading(
                 time,
                 None if time is None else clock + time,
                 record.rows[at].pressure_kpa,
@@ -86,13 +86,13 @@ def trace(record: Record) -> Traced:
         if settled is None:
             raise located(record.rows[span.rows[-1]].where, "step_unread", pressure=span.pressure_kpa)
         kind = "loading" if span.kind == "start" and moved.from_origin else span.kind
-        point = Point(span.pressure_kpa, settled)
+        point = VirginPoint(span.pressure_kpa, settled)
         if kind in ("start", "loading"):
             held_on = len(curve) > 1 and steps[-1].kind == kind and tolerance.same(point[0], curve[-1][0])
             if curve and (held_on or point[0] <= curve[-1][0] + 1e-9):
                 curve.pop()
             curve.append(point)
-        before: Step | Point | None = steps[-1] if steps else None
+        before: Step | VirginPoint | None = steps[-1] if steps else None
         if kind == "loading" and len(curve) > 1:
             before = curve[-2]
         secant = slope(before, point) if before and kind not in ("start", "preload") else None
@@ -114,18 +114,18 @@ def trace(record: Record) -> Traced:
     if fall := _first_fall(curve):
         warnings.append(msg("settlement_falls", name=record.name, pressure=fall[1].pressure_kpa))
     ends = [record.rows[span.rows[-1]] for span in spans]
-    return Traced(steps, [row.where for row in ends], ends, curve, seating, warnings)
+    return TracedCurve(steps, [row.where for row in ends], ends, curve, seating, warnings)
 
 
-def _first_fall(curve: Sequence[Point]) -> tuple[Point, Point] | None:
+def _first_fall(curve: Sequence[VirginPoint]) -> tuple[VirginPoint, VirginPoint] | None:
     return next(((a, b) for a, b in itertools.pairwise(curve) if b[1] < a[1] - virgin.READING_MM), None)
 
 
-def _step_at(traced: Traced, point: Point) -> Step:
+def _step_at(traced: TracedCurve, point: VirginPoint) -> Step:
     return next(step for step in traced.steps if (step.pressure_kpa, step.settlement_mm) == point)
 
 
-def _require_steady(traced: Traced) -> None:
+def _require_steady(traced: TracedCurve) -> None:
     """Refuse cycles that are only a wavering load, in a record whose holds could not be found."""
     tolerance = Tolerance.of([step.pressure_kpa for step in traced.steps])
     slight = [
@@ -138,7 +138,7 @@ def _require_steady(traced: Traced) -> None:
         raise located(traced.places[step.no], "load_unsteady", pressure=step.pressure_kpa, count=len(slight))
 
 
-def _require_evidence(traced: Traced, at: int) -> None:
+def _require_evidence(traced: TracedCurve, at: int) -> None:
     """Refuse a failure that a reset gauge or one slipped decimal point would explain as well."""
     curve, ultimate = traced.curve, traced.curve[at].pressure_kpa
     if fall := _first_fall(curve[: at + 1]):
@@ -152,7 +152,7 @@ def _require_evidence(traced: Traced, at: int) -> None:
         raise located(traced.places[last.no], "failure_in_doubt", before=read[-2], after=read[-1], pressure=ultimate)
 
 
-def _punched(traced: Traced, record: Record) -> bool:
+def _punched(traced: TracedCurve, record: Record) -> bool:
     """Whether the plate went on sinking, and far, while the load fell away from its peak."""
     top = max(reversed(traced.steps), key=lambda step: step.pressure_kpa)
     after = list(itertools.takewhile(lambda step: step.kind == "unloading", traced.steps[top.no + 1 :]))
@@ -165,7 +165,7 @@ def _punched(traced: Traced, record: Record) -> bool:
     return sunk is not None
 
 
-def _ultimate(record: Record, traced: Traced) -> float | None:
+def _ultimate(record: Record, traced: TracedCurve) -> float | None:
     curve, settings = traced.curve, record.settings
     if settings.not_reached:
         return None
@@ -189,29 +189,29 @@ def _ultimate(record: Record, traced: Traced) -> float | None:
     return None
 
 
-def _chosen_range(wanted: Sequence[float], curve: Sequence[Point]) -> tuple[Point, Point]:
+def _chosen_range(wanted: Sequence[float], curve: Sequence[VirginPoint]) -> tuple[VirginPoint, VirginPoint]:
     low, high = curve[0].pressure_kpa, curve[-1].pressure_kpa
     slack = 0.01 * high  # 600 is meant where the load gave 599.98
     inside = [min(high, max(low, pressure)) for pressure in wanted if low - slack <= pressure <= high + slack]
     if len(wanted) != 2 or len(inside) != 2 or inside[0] >= inside[1]:
         raise PfwdError("kv_range_outside", given=list(wanted), low=low, high=high)
     pressures, settled = zip(*curve, strict=True)
-    a, b = (Point(pressure, interpolate(pressures, settled, pressure) or 0.0) for pressure in inside)
+    a, b = (VirginPoint(pressure, interpolate(pressures, settled, pressure) or 0.0) for pressure in inside)
     return a, b
 
 
-def pressure_at(curve: Sequence[Point], settlement_mm: float) -> float | None:
+def pressure_at(curve: Sequence[VirginPoint], settlement_mm: float) -> float | None:
     return interpolate([p.settlement_mm for p in curve], [p.pressure_kpa for p in curve], settlement_mm)
 
 
-def _doubts(record: Record, traced: Traced, ultimate: float | None) -> Iterator[Message]:
+def _doubts(record: Record, traced: TracedCurve, ultimate: float | None) -> Iterator[Message]:
     limit, curve = LARGE_OF_PLATE * record.plate.size_mm, traced.curve
     pressure = pressure_at(curve, limit)
     if pressure is not None and (ultimate is None or pressure < 0.99 * ultimate):
         yield msg("settlement_large", name=record.name, most=curve[-1].settlement_mm, limit=limit, pressure=pressure)
     first, *later = cycles_of(traced.steps)
     again = later[0].reloading_mn_m3 if later else None
-    before = slope(curve[0], Point(first.peak_kpa, first.peak_settlement_mm))
+    before = slope(curve[0], VirginPoint(first.peak_kpa, first.peak_settlement_mm))
     if again and before and SOFTER_RATIO * again < before:
         yield msg("reloading_softer", name=record.name, again=again, before=before)
 

@@ -5,10 +5,10 @@ from collections.abc import Sequence
 from pfwd.core.curves import fit_parabola
 from pfwd.core.places import grouped
 from pfwd.core.plate_load.result import Cycle, Step, StrainFit
-from pfwd.core.plate_load.virgin import Point
+from pfwd.core.plate_load.virgin import VirginPoint
 
 
-def slope(a: Step | Point, b: Step | Point) -> float | None:
+def slope(a: Step | VirginPoint, b: Step | VirginPoint) -> float | None:
     """ΔP/ΔS in MN/m³, which is kPa/mm; None where the plate did not follow the load."""
     rise, settled = b.pressure_kpa - a.pressure_kpa, b.settlement_mm - a.settlement_mm
     return rise / settled if rise * settled > 0 and abs(settled) > 1e-9 else None

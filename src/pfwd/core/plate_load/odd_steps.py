@@ -6,7 +6,7 @@ from itertools import pairwise
 from pfwd.core.places import located
 from pfwd.core.plate_load.record import Row
 from pfwd.core.plate_load.result import Step
-from pfwd.core.plate_load.virgin import Point
+from pfwd.core.plate_load.virgin import VirginPoint
 from pfwd.messages import Argument, Message, msg
 
 # Of the settlement that the stiffer of its neighbours would give a step: below the first share it is a question, and
@@ -27,7 +27,7 @@ def _doubt(code: str, row: Row, is_question: bool, **values: float) -> Message:
 
 
 def odd_step_warnings(
-    curve: Sequence[Point], rows: Sequence[Row | None], steps: Sequence[Step], ends: Sequence[Row]
+    curve: Sequence[VirginPoint], rows: Sequence[Row | None], steps: Sequence[Step], ends: Sequence[Row]
 ) -> list[Message]:
     """Gauges that were reset by less than a step's settlement, and a mistyped last load.
 

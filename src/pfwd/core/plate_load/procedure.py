@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from pfwd.core.lines import mean
 from pfwd.core.plate_load.record import KGF_CM2_KPA, Record
 from pfwd.core.plate_load.result import Step
-from pfwd.core.plate_load.virgin import Point
+from pfwd.core.plate_load.virgin import VirginPoint
 from pfwd.messages import Message, msg, spans
 
 LEAST_PLATE_MM = 300
@@ -46,7 +46,7 @@ def _timing(steps: Sequence[Step]) -> Iterator[Message]:
         yield msg("departure_readings", steps=spans(sparse))
 
 
-def _road_departures(curve: Sequence[Point]) -> Iterator[Message]:
+def _road_departures(curve: Sequence[VirginPoint]) -> Iterator[Message]:
     """The road test loads in steps of 35 kN/m² until 15 mm. We know this from testing firms, not from JIS A 1215."""
     rises = [b.pressure_kpa - a.pressure_kpa for a, b in itertools.pairwise(curve)]
     if max(abs(rise / ROAD_STEP_KPA - 1) for rise in rises) > _EQUAL:
@@ -55,7 +55,7 @@ def _road_departures(curve: Sequence[Point]) -> Iterator[Message]:
         yield msg("departure_road_end", settlement=curve[-1].settlement_mm, end=ROAD_END_MM)
 
 
-def departures(record: Record, steps: Sequence[Step], curve: Sequence[Point]) -> Iterator[Message]:
+def departures(record: Record, steps: Sequence[Step], curve: Sequence[VirginPoint]) -> Iterator[Message]:
     """A departure is reported, never refused."""
     if record.settings.standard == "road":
         yield from _road_departures(curve)

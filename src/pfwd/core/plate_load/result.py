@@ -11,7 +11,7 @@ from pfwd.messages import Message
 
 
 @dataclass(frozen=True)
-class Reading:
+class PlateReading:
     """`time_min` counts from the start of the step, and `elapsed_min` from that of the test."""
 
     time_min: float | None
@@ -33,7 +33,7 @@ class Step:
     hold_min: float | None
     settlement_mm: float
     secant_mn_m3: float | None
-    readings: tuple[Reading, ...]
+    readings: tuple[PlateReading, ...]
 
 
 @dataclass(frozen=True)

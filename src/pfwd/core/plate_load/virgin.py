@@ -10,22 +10,22 @@ GROWTH_RATIO, LAST_STEP_RATIO = 3.0, 5.0
 GROWTH_OF_PLATE = 0.01
 
 
-class Point(NamedTuple):
+class VirginPoint(NamedTuple):
     pressure_kpa: float
     settlement_mm: float
 
 
-def _give(a: Point, b: Point) -> float:
+def _give(a: VirginPoint, b: VirginPoint) -> float:
     """Settlement per unit of pressure."""
     return (b.settlement_mm - a.settlement_mm) / (b.pressure_kpa - a.pressure_kpa)
 
 
-def _off(a: Point, b: Point, point: Point) -> float:
+def _off(a: VirginPoint, b: VirginPoint, point: VirginPoint) -> float:
     """How much more a point has settled than the line through a and b."""
     return point.settlement_mm - a.settlement_mm - _give(a, b) * (point.pressure_kpa - a.pressure_kpa)
 
 
-def bedded(curve: Sequence[Point]) -> bool:
+def bedded(curve: Sequence[VirginPoint]) -> bool:
     """Whether the first step is swollen by the plate's bedding in."""
     if len(curve) < 3:
         return False
@@ -37,7 +37,7 @@ def bedded(curve: Sequence[Point]) -> bool:
     )
 
 
-def _longest_run(points: Sequence[Point], share: float, kink_ratio: float) -> int:
+def _longest_run(points: Sequence[VirginPoint], share: float, kink_ratio: float) -> int:
     """The end of the longest run from the first point that keeps to its chord and stops before a bend."""
     first = points[0]
     for end in range(len(points) - 1, 1, -1):
@@ -49,7 +49,7 @@ def _longest_run(points: Sequence[Point], share: float, kink_ratio: float) -> in
     return 1
 
 
-def straight_part(curve: Sequence[Point]) -> tuple[Point, Point]:
+def straight_part(curve: Sequence[VirginPoint]) -> tuple[VirginPoint, VirginPoint]:
     """The ends of the first straight part, bedding aside.
 
     It is the longest run that stays within 5 % of its chord, and whose last step is not 25 % softer than the rest.
@@ -64,7 +64,7 @@ def straight_part(curve: Sequence[Point]) -> tuple[Point, Point]:
     return points[0], points[end]
 
 
-def failure(curve: Sequence[Point], plate_mm: float) -> tuple[int | None, bool]:
+def failure(curve: Sequence[VirginPoint], plate_mm: float) -> tuple[int | None, bool]:
     """The point from which settlement grows sharply and goes on doing so; or else whether the last step hints at it.
 
     Every later step must settle 3 times as much per unit of load as the curve before it, or 5 times where only one step

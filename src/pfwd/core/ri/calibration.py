@@ -20,7 +20,7 @@ POOR_FIT_G_CM3 = {"density": 0.03, "moisture": 0.015}
 
 
 @dataclass(frozen=True)
-class Curve:
+class CalibrationCurve:
     """The count ratio R as a function of a density ρ, monotonic over `range_g_cm3`."""
 
     form: str
@@ -99,15 +99,17 @@ class Calibration(Result):
     reference_date: datetime.date | None = None
     density_standard: Standard = Standard()
     moisture_standard: Standard = Standard()
-    density_curve: Curve
-    moisture_curve: Curve
+    density_curve: CalibrationCurve
+    moisture_curve: CalibrationCurve
     specimens: tuple[Specimen, ...] = ()
 
     def standard(self, channel: str) -> Standard:
         return self.density_standard if channel == "density" else self.moisture_standard
 
 
-def curve_of(channel: str, form: str, constants: Sequence[float], span: Sequence[float], fitted: bool = False) -> Curve:
+def curve_of(
+    channel: str, form: str, constants: Sequence[float], span: Sequence[float], fitted: bool = False
+) -> CalibrationCurve:
     """A curve from its constants, refused unless it is positive and monotonic over its range."""
     require_choice("curve", form, FORMS)
     name = msg(f"ri_{channel}_curve")
@@ -115,14 +117,14 @@ def curve_of(channel: str, form: str, constants: Sequence[float], span: Sequence
         raise PfwdError("constants_count", name=name, form=form, count=FORMS[form])
     if len(span) != 2 or not 0 <= span[0] < span[1] <= phases.DENSITY_RANGE[1]:
         raise PfwdError("curve_range_needed", name=name, option=Argument(f"{channel}_range_g_cm3"))
-    curve = Curve(form, tuple(map(float, constants)), (float(span[0]), float(span[1])), fitted)
+    curve = CalibrationCurve(form, tuple(map(float, constants)), (float(span[0]), float(span[1])), fitted)
     wild = form == "exponential" and abs(constants[1]) > 100
     if wild or not all(curve.slope(rho) * curve.direction > 1e-9 and curve.ratio(rho) > 0 for rho in span):
         raise PfwdError("curve_not_monotonic", name=name, form=form, low=span[0], high=span[1])
     return curve
 
 
-def _fitted(channel: str, form: str, rhos: Sequence[float], ratios: Sequence[float]) -> Curve:
+def _fitted(channel: str, form: str, rhos: Sequence[float], ratios: Sequence[float]) -> CalibrationCurve:
     require_choice("curve", form, FORMS)
     constants: Sequence[float] | None = None
     if form == "quadratic":
@@ -137,11 +139,11 @@ def _fitted(channel: str, form: str, rhos: Sequence[float], ratios: Sequence[flo
 
 
 def _channel(
-    channel: str, choice: Curve | str, specimens: Sequence[Specimen]
-) -> tuple[Curve, list[Specimen], list[Message]]:
+    channel: str, choice: CalibrationCurve | str, specimens: Sequence[Specimen]
+) -> tuple[CalibrationCurve, list[Specimen], list[Message]]:
     rhos = [s.rho(channel) for s in specimens]
     ratios = [s.count(channel).ratio for s in specimens]
-    curve = choice if isinstance(choice, Curve) else _fitted(channel, choice, rhos, ratios)
+    curve = choice if isinstance(choice, CalibrationCurve) else _fitted(channel, choice, rhos, ratios)
     name, warnings, checked, squares = msg(f"ri_{channel}_curve"), [], [], []
     for specimen, rho, ratio in zip(specimens, rhos, ratios, strict=True):
         residual = None
@@ -159,7 +161,9 @@ def _channel(
     return replace(curve, rms_residual_g_cm3=math.sqrt(mean(squares)) if squares else None), checked, warnings
 
 
-def calibrate(specimens: Sequence[Specimen], density: Curve | str, moisture: Curve | str) -> Calibration:
+def calibrate(
+    specimens: Sequence[Specimen], density: CalibrationCurve | str, moisture: CalibrationCurve | str
+) -> Calibration:
     """Each channel takes the name of a form to fit, or a maker's curve to hold the specimens against."""
     for s in specimens:
         require_range("w", s.w_percent, *phases.W_RANGE, where=s.where)

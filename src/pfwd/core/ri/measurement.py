@@ -12,7 +12,7 @@ from pfwd.core.lines import mean
 from pfwd.core.places import folded_name, grouped, located
 from pfwd.core.results import NOT_IN_JSON, Result
 from pfwd.core.ri import moisture
-from pfwd.core.ri.calibration import Calibration, Curve
+from pfwd.core.ri.calibration import Calibration, CalibrationCurve
 from pfwd.core.ri.counts import Count
 from pfwd.core.ri.moisture import MoistureCorrection
 from pfwd.messages import Message, msg, require_range
@@ -63,8 +63,8 @@ class Measurement(Result):
     more_formats: ClassVar[tuple[str, ...]] = (".ags",)
     gauge_type: str | None
     gauge_number: str | None
-    density_curve: Curve
-    moisture_curve: Curve
+    density_curve: CalibrationCurve
+    moisture_curve: CalibrationCurve
     departures: str | None = None
     remarks: str | None = None
     points: tuple[MeasuredPoint, ...]
@@ -72,7 +72,9 @@ class Measurement(Result):
     doubts: tuple[KeptDoubt, ...] = ()
 
 
-def _read(reading: Reading, channel: str, curve: Curve, warnings: list[Message]) -> tuple[float, float | None]:
+def _read(
+    reading: Reading, channel: str, curve: CalibrationCurve, warnings: list[Message]
+) -> tuple[float, float | None]:
     count = reading.count(channel)
     rho, (low, high) = curve.density(count.ratio), curve.range_g_cm3
     if rho is None or not 0 <= rho <= DENSITY_RANGE[1]:

@@ -11,7 +11,7 @@ from pfwd.core.wave.drops import WIDTH_RANGE_MS, LocatedDrop, choose, load_fault
 from pfwd.core.wave.layout import LoadTiming, disagreements, sensor_offset_doubts
 from pfwd.core.wave.pulses import Pulse
 from pfwd.core.wave.record import PORTABLE_LOAD_N, Array, Channel, Conditions, Segment
-from pfwd.core.wave.result import Curve, Sensor, WaveDrop
+from pfwd.core.wave.result import LoadDeflectionCurve, Sensor, WaveDrop
 from pfwd.core.wave.sensor import Motion
 from pfwd.core.wave.spread import attenuation, travel_time
 from pfwd.core.wave.units import unit_doubts
@@ -24,9 +24,9 @@ _LEAST_ENERGY = -0.35  # of peak load times peak deflection; a geophone's phase 
 _CURVE_POINTS = 400
 
 
-def _curve(load: Array, deflection: Array, first: int, last: int) -> Curve:
+def _curve(load: Array, deflection: Array, first: int, last: int) -> LoadDeflectionCurve:
     kept = np.unique(np.linspace(first, min(last, len(load) - 1), _CURVE_POINTS).round().astype(int))
-    return Curve(tuple(load[kept].tolist()), tuple(deflection[kept].tolist()))
+    return LoadDeflectionCurve(tuple(load[kept].tolist()), tuple(deflection[kept].tolist()))
 
 
 def _distance_cm(motion: Motion) -> float:

@@ -47,13 +47,13 @@ class Sensor:
 
 
 @dataclass(frozen=True)
-class Curve:
+class LoadDeflectionCurve:
     load_n: tuple[float, ...] = ()
     deflection_mm: tuple[float, ...] = ()
 
 
 @dataclass(frozen=True)
-class Pair:
+class SensorPair:
     """Two neighbouring sensors. Speed and modulus are None unless the farther one peaks later."""
 
     near_cm: float
@@ -72,7 +72,7 @@ class TravelTime:
     shear_modulus_mpa: float | None = None
     modulus_mpa: float | None = None
     r_squared: float | None = None
-    pairs: tuple[Pair, ...] = ()
+    pairs: tuple[SensorPair, ...] = ()
     corrected_modulus_mpa: float | None = None
 
 
@@ -116,8 +116,8 @@ class WaveDrop:
     sensors: tuple[Sensor, ...] = ()
     travel_time: TravelTime = TravelTime()
     attenuation: tuple[Decay, ...] = ()
-    loading_branch: Curve = Curve()
-    loop: Curve = Curve()
+    loading_branch: LoadDeflectionCurve = LoadDeflectionCurve()
+    loop: LoadDeflectionCurve = LoadDeflectionCurve()
     warnings: tuple[Message, ...] = ()
     time_ms: Any = field(default=None, metadata=NOT_IN_JSON, compare=False, repr=False)
     load_n: Any = field(default=None, metadata=NOT_IN_JSON, compare=False, repr=False)

@@ -9,7 +9,7 @@ from pfwd.core.lines import fit_line
 from pfwd.core.wave import half_space
 from pfwd.core.wave.pulses import Pulse
 from pfwd.core.wave.record import Conditions
-from pfwd.core.wave.result import Decay, Pair, Sensor, TravelTime
+from pfwd.core.wave.result import Decay, Sensor, SensorPair, TravelTime
 from pfwd.core.wave.spectra import BANDS_HZ
 from pfwd.messages import Message, msg
 
@@ -101,7 +101,7 @@ def travel_time(
             delay = far.time_ms - near.time_ms
             pair_speed = _speed(delay / (far.distance_cm - near.distance_cm))
             modulus = pair_speed and travel_modulus_mpa(pair_speed, density, poisson)
-            pairs.append(Pair(near.offset_cm, far.offset_cm, depth, delay, pair_speed, modulus))
+            pairs.append(SensorPair(near.offset_cm, far.offset_cm, depth, delay, pair_speed, modulus))
             clearly_earlier = delay < -_TIMING_ERROR * pulse.width * step_ms
             moves_more = (far.sizes_mm[0] or 0) > (near.sizes_mm[0] or 0)
             if pair_speed is None and (speed is None or clearly_earlier or moves_more):

@@ -21,7 +21,7 @@ from pfwd.readers.table.heading import HEADING_ROLES, heading_of
 from pfwd.readers.table.model import Table
 from pfwd.readers.table.numbers import number_in
 from pfwd.readers.table.reader import require_columns, table_from_bytes
-from pfwd.readers.table.rows import Read, Rows, Stated, stem
+from pfwd.readers.table.rows import ReadResult, RoleValues, Rows, stem
 from pfwd.readers.table.schema import Role, Schema
 from pfwd.readers.table.vocabulary import HARMLESS
 
@@ -106,7 +106,7 @@ def _points(rows: Rows, found: water.Water) -> list[CompactionPoint]:
     return points
 
 
-def _tests(table: Table, stated: Stated) -> list[CompactionTest]:
+def _tests(table: Table, stated: RoleValues) -> list[CompactionTest]:
     found = water.read_water(table)
     rows = Rows(found.table, stated)
     points, places, numbers = _points(rows, found), rows.texts("location"), found.table.texts("number")
@@ -121,7 +121,7 @@ def _tests(table: Table, stated: Stated) -> list[CompactionTest]:
     series, das = rows.texts("series"), rows.numbers("da", repeat=True)
     values = {role: rows.numbers(role) for role in ("rho_s", "rho_dmax", "w_opt")}
     # pfwd.toml speaks only for a test that has no particle density on any of its rows.
-    own = Rows(rows.table, Stated(rows.stated.given)).numbers("rho_s")
+    own = Rows(rows.table, RoleValues(rows.stated.given)).numbers("rho_s")
     methods = rows.joined_texts("compaction_method")
     groups = grouped(range(len(points)), lambda at: (places[at], labels[at], series[at], das[at], methods[at]))
     methods_used = Counter(key[:-1] for key in groups)
@@ -168,7 +168,7 @@ def _oversize_warnings(file: AgsFile, names: Mapping[Location, str]) -> dict[Loc
     return warnings
 
 
-def _from_ags(file: AgsFile, stated: Stated) -> Read[CompactionTest]:
+def _from_ags(file: AgsFile, stated: RoleValues) -> ReadResult[CompactionTest]:
     rows = Rows(file.table("CMPT", {"CMPT_MC": W, "CMPT_DDEN": RHO_D}, ("CMPT_MC", "CMPT_DDEN")))
     points = grouped(
         zip(file.locations("CMPT"), _points(rows, water.read_water(rows.table)), strict=True), lambda pair: pair[0]
@@ -192,19 +192,19 @@ def _from_ags(file: AgsFile, stated: Stated) -> Read[CompactionTest]:
         tests.append(
             CompactionTest(names[key], own, rho_s, is_assumed, lab_rho, lab_w, location=key, warnings=warnings)
         )
-    return Read(tests, file.heading(), (*file.warnings, *roles.fraction_warnings(rows, "w")))
+    return ReadResult(tests, file.heading(), (*file.warnings, *roles.fraction_warnings(rows, "w")))
 
 
-def read_compaction(data: bytes, source: Source, hints: Hints, stated: Stated) -> Read[CompactionTest]:
+def read_compaction(data: bytes, source: Source, hints: Hints, stated: RoleValues) -> ReadResult[CompactionTest]:
     if is_ags(data):
         return _from_ags(AgsFile(data, source, hints.encoding), stated)
     rows = Rows(table_from_bytes(data, source, POINTS, hints), stated)
-    return Read(
+    return ReadResult(
         _tests(rows.table, stated), heading_of(rows.table), (*rows.table.warnings, *roles.fraction_warnings(rows, "w"))
     )
 
 
-def read_samples(data: bytes, source: Source, hints: Hints, stated: Stated) -> Read[Sample]:
+def read_samples(data: bytes, source: Source, hints: Hints, stated: RoleValues) -> ReadResult[Sample]:
     """A row for each sample's optimum, or raw points whose optima are found here."""
     table = table_from_bytes(data, source, SAMPLES, hints)
     rows = Rows(table, stated)
@@ -235,4 +235,4 @@ def read_samples(data: bytes, source: Source, hints: Hints, stated: Stated) -> R
                     where,
                 )
             )
-    return Read(samples, heading_of(table), tuple(warnings))
+    return ReadResult(samples, heading_of(table), tuple(warnings))

@@ -15,7 +15,7 @@ from pfwd.core.leftovers import Leftover
 from pfwd.core.places import grouped
 from pfwd.messages import Argument
 from pfwd.readers.density.field_roles import DC, FIELD
-from pfwd.readers.density.likeness import DC_RANGE, Likeness, references_implied
+from pfwd.readers.density.likeness import DC_RANGE, NumberClassifier, references_implied
 from pfwd.readers.density.limit_words import band_about_optimum, limits_in, possible_limits, stated_limits
 from pfwd.readers.density.roles import RHO_DMAX
 from pfwd.readers.table.answers import RowChoices
@@ -29,7 +29,7 @@ from pfwd.readers.table.leftovers import (
     spare_lines,
     varies,
 )
-from pfwd.readers.table.model import Placed, Setting, place_message
+from pfwd.readers.table.model import Setting, SourceLine, place_message
 from pfwd.readers.table.numbers import is_number, number_in
 from pfwd.readers.table.preamble import settings_in
 from pfwd.readers.table.qualified import naming_of
@@ -67,7 +67,7 @@ class _Search:
         self.rows, self.table, self.points = rows, rows.table, points
         self.choices = RowChoices(self.table.answers)
         self.numbers = [row.number for row in self.table.rows]
-        self.like = Likeness(rows, points)
+        self.like = NumberClassifier(rows, points)
         spare = spare_lines(self.table, _is_understood)
         self.lines = [line for line in spare if line.number and line.reason in (*_UNREAD, "")]
         self.other_sheets_lines = [line for line in spare if not line.number]
@@ -152,7 +152,7 @@ class _Search:
         for block, members in blocks.items():
             layout = self.table.layouts[block - 1]
             for line in layout.header:
-                placed = Placed(layout.sheet, line)
+                placed = SourceLine(layout.sheet, line)
                 for cell in line.cells if self.choices.of_line(line, layout.sheet) is not False else ():
                     for limits in possible_limits(cell) if number_in(cell) is None else ():
                         doubt = _doubt(line_leftover(self.table, placed, cell))
@@ -219,7 +219,7 @@ class _Search:
 
         if lines := list(filter(is_unexplained, grid.lines[:LINES_SEARCHED])):
             lowest = min(lines, key=lambda line: min(self.like.readings(line.cells)))
-            where = place_message(self.table.source.name, Placed(grid.sheet, lowest))
+            where = place_message(self.table.source.name, SourceLine(grid.sheet, lowest))
             skip = Argument("answers.skip_rows", f"{grid.sheet}!1-{grid.lines[-1].number}")
             values = tuple(value for line in lines for value in self.like.readings(line.cells))
             yield Doubt(where, ", ".join(filter(None, lowest.cells))[:80], skip, rho_d_g_cm3=values), [0]

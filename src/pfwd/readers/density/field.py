@@ -33,7 +33,7 @@ from pfwd.readers.table.header import Hints
 from pfwd.readers.table.heading import heading_of
 from pfwd.readers.table.model import Table
 from pfwd.readers.table.reader import require_columns, table_from_bytes, table_from_grids
-from pfwd.readers.table.rows import Read, Rows, Stated
+from pfwd.readers.table.rows import ReadResult, RoleValues, Rows
 from pfwd.readers.table.schema import fold_name
 
 _IDEN = {
@@ -135,7 +135,7 @@ def _saved_lot(entry: Any, source: Source) -> LotKeys:
     )
 
 
-def _saved_point(entry: Any, source: Source, stated: Stated) -> FieldPoint:
+def _saved_point(entry: Any, source: Source, stated: RoleValues) -> FieldPoint:
     name, passes = saved_text(entry, "name", source) or "-", saved_number(entry, "passes", source)
     rho_s, rho_dmax, w_opt = (stated.given.get(role, stated.usual.get(role)) for role in ("rho_s", "rho_dmax", "w_opt"))
     return FieldPoint(
@@ -155,7 +155,7 @@ def _saved_point(entry: Any, source: Source, stated: Stated) -> FieldPoint:
     )
 
 
-def _from_saved(data: bytes, source: Source, hints: Hints, stated: Stated) -> Read[FieldPoint]:
+def _from_saved(data: bytes, source: Source, hints: Hints, stated: RoleValues) -> ReadResult[FieldPoint]:
     saved = saved_result(data, source, ["ri_measurement", "field_density"])
     if not (entries := saved_list(saved, "points", source)):
         raise PfwdError("no_rows", file=source.name)
@@ -171,10 +171,12 @@ def _from_saved(data: bytes, source: Source, hints: Hints, stated: Stated) -> Re
         warnings.append(
             msg("reference_shared", where=source.name, material=materials[1], before=materials[0], value=value)
         )
-    return Read(_doubted(points, [warning_codes(entry) for entry in entries]), saved_heading(saved), tuple(warnings))
+    return ReadResult(
+        _doubted(points, [warning_codes(entry) for entry in entries]), saved_heading(saved), tuple(warnings)
+    )
 
 
-def _from_ags(file: AgsFile, stated: Stated) -> Read[FieldPoint]:
+def _from_ags(file: AgsFile, stated: RoleValues) -> ReadResult[FieldPoint]:
     rows, keys = Rows(file.table("IDEN", _IDEN, ["IDEN_IDEN"]), stated), file.locations("IDEN")
     names = names_of(keys)
     points = _points(rows, read_water(rows.table), [names[key] for key in keys], repeat=False)
@@ -184,7 +186,7 @@ def _from_ags(file: AgsFile, stated: Stated) -> Read[FieldPoint]:
         points[at] = replace(points[at], location=key, lot=lot)
     codes = [[code for code, words in _REMARKS.items() if words in text] for text in file.texts("IDEN", "IDEN_REM")]
     warnings = (*file.warnings, *roles.fraction_warnings(rows, "w"), *material_warnings(rows))
-    return Read(_doubted(points, codes), file.heading(file.texts("IDEN", "IDEN_DATE")), warnings)
+    return ReadResult(_doubted(points, codes), file.heading(file.texts("IDEN", "IDEN_DATE")), warnings)
 
 
 def _table(data: bytes, source: Source, hints: Hints) -> Table:
@@ -204,7 +206,7 @@ def _warning_codes(table: Table) -> list[list[str]]:
     return codes
 
 
-def _from_table(table: Table, stated: Stated, *, trial: bool) -> Read[FieldPoint]:
+def _from_table(table: Table, stated: RoleValues, *, trial: bool) -> ReadResult[FieldPoint]:
     table = with_material_table(roles.with_lift_numbers(table if trial else without_curves(table), LAYER))
     water = read_water(with_corrected_reference(table, stated))
     table, rows = water.table, Rows(water.table, stated)
@@ -220,10 +222,12 @@ def _from_table(table: Table, stated: Stated, *, trial: bool) -> Read[FieldPoint
             lot = replace(lot, section=None)  # it is the number of passes, or a depth within the lift
         points.append(replace(point, lot=lot, form=form))
     points = with_doubts(rows, points, FIELD, trial=trial)
-    return Read(_doubted(points, _warning_codes(table)), heading_of(table), tuple(warnings))
+    return ReadResult(_doubted(points, _warning_codes(table)), heading_of(table), tuple(warnings))
 
 
-def read_field(data: bytes, source: Source, hints: Hints, stated: Stated, *, trial: bool = False) -> Read[FieldPoint]:
+def read_field(
+    data: bytes, source: Source, hints: Hints, stated: RoleValues, *, trial: bool = False
+) -> ReadResult[FieldPoint]:
     """The table of a `trial` embankment needs passes."""
     if is_json(data):
         return _from_saved(data, source, hints.for_file(source), stated)

@@ -12,13 +12,13 @@ from pfwd.readers.table.heading import HEADING_ROLES, heading_of
 from pfwd.readers.table.model import Table
 from pfwd.readers.table.numbers import number_in
 from pfwd.readers.table.reader import table_from_bytes
-from pfwd.readers.table.rows import TEST, Read, Rows, stem
+from pfwd.readers.table.rows import TEST, ReadResult, Rows, stem
 from pfwd.readers.table.schema import Schema
 
 GRADING = Schema((TEST, SIZE, PASSING), ("size", "passing"), (*HEADING_ROLES, TEST))
 
 
-def _from_ags(file: AgsFile) -> Read[GradingTest]:
+def _from_ags(file: AgsFile) -> ReadResult[GradingTest]:
     rows = Rows(file.table("GRAT", {"GRAT_SIZE": SIZE, "GRAT_PERP": PASSING}, ("GRAT_SIZE", "GRAT_PERP")))
     sizes, passing, keys = rows.filled("size"), rows.filled("passing"), file.locations("GRAT")
     names = names_of(keys)
@@ -28,7 +28,7 @@ def _from_ags(file: AgsFile) -> Read[GradingTest]:
         )
         for key, members in grouped(range(len(keys)), keys.__getitem__).items()
     ]
-    return Read(tests, file.heading(), tuple(file.warnings))
+    return ReadResult(tests, file.heading(), tuple(file.warnings))
 
 
 def _without_pan(table: Table) -> Table:
@@ -45,7 +45,7 @@ def _without_pan(table: Table) -> Table:
     return table.without(pans, "left_pan")
 
 
-def read_gradings(data: bytes, source: Source, hints: Hints) -> Read[GradingTest]:
+def read_gradings(data: bytes, source: Source, hints: Hints) -> ReadResult[GradingTest]:
     """Several gradings stand one under another with a name, or side by side, where a blank is a sieve not used."""
     if is_ags(data):
         return _from_ags(AgsFile(data, source, hints.encoding))
@@ -61,4 +61,4 @@ def read_gradings(data: bytes, source: Source, hints: Hints) -> Read[GradingTest
             tests += [GradingTest(name, Curve(tuple(sieves)))] if sieves else []
     if not tests:
         raise PfwdError("no_rows", file=source.name)
-    return Read(tests, heading_of(table), (*table.warnings, *fraction_warnings(rows, "passing")))
+    return ReadResult(tests, heading_of(table), (*table.warnings, *fraction_warnings(rows, "passing")))

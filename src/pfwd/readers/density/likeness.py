@@ -32,7 +32,7 @@ def _decimals_in(text: str) -> list[str]:
     return _DECIMAL.findall(converted)
 
 
-class Likeness:
+class NumberClassifier:
     def __init__(self, rows: Rows, points: Sequence[FieldPoint]) -> None:
         self.rows, self.table, self.points = rows, rows.table, points
         self.highest_reference = max(point.rho_dmax_g_cm3 or 0.0 for point in points)

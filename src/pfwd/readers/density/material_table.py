@@ -9,7 +9,7 @@ from pfwd.readers.density.roles import RHO_DMAX, RHO_S, W_OPT
 from pfwd.readers.table.grid import Line
 from pfwd.readers.table.model import Column, Setting, Table
 from pfwd.readers.table.numbers import number_in
-from pfwd.readers.table.schema import Meaning, Role, meaning_of
+from pfwd.readers.table.schema import HeadingMatch, Role, meaning_of
 
 _REACH = 20  # lines between a heading and its value
 _OF_MATERIALS = Role("material_table", "", plausible=(0, 1e9))
@@ -17,7 +17,7 @@ _OF_MATERIALS = Role("material_table", "", plausible=(0, 1e9))
 
 class _Lookup(NamedTuple):
     heading: str
-    meaning: Meaning
+    meaning: HeadingMatch
     values: dict[str, str]  # by material
     lines: set[int]
 

@@ -7,10 +7,10 @@ from itertools import pairwise
 from pfwd.core.places import located
 from pfwd.messages import Argument, Message, msg
 from pfwd.readers.density.roles import RHO_DMAX
-from pfwd.readers.table.model import Note, Setting, Table
+from pfwd.readers.table.model import LabelledValue, Setting, Table
 from pfwd.readers.table.numbers import number_in, parse_number
 from pfwd.readers.table.qualified import naming_of
-from pfwd.readers.table.rows import Rows, Stated
+from pfwd.readers.table.rows import RoleValues, Rows
 from pfwd.readers.table.schema import split_unit, written_unit
 from pfwd.readers.table.units import conversion
 from pfwd.readers.table.vocabulary import Qualifier, names_something_else, qualifier_of
@@ -32,7 +32,7 @@ def _cells(rows: Rows, role: str, *, repeat: bool) -> list[float | None]:
     return cells
 
 
-def _note_value(note: Note, usual_unit: str | None) -> float | None:
+def _note_value(note: LabelledValue, usual_unit: str | None) -> float | None:
     """A figure with no unit is in that of the form's own ρdmax."""
     parsed = parse_number(note.value)
     value, unit = number_in(note.value), (parsed and parsed[1]) or written_unit(note.label) or usual_unit
@@ -40,7 +40,7 @@ def _note_value(note: Note, usual_unit: str | None) -> float | None:
     return None if value is None or size is None else value * size
 
 
-def with_corrected_reference(table: Table, stated: Stated) -> Table:
+def with_corrected_reference(table: Table, stated: RoleValues) -> Table:
     """The table, where a corrected ρdmax outside it takes the place of the plain one. Any other rival is a question."""
     if stated.given.get("rho_dmax") is not None:
         return table

@@ -32,7 +32,7 @@ class CardDrops(NamedTuple):
     warnings: list[Message]
 
 
-class _Stated(NamedTuple):
+class _WrittenValues(NamedTuple):
     """The plate or the ratio that is written down for each drop, and where the first drop's is."""
 
     values: _Values
@@ -51,17 +51,17 @@ class _Resolved(NamedTuple):
     doubts: dict[int, Message | None]
 
 
-def _stated(option: float | None, on_sheet: _Values, on_card: _Values) -> _Stated:
+def _stated(option: float | None, on_sheet: _Values, on_card: _Values) -> _WrittenValues:
     """An option takes precedence over the record sheet, and that over the file."""
     if option is not None:
-        return _Stated([option] * len(on_card), "option")
+        return _WrittenValues([option] * len(on_card), "option")
     values = [own if written is None else written for written, own in zip(on_sheet, on_card, strict=True)]
     if on_sheet[0] is not None:
-        return _Stated(values, "record_sheet")
-    return _Stated(values, None if on_card[0] is None else "file")
+        return _WrittenValues(values, "record_sheet")
+    return _WrittenValues(values, None if on_card[0] is None else "file")
 
 
-def _confirmed(stated: _Stated, intervals: Sequence[Interval | None]) -> _Resolved | None:
+def _confirmed(stated: _WrittenValues, intervals: Sequence[Interval | None]) -> _Resolved | None:
     """The stated values, if every drop has one and the instrument agrees. That is the usual card."""
     values = []
     for value, interval in zip(stated.values, intervals, strict=True):
@@ -72,7 +72,7 @@ def _confirmed(stated: _Stated, intervals: Sequence[Interval | None]) -> _Resolv
 
 
 def _reconciled(
-    code: str, stated: _Stated, implied: _Values, default: float | None, intervals: Sequence[Interval | None]
+    code: str, stated: _WrittenValues, implied: _Values, default: float | None, intervals: Sequence[Interval | None]
 ) -> _Resolved | None:
     """For each drop the stated value, or else the one that its K or E implies, or else the default of pfwd.toml.
 
@@ -113,7 +113,9 @@ def _lone_plate(rows: Sequence[CardRow], at: int, interval: Interval) -> float |
     return identities.listed_plate(interval)
 
 
-def _resolve_plates(card: Card, stated: _Stated, default: float | None, ratios: _Values, contact: str) -> _Resolved:
+def _resolve_plates(
+    card: Card, stated: _WrittenValues, default: float | None, ratios: _Values, contact: str
+) -> _Resolved:
     rows = card.rows
     # E alone gives the plate only if the ratio is stated; and if the plate is stated too, E checks the ratio.
     intervals = [
@@ -131,7 +133,9 @@ def _resolve_plates(card: Card, stated: _Stated, default: float | None, ratios: 
     raise PfwdError("plate_missing", file=card.table.source.name)
 
 
-def _resolve_ratios(card: Card, stated: _Stated, default: float | None, plates: _Resolved, contact: str) -> _Resolved:
+def _resolve_ratios(
+    card: Card, stated: _WrittenValues, default: float | None, plates: _Resolved, contact: str
+) -> _Resolved:
     # E was computed with the plate that the instrument was set to, whatever the crew says.
     intervals = [
         identities.poisson_interval(row.displayed, plate, contact)

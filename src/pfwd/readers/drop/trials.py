@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from pfwd.core.drop.advice import Trial
+from pfwd.core.drop.advice import TrialDrop
 from pfwd.messages import Argument, PfwdError, msg
 from pfwd.readers.drop import roles
 from pfwd.readers.drop.notes import written_notes
@@ -46,7 +46,7 @@ def _required(value: float | None, name: str, argument: str) -> float:
     return value
 
 
-def read_trials(table: Table, options: TrialSetup, defaults: TrialSetup) -> tuple[list[Trial], list[int]]:
+def read_trials(table: Table, options: TrialSetup, defaults: TrialSetup) -> tuple[list[TrialDrop], list[int]]:
     """The trials, and the lines of those marked NG. `options` take precedence over the file, and that over `defaults`."""
     trials, marked = [], []
     height = table.setting_number("height")
@@ -59,7 +59,7 @@ def read_trials(table: Table, options: TrialSetup, defaults: TrialSetup) -> tupl
             marked.append(row.number)
             continue
         try:
-            trial = Trial(
+            trial = TrialDrop(
                 plate_mm=_required(options.plate_mm or entry.plate_mm or defaults.plate_mm, "plate", "plate_mm"),
                 weight_kg=_required(
                     options.weight_kg or entry.note.weight_kg or defaults.weight_kg, "weight", "weight_kg"

@@ -18,7 +18,7 @@ SHORT_FORMS = (
 )  # fmt: skip
 
 
-class Entry(NamedTuple):
+class SavedTest(NamedTuple):
     """One of a saved result's tests, to be chosen by name."""
 
     name: str
@@ -49,8 +49,8 @@ def saved_date(entry: Any, key: str, source: Source) -> datetime.date | None:
         raise PfwdError("saved_key", file=source.name, key=key) from None
 
 
-def saved_tests(document: Any, source: Source) -> list[Entry]:
-    return [Entry(saved_text(test, "name", source) or "-", test) for test in saved_list(document, "tests", source)]
+def saved_tests(document: Any, source: Source) -> list[SavedTest]:
+    return [SavedTest(saved_text(test, "name", source) or "-", test) for test in saved_list(document, "tests", source)]
 
 
 def saved_heading(document: dict[str, Any]) -> Heading:

@@ -11,7 +11,7 @@ from pfwd.messages import PfwdError, msg
 from pfwd.readers.formats.ags4.tables import AgsFile, names_of
 from pfwd.readers.plate_load.roles import GAUGE, LOAD, PLATE, SIDE, TIME
 from pfwd.readers.plate_load.table import gauge_readings
-from pfwd.readers.table.rows import Read, Rows, Stated
+from pfwd.readers.table.rows import ReadResult, RoleValues, Rows
 from pfwd.readers.table.schema import Role
 
 _READINGS = {"PLTT_TIME": TIME, "PLTT_LOAD": LOAD, **{f"PLTT_SET{n}": GAUGE for n in range(1, 9)}}
@@ -49,7 +49,7 @@ def _generals(file: AgsFile) -> dict[Location, tuple[float | None, str | None, S
     return found
 
 
-def read_ags(file: AgsFile, stated: Stated) -> Read[Record]:
+def read_ags(file: AgsFile, stated: RoleValues) -> ReadResult[Record]:
     """The seating load (PLTG_SEAT) is left out, as the gauges are zeroed under it."""
     table = file.table("PLTT", _READINGS, ("PLTT_LOAD", "PLTT_SET1"))
     columns, places = table.columns_of("gauge"), Rows(table).places
@@ -85,4 +85,4 @@ def read_ags(file: AgsFile, stated: Stated) -> Read[Record]:
     empty = [key.id for key in generals if key not in names]
     if empty:
         file.warnings.append(msg("tests_without_readings", names=empty))
-    return Read(records, file.heading(file.texts("PLTG", "PLTG_DATE") if generals else ()), tuple(file.warnings))
+    return ReadResult(records, file.heading(file.texts("PLTG", "PLTG_DATE") if generals else ()), tuple(file.warnings))

@@ -16,7 +16,7 @@ _MEAN = re.compile(r"平均|mean|average", re.I)
 _NUMBERED_SETTLEMENT = re.compile(r"(?:settlement|displacement|沈下量?|変位量?)(?:no|#)\d")
 
 
-class Chosen(NamedTuple):
+class PlateColumns(NamedTuple):
     load: Column
     gauges: list[Column]
     warnings: tuple[Message, ...]
@@ -70,7 +70,7 @@ def _settlements(table: Table, warnings: list[Message]) -> list[Column]:
     return _single(table, "settlement", warnings)
 
 
-def chosen_columns(table: Table) -> Chosen:
+def chosen_columns(table: Table) -> PlateColumns:
     """A load is preferred to a pressure and that to a ring's dial; gauges to a mean, and that to increments."""
     warnings: list[Message] = []
     load = (_single(table, "load", warnings) or table.columns_of("pressure") or table.columns_of("ring"))[0]
@@ -79,4 +79,4 @@ def chosen_columns(table: Table) -> Chosen:
     if len(gauges) > 1 and all(_NUMBERED_SETTLEMENT.search(fold_name(column.heading)) for column in gauges):
         file, first = table.source.name, gauges[0].heading
         warnings.append(msg("settlements_averaged", file=file, headings=_quoted(gauges), first=first))
-    return Chosen(load, gauges, tuple(warnings))
+    return PlateColumns(load, gauges, tuple(warnings))

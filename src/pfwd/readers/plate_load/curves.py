@@ -10,7 +10,7 @@ from pfwd.core.results import Heading, Source
 from pfwd.messages import Argument, Message, PfwdError, msg
 from pfwd.readers.formats.saved import is_json, saved_list, saved_number, saved_result
 from pfwd.readers.formats.saved_parts import (
-    Entry,
+    SavedTest,
     needed_number,
     saved_doubts,
     saved_heading,
@@ -20,7 +20,7 @@ from pfwd.readers.formats.saved_parts import (
 )
 from pfwd.readers.plate_load.records import read_records
 from pfwd.readers.table.header import Hints
-from pfwd.readers.table.rows import Stated
+from pfwd.readers.table.rows import RoleValues
 
 _LONGEST_DROP_MIN = 2 / 60
 
@@ -37,15 +37,15 @@ class LoadingCurve(NamedTuple):
     modulus_mpa: float | None = None
 
 
-def _plate(size: float | None, stated: Stated, shape: str = "round") -> Plate:
+def _plate(size: float | None, stated: RoleValues, shape: str = "round") -> Plate:
     if (size := stated.given.get("plate") or size or stated.usual.get("plate")) is None:
         raise PfwdError("value_needed", name=msg("phi_plate_radius"), option=Argument("plate_radius_cm"))
     return Plate(size, shape)
 
 
-def _of_wave(saved: dict[str, Any], source: Source, stated: Stated, which: str | None) -> LoadingCurve:
+def _of_wave(saved: dict[str, Any], source: Source, stated: RoleValues, which: str | None) -> LoadingCurve:
     drops = [
-        Entry(str(drop.get("no")) if isinstance(drop, dict) else "-", drop)
+        SavedTest(str(drop.get("no")) if isinstance(drop, dict) else "-", drop)
         for drop in saved_list(saved, "drops", source)
     ]
     name, drop = only(drops, which, Argument("test"))
@@ -59,7 +59,7 @@ def _of_wave(saved: dict[str, Any], source: Source, stated: Stated, which: str |
     return LoadingCurve(f"No. {name}", points, plate, saved_heading(saved), saved_doubts([drop], source), True, modulus)
 
 
-def _of_plate(saved: dict[str, Any], source: Source, stated: Stated, which: str | None) -> LoadingCurve:
+def _of_plate(saved: dict[str, Any], source: Source, stated: RoleValues, which: str | None) -> LoadingCurve:
     name, test = only(saved_tests(saved, source), which, Argument("test"))
     written = Plate(needed_number(test, "plate_mm", source), saved_text(test, "plate_shape", source) or "round")
     if abs((given := stated.given.get("plate") or 2 * written.radius_mm) / (2 * written.radius_mm) - 1) > 0.01:
@@ -98,7 +98,7 @@ def _of_record(record: Record, heading: Heading, warnings: tuple[Message, ...]) 
     )
 
 
-def read_curve(data: bytes, source: Source, hints: Hints, stated: Stated, which: str | None) -> LoadingCurve:
+def read_curve(data: bytes, source: Source, hints: Hints, stated: RoleValues, which: str | None) -> LoadingCurve:
     if is_json(data):
         saved = saved_result(data, source, ["wave", "plate_load"])
         return (_of_wave if saved["kind"] == "wave" else _of_plate)(saved, source, stated, which)

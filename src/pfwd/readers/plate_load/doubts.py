@@ -15,7 +15,7 @@ from pfwd.readers.table.model import Table
 from pfwd.readers.table.numbers import number_in
 from pfwd.readers.table.rejections import refuse_rejected_rows
 from pfwd.readers.table.schema import written_unit
-from pfwd.readers.table.stricter_limits import Passed, Quantity, require_pass_despite_figures
+from pfwd.readers.table.stricter_limits import PassingValue, Quantity, require_pass_despite_figures
 from pfwd.readers.table.units import conversion
 from pfwd.readers.table.unread_figures import Figure, unread_figures
 from pfwd.readers.table.vocabulary import names_something_else
@@ -33,13 +33,13 @@ _FOLLOWS_FROM = 0.95  # correlation with the settlement that was read
 _GAUGE_SHARES = (0.2, 6.0)  # of that settlement
 
 
-def _results(test: PlateTest, rows: Sequence[int]) -> Iterator[tuple[Quantity, Passed]]:
+def _results(test: PlateTest, rows: Sequence[int]) -> Iterator[tuple[Quantity, PassingValue]]:
     least, design = test.settings.min_k30_mn_m3, test.settings.design_pressure_kpa
     if least is not None and test.k30_mn_m3:
-        yield _K30, Passed(test.name, test.k30_mn_m3, least, rows, (test.pressure_at_settlement_kpa,))
+        yield _K30, PassingValue(test.name, test.k30_mn_m3, least, rows, (test.pressure_at_settlement_kpa,))
     if design is not None and test.allowable_kpa:
         own = (test.ultimate_kpa, test.max_pressure_kpa, 2 * test.allowable_kpa)
-        yield _BEARING, Passed(test.name, max(test.allowable_kpa, design), design, rows, own)
+        yield _BEARING, PassingValue(test.name, max(test.allowable_kpa, design), design, rows, own)
 
 
 def _require_pass_by_safety(figures: Sequence[Figure], test: PlateTest) -> None:

@@ -17,7 +17,7 @@ from pfwd.readers.table.header import Hints
 from pfwd.readers.table.heading import heading_of
 from pfwd.readers.table.model import Table
 from pfwd.readers.table.reader import table_from_bytes
-from pfwd.readers.table.rows import Read, Rows, Stated
+from pfwd.readers.table.rows import ReadResult, RoleValues, Rows
 from pfwd.readers.table.vocabulary import summary_kind
 
 _ROAD_TEST = re.compile(r"道路の?平板載荷|A\s*1215")
@@ -45,7 +45,7 @@ def _k30_limits(table: Table) -> dict[float, str]:
     return limits
 
 
-def read_records(data: bytes, source: Source, hints: Hints, stated: Stated) -> Read[Record]:
+def read_records(data: bytes, source: Source, hints: Hints, stated: RoleValues) -> ReadResult[Record]:
     """`stated` may hold "plate", "shape" and "ring_factor"."""
     if is_ags(data):
         return read_ags(AgsFile(data, source, hints.encoding), stated)
@@ -64,4 +64,4 @@ def read_records(data: bytes, source: Source, hints: Hints, stated: Stated) -> R
         records = [replace(record, settings=replace(record.settings, min_k30_mn_m3=min(limits))) for record in records]
     elif limits:
         warnings += (msg("limit_not_applied", file=source.name, text=" / ".join(limits.values())),)
-    return Read(records, heading_of(table), warnings, table)
+    return ReadResult(records, heading_of(table), warnings, table)

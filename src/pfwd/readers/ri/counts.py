@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from pfwd.core.density.field import FieldPoint, KeptDoubt, kept_doubts
 from pfwd.core.results import Source
-from pfwd.core.ri.calibration import GAUGE_TYPES, Calibration, Curve, Specimen, Standard, curve_of
+from pfwd.core.ri.calibration import GAUGE_TYPES, Calibration, CalibrationCurve, Specimen, Standard, curve_of
 from pfwd.core.ri.counts import CHANNELS, Count, counted, of_ratio
 from pfwd.core.ri.measurement import MeasuredPoint, Reading
 from pfwd.messages import Argument, Message, PfwdError, msg, require_choice, require_range
@@ -23,7 +23,7 @@ from pfwd.readers.table.header import Hints
 from pfwd.readers.table.heading import HEADING_ROLES, heading_of
 from pfwd.readers.table.model import Table
 from pfwd.readers.table.reader import table_from_bytes
-from pfwd.readers.table.rows import Read, Rows, Stated
+from pfwd.readers.table.rows import ReadResult, RoleValues, Rows
 from pfwd.readers.table.schema import Role, Schema, fold_name
 from pfwd.readers.table.vocabulary import HARMLESS
 
@@ -125,7 +125,9 @@ def _counts(rows: Rows, channel: str, warnings: list[Message]) -> list[Count]:
     return [counted(channel, *values) for values in zip(*columns, strict=True)]
 
 
-def read_specimens(data: bytes, source: Source, hints: Hints, stated: Stated) -> tuple[Read[Specimen], GaugeFacts]:
+def read_specimens(
+    data: bytes, source: Source, hints: Hints, stated: RoleValues
+) -> tuple[ReadResult[Specimen], GaugeFacts]:
     found = water.read_water(table_from_bytes(data, source, SPECIMENS, hints))
     table, rows = found.table, Rows(found.table, stated)
     warnings = [*table.warnings, *roles.fraction_warnings(rows, "w")]
@@ -149,10 +151,12 @@ def read_specimens(data: bytes, source: Source, hints: Hints, stated: Stated) ->
         parse_date(day, source.name) if day else None,
         table.setting_number("reference_minutes"),
     )
-    return Read(specimens, heading_of(table), tuple(warnings)), facts
+    return ReadResult(specimens, heading_of(table), tuple(warnings)), facts
 
 
-def read_counts(data: bytes, source: Source, hints: Hints, stated: Stated, gauge_number: str | None) -> Read[Reading]:
+def read_counts(
+    data: bytes, source: Source, hints: Hints, stated: RoleValues, gauge_number: str | None
+) -> ReadResult[Reading]:
     oven = water.read_water(table_from_bytes(data, source, FIELD_COUNTS, hints))
     table, rows = oven.table, Rows(oven.table, stated)
     warnings = list(table.warnings)
@@ -188,7 +192,7 @@ def read_counts(data: bytes, source: Source, hints: Hints, stated: Stated, gauge
         )
         for at, name in enumerate(names)
     ]
-    return Read(readings, heading_of(table), tuple(warnings), table)
+    return ReadResult(readings, heading_of(table), tuple(warnings), table)
 
 
 def doubts_about(table: Table, points: Sequence[MeasuredPoint]) -> tuple[KeptDoubt, ...]:
@@ -200,7 +204,7 @@ def doubts_about(table: Table, points: Sequence[MeasuredPoint]) -> tuple[KeptDou
     return kept_doubts(with_doubts(Rows(table), densities, FIELD_COUNTS, trial=len({p.passes for p in points}) > 1))
 
 
-def _curve(entry: Any, channel: str, source: Source) -> Curve:
+def _curve(entry: Any, channel: str, source: Source) -> CalibrationCurve:
     constants: Sequence[float] = saved_numbers(entry, "constants", source)
     form, span = saved_text(entry, "form", source) or "", saved_numbers(entry, "range_g_cm3", source)
     curve = curve_of(channel, form, constants, span, bool(entry.get("fitted")))

@@ -7,13 +7,13 @@ from pfwd.messages import Argument, Message, PfwdError, msg
 from pfwd.readers.table.answers import RowChoices
 from pfwd.readers.table.appearance import Appearance, cell_range
 from pfwd.readers.table.grid import Grid, Line
-from pfwd.readers.table.model import Column, LeftOut, Note, Placed, Setting, place_message
+from pfwd.readers.table.model import Column, LabelledValue, LeftOut, Setting, SourceLine, place_message
 from pfwd.readers.table.numbers import is_number
 from pfwd.readers.table.preamble import crossed_settings, paired_settings, split_settings
 from pfwd.readers.table.schema import Schema, fold_name
 
 
-class Account:
+class LineLog:
     """Lines are numbered in the order of reading, so that a setting holds from its number on.
 
     In a plain table that number is the line's own. Once a block has been rearranged, or a second worksheet begun,
@@ -23,10 +23,10 @@ class Account:
     def __init__(self, source: Source, schema: Schema, choices: RowChoices, *, several_sheets: bool) -> None:
         self.source, self.schema, self.choices, self.several_sheets = source, schema, choices, several_sheets
         self.settings: list[Setting] = []
-        self.notes: list[Note] = []
+        self.notes: list[LabelledValue] = []
         self.left_out: list[LeftOut] = []
         self.warnings: list[Message] = []
-        self.places: dict[int, Placed] = {}
+        self.places: dict[int, SourceLine] = {}
         self.concealed: dict[str, list[str]] = {"hidden": [], "struck": []}
         self.titles: list[str] = []  # the lines of words since the last reading
         self.sheet: str | None = None
@@ -51,11 +51,11 @@ class Account:
             self._last = line.number
         else:
             self._last = max(self._last + 1, line.number)
-            self.places[self._last] = Placed(self.sheet, line)
+            self.places[self._last] = SourceLine(self.sheet, line)
         return self._last
 
     def where(self, line: Line) -> Message:
-        return place_message(self.source.name, Placed(self.sheet, line))
+        return place_message(self.source.name, SourceLine(self.sheet, line))
 
     def error(self, line: Line, problem: Message) -> PfwdError:
         return PfwdError(problem).at(self.where(line))

@@ -14,7 +14,7 @@ from pfwd.readers.table.vocabulary import summary_kind
 _LINE_LIMIT = 5000  # nobody types a longer form this way
 
 
-class Turned(NamedTuple):
+class TransposedBlock(NamedTuple):
     """One block: it took the lines from `start` up to `stop`, and these are its header and rows."""
 
     start: int
@@ -105,9 +105,9 @@ def _turned(matcher: Matcher, lines: Sequence[Line], first_value: int) -> tuple[
     return Header([column(at) for at in range(first_value)], labels), rows, [x for x in lines if x not in fields]
 
 
-def blocks_across(matcher: Matcher, lines: Sequence[Line]) -> list[tuple[Turned, list[Line]]]:
+def blocks_across(matcher: Matcher, lines: Sequence[Line]) -> list[tuple[TransposedBlock, list[Line]]]:
     """Each block whose points run across, with the settings that stand among its lines."""
-    blocks: list[tuple[Turned, list[Line]]] = []
+    blocks: list[tuple[TransposedBlock, list[Line]]] = []
     at = floor = 0
     while at < min(len(lines), _LINE_LIMIT):
         if (first_value := _first_value(matcher, lines[at])) is not None:
@@ -115,7 +115,7 @@ def blocks_across(matcher: Matcher, lines: Sequence[Line]) -> list[tuple[Turned,
             if _belongs(matcher, lines[at], first_value, sum(map(bool, lines[at].cells[first_value:]))):
                 header, rows, others = _turned(matcher, lines[start:stop], first_value)
                 if matcher.header_score(header) >= WHOLE:
-                    blocks.append((Turned(start, stop, header, rows), others))
+                    blocks.append((TransposedBlock(start, stop, header, rows), others))
                     floor = stop
                 at = stop - 1
         at += 1

@@ -5,17 +5,17 @@ from collections.abc import Hashable, Sequence
 
 from pfwd.core.results import Source
 from pfwd.messages import Message, PfwdError, msg
-from pfwd.readers.table.account import Account
+from pfwd.readers.table.account import LineLog
 from pfwd.readers.table.answers import Hints, RowChoices
 from pfwd.readers.table.appearance import Origin, cell_range
 from pfwd.readers.table.blocks import Block
 from pfwd.readers.table.body import Body, cut_short, with_units
 from pfwd.readers.table.grid import Grid, Line
 from pfwd.readers.table.header import Header, Matcher
-from pfwd.readers.table.model import Column, Layout, Part, Table
+from pfwd.readers.table.model import BlockLayout, Column, Part, Table
 from pfwd.readers.table.numbers import number_in
 from pfwd.readers.table.repeats import Repeats
-from pfwd.readers.table.rivals import Choice, choose_columns
+from pfwd.readers.table.rivals import ColumnSelection, choose_columns
 from pfwd.readers.table.units import conversion
 from pfwd.readers.table.vocabulary import DITTO_MARKS, EXCEL_ERRORS, NO_VALUE, summary_kind
 
@@ -43,16 +43,16 @@ class Assembly:
 
     def __init__(self, source: Source, matcher: Matcher, hints: Hints, *, several_sheets: bool) -> None:
         self.matcher, self.schema, self.file = matcher, matcher.schema, source.name
-        self.account = Account(source, matcher.schema, RowChoices(hints.answers), several_sheets=several_sheets)
+        self.account = LineLog(source, matcher.schema, RowChoices(hints.answers), several_sheets=several_sheets)
         self.header: Line | None = None
         self.columns: list[Column] = []
         self.limits: list[Column] = []
         self.rows: list[Line] = []
         self.parts: list[Part] = []
-        self.layouts: list[Layout] = []
+        self.layouts: list[BlockLayout] = []
         self.grids: list[Grid] = []
         self._keys: list[Hashable] = []
-        self._choices: dict[tuple[tuple[str, ...], ...], Choice] = {}
+        self._choices: dict[tuple[tuple[str, ...], ...], ColumnSelection] = {}
         self._hidden_columns: list[str] = []
 
     def accepts(self, blocks: Sequence[Block]) -> bool:
@@ -101,7 +101,7 @@ class Assembly:
         self._hidden_columns = [header.cells[at] for at in concealed]
         return shown
 
-    def _choice(self, header: Header, lines: Sequence[Line]) -> Choice:
+    def _choice(self, header: Header, lines: Sequence[Line]) -> ColumnSelection:
         key = tuple(header.parts)
         if key not in self._choices:
             candidates = self._shown(header, self.matcher.columns(header, self.file if self.header is None else None))
@@ -189,7 +189,7 @@ class Assembly:
         if header is None:
             widths = [len(line.cells) for line in block.lines[:50]]
             width = max(set(widths), key=lambda n: (widths.count(n), n))
-            choice = Choice(self.matcher.columns(Header((), [()] * width), self.file))
+            choice = ColumnSelection(self.matcher.columns(Header((), [()] * width), self.file))
         else:
             width, choice = len(header.parts), self._choice(header, block.lines)
         repeats = Repeats(choice, account)
@@ -203,7 +203,7 @@ class Assembly:
             if not is_first:
                 account.leave(header.lines[-1]._replace(cells=header.cells), "left_header")
         body = Body(account, choice.read, block.lines, headed=header is not None)
-        layout = Layout(account.sheet, header.lines if header else (), choice.read, choice.means, body.rows)
+        layout = BlockLayout(account.sheet, header.lines if header else (), choice.read, choice.means, body.rows)
         self.layouts.append(layout)
         part, above = None, None
         is_plain = not (repeats.holes or repeats.averaged or repeats.means)

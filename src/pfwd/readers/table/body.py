@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from pfwd.messages import Argument, msg
 from pfwd.readers.table import summaries
-from pfwd.readers.table.account import Account
+from pfwd.readers.table.account import LineLog
 from pfwd.readers.table.answers import row_name
 from pfwd.readers.table.grid import Line
 from pfwd.readers.table.model import Column
@@ -75,7 +75,7 @@ def _is_remark(line: Line) -> bool:
 class Body:
     """Reads one block's lines. `reading` says of each whether it is a row, and enters the others in the account."""
 
-    def __init__(self, account: Account, columns: list[Column], lines: Sequence[Line], *, headed: bool) -> None:
+    def __init__(self, account: LineLog, columns: list[Column], lines: Sequence[Line], *, headed: bool) -> None:
         self.account, self.columns, self.lines, self.headed = account, columns, lines, headed
         self.schema = account.schema
         self.measured = [column.position for column in columns if column.role.is_measured]

@@ -7,7 +7,7 @@ from pfwd.core.results import Unread
 from pfwd.messages import Message, msg
 from pfwd.readers.table.appearance import Address, cell_range
 from pfwd.readers.table.grid import Line
-from pfwd.readers.table.model import Layout, Table
+from pfwd.readers.table.model import BlockLayout, Table
 
 MAPPED_ROWS = 2000  # of a worksheet; the regions cover the rest
 _LISTED = 500
@@ -47,7 +47,7 @@ def _ends(rows: Sequence[Line], position: int) -> list[Address]:
     return [address for row in some if row.cell(position) and (address := row.address(position))]
 
 
-def _columns(table: Table, layout: Layout, *, only_unread: bool) -> Iterator[UsedCells]:
+def _columns(table: Table, layout: BlockLayout, *, only_unread: bool) -> Iterator[UsedCells]:
     uses: dict[int, tuple[str, Message | None]] = {}
     if not layout.header:  # the columns of a bare card were found later, from its numbers
         uses = {column.position: ("used", msg(column.role.name)) for column in table.columns}

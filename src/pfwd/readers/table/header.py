@@ -12,7 +12,7 @@ from pfwd.readers.table.appearance import Appearance
 from pfwd.readers.table.grid import Line
 from pfwd.readers.table.model import Column
 from pfwd.readers.table.numbers import is_number, number_in
-from pfwd.readers.table.qualified import Naming, naming_of
+from pfwd.readers.table.qualified import QualifiedHeading, naming_of
 from pfwd.readers.table.schema import Role, Schema, fold_name, is_called, meaning_of, written_unit
 from pfwd.readers.table.units import is_unit
 from pfwd.readers.table.vocabulary import Qualifier, qualifier_of
@@ -110,7 +110,7 @@ class Matcher:
         named = [naming.role for parts in header.parts if (naming := self.naming(parts))]
         return any(other.name == role for other in (*named, *(column.role for column in chosen)))
 
-    def naming(self, parts: tuple[str, ...]) -> Naming | None:
+    def naming(self, parts: tuple[str, ...]) -> QualifiedHeading | None:
         if not parts or (len(parts) == 1 and parts[0][:1].isdigit() and is_number(parts[0])):
             return None
         return naming_of(self.schema.columns, parts)

@@ -9,7 +9,7 @@ from pfwd.messages import Argument
 from pfwd.readers.table.answers import RowChoices, row_name
 from pfwd.readers.table.appearance import column_letters
 from pfwd.readers.table.grid import LINES_TO_HEADER, Grid
-from pfwd.readers.table.model import Placed, Setting, Table, place_message
+from pfwd.readers.table.model import Setting, SourceLine, Table, place_message
 from pfwd.readers.table.vocabulary import names_an_example
 
 LINES_SEARCHED = 2000
@@ -22,7 +22,7 @@ class SpareLine(NamedTuple):
     """A line that is no reading. `number` is its place in the order of reading, and 0 on another worksheet."""
 
     number: int
-    placed: Placed
+    placed: SourceLine
     cells: Sequence[str]  # blank where a setting was understood
     reason: str = ""  # why it was left out; none for a line of settings, or on another worksheet
 
@@ -31,7 +31,7 @@ class SpareLine(NamedTuple):
         return ", ".join(filter(None, self.cells))
 
 
-def line_leftover(table: Table, placed: Placed, text: str, number: int = 0) -> Leftover:
+def line_leftover(table: Table, placed: SourceLine, text: str, number: int = 0) -> Leftover:
     """`number` is the line's place in the order of reading. If it has settings, only a cell of it is to be skipped."""
     line, name = placed.line, row_name(placed.line)
     at = bisect.bisect_left(table.settings, number, key=lambda setting: setting.line)
@@ -78,7 +78,7 @@ def spare_lines(table: Table, is_understood: Callable[[Setting], bool] = _is_fig
             lines.append(SpareLine(number, placed, cells, reasons.get(number, "")))
     for grid in other_worksheets(table):
         kept = (line for line in grid.lines[:LINES_TO_HEADER] if choices.of_line(line, grid.sheet) is not False)
-        lines += [SpareLine(0, Placed(grid.sheet, line), line.cells) for line in kept]
+        lines += [SpareLine(0, SourceLine(grid.sheet, line), line.cells) for line in kept]
     return lines
 
 
@@ -88,7 +88,7 @@ def upper_header_lines(table: Table) -> Iterator[SpareLine]:
     for layout in table.layouts[:1]:
         for line in layout.header[:-1]:
             if choices.of_line(line, layout.sheet) is not False:
-                yield SpareLine(0, Placed(layout.sheet, line), line.cells)
+                yield SpareLine(0, SourceLine(layout.sheet, line), line.cells)
 
 
 def varies(distinct: int, rows: int) -> bool:

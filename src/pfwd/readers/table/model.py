@@ -48,7 +48,7 @@ class Setting(NamedTuple):
     positions: tuple[int, ...] = ()
 
 
-class Note(NamedTuple):
+class LabelledValue(NamedTuple):
     """A label of unknown meaning outside the table, and the value beside it, if any."""
 
     line: int
@@ -67,12 +67,12 @@ class Part(NamedTuple):
     hole: str = ""
 
 
-class Placed(NamedTuple):
+class SourceLine(NamedTuple):
     sheet: str | None
     line: Line
 
 
-class Layout(NamedTuple):
+class BlockLayout(NamedTuple):
     """One block as it stands in the file, for the map of cells."""
 
     sheet: str | None
@@ -82,7 +82,7 @@ class Layout(NamedTuple):
     rows: Sequence[Line]
 
 
-def place_message(file: str, placed: Placed) -> Message:
+def place_message(file: str, placed: SourceLine) -> Message:
     """The file and the line, or the column of a form whose points run across."""
     sheet, line = placed
     if line.origin and line.origin.across:
@@ -118,11 +118,11 @@ class Table:
     settings: tuple[Setting, ...] = ()
     left_out: tuple[LeftOut, ...] = ()
     notices: tuple[Message, ...] = ()
-    notes: tuple[Note, ...] = ()
+    notes: tuple[LabelledValue, ...] = ()
     limits: tuple[Column, ...] = ()
     parts: Sequence[Part] = ()
-    places: Mapping[int, Placed] = field(default_factory=dict)
-    layouts: tuple[Layout, ...] = ()
+    places: Mapping[int, SourceLine] = field(default_factory=dict)
+    layouts: tuple[BlockLayout, ...] = ()
     grids: tuple[Grid, ...] = ()
     answers: Answers = field(default_factory=Answers)
     unread: tuple[Unread, ...] = ()
@@ -143,16 +143,16 @@ class Table:
         """The line of the file or the row of its worksheet."""
         return self.places[number].line.number if number in self.places else number
 
-    def placed(self, number: int) -> Placed:
+    def placed(self, number: int) -> SourceLine:
         """A line as it stands in the file."""
         if number in self.places:
             return self.places[number]
         at = bisect.bisect_left(self.grid.lines, number, key=lambda line: line.number)
-        return Placed(self.grid.sheet, self.grid.lines[at] if at < len(self.grid.lines) else Line(number, []))
+        return SourceLine(self.grid.sheet, self.grid.lines[at] if at < len(self.grid.lines) else Line(number, []))
 
     def where(self, line: int) -> Message:
         """The file and line, for the start of a message."""
-        return place_message(self.source.name, self.places.get(line) or Placed(self.grid.sheet, Line(line, [])))
+        return place_message(self.source.name, self.places.get(line) or SourceLine(self.grid.sheet, Line(line, [])))
 
     def cell(self, row: Line, which: str | Column) -> Message:
         """The file and the cell of a row's value, for the start of a message."""

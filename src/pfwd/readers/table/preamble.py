@@ -7,9 +7,9 @@ from functools import lru_cache
 
 from pfwd.readers.table.grid import Line
 from pfwd.readers.table.header import COLUMN_LIMIT
-from pfwd.readers.table.model import Note, Setting
+from pfwd.readers.table.model import LabelledValue, Setting
 from pfwd.readers.table.numbers import is_number, number_in, parse_number
-from pfwd.readers.table.schema import Meaning, Role, Schema, meaning_of, split_unit, written_unit
+from pfwd.readers.table.schema import HeadingMatch, Role, Schema, meaning_of, split_unit, written_unit
 from pfwd.readers.table.units import conversion, is_unit
 from pfwd.readers.table.vocabulary import Qualifier, qualifier_of, summary_kind
 
@@ -33,7 +33,7 @@ def _without_symbol(role: Role, text: str) -> str:
     return text if found is None else found[1] or ""
 
 
-def _named(roles: tuple[Role, ...], text: str, *, whole: bool) -> tuple[str, Meaning, list[str]] | None:
+def _named(roles: tuple[Role, ...], text: str, *, whole: bool) -> tuple[str, HeadingMatch, list[str]] | None:
     """The name with which a cell starts, its meaning, and any values in the same cell."""
     splits = [(text.rstrip(":=：＝ "), "")]
     if not whole:
@@ -84,10 +84,10 @@ def _with_value(setting: Setting, cell: str, position: int) -> Setting:
     return setting._replace(values=(*setting.values, cell))
 
 
-def split_settings(roles: tuple[Role, ...], line: Line) -> tuple[list[Setting], list[Note]]:
+def split_settings(roles: tuple[Role, ...], line: Line) -> tuple[list[Setting], list[LabelledValue]]:
     """The `name, value` and `name: value` pairs of a line, and the labels and values of unknown meaning."""
     settings: list[Setting] = []
-    notes: list[Note] = []
+    notes: list[LabelledValue] = []
     is_open, previous = False, -1
     for position, cell in enumerate(line.cells[:COLUMN_LIMIT]):
         if not cell:
@@ -104,7 +104,9 @@ def split_settings(roles: tuple[Role, ...], line: Line) -> tuple[list[Setting], 
             settings.append(Setting(line.number, name, meaning.role, meaning.unit, tuple(values), (position,)))
             is_open = True
         elif awaited and _names_something_else(settings[-1], cell):
-            notes.append(Note(line.number, f"{settings[-1].heading} {cell}", "", (*settings[-1].positions, position)))
+            notes.append(
+                LabelledValue(line.number, f"{settings[-1].heading} {cell}", "", (*settings[-1].positions, position))
+            )
             is_open = False
         elif is_open and _takes(settings[-1], cell, line.cell(position + 1), after_gap=position > previous + 1):
             settings[-1] = _with_value(settings[-1], cell, position)
@@ -121,14 +123,14 @@ def split_settings(roles: tuple[Role, ...], line: Line) -> tuple[list[Setting], 
     return [setting for setting in settings if setting.values], notes
 
 
-def _note(line: Line, cell: str, position: int) -> Note:
+def _note(line: Line, cell: str, position: int) -> LabelledValue:
     if is_number(cell):
-        return Note(line.number, "", cell, (position,))
+        return LabelledValue(line.number, "", cell, (position,))
     label, value = [*re.split(_GAP, cell[:200], maxsplit=1), ""][:2]
     return (
-        Note(line.number, label, value, (position,))
+        LabelledValue(line.number, label, value, (position,))
         if number_in(value) is not None
-        else Note(line.number, cell, "", (position,))
+        else LabelledValue(line.number, cell, "", (position,))
     )
 
 

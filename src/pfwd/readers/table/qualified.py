@@ -13,7 +13,7 @@ _LONGEST_NAME = 40
 _SHORTEST_WORD = 5  # a shorter run of Latin letters turns up inside other words by chance
 
 
-class Naming(NamedTuple):
+class QualifiedHeading(NamedTuple):
     """`label` is what the heading says beside the role's name. `stacked`: it says so on another line of the header."""
 
     role: Role
@@ -35,7 +35,7 @@ def _longest_name(role: Role, name: str) -> tuple[int, int]:
     return best
 
 
-def _within(roles: tuple[Role, ...], heading: str) -> Naming | None:
+def _within(roles: tuple[Role, ...], heading: str) -> QualifiedHeading | None:
     """The quantity whose name stands inside a longer heading."""
     text, unit = split_unit(heading)
     name = re.sub(r"[()\[\]]", "", fold_name(text))
@@ -52,11 +52,11 @@ def _within(roles: tuple[Role, ...], heading: str) -> Naming | None:
         is_word = len(word) >= (_SHORTEST_WORD if word.isascii() else 2)
         is_symbol = role.decisive and not label.isalpha() if label.isascii() else role.decisive
         if len(word) > longest and (is_word or (is_symbol and qualifier_of(label) is not Qualifier.UNKNOWN)):
-            found, longest = Naming(role, unit, label), len(word)
+            found, longest = QualifiedHeading(role, unit, label), len(word)
     return found
 
 
-def _of_text(roles: tuple[Role, ...], heading: str) -> Naming | None:
+def _of_text(roles: tuple[Role, ...], heading: str) -> QualifiedHeading | None:
     meaning = meaning_of(roles, heading)
     remark_for_unit = meaning and meaning.unit and not is_unit(meaning.unit)
     if meaning and not (remark_for_unit and qualifier_of(meaning.unit or "") is not Qualifier.UNKNOWN):
@@ -65,12 +65,12 @@ def _of_text(roles: tuple[Role, ...], heading: str) -> Naming | None:
         # ρd in 乾燥密度 (ρd) is no qualifier, but 規格値 in 乾燥密度 (規格値) (g/cm3) is.
         labels = [text for text in labels if meaning.role.plausible and not meaning_of((meaning.role,), text)]
         if labels and not remark_for_unit and qualifier_of(labels[0]) is not Qualifier.UNKNOWN:
-            return Naming(*meaning, labels[0])
-        return Naming(*meaning)
+            return QualifiedHeading(*meaning, labels[0])
+        return QualifiedHeading(*meaning)
     return _within(roles, heading)
 
 
-def _of_stack(roles: tuple[Role, ...], parts: tuple[str, ...]) -> Naming | None:
+def _of_stack(roles: tuple[Role, ...], parts: tuple[str, ...]) -> QualifiedHeading | None:
     """The role that most of the lines name together; of two, the lower line's. The other lines are its label."""
     units = [part.strip("()[]（） ") for part in parts if is_unit(part)]
     names = []
@@ -95,17 +95,19 @@ def _of_stack(roles: tuple[Role, ...], parts: tuple[str, ...]) -> Naming | None:
             spelt = [fold_name("".join(order)) for order in (chosen, chosen[::-1])]
             whole = [m for m in meanings if any(map(compiled(m.role.names).fullmatch, spelt))]
             if meanings:
-                return Naming(*(whole or meanings)[0], label, stacked=True)
+                return QualifiedHeading(*(whole or meanings)[0], label, stacked=True)
     for part in reversed(parts):
         if not is_unit(part) and (naming := _of_text(roles, part)) and (part is parts[-1] or not naming.label):
             others = [name for name in parts if name is not part and not is_unit(name)]
             label = " ".join(filter(None, (*others, naming.label)))
-            return Naming(naming.role, naming.unit or next(iter(units), None), label, stacked=not naming.label)
+            return QualifiedHeading(
+                naming.role, naming.unit or next(iter(units), None), label, stacked=not naming.label
+            )
     return None
 
 
 @lru_cache(maxsize=4096)
-def naming_of(roles: tuple[Role, ...], parts: tuple[str, ...]) -> Naming | None:
+def naming_of(roles: tuple[Role, ...], parts: tuple[str, ...]) -> QualifiedHeading | None:
     """What a column is, from its texts in each line of the header."""
     if len(parts) == 1:
         return _of_text(roles, parts[0].lstrip("#").strip() or parts[0])

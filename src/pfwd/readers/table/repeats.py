@@ -5,20 +5,20 @@ from collections.abc import Iterator, Sequence
 from pfwd.core.lines import mean
 from pfwd.core.places import grouped
 from pfwd.messages import PfwdError
-from pfwd.readers.table.account import Account
+from pfwd.readers.table.account import LineLog
 from pfwd.readers.table.appearance import Origin
 from pfwd.readers.table.grid import Line
 from pfwd.readers.table.header import ambiguity
 from pfwd.readers.table.model import Column
 from pfwd.readers.table.numbers import number_in, rounding_of
-from pfwd.readers.table.rivals import Choice
+from pfwd.readers.table.rivals import ColumnSelection
 from pfwd.readers.table.schema import fold_name
 
 
 class Repeats:
     """`columns` has one column for each such quantity. `rows` gives a line with its value in that column."""
 
-    def __init__(self, choice: Choice, account: Account) -> None:
+    def __init__(self, choice: ColumnSelection, account: LineLog) -> None:
         self.account, self.means = account, {column.role.name: column for column in choice.means}
         by_role = grouped(choice.read, lambda column: column.role.name)
         repeated = {name: columns for name, columns in by_role.items() if len(columns) > 1 and not columns[0].role.many}

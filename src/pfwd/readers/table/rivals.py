@@ -20,7 +20,7 @@ _AS_GAUGED = r"ri(?:計器?|法)?|計器|gauge|nuclear"  # beside a corrected va
 _UNKNOWN_UNIT = r"[(（\[](?:[^\u3040-\u9fff]*|.)[)）\]]$"
 
 
-class Choice:
+class ColumnSelection:
     """The columns of one table.
 
     `read` has one column a role, or several for a role that takes many or that is read several times a row.
@@ -52,7 +52,7 @@ def _without_shared_words(columns: Sequence[Column]) -> list[Column]:
 class _Chooser:
     def __init__(self, schema: Schema, candidates: Sequence[Column], rows: Sequence[Line], file: str) -> None:
         self.schema, self.candidates, self.rows, self.file = schema, candidates, rows, file
-        self.choice = Choice()
+        self.choice = ColumnSelection()
 
     def values(self, column: Column) -> list[float | None]:
         size = conversion(column.unit or "", column.role.unit) if column.unit and column.role.unit else None
@@ -204,7 +204,7 @@ def _rival_question(file: str, used: Column, rival: Column) -> PfwdError:
 
 def choose_columns(
     schema: Schema, header: Header, candidates: Sequence[Column], rows: Sequence[Line], file: str
-) -> Choice:
+) -> ColumnSelection:
     """Settle each role among its candidates. `rows` are some of the table's, to judge a column by its values."""
     chooser = _Chooser(schema, candidates, rows, file)
     for columns in grouped(candidates, lambda column: column.role.name).values():

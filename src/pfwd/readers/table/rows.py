@@ -22,7 +22,7 @@ TEST = Role(
 )
 
 
-class Stated(NamedTuple):
+class RoleValues(NamedTuple):
     """Values by role: `given` as options, which beat the file, and `usual` from pfwd.toml, which yield to it."""
 
     given: Mapping[str, Any] = {}
@@ -30,7 +30,7 @@ class Stated(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Read(Generic[T]):
+class ReadResult(Generic[T]):
     """What a reader found in a file. `table` is there for a caller that holds its verdicts against the rest of it."""
 
     items: Sequence[T]
@@ -42,10 +42,10 @@ class Read(Generic[T]):
 class Rows:
     """A setting holds from its line on, so one file may have several blocks, each with its own."""
 
-    def __init__(self, table: Table, stated: Stated | None = None) -> None:
+    def __init__(self, table: Table, stated: RoleValues | None = None) -> None:
         if len(table.rows) > ROW_LIMIT:
             raise PfwdError("too_many_rows", file=table.source.name, limit=ROW_LIMIT)
-        self.table, self.stated = table, stated or Stated()
+        self.table, self.stated = table, stated or RoleValues()
         self.places = [table.where(row.number) for row in table.rows]
 
     def by_line(self, role: str, values: Sequence[T]) -> list[T]:

@@ -74,7 +74,7 @@ class Schema:
         return {role for need in self.needs for role in need.split("|")}
 
 
-class Meaning(NamedTuple):
+class HeadingMatch(NamedTuple):
     role: Role
     unit: str | None
 
@@ -224,7 +224,7 @@ def _roles_named(roles: tuple[Role, ...], name: str) -> Iterator[Role]:
 
 
 @lru_cache(maxsize=4096)
-def meaning_of(roles: tuple[Role, ...], heading: str) -> Meaning | None:
+def meaning_of(roles: tuple[Role, ...], heading: str) -> HeadingMatch | None:
     """The role that a heading names. Where names are shared, the unit decides.
 
     A bracket that holds no unit of the role comes back as the unit all the same, to be refused by name.
@@ -235,11 +235,11 @@ def meaning_of(roles: tuple[Role, ...], heading: str) -> Meaning | None:
     for name, unit, bracketed in _readings(heading):
         for role in _roles_named(roles, name):
             if unit is None or (role.unit and conversion(unit, role.unit)):
-                return Meaning(role, unit)
+                return HeadingMatch(role, unit)
             if role.unit is None and (not is_unit(unit) or role.any_unit):
-                doubtful = doubtful or Meaning(role, None)
+                doubtful = doubtful or HeadingMatch(role, None)
             elif role.unit and bracketed and (len(name) > 1 or not is_unit(unit)):
-                doubtful = doubtful or Meaning(role, unit)
+                doubtful = doubtful or HeadingMatch(role, unit)
     if doubtful or heading.isascii():
         return doubtful
     if symbol := re.search(_SYMBOL, unicodedata.normalize("NFKC", heading)):

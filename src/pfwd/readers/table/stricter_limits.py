@@ -20,7 +20,7 @@ class Quantity(NamedTuple):
     farthest: float  # a limit is at most this many times the user's own
 
 
-class Passed(NamedTuple):
+class PassingValue(NamedTuple):
     """A result that met the user's limit. `own` are other values of ours that the form may repeat."""
 
     name: str
@@ -44,7 +44,9 @@ def _as_quantity(figure: Figure, quantity: Quantity) -> tuple[float, bool, bool]
     return figure.value * size, is_named, is_demand
 
 
-def require_pass_despite_figures(figures: Sequence[Figure], quantity: Quantity, results: Sequence[Passed]) -> None:
+def require_pass_despite_figures(
+    figures: Sequence[Figure], quantity: Quantity, results: Sequence[PassingValue]
+) -> None:
     """Ask about a figure that could be a stricter limit, or the form's own result on the other side of ours.
 
     No word is needed: a limit is a round figure a little above the user's own.

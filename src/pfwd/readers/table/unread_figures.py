@@ -17,7 +17,7 @@ from pfwd.readers.table.leftovers import (
     upper_header_lines,
     varies,
 )
-from pfwd.readers.table.model import Placed, Table
+from pfwd.readers.table.model import SourceLine, Table
 from pfwd.readers.table.numbers import number_in
 from pfwd.readers.table.schema import limit_in_heading, plain_text, written_unit
 from pfwd.readers.table.units import is_unit
@@ -42,14 +42,14 @@ def _plain(text: str) -> str:
     return plain_text(text[:300])
 
 
-class _Written(NamedTuple):
+class _WrittenFigure(NamedTuple):
     value: float
     unit: str | None
     words: str
     in_text: bool
 
 
-def _figures_in(cell: str, label: str, after: str = "") -> Iterator[_Written]:
+def _figures_in(cell: str, label: str, after: str = "") -> Iterator[_WrittenFigure]:
     """Each figure of a cell, as `Figure` has it. `after` is the next cell."""
     text, label, after = _plain(cell), _plain(label), _plain(after)
     for found in _FIGURE.finditer(text):
@@ -61,7 +61,7 @@ def _figures_in(cell: str, label: str, after: str = "") -> Iterator[_Written]:
         if not is_count and not re.search(r"no\.?\s*$", before):
             unit = None if unit in ("min", "or") else unit
             in_text = len(text) > _LONGEST_FIELD or not (unit or re.search(r"(?:^|[:=])\s*$", before))
-            yield _Written(float(found[1]), unit, f"{label} {before[-30:]} {rest[:12]}", in_text)
+            yield _WrittenFigure(float(found[1]), unit, f"{label} {before[-30:]} {rest[:12]}", in_text)
 
 
 def _in_line(table: Table, line: SpareLine, above: SpareLine | None) -> Iterator[Figure]:
@@ -115,7 +115,7 @@ def _of_headings(table: Table) -> Iterator[Figure]:
     """The limits in the headings of the columns that were read, as in Evd (min 50)."""
     limits = {column.heading: limit for column in table.columns if (limit := limit_in_heading(column.heading))}
     for heading, limit in limits.items() if table.layouts else ():
-        placed = Placed(table.layouts[0].sheet, table.layouts[0].header[-1])
+        placed = SourceLine(table.layouts[0].sheet, table.layouts[0].header[-1])
         if RowChoices(table.answers).of_line(placed.line, placed.sheet) is not False:
             for written in _figures_in(limit, heading.replace(limit, "")):
                 yield Figure(line_leftover(table, placed, heading), *written, range(len(table.rows)))

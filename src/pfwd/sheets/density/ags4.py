@@ -7,7 +7,7 @@ from pfwd.core.density.acceptance import Acceptance
 from pfwd.core.density.field import FieldDensity, FieldPoint
 from pfwd.core.density.proctor import Compaction, CompactionTest
 from pfwd.core.ri.measurement import MeasuredPoint, Measurement
-from pfwd.sheets.ags4 import LOCATION_ID, Group, Item, location_group, rounded, unique_keys
+from pfwd.sheets.ags4 import LOCATION_ID, ExportGroup, Item, location_group, rounded, unique_keys
 from pfwd.sheets.model import Value
 
 _SAMPLE = (
@@ -31,7 +31,7 @@ def _oversize(test: CompactionTest) -> list[Value]:
     return [shares.get(37.5), shares.get(20)]
 
 
-def compaction_groups(result: Compaction) -> list[Group]:
+def compaction_groups(result: Compaction) -> list[ExportGroup]:
     keys = unique_keys([test.name for test in result.tests], [test.location for test in result.tests])
     general: list[list[Value]] = []
     points: list[list[Value]] = []
@@ -63,16 +63,16 @@ def compaction_groups(result: Compaction) -> list[Group]:
         Item("CMPG_REM"),
     ]
     reading = [Item("CMPT_TESN", key=True), Item("CMPT_MC", "X", "%"), Item("CMPT_DDEN", "3DP", "Mg/m3")]
-    samples = Group("SAMP", _SAMPLE, list(dict.fromkeys(tuple(row[: len(_SAMPLE)]) for row in general)))
+    samples = ExportGroup("SAMP", _SAMPLE, list(dict.fromkeys(tuple(row[: len(_SAMPLE)]) for row in general)))
     return [
         location_group(keys),
         samples,
-        Group("CMPG", [*_SPECIMEN, *optimum], general),
-        Group("CMPT", [*_SPECIMEN, *reading], points),
+        ExportGroup("CMPG", [*_SPECIMEN, *optimum], general),
+        ExportGroup("CMPT", [*_SPECIMEN, *reading], points),
     ]
 
 
-def field_groups(result: Acceptance | FieldDensity | Measurement) -> list[Group]:
+def field_groups(result: Acceptance | FieldDensity | Measurement) -> list[ExportGroup]:
     items = [
         LOCATION_ID,
         Item("IDEN_DPTH", "2DP", "m", True),
@@ -119,4 +119,4 @@ def field_groups(result: Acceptance | FieldDensity | Measurement) -> list[Group]
                 " ".join(filter(None, (point.lot.section, point.lot.layer))) or None,
             ]
         )
-    return [location_group(keys), Group("IDEN", items, rows)]
+    return [location_group(keys), ExportGroup("IDEN", items, rows)]

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from pfwd.core.job.batch import Batch, GoodFile, Measured
+from pfwd.core.job.batch import AnalysedFile, Batch, SummaryValue
 from pfwd.core.results import Letterhead
 from pfwd.messages import Words
 from pfwd.sheets.cells import DENSITY_UNIT, MODULUS_UNIT, PRESSURE_UNIT, REACTION_UNIT, verdict_word
@@ -22,22 +22,22 @@ _QUANTITIES = {
     "air_voids_percent": ("%", 1), "saturation_percent": ("%", 1), "w_percent": ("%", 1),
     "rho_dmax_g_cm3": (DENSITY_UNIT, 3), "w_opt_percent": ("%", 1),
 }  # fmt: skip
-Entry = tuple[GoodFile, Measured]
+Entry = tuple[AnalysedFile, SummaryValue]
 
 
-def _values(file: GoodFile) -> Iterator[Measured]:
+def _values(file: AnalysedFile) -> Iterator[SummaryValue]:
     """A station has the most telling value that it gives."""
     yield from file.values
     for row in file.stations:
         if row.k30_mn_m3 is not None or row.min_k30_mn_m3 is not None:
-            yield Measured(row.name, "k30_mn_m3", row.k30_mn_m3, row.min_k30_mn_m3, passed=row.passed)
+            yield SummaryValue(row.name, "k30_mn_m3", row.k30_mn_m3, row.min_k30_mn_m3, passed=row.passed)
         elif row.k_pfwd_mn_m3 is not None:
-            yield Measured(row.name, "k_pfwd_mn_m3", row.k_pfwd_mn_m3)
+            yield SummaryValue(row.name, "k_pfwd_mn_m3", row.k_pfwd_mn_m3)
         else:
-            yield Measured(row.name, "e_pfwd_mpa", row.e_pfwd_mpa)
+            yield SummaryValue(row.name, "e_pfwd_mpa", row.e_pfwd_mpa)
 
 
-def _figure(measured: Measured) -> Cell:
+def _figure(measured: SummaryValue) -> Cell:
     """With enough digits that a value beyond its limit is not shown as the limit."""
     value, digits = measured.value, _QUANTITIES[measured.quantity][1]
     limits = [limit for limit in (measured.low, measured.high) if limit is not None and limit != value]
@@ -46,25 +46,25 @@ def _figure(measured: Measured) -> Cell:
     return Cell(value, digits)
 
 
-def _limits(measured: Measured, t: Words) -> str:
+def _limits(measured: SummaryValue, t: Words) -> str:
     stated = {"report_at_least": measured.low, "report_at_most": measured.high}
     on_mean = "report_mean_at_most" if measured.quantity == "air_voids_percent" else "report_mean_at_least"
     stated[on_mean] = measured.mean_limit
     return ", ".join(t(key, limit=float(limit)) for key, limit in stated.items() if limit is not None)
 
 
-def _has_failed(measured: Measured) -> bool:
+def _has_failed(measured: SummaryValue) -> bool:
     has_limit = measured.low is not None or measured.high is not None
     return measured.passed is False or measured.lot_passed is False or (has_limit and measured.passed is None)
 
 
-def _verdict(measured: Measured, t: Words) -> str | None:
+def _verdict(measured: SummaryValue, t: Words) -> str | None:
     if _has_failed(measured) and measured.passed is not False:
         return t("report_lot_failed" if measured.lot_passed is False else "undecided")
     return verdict_word(measured.passed, t)
 
 
-def _place(measured: Measured) -> str:
+def _place(measured: SummaryValue) -> str:
     return f"{measured.lot}: {measured.name}" if measured.lot else measured.name
 
 
@@ -148,7 +148,7 @@ def _cover(job: Batch, t: Words) -> Page:
     return Page(t("report_title"), t("report_cover"), [fields], is_cover=True)
 
 
-def build(job: Batch, sheets: Sequence[tuple[GoodFile, Sheet]], stationery: Stationery, lang: str) -> Book:
+def build(job: Batch, sheets: Sequence[tuple[AnalysedFile, Sheet]], stationery: Stationery, lang: str) -> Book:
     """`sheets` are finished ones, in the order of their files."""
     t = Words(lang, paper=True)
 

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
-from pfwd.core.job.batch import BadFile, Batch, GoodFile, StationRow, Statistic
+from pfwd.core.job.batch import AnalysedFile, Batch, StationRow, Statistic, UnreadableFile
 from pfwd.messages import Words
 from pfwd.sheets.cells import verdict_word
 from pfwd.sheets.common import date_text, footer, heading_fields, warning_notes
@@ -104,13 +104,13 @@ def _stations(result: Batch, t: Words) -> Table:
 def _warnings(result: Batch, t: Words) -> Table:
     rows: list[list[Value]] = []
     for file in result.files:
-        if isinstance(file, GoodFile):
+        if isinstance(file, AnalysedFile):
             rows += [[file.path, None, t.say(warning)] for warning in file.warnings]
             rows += [[file.path, row.name, t.say(warning)] for row in file.stations for warning in row.warnings]
     return Table([Column(t("file")), Column(t("station")), Column(t("warnings"), width=70)], rows)
 
 
-def _bad_line(file: BadFile, t: Words) -> str:
+def _bad_line(file: UnreadableFile, t: Words) -> str:
     return f"{file.path}: {t.say(file.error).removeprefix(file.path.rpartition('/')[2] + ': ')}"
 
 
@@ -196,7 +196,7 @@ def _overview(result: Batch, t: Words) -> list[Block]:
         blocks.append(Notes([t("batch_no_soil")]))
     if result.skipped:
         blocks.append(Notes([t("batch_skipped", files=result.skipped[:_MOST_NAMED], count=len(result.skipped))]))
-    good = [file for file in result.files if isinstance(file, GoodFile)]
+    good = [file for file in result.files if isinstance(file, AnalysedFile)]
     copies = [warning for file in good for warning in file.warnings if warning.code in _ABOUT_WHAT_WAS_READ]
     blocks.append(warning_notes([*result.warnings, *copies], t))
     blocks.append(Notes([_bad_line(file, t) for file in bad], t("batch_bad"), warning=True))

@@ -1,7 +1,7 @@
 """The AGS4 groups of plate load tests."""
 
 from pfwd.core.plate_load.result import PlateLoad, PlateTest
-from pfwd.sheets.ags4 import LOCATION_ID, Group, Item, location_group, rounded, unique_keys
+from pfwd.sheets.ags4 import LOCATION_ID, ExportGroup, Item, location_group, rounded, unique_keys
 from pfwd.sheets.model import Value
 
 _PLATE = (LOCATION_ID, Item("PLTG_DPTH", "2DP", "m", True), Item("PLTG_TESN", key=True), Item("PLTG_CYC", key=True))
@@ -24,7 +24,7 @@ def _plate_general(test: PlateTest, cycle: int, day: str | None) -> list[Value]:
     ]
 
 
-def plate_groups(result: PlateLoad) -> list[Group]:
+def plate_groups(result: PlateLoad) -> list[ExportGroup]:
     general = [
         *_PLATE,
         Item("PLTG_PDIA", "0DP", "mm"),
@@ -58,4 +58,4 @@ def plate_groups(result: PlateLoad) -> list[Group]:
                 stage = f"{step.no + 1}" if distinct else f"{step.no + 1}.{n:05d}"
                 padded = [*r.gauges_mm, *[None] * gauges][:gauges]
                 rows.append([*key, str(step.cycle), stage, r.time_min, r.pressure_kpa * test.plate.area_m2, *padded])
-    return [location_group(keys), Group("PLTG", general, heads), Group("PLTT", data, rows)]
+    return [location_group(keys), ExportGroup("PLTG", general, heads), ExportGroup("PLTT", data, rows)]

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 
-from pfwd.core.ri.calibration import Calibration, Curve
+from pfwd.core.ri.calibration import Calibration, CalibrationCurve
 from pfwd.core.ri.counts import CHANNELS
 from pfwd.messages import Words
 from pfwd.sheets.cells import DENSITY_UNIT, Row, capital, codes, live, values
@@ -12,7 +12,7 @@ from pfwd.sheets.model import Block, Column, Field, Fields, Notes, Page, Sheet, 
 from pfwd.sheets.ri import parts
 
 
-def _fitting(channel: str, curve: Curve, last: int) -> Sequence[str]:
+def _fitting(channel: str, curve: CalibrationCurve, last: int) -> Sequence[str]:
     ranges = f"{{{channel}_y0:{channel}_y{last}}},{{{channel}_x0:{channel}_x{last}}}"
     if not curve.fitted or curve.form == "quadratic":
         return ()
@@ -21,7 +21,7 @@ def _fitting(channel: str, curve: Curve, last: int) -> Sequence[str]:
     return f"EXP(INTERCEPT({ranges}))", f"-SLOPE({ranges})"
 
 
-def _working(result: Calibration, curves: dict[str, Curve]) -> Table:
+def _working(result: Calibration, curves: dict[str, CalibrationCurve]) -> Table:
     rows: list[Row] = [[] for _ in result.specimens]
     for channel, curve in curves.items():
         logged = curve.form == "exponential"
@@ -44,7 +44,7 @@ def _working(result: Calibration, curves: dict[str, Curve]) -> Table:
     return Table([Column(name) for name in names], rows, show=Show.WORKING)
 
 
-def _specimens(result: Calibration, curves: dict[str, Curve], t: Words) -> Table:
+def _specimens(result: Calibration, curves: dict[str, CalibrationCurve], t: Words) -> Table:
     columns = [
         Column(t("ri_specimen")),
         Column(capital(t("mass")), "g"),
@@ -72,7 +72,7 @@ def _specimens(result: Calibration, curves: dict[str, Curve], t: Words) -> Table
     return Table(columns, rows, t("ri_specimens"))
 
 
-def _csv(result: Calibration, curves: dict[str, Curve]) -> Iterator[list[Value]]:
+def _csv(result: Calibration, curves: dict[str, CalibrationCurve]) -> Iterator[list[Value]]:
     yield [
         "channel",
         "form",

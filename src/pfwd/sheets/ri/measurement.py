@@ -1,6 +1,6 @@
 """The sheet of densities by RI gauge, with the items that JSF 1613 has reported."""
 
-from pfwd.core.ri.calibration import Curve
+from pfwd.core.ri.calibration import CalibrationCurve
 from pfwd.core.ri.counts import CHANNELS
 from pfwd.core.ri.measurement import Measurement
 from pfwd.messages import Words
@@ -26,7 +26,7 @@ _KEYS = (
 )
 
 
-def _results(result: Measurement, curves: dict[str, Curve], t: Words) -> Table:
+def _results(result: Measurement, curves: dict[str, CalibrationCurve], t: Words) -> Table:
     columns = [
         *(Column(capital(t(role))) for role in ("point", "zone", "layer", "roller", "passes")),
         Column(t("density_lift"), "cm"),

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from pfwd.core.curves import spaced
-from pfwd.core.ri.calibration import Curve
+from pfwd.core.ri.calibration import CalibrationCurve
 from pfwd.core.ri.counts import Count
 from pfwd.messages import Words
 from pfwd.sheets.cells import DENSITY_UNIT, Row, live, titled
@@ -17,7 +17,9 @@ def gauge_fields(gauge_type: str | None, number: str | None, t: Words) -> list[F
     return [Field(t("ri_type"), gauge_type and t(f"ri_{gauge_type}")), Field(t("ri_number"), number)]
 
 
-def curves_table(curves: dict[str, Curve], t: Words, formulas: dict[str, Sequence[str]] | None = None) -> Table:
+def curves_table(
+    curves: dict[str, CalibrationCurve], t: Words, formulas: dict[str, Sequence[str]] | None = None
+) -> Table:
     """The constants are named `density_a` and so on. `formulas` are those that fit them, where Excel has them."""
     columns = [Column(t("ri_curve")), Column(t("ri_equation")), *(Column(name, "", 5) for name in "abc")]
     columns += [
@@ -45,7 +47,7 @@ def curves_table(curves: dict[str, Curve], t: Words, formulas: dict[str, Sequenc
     return Table(columns, rows, t("ri_curves"))
 
 
-def density_formula(channel: str, curve: Curve) -> str:
+def density_formula(channel: str, curve: CalibrationCurve) -> str:
     """The density that the ratio of row `#` stands for."""
     a, b, c, ratio = (f"{{{channel}_{name}}}" for name in ("a", "b", "c", "ratio#"))
     if curve.form == "exponential":
@@ -74,7 +76,7 @@ def counts_table(names: Sequence[str], counts: dict[str, Sequence[Count]], label
 
 
 def curve_chart(
-    channel: str, curve: Curve, rhos: Sequence[Cell | float], ratios: Sequence[float], label: str, t: Words
+    channel: str, curve: CalibrationCurve, rhos: Sequence[Cell | float], ratios: Sequence[float], label: str, t: Words
 ) -> Chart:
     xs = spaced(*curve.range_g_cm3, 21)
     series = [Series(t("ri_curve"), xs, [curve.ratio(rho) for rho in xs], "line", 0)]

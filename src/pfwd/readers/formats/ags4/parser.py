@@ -16,7 +16,7 @@ _HEAD_BYTES = 40_000
 
 
 @dataclass
-class Group:
+class ParsedGroup:
     """`problem` is the first fault in its lines. It matters only to someone who needs this group."""
 
     name: str
@@ -41,7 +41,7 @@ def _cells(line: str, delimiter: str) -> list[str] | None:
     return [cell.strip() for cell in cells]
 
 
-def _add(group: Group, number: int, cells: list[str] | None) -> str | None:
+def _add(group: ParsedGroup, number: int, cells: list[str] | None) -> str | None:
     """Put a line into its group, or return the code of what is wrong with it."""
     kind, values = (cells[0].upper(), cells[1:]) if cells else ("", [])
     if kind == "HEADING":
@@ -66,20 +66,20 @@ def _add(group: Group, number: int, cells: list[str] | None) -> str | None:
     return None
 
 
-def parse_ags4(data: bytes, file: str, encoding: str | None = None) -> dict[str, Group]:
+def parse_ags4(data: bytes, file: str, encoding: str | None = None) -> dict[str, ParsedGroup]:
     """Each group by its name. Line ends, encoding and quoting may be as any editor or spreadsheet leaves them."""
     lines = split_lines(decode(data, file, encoding)[0])
     first = next(filter(None, map(_GROUP.match, lines)), None)
     if first is None:
         raise PfwdError("ags_old" if any(map(_AGS3.match, lines)) else "ags_no_groups", file=file)
-    groups: dict[str, Group] = {}
+    groups: dict[str, ParsedGroup] = {}
     group = None
     for number, line in enumerate(lines, 1):
         if not line.strip(' \t,;"\u3000'):
             continue
         cells, problem = _cells(line, first[1]), None
         if cells and cells[0].upper() == "GROUP" and len(cells) > 1:
-            group = groups.setdefault(cells[1].upper(), Group(cells[1].upper(), number))
+            group = groups.setdefault(cells[1].upper(), ParsedGroup(cells[1].upper(), number))
             problem = "ags_repeated" if group.line != number else None
         elif group is not None:
             problem = _add(group, number, cells)

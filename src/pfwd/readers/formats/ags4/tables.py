@@ -8,7 +8,7 @@ from pfwd.core.location import Location
 from pfwd.core.places import grouped, located
 from pfwd.core.results import Heading, Source
 from pfwd.messages import Message, PfwdError, msg, spans
-from pfwd.readers.formats.ags4.parser import Group, parse_ags4
+from pfwd.readers.formats.ags4.parser import ParsedGroup, parse_ags4
 from pfwd.readers.table.dates import possible_dates
 from pfwd.readers.table.grid import Grid, Line
 from pfwd.readers.table.model import Column, Table
@@ -29,7 +29,7 @@ class AgsFile:
     def has(self, name: str) -> bool:
         return name in self.groups and bool(self.groups[name].rows or self.groups[name].problem)
 
-    def _group(self, name: str) -> Group:
+    def _group(self, name: str) -> ParsedGroup:
         if not self.has(name):
             raise PfwdError("ags_group_missing", file=self.source.name, group=name, groups=list(self.groups)[:40])
         if problem := self.groups[name].problem:
@@ -59,7 +59,7 @@ class AgsFile:
         rows = [Line(row.number, [row.cells[at].lstrip("#") for at in places.values()]) for row in group.rows]
         return Table(self.source, Grid("comma", rows), None, None, columns, rows)
 
-    def _leave_out_blank_rows(self, group: Group, positions: Sequence[int]) -> None:
+    def _leave_out_blank_rows(self, group: ParsedGroup, positions: Sequence[int]) -> None:
         """Laboratory software writes a row for each sieve or point of its template, whether it was used or not."""
         filled = [any(row.cells[at] for at in positions) for row in group.rows]
         if any(filled) and not all(filled):
