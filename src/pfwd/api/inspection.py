@@ -34,7 +34,7 @@ def _of_table(table: Table, command: str = "analyze") -> Inspection:
         usual = role.unit if role else None
         assumed = bool(usual and not written and value[-1:].isdigit())
         if heading or value:
-            unit = written if usual and written else usual if assumed else None
+            unit = usual if assumed else usual and written
             columns.append(ColumnRead(at + 1, heading, role.name if role else None, unit, assumed, value[:40]))
     return Inspection(
         command=command,

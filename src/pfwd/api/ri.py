@@ -97,7 +97,7 @@ def check_ri_gauge(
     job.heading = replace(job.heading, date=day)
     today = {"density": (density_rate_cpm, density_minutes), "moisture": (moisture_rate_cpm, moisture_minutes)}
     both = density_rate_cpm is not None or moisture_rate_cpm is not None
-    if both and given(a=isotope, b=rate_cpm, c=reference_rate_cpm, d=half_life_days):
+    if both and any(value is not None for value in (isotope, rate_cpm, reference_rate_cpm, half_life_days)):
         raise PfwdError("give_only_one", options=[Argument("isotope"), Argument("density_rate_cpm")])
     typed = None not in (reference_rate_cpm, reference_minutes, reference_date)
     path = gauge if typed else job.path(gauge, job.defaults.gauge)

@@ -71,5 +71,5 @@ def codes(*warnings: Iterable[Message]) -> str:
 def values(item: object, keys: Sequence[str]) -> Iterator[Any]:
     """These fields of a result, for a CSV row."""
     for key in keys:
-        value = getattr(item, key, None)
+        value = None if item is None else getattr(item, key)
         yield str(value).lower() if isinstance(value, bool) else value

@@ -1,4 +1,4 @@
-"""The parts that every method's sheet has: its head, its warnings and its footer."""
+"""The parts that every method's sheet has: its head, its warnings, its footer, and the pieces of a formula."""
 
 import datetime
 from collections.abc import Iterable
@@ -47,3 +47,13 @@ def footer(result: Result, t: Words) -> str:
 def quoted(word: str) -> str:
     """One of our own words as a text inside an Excel formula."""
     return '"' + plain(word).replace('"', '""') + '"'
+
+
+def cell(name: str, index: int | str = "") -> str:
+    """A reference to the cell of this name, such as {load3}."""
+    return "{" + f"{name}{index}" + "}"
+
+
+def cells(name: str, first: int, last: int) -> str:
+    """A reference to a range, such as {load0:load5}."""
+    return cell(f"{name}{first}:{name}{last}")

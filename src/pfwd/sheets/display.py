@@ -47,7 +47,9 @@ def runs(text: str) -> list[tuple[str, bool]]:
 def cell_text(item: Cell | Value) -> str:
     """What a reader of the sheet sees in a cell."""
     value, digits = item[:2] if isinstance(item, Cell) else (item, None)
-    return "" if value is None else harmless(value) if isinstance(value, str) else number(value, digits)
+    if value is None:
+        return ""
+    return harmless(value) if isinstance(value, str) else number(value, digits)
 
 
 @lru_cache(maxsize=4096)
@@ -57,8 +59,8 @@ def width(text: str) -> int:
         return max(map(width, text.split("\n")))
     if text.isascii():
         return len(text)
-    text = plain(text)
-    return sum(0 if unicodedata.combining(c) else 2 if unicodedata.east_asian_width(c) in "WF" else 1 for c in text)
+    spacing = (char for char in plain(text) if not unicodedata.combining(char))
+    return sum(2 if unicodedata.east_asian_width(char) in "WF" else 1 for char in spacing)
 
 
 def wrapped(text: str, columns: int) -> list[str]:

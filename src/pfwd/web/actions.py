@@ -7,7 +7,7 @@ from flask import request
 
 from pfwd.api.frontend import typed_number
 from pfwd.api.page import job_settings
-from pfwd.api.page.card import Grouping, OpenCard, station_name
+from pfwd.api.page.card import EDITS, Grouping, OpenCard, station_name
 from pfwd.messages import Argument, Message, PfwdError, msg, require_choice
 from pfwd.web.state import State
 
@@ -43,7 +43,7 @@ def _edit(card: OpenCard, action: str) -> Callable[[Grouping], None]:
         return lambda grouping: grouping.take(other, at)
     if action not in card.grouping().edits_at(at):
         raise PfwdError("page_choose_drop")
-    return lambda grouping: getattr(grouping, action)(at)
+    return lambda grouping: EDITS[action](grouping, at)
 
 
 def _answer(state: State, path: Path) -> Argument:

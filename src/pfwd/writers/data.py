@@ -62,7 +62,7 @@ def csv_cell(value: Value) -> str:
 
 
 def csv_bytes(sheet: Sheet) -> bytes:
-    """UTF-8 with a mark, without which Excel garbles Japanese."""
+    """UTF-8 with a BOM, without which Excel garbles Japanese."""
     stream = io.StringIO()
     csv.writer(stream).writerows(map(csv_cell, row) for row in sheet.csv)
     return stream.getvalue().encode("utf-8-sig")

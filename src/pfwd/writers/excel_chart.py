@@ -3,10 +3,10 @@
 from typing import Any
 
 from pfwd.sheets.display import harmless, runs
-from pfwd.sheets.model import Axis, Chart
+from pfwd.sheets.model import Axis, Chart, Series
 from pfwd.writers.chart_frame import WIDE_MM, margins_mm, outer_sides
 from pfwd.writers.excel_layout import CHART_ROOM, PlacedPlot
-from pfwd.writers.looks import looks
+from pfwd.writers.looks import CROWDED_POINTS, SeriesStyle, looks
 from pfwd.writers.scales import Scale, scales_of
 
 _MARKERS = ("circle", "square", "triangle", "diamond", "plus", "star")
@@ -82,6 +82,17 @@ def _cells(tab: str, row: int, column: int, count: int) -> dict[str, Any]:
     }
 
 
+def _marker(series: Series, look: SeriesStyle, count: int) -> dict[str, Any]:
+    if look.marker is None:
+        return {"type": "none"}
+    shape, size = _MARKERS[look.marker % len(_MARKERS)], 6
+    if series.style == "highlight":
+        shape, size = "diamond", 11
+    elif count >= CROWDED_POINTS:
+        size = 3
+    return {"type": shape, "size": size, "border": {"color": look.colour}, "fill": {"color": look.colour}}
+
+
 def native_chart(
     book: Any, tab: str, placed: PlacedPlot, plot: Chart, font_name: str, size_mm: tuple[float, float]
 ) -> Any:
@@ -92,21 +103,12 @@ def native_chart(
     for (series, look), (row, column, count) in list(zip(looks(plot), placed.data, strict=False))[:250]:
         if not count:
             continue
-        highlight = series.style == "highlight"
-        marker: dict[str, Any] = {"type": "none"}
-        if look.marker is not None:
-            marker = {
-                "type": "diamond" if highlight else _MARKERS[look.marker % len(_MARKERS)],
-                "size": 11 if highlight else 6 if count < 60 else 3,
-                "border": {"color": look.colour},
-                "fill": {"color": look.colour},
-            }
         line: dict[str, Any] = {"none": True}
         if look.dash is not None:
             line = {"color": look.colour, "width": 1, "dash_type": _DASHES[look.dash % len(_DASHES)]}
         if not series.label:
             unlabelled.append(added)
-        chart.add_series(_cells(tab, row, column, count) | {"marker": marker, "line": line})
+        chart.add_series(_cells(tab, row, column, count) | {"marker": _marker(series, look, count), "line": line})
         added += 1
     x_scale, y_scale = scales_of(plot)
     x_axis, y_axis = _axis(plot.x, x_scale, font), _axis(plot.y, y_scale, font)

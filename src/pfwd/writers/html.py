@@ -110,8 +110,12 @@ def _block(block: Block | list[Plot]) -> str:
         body = f'<ul class="{"warning" if block.warning else "notes"}">{items}</ul>'
     elif isinstance(block, Photos):
         body = "".join(map(_photo, block.items))
+    elif isinstance(block, Table):
+        body = _table(block)
+    elif isinstance(block, Fields):
+        body = _fields(block)
     else:
-        body = _table(block) if isinstance(block, Table) else _fields(block) if isinstance(block, Fields) else ""
+        body = ""
     return f"<h3>{_text(block.title)}</h3>{body}" if body and block.title else body
 
 

@@ -10,6 +10,7 @@ from pfwd.sheets.model import Cell, Chart, Series, Value, as_cell
 COLOURS = ("#111111", "#0b5394", "#b45309", "#166534", "#9d174d", "#5b21b6", "#0e7490", "#6b7280")
 GUIDE_COLOUR = "#555555"
 HIGHLIGHT_COLOUR = "#b91c1c"
+CROWDED_POINTS = 60  # from so many on, markers are drawn small
 
 
 class SeriesStyle(NamedTuple):

@@ -4,9 +4,24 @@ import math
 from typing import Any
 
 from pfwd.sheets.display import cell_text, harmless, width
-from pfwd.sheets.model import Block, Fields, Notes, Page, Photo, Photos, Plot, Sheet, Show, Table, Verdict, plot_rows
+from pfwd.sheets.model import (
+    Block,
+    Chart,
+    Fields,
+    Notes,
+    Page,
+    Photo,
+    Photos,
+    Plot,
+    Sheet,
+    Show,
+    Table,
+    Verdict,
+    plot_rows,
+)
 from pfwd.writers.svg_chart import plot_svg
 
+_WIDEST_CENTRED = 14  # characters, of a column of texts
 _TEXT_WIDTH_MM, _TEXT_HEIGHT_MM = 180, 265
 _MAY_SHRINK = (1.03, 2.0)  # by `length_of`, which overstates a page by 5 to 17 %
 _ROW_MM, _LINE_MM, _LINE_CHARACTERS = 4.45, 3.9, 110
@@ -28,9 +43,8 @@ def _table(table: Table) -> dict[str, Any]:
         need = max(width(column.label), width(column.unit), column.width, 5, *(min(30, width(row[at])) for row in rows))
         numeric = any(isinstance(row[at].value, int | float) for row in cells)
         head = harmless(column.label) + (f"\n({column.unit})" if column.unit else "")
-        columns.append(
-            {"head": head, "share": need + 3, "align": "right" if numeric else "left" if need > 14 else "center"}
-        )
+        align = "left" if need > _WIDEST_CENTRED else "center"
+        columns.append({"head": head, "share": need + 3, "align": "right" if numeric else align})
     # About 115 half-width characters fill a line at full size.
     size = max(0.55, min(1.0, 115 / sum(column["share"] for column in columns)))
     return {"kind": "table", "columns": columns, "rows": rows, "strong": sorted(table.strong), "size": size}
@@ -48,7 +62,8 @@ def _image(photo: Photo) -> dict[str, str]:
 def _block(block: Block | list[Plot]) -> dict[str, Any]:
     if isinstance(block, list):
         svgs = [plot_svg(plot, _TEXT_WIDTH_MM / len(block)) for plot in block]
-        return {"kind": "plots", "svgs": svgs, "joined": str(getattr(block[0], "quadrant", "")).startswith("lower")}
+        joins_above = isinstance(block[0], Chart) and block[0].quadrant in ("lower left", "lower right")
+        return {"kind": "plots", "svgs": svgs, "joined": joins_above}
     if isinstance(block, Verdict):
         return {"kind": "verdict", "text": cell_text(block.text)}
     body: dict[str, Any] = {"title": harmless(block.title)}

@@ -24,7 +24,9 @@ def _caption(page: Page) -> list[str]:
         elif isinstance(block, Verdict):
             lines.append(cell_text(block.text))
         elif isinstance(block, Notes):
-            start = "! " if block.warning else f"{block.title}: " if block.title else ""
+            start = f"{block.title}: " if block.title else ""
+            if block.warning:
+                start = "! "
             lines += [start + line for line in block.lines if line]
     parts = [part for line in lines for part in wrapped(plain(line), _LINE_CHARACTERS)]
     return parts if len(parts) <= _MOST_LINES else [*parts[:_MOST_LINES], "..."]

@@ -14,10 +14,10 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 
 from pfwd.sheets.display import harmless
-from pfwd.sheets.model import Axis, Chart, Contour, Plot
+from pfwd.sheets.model import Axis, Chart, Contour, Plot, Series
 from pfwd.writers.chart_frame import LONGEST_LABEL, legend_shape, outer_sides
 from pfwd.writers.fonts import FAMILIES, font_files
-from pfwd.writers.looks import looks, numbers
+from pfwd.writers.looks import CROWDED_POINTS, SeriesStyle, looks, numbers
 from pfwd.writers.scales import Scale, scales_of, second_ticks
 from pfwd.writers.subscripts import set_subscripts
 
@@ -67,19 +67,28 @@ def _ticks(ruler: Any, ticks: Sequence[tuple[float, str]]) -> None:
     ruler.set_minor_locator(ticker.NullLocator())
 
 
+def _marker(series: Series, look: SeriesStyle) -> dict[str, Any]:
+    """Markers lie over plain lines, and a highlight over all."""
+    if look.marker is None:
+        return {"marker": "none", "zorder": 2}
+    if series.style == "highlight":
+        return {"marker": "x", "markersize": 7, "markeredgewidth": 1.6, "zorder": 4}
+    return {
+        "marker": _MARKERS[look.marker % len(_MARKERS)],
+        "markersize": 4.5 if len(series.x) < CROWDED_POINTS else 2.5,
+        "markeredgewidth": 0.8,
+        "markerfacecolor": "white" if look.marker % 2 else look.colour,
+        "zorder": 3,
+    }
+
+
 def _chart(axes: Axes, chart: Chart, wide: bool) -> None:
     handles, labels = [], []
     for series, look in looks(chart):
-        xs, ys, highlight = numbers(series.x), numbers(series.y), series.style == "highlight"
-        (line,) = axes.plot(
-            xs, ys, color=look.colour,
-            linestyle="none" if look.dash is None else _DASHES[look.dash % len(_DASHES)],
-            linewidth=0.8 if series.style == "guide" else 1.1,
-            marker="none" if look.marker is None else "x" if highlight else _MARKERS[look.marker % len(_MARKERS)],
-            markersize=7 if highlight else 4.5 if len(xs) < 60 else 2.5, markeredgewidth=1.6 if highlight else 0.8,
-            markerfacecolor="white" if (look.marker or 0) % 2 else look.colour,
-            zorder=4 if highlight else 2 if look.marker is None else 3,
-        )  # fmt: skip
+        xs, ys = numbers(series.x), numbers(series.y)
+        dash = "none" if look.dash is None else _DASHES[look.dash % len(_DASHES)]
+        width = 0.8 if series.style == "guide" else 1.1
+        (line,) = axes.plot(xs, ys, color=look.colour, linestyle=dash, linewidth=width, **_marker(series, look))
         for text, x, y in zip(series.texts, xs, ys, strict=False):
             axes.annotate(harmless(text)[:30], (x, y), xytext=(3, 4), textcoords="offset points", fontsize=6.5)
         if series.label:

@@ -11,6 +11,7 @@ from pfwd.api.drop.survey import resolve_survey
 from pfwd.api.page.history import UndoStack
 from pfwd.api.page.sheet_edits import with_grouping
 from pfwd.api.settings import DropOptions
+from pfwd.core.drop.correction import EDITS as EDITS
 from pfwd.core.drop.correction import Grouping as Grouping
 from pfwd.core.drop.correction import Place, drops_in_order, notes_of, places_of
 from pfwd.core.drop.correction import runs as runs

@@ -33,7 +33,9 @@ def state_of(file: JobFile) -> str:
         return "unread"
     if file.passed is False:
         return "fail"
-    return "doubt" if file.doubts else "pass" if file.passed else "no_limit"
+    if file.doubts:
+        return "doubt"
+    return "pass" if file.passed else "no_limit"
 
 
 def _urgency(file: JobFile) -> int:

@@ -93,18 +93,21 @@ class Grouping:
                 self.places[at] = Place(station, height, self.places[at].ng, name)
 
     def edits_at(self, at: int) -> list[str]:
-        """The edits that make sense for a drop. Each is the name of a method."""
+        """The edits that make sense for a drop, by their keys in `EDITS`."""
         place, above = self.places[at], self.places[at - 1] if at else None
-        mark = "count_again" if place.ng else "mark_ng"
         if place.station is None:
-            follows = self._run(at).stop < len(self.places)
-            return ["start_station", *["not_trial"] * follows, mark]
-        starts_station = above is None or above.station != place.station
-        starts_height = above is None or above[:2] != place[:2]
-        if starts_station:
-            has_earlier = any(earlier.station is not None for earlier in self.places[:at])
-            return [*["join_station"] * has_earlier, "mark_trials", mark]
-        return ["start_station", "join_height" if starts_height else "start_height", "mark_trials", mark]
+            edits = ["start_station"]
+            if self._run(at).stop < len(self.places):
+                edits.append("not_trial")
+        elif above is None or above.station != place.station:
+            edits = ["mark_trials"]
+            if any(earlier.station is not None for earlier in self.places[:at]):
+                edits.insert(0, "join_station")
+        elif above.height != place.height:
+            edits = ["start_station", "join_height", "mark_trials"]
+        else:
+            edits = ["start_station", "start_height", "mark_trials"]
+        return [*edits, "count_again" if place.ng else "mark_ng"]
 
     def start_station(self, at: int) -> None:
         members, station = range(at, self._run(at).stop), next(self._fresh)
@@ -191,3 +194,15 @@ class Grouping:
             for at in run:
                 self.places[at] = self.places[at]._replace(name=name)
         return self.places
+
+
+EDITS = {
+    "start_station": Grouping.start_station,
+    "join_station": Grouping.join_station,
+    "start_height": Grouping.start_height,
+    "join_height": Grouping.join_height,
+    "mark_trials": Grouping.mark_trials,
+    "not_trial": Grouping.not_trial,
+    "mark_ng": Grouping.mark_ng,
+    "count_again": Grouping.count_again,
+}

@@ -151,13 +151,6 @@ class System:
     def stiffness(self) -> Sparse:
         return self._matrix(self._elastic(self.moduli) + self._plate_stiffness())
 
-    def layer_stiffness(self, index: int) -> Sparse:
-        """One layer's share of K."""
-        return self._matrix(self._elastic(np.where(np.arange(len(self.moduli)) == index, self.moduli, 0.0)))
-
-    def ground_mass(self) -> Sparse:
-        return self._matrix(self._ground_mass())
-
     def mass(self) -> Sparse:
         per_area = self.model.plate_mass_kg / (np.pi * self.model.radius_m**2)
         return self._matrix(self._ground_mass() + self._plate(self._r.full.value, per_area))

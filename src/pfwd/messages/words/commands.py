@@ -58,7 +58,7 @@ LABELS = {
     "cmd_pfwd": ("Prove that earthworks are compacted.", "盛土や路盤の締固めを評価します。"),
     "cmd_analyze": (
         "K30 and E for every station of a memory-card file.",
-        "メモリカードのファイルから各測点の K30 と E を求めます。",
+        "メモリーカードのファイルから各測点の K30 と E を求めます。",
     ),
     "cmd_inspect": (
         "Show how a file is understood, and which lines are left out.",
@@ -70,7 +70,7 @@ LABELS = {
     ),
     "cmd_batch": (
         "Analyse every card in a folder and below, with a summary.",
-        "フォルダー内のすべてのカードを解析し、一覧表を作ります。",
+        "フォルダー内のすべての測定ファイルを解析し、一覧表を作ります。",
     ),
     "cmd_calibrate": (
         "The site's own factor γ, from pairs of K_P.FWD and plate-load K30.",
@@ -192,11 +192,11 @@ LABELS = {
     "example_what": ("What it is", "内容"),
     "sample_drop": (
         "A memory-card file: real readings published by Tokyo Sokki",
-        "メモリカードのファイル（東京測器研究所が公表した実測値）",
+        "メモリーカードのファイル（東京測器研究所が公表した実測値）",
     ),
     "sample_config": ("A commented pfwd.toml", "説明付きの pfwd.toml"),
     "sample_day": (
         "A day's card with trial drops, a bad drop and a clock (simulated)",
-        "予備試験、不良データ、時刻を含む 1 日分のカード（模擬データ）",
+        "予備試験、不良データ、時刻を含む 1 日分の測定ファイル（模擬データ）",
     ),
 }

@@ -22,7 +22,7 @@ ERRORS = {
     ),
     "is_a_folder": (
         "{file} is a folder. Name a file in it, or use `pfwd batch` for a folder of cards.",
-        "{file} はフォルダーです。中のファイルを指定してください（カードをまとめて処理するには pfwd batch を使います）。",
+        "{file} はフォルダーです。中のファイルを指定してください（測定ファイルをまとめて処理するには pfwd batch を使います）。",
     ),
     "file_locked": (
         "{file} cannot be opened: another program has locked it, or you may not read it. Close it there and run again.",
@@ -30,7 +30,7 @@ ERRORS = {
     ),
     "file_unreadable": (
         "{file} cannot be read ({reason}). Copy it from the card again.",
-        "{file} を読み込めません（{reason}）。カードからコピーし直してください。",
+        "{file} を読み込めません（{reason}）。メモリーカードからコピーし直してください。",
     ),
     "file_too_large": (
         "{file} is over the limit of {limit} MB. Check that it is the right file, or split it.",
@@ -38,7 +38,7 @@ ERRORS = {
     ),
     "file_empty": (
         "{file} is empty. Copy it from the card again.",
-        "{file} は空です。カードからコピーし直してください。",
+        "{file} は空です。メモリーカードからコピーし直してください。",
     ),
     "file_binary": (
         "{file} is a binary file, neither text nor an Excel workbook. Save it as CSV or .xlsx.",

@@ -121,7 +121,7 @@ def _tests(table: Table, stated: RoleValues) -> list[CompactionTest]:
     series, das = rows.texts("series"), rows.numbers("da", repeat=True)
     values = {role: rows.numbers(role) for role in ("rho_s", "rho_dmax", "w_opt")}
     # pfwd.toml speaks only for a test that has no particle density on any of its rows.
-    own = Rows(rows.table, RoleValues(rows.stated.given)).numbers("rho_s")
+    own = Rows(rows.table, RoleValues(rows.stated.options)).numbers("rho_s")
     methods = rows.joined_texts("compaction_method")
     groups = grouped(range(len(points)), lambda at: (places[at], labels[at], series[at], das[at], methods[at]))
     methods_used = Counter(key[:-1] for key in groups)
@@ -177,11 +177,11 @@ def _from_ags(file: AgsFile, stated: RoleValues) -> ReadResult[CompactionTest]:
     if file.has("CMPG"):
         heads = Rows(file.table("CMPG", {"CMPG_PDEN": RHO_S, "CMPG_MAXD": RHO_DMAX, "CMPG_MCOP": W_OPT}), stated)
         assumed = [
-            text.startswith("#") and stated.given.get("rho_s") is None for text in file.texts("CMPG", "CMPG_PDEN")
+            text.startswith("#") and stated.options.get("rho_s") is None for text in file.texts("CMPG", "CMPG_PDEN")
         ]
         values = zip(heads.numbers("rho_s"), assumed, heads.numbers("rho_dmax"), heads.numbers("w_opt"), strict=True)
         general = dict(zip(file.locations("CMPG"), values, strict=True))
-    unlisted = (stated.given.get("rho_s") or stated.usual.get("rho_s"), False, None, None)
+    unlisted = (stated.options.get("rho_s") or stated.defaults.get("rho_s"), False, None, None)
     names = names_of([*general, *points])
     oversize = _oversize_warnings(file, names)
     tests = []
@@ -208,7 +208,7 @@ def read_samples(data: bytes, source: Source, hints: Hints, stated: RoleValues) 
     """A row for each sample's optimum, or raw points whose optima are found here."""
     table = table_from_bytes(data, source, SAMPLES, hints)
     rows = Rows(table, stated)
-    if not table.settings_of("da") and stated.given.get("da") is None:
+    if not table.settings_of("da") and stated.options.get("da") is None:
         require_columns(table, ["da"])
     das, series = rows.filled("da", repeat=True), [name or "1" for name in rows.texts("series")]
     warnings = [*table.warnings, *roles.fraction_warnings(rows, "w", "w_opt")]

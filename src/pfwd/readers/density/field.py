@@ -137,7 +137,9 @@ def _saved_lot(entry: Any, source: Source) -> LotKeys:
 
 def _saved_point(entry: Any, source: Source, stated: RoleValues) -> FieldPoint:
     name, passes = saved_text(entry, "name", source) or "-", saved_number(entry, "passes", source)
-    rho_s, rho_dmax, w_opt = (stated.given.get(role, stated.usual.get(role)) for role in ("rho_s", "rho_dmax", "w_opt"))
+    rho_s, rho_dmax, w_opt = (
+        stated.options.get(role, stated.defaults.get(role)) for role in ("rho_s", "rho_dmax", "w_opt")
+    )
     return FieldPoint(
         name=name,
         rho_d_g_cm3=needed_number(entry, "rho_d_g_cm3", source),

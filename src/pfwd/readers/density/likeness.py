@@ -101,7 +101,7 @@ class NumberClassifier:
         if len(figures) != 1 or decimals(figures[0]) < 2 or re.search(_OTHER_DENSITY, plain_text(" ".join(cells))):
             return None
         low, high = (share * self.highest_reference for share in _STEADY_REFERENCE_SHARES)
-        values = map(float, _decimals_in(figures[0])) if self.rows.stated.given.get("rho_dmax") is None else ()
+        values = map(float, _decimals_in(figures[0])) if self.rows.stated.options.get("rho_dmax") is None else ()
         return next((value for value in values if low < value < high), None)
 
 

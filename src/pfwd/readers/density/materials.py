@@ -42,11 +42,11 @@ def _note_value(note: LabelledValue, usual_unit: str | None) -> float | None:
 
 def with_corrected_reference(table: Table, stated: RoleValues) -> Table:
     """The table, where a corrected ρdmax outside it takes the place of the plain one. Any other rival is a question."""
-    if stated.given.get("rho_dmax") is not None:
+    if stated.options.get("rho_dmax") is not None:
         return table
     settings, notices = list(table.settings), list(table.notices)
     plain = [table.setting_values(setting)[0] for setting in table.settings_of("rho_dmax")]
-    in_use = [*plain, *filter(None, table.numbers("rho_dmax")), *filter(None, [stated.usual.get("rho_dmax")])]
+    in_use = [*plain, *filter(None, table.numbers("rho_dmax")), *filter(None, [stated.defaults.get("rho_dmax")])]
     unit = next((setting.unit for setting in table.settings_of("rho_dmax")), None)
     for note in table.notes:
         if (value := _note_value(note, unit)) is None or any(abs(value - used) < _SAME_G_CM3 for used in in_use):
@@ -109,7 +109,7 @@ def material_values(rows: Rows, role: str, *, repeat: bool) -> list[float | None
 
 
 def _overruled(rows: Rows, role: str) -> list[Message]:
-    if (given := rows.stated.given.get(role)) is None:
+    if (given := rows.stated.options.get(role)) is None:
         return []
     own = Rows(rows.table).numbers(role)
     differing = {at: value for at, value in enumerate(own) if value is not None and abs(value - given) > _SAME_G_CM3}
@@ -123,7 +123,7 @@ def _shared(rows: Rows) -> list[Message]:
     """One ρdmax for two materials, unless the file states it for each."""
     cells = _cells(rows, "rho_dmax", repeat=True)
     lines = [setting.line for setting in rows.table.settings_of("rho_dmax")]
-    by_option = rows.stated.given.get("rho_dmax") is not None
+    by_option = rows.stated.options.get("rho_dmax") is not None
     users: dict[int, str] = {}  # the first material of each line above the table
     for at, (material, value) in enumerate(
         zip(rows.joined_texts("material"), rows.over_settings("rho_dmax", cells), strict=True)

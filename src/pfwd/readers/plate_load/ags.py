@@ -45,7 +45,10 @@ def _generals(file: AgsFile) -> dict[Location, tuple[float | None, str | None, S
         diameter, side, settlement, low, high, ultimate = (rows.shared(role, values[role], members) for role in values)
         span = None if low is None or high is None else (low, high)
         settings = Settings(settlement or Settings.settlement_mm, span, ultimate, unreached[members[0]].upper() == "Y")
-        found[key] = (side or diameter, "square" if side else "round" if diameter else None, settings)
+        if side:
+            found[key] = (side, "square", settings)
+        else:
+            found[key] = (diameter, "round" if diameter else None, settings)
     return found
 
 
@@ -59,9 +62,9 @@ def read_ags(file: AgsFile, stated: RoleValues) -> ReadResult[Record]:
     generals, names, records = _generals(file), names_of(keys), []
     for key, members in grouped(range(len(keys)), keys.__getitem__).items():
         size, shape, settings = generals.get(key, (None, None, Settings()))
-        if (size := stated.given.get("plate") or size or stated.usual.get("plate")) is None:
+        if (size := stated.options.get("plate") or size or stated.defaults.get("plate")) is None:
             raise PfwdError("plate_size_missing", file=file.source.name)
-        plate = Plate(size, stated.given.get("shape") or shape or stated.usual.get("shape") or "round")
+        plate = Plate(size, stated.options.get("shape") or shape or stated.defaults.get("shape") or "round")
         cycle, stage = _ranks([cycles[at] for at in members]), _ranks([stages[at] for at in members])
         if any(stages[at] for at in members):
             members.sort(

@@ -38,7 +38,7 @@ class LoadingCurve(NamedTuple):
 
 
 def _plate(size: float | None, stated: RoleValues, shape: str = "round") -> Plate:
-    if (size := stated.given.get("plate") or size or stated.usual.get("plate")) is None:
+    if (size := stated.options.get("plate") or size or stated.defaults.get("plate")) is None:
         raise PfwdError("value_needed", name=msg("phi_plate_radius"), option=Argument("plate_radius_cm"))
     return Plate(size, shape)
 
@@ -62,7 +62,7 @@ def _of_wave(saved: dict[str, Any], source: Source, stated: RoleValues, which: s
 def _of_plate(saved: dict[str, Any], source: Source, stated: RoleValues, which: str | None) -> LoadingCurve:
     name, test = only(saved_tests(saved, source), which, Argument("test"))
     written = Plate(needed_number(test, "plate_mm", source), saved_text(test, "plate_shape", source) or "round")
-    if abs((given := stated.given.get("plate") or 2 * written.radius_mm) / (2 * written.radius_mm) - 1) > 0.01:
+    if abs((given := stated.options.get("plate") or 2 * written.radius_mm) / (2 * written.radius_mm) - 1) > 0.01:
         raise PfwdError("plate_radius_differs", given=given / 20, file=source.name, written=written.radius_mm / 10)
     points = [
         (needed_number(point, "pressure_kpa", source), needed_number(point, "settlement_mm", source))

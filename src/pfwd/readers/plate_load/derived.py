@@ -26,7 +26,7 @@ _MEAN_AGREES_MM, _MEAN_AGREES_SHARE = 0.03, 0.02
 def _ring_factors(rows: Rows, dial: Column) -> list[float]:
     """kN for each division of the dial, on each row."""
     table, option = rows.table, Argument("ring_factor_kn")
-    if (given := rows.stated.given.get("ring_factor")) is not None:
+    if (given := rows.stated.options.get("ring_factor")) is not None:
         return [given] * len(table.rows)
     factors = []
     for setting in table.settings_of("ring_factor"):
@@ -39,7 +39,7 @@ def _ring_factors(rows: Rows, dial: Column) -> list[float]:
         factors.append(parsed[0] * (conversion(unit[1], "kN") or 1))
     if factors:
         return rows.by_line("ring_factor", factors)
-    if (usual := rows.stated.usual.get("ring_factor")) is None:
+    if (usual := rows.stated.defaults.get("ring_factor")) is None:
         raise PfwdError("ring_factor_missing", file=table.source.name, heading=dial.heading, option=option)
     return [usual] * len(table.rows)
 

@@ -33,15 +33,20 @@ def _shape(text: str | None, where: Message) -> str | None:
 def _plate(
     rows: Rows, values: dict[str, list[float | None]], shapes: Sequence[str | None], members: list[int]
 ) -> Plate:
-    given, usual = rows.stated
+    options, defaults = rows.stated
     diameter, side, radius = (rows.shared(role, values[role], members) for role in ("plate", "side", "radius"))
     shape = _shape(rows.shared("shape", shapes, members), rows.places[members[0]])
     written = next((size for size in (side, diameter, radius and 2 * radius) if size is not None), None)
-    size = next((size for size in (given.get("plate"), written, usual.get("plate")) if size is not None), None)
+    size = next((size for size in (options.get("plate"), written, defaults.get("plate")) if size is not None), None)
     if size is None:
         raise PfwdError("plate_size_missing", file=rows.table.source.name)
-    implied = "square" if side is not None else "round" if written is not None else usual.get("shape")
-    return Plate(size, given.get("shape") or shape or implied or "round")
+    if side is not None:
+        implied = "square"
+    elif written is not None:
+        implied = "round"
+    else:
+        implied = defaults.get("shape") or "round"
+    return Plate(size, options.get("shape") or shape or implied)
 
 
 def _times(table: Table) -> list[float | None]:
@@ -110,7 +115,8 @@ def records_of(rows: Rows, confirmed: RowChoices) -> list[Record]:
     shapes, records = plain.texts("shape", repeat=False), []
     names = tuple(column.heading or str(column.position + 1) for column in columns)
     settlements = not table.has("gauge") or all(re.search("settle|沈下", name, re.I) for name in names)
-    vouched = [bool(confirmed) and bool(confirmed.of_line(*table.placed(row.number)[::-1])) for row in table.rows]
+    places = (table.placed(row.number) for row in table.rows)
+    is_confirmed = [bool(confirmed and confirmed.of_line(line, sheet)) for sheet, line in places]
     for label, members in tests.items():
         plate = _plate(rows, sizes, shapes, members)
         area = 1.0 if load.role.name == "pressure" else plate.area_m2
@@ -119,7 +125,8 @@ def records_of(rows: Rows, confirmed: RowChoices) -> list[Record]:
             own_loads, own = [loads[at] for at in members], [readings[0][at] for at in members]
             derived.refuse_unlabelled_increments(table, columns[0], own_loads, own)
         lines = tuple(
-            Row(loads[at] / area, times[at], gauges[at], stages[at], rows.places[at], vouched[at]) for at in members
+            Row(loads[at] / area, times[at], gauges[at], stages[at], rows.places[at], is_confirmed[at])
+            for at in members
         )
         doubts = (*warnings, *derived.mean_warnings(table, gauges, members))
         name = label or stem(table.source.name)

@@ -1,4 +1,4 @@
-"""The running account of a file: where each line stands, and what became of those that are no readings."""
+"""The log of a file as it is read: where each line stands, and what became of those that are no readings."""
 
 from collections.abc import Sequence
 
@@ -138,7 +138,9 @@ class LineLog:
                 continue
             line = self._without_struck_values(line)
             choice = self.choices.of_line(line, self.sheet)
-            if reason := ("left_by_user" if choice is False else None if choice else self.concealment(line, False)):
+            if choice is False:
+                self.leave(line, "left_by_user")
+            elif choice is None and (reason := self.concealment(line, holds_values=False)):
                 self.leave(line, reason)
             elif below and (paired := paired_settings(self.schema.settings, line, below)):
                 self.left_out.append(LeftOut(self.number(line), _text(line), "left_header"))

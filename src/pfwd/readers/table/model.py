@@ -380,7 +380,10 @@ def setting_text(setting: Setting) -> str:
 
 def _scaled(value: float, size: float) -> float:
     """Dividing by 1000 gives the 0.571 that the user would have typed; multiplying by 0.001 does not."""
-    return value / round(1 / size) if size in (0.1, 0.01, 0.001, 1e-6) else round(value * size, 12) or value * size
+    if size in (0.1, 0.01, 0.001, 1e-6):
+        return value / round(1 / size)
+    product = value * size
+    return round(product, 12) or product  # a tiny value is not rounded away
 
 
 def _typical(values: Sequence[float | Message | None]) -> float | None:

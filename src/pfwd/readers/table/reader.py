@@ -110,7 +110,8 @@ def require_columns(table: Table, needs: Sequence[str]) -> None:
     for need in needs:
         roles = need.split("|")
         if not any(map(table.has, roles)):
-            headings = listed(table.header.cells if table.header else table.rows[0].cells if table.rows else [])
+            top = table.header or next(iter(table.rows), None)
+            headings = listed(top.cells) if top else []
             raise PfwdError(
                 "column_missing", file=table.source.name, name=msg(roles[0]), role=roles[0], headings=headings
             )

@@ -23,10 +23,10 @@ TEST = Role(
 
 
 class RoleValues(NamedTuple):
-    """Values by role: `given` as options, which beat the file, and `usual` from pfwd.toml, which yield to it."""
+    """Values by the name of their role. `options` take precedence over the file, and that over pfwd.toml's `defaults`."""
 
-    given: Mapping[str, Any] = {}
-    usual: Mapping[str, Any] = {}
+    options: Mapping[str, Any] = {}
+    defaults: Mapping[str, Any] = {}
 
 
 @dataclass(frozen=True)
@@ -57,9 +57,9 @@ class Rows:
         return [values[max(0, bisect.bisect(lines, row.number) - 1)] for row in rows]
 
     def _layered(self, role: str, cells: Sequence[Any], settings: Sequence[Any]) -> list[Any]:
-        if (given := self.stated.given.get(role)) is not None:
+        if (given := self.stated.options.get(role)) is not None:
             return [given] * len(cells)
-        above = self.by_line(role, settings) if settings else [self.stated.usual.get(role)] * len(cells)
+        above = self.by_line(role, settings) if settings else [self.stated.defaults.get(role)] * len(cells)
         return [setting if cell is None else cell for cell, setting in zip(cells, above, strict=True)]
 
     def numbers(self, role: str, *, repeat: bool = False) -> list[float | None]:

@@ -2,11 +2,12 @@
 
 from collections.abc import Iterator
 from math import log10
+from typing import NamedTuple
 
 from pfwd.core.density.extrapolation import Extrapolation, SeriesLine, on_line
 from pfwd.messages import Words
 from pfwd.sheets.cells import DENSITY_UNIT, Row, capital, codes, live, titled, values
-from pfwd.sheets.common import footer, heading_fields, warning_notes
+from pfwd.sheets.common import cell, cells, footer, heading_fields, warning_notes
 from pfwd.sheets.model import (
     Axis,
     Block,
@@ -63,23 +64,41 @@ def _logs(result: Extrapolation) -> Table:
     return Table([Column("log Da"), Column("log f_min"), Column("log w_opt")], rows, show=Show.WORKING)
 
 
-def _fit(
-    line: SeriesLine, n: int, known_slope: bool, y: str, intercept: str, slope: str, r_squared: float | None
-) -> Row:
-    last = len(line.samples) - 1
-    ranges = f"{{{y}#_0:{y}#_{last}}},{{x#_0:x#_{last}}}"
-    whole = y == "y" or all(sample.w_opt_percent for sample in line.samples)
-    through = f"{{{y}#_{last}}}-{{k{slope}#}}*{{x#_{last}}}"
+class _Fit(NamedTuple):
+    """One line of a series. The texts name its cells: the logarithms that it fits, its intercept and its slope."""
+
+    y_cell: str
+    intercept_cell: str
+    slope_cell: str
+    intercept: float | None
+    slope: float | None
+    r_squared: float | None
+    has_all_samples: bool = True
+
+
+def _fit_cells(fit: _Fit, n: int, last: int, known_slope: bool) -> Row:
+    """Of series `n`, whose samples are numbered from 0 to `last`."""
+    intercept = slope = r_squared = None
+    if fit.has_all_samples:
+        ranges = f"{cells(f'{fit.y_cell}#_', 0, last)},{cells('x#_', 0, last)}"
+        intercept, slope, r_squared = f"INTERCEPT({ranges})", f"SLOPE({ranges})", f"RSQ({ranges})"
+        if known_slope:
+            intercept, slope = f"{cell(f'{fit.y_cell}#_', last)}-{cell(fit.slope_cell)}*{cell('x#_', last)}", None
     return [
-        live(
-            getattr(line, intercept),
-            f"k{intercept}#",
-            (through if known_slope else f"INTERCEPT({ranges})") if whole else None,
-            at=n,
-        ),
-        live(getattr(line, slope), f"k{slope}#", f"SLOPE({ranges})" if whole and not known_slope else None, at=n),
-        live(r_squared, None, f"RSQ({ranges})" if whole else None, at=n),
+        live(fit.intercept, fit.intercept_cell, intercept, at=n),
+        live(fit.slope, fit.slope_cell, slope, at=n),
+        live(fit.r_squared, None, r_squared, at=n),
     ]
+
+
+def _fits(line: SeriesLine, n: int, known_slope: bool) -> Row:
+    """The line for the density, and the one for the water content."""
+    has_water = all(sample.w_opt_percent for sample in line.samples)
+    fits = (
+        _Fit("y", "ka#", "kb#", line.a, line.b, line.r_squared_density),
+        _Fit("z", "kc#", "kf#", line.c, line.f, line.r_squared_w, has_water),
+    )
+    return [item for fit in fits for item in _fit_cells(fit, n, len(line.samples) - 1, known_slope)]
 
 
 def _lines(result: Extrapolation, t: Words) -> Table:
@@ -98,8 +117,7 @@ def _lines(result: Extrapolation, t: Words) -> Table:
     rows: list[Row] = [
         [
             line.name,
-            *_fit(line, n, result.known_slope, "y", "a", "b", line.r_squared_density),
-            *_fit(line, n, result.known_slope, "z", "c", "f", line.r_squared_w),
+            *_fits(line, n, result.known_slope),
             live(line.rho_dmax_g_cm3, "full#", "{rho_s}/10^({ka#}+{kb#}*LOG10({dmax}))", at=n),
             live(line.w_opt_percent, "wet#", "10^({kc#}+{kf#}*LOG10({dmax}))", at=n),
             live(line.from_mean_g_cm3, None, "{full#}-{mean}", at=n),

@@ -88,7 +88,7 @@ def _page(test: GradingTest, cut: Cut | None, result: Grading, t: Words) -> Page
         Fields(heading_fields(result.heading, t), show=Show.FILES),
         Fields(facts),
         _sieves(test, cut, t),
-        Notes([t("density_weigh_note")] * bool(cut)),
+        Notes([t("density_weigh_note")] if cut else []),
         Chart(x, y, series, wide=True),
         Table([Column(t("density_grading")), Column("D10", "mm"), Column("D60", "mm"), Column("Uc")], sizes),
         warning_notes((*test.warnings, *result.warnings), t),
@@ -112,7 +112,7 @@ def _summary(result: Grading, t: Words) -> Page:
     blocks: list[Block] = [
         Fields(heading_fields(result.heading, t), show=Show.FILES),
         Table(columns, rows),
-        Notes([t("density_one_by_test")] * (len(rows) > _SCREENFUL), show=Show.SCREEN),
+        Notes([t("density_one_by_test")] if len(rows) > _SCREENFUL else [], show=Show.SCREEN),
         warning_notes([*result.warnings, *(warning for test in result.tests for warning in test.warnings)], t),
     ]
     return Page(t("density_grading_summary"), t("summary"), blocks)

@@ -7,9 +7,8 @@ from pfwd.core.drop.formulas import SOIL_FACTORS
 from pfwd.core.drop.result import Drop, DropTest, PlacedDrop, Station
 from pfwd.core.results import Position
 from pfwd.messages import Words, spans
-from pfwd.sheets.common import footer, heading_fields, warning_notes
+from pfwd.sheets.common import cell, footer, heading_fields, warning_notes
 from pfwd.sheets.drop.figures import E_UNIT, K_UNIT, fit_word, k30_digits, linked, verdict_key, verdict_word
-from pfwd.sheets.drop.formulas import cell
 from pfwd.sheets.drop.station import station_page
 from pfwd.sheets.model import Block, Cell, Column, Fields, Notes, Page, Sheet, Show, Table, Value, Verdict
 

@@ -2,8 +2,8 @@
 
 from pfwd.core.drop.result import Station
 from pfwd.messages import Words
+from pfwd.sheets.common import cell
 from pfwd.sheets.display import number
-from pfwd.sheets.drop.formulas import cell
 from pfwd.sheets.model import Cell, Value
 
 K_UNIT, STRESS_UNIT, E_UNIT = "MN/m³", "kN/m²", "MN/m²"

@@ -7,19 +7,9 @@ from pfwd.core.drop.formulas import REFERENCE_DEFLECTION_MM, REFERENCE_PLATE_MM
 from pfwd.core.drop.record import Settings
 from pfwd.core.drop.station import TWO_POINT_THRESHOLD
 from pfwd.messages import Words
-from pfwd.sheets.common import quoted
+from pfwd.sheets.common import cell, cells, quoted
 
 BLANK = '""'
-
-
-def cell(name: str, index: int | str = "") -> str:
-    """A reference to the cell of this name, such as {load3}."""
-    return "{" + f"{name}{index}" + "}"
-
-
-def cells(name: str, first: int, last: int) -> str:
-    """A reference to a range, such as {load0:load5}."""
-    return cell(f"{name}{first}:{name}{last}")
 
 
 def if_(condition: str, then: str, otherwise: str = BLANK) -> str:

@@ -2,9 +2,8 @@
 
 from pfwd.core.drop.factor import SiteFactor
 from pfwd.messages import Words
-from pfwd.sheets.common import footer, heading_fields, warning_notes
+from pfwd.sheets.common import cell, cells, footer, heading_fields, warning_notes
 from pfwd.sheets.drop.figures import K_UNIT
-from pfwd.sheets.drop.formulas import cell, cells
 from pfwd.sheets.model import (
     Axis,
     Block,

@@ -3,7 +3,7 @@
 from pfwd.core.drop.formulas import SOIL_FACTORS
 from pfwd.core.drop.result import Drop, DropTest, Height, Station
 from pfwd.messages import Words
-from pfwd.sheets.common import heading_fields, warning_notes
+from pfwd.sheets.common import cell, heading_fields, warning_notes
 from pfwd.sheets.display import number
 from pfwd.sheets.drop import formulas
 from pfwd.sheets.drop.figures import (
@@ -16,7 +16,7 @@ from pfwd.sheets.drop.figures import (
     rival_k_mn_m3,
     verdict_word,
 )
-from pfwd.sheets.drop.formulas import cell, if_number
+from pfwd.sheets.drop.formulas import if_number
 from pfwd.sheets.model import (
     Block,
     Cell,

@@ -6,9 +6,10 @@ from collections.abc import Iterator
 from pfwd.core.drop.record import FITS
 from pfwd.core.drop.result import DropTest, Station
 from pfwd.messages import Message, Words
+from pfwd.sheets.common import cell, cells
 from pfwd.sheets.drop import formulas
 from pfwd.sheets.drop.figures import STRESS_UNIT, rival_k_mn_m3
-from pfwd.sheets.drop.formulas import INTERCEPT, SLOPE, STRESS, TARGET, cell, cells, if_error, if_number
+from pfwd.sheets.drop.formulas import INTERCEPT, SLOPE, STRESS, TARGET, if_error, if_number
 from pfwd.sheets.model import (
     Axis,
     Block,

@@ -42,7 +42,9 @@ def plate_groups(result: PlateLoad) -> list[ExportGroup]:
     ]
     gauges = max(len(test.gauge_names) for test in result.tests)
     data = [*_PLATE, Item("PLTT_STG", key=True), Item("PLTT_TIME", "1DP", "min", True), Item("PLTT_LOAD", "1DP", "kN")]
-    data += [Item(f"PLTT_SET{n}", "2DP", "mm", meaning=f"Settlement gauge {n}" * (n > 4)) for n in range(1, gauges + 1)]
+    for n in range(1, gauges + 1):
+        meaning = f"Settlement gauge {n}" if n > 4 else ""  # the standard dictionary has the first four
+        data.append(Item(f"PLTT_SET{n}", "2DP", "mm", meaning=meaning))
     keys = unique_keys([test.name for test in result.tests], [test.location for test in result.tests])
     day = result.heading.date.isoformat() if result.heading.date else None
     heads: list[list[Value]] = []

@@ -80,7 +80,7 @@ def build(result: GaugeCheck, t: Words) -> Sheet:
             strong=frozenset({len(rows) - 1}),
         ),
         *(_chart(check, t) for check in checks),
-        Notes([t("ri_check_rule")] + [t("ri_check_both")] * (len(checks) == 1)),
+        Notes([t("ri_check_rule"), t("ri_check_both")] if len(checks) == 1 else [t("ri_check_rule")]),
         warning_notes([*result.warnings, *(warning for check in checks for warning in check.warnings)], t),
         Verdict(
             live(good if result.passed else bad, None, f"IF(AND({every}),{quoted(good)},{quoted(bad)})"), result.passed
