@@ -9,7 +9,9 @@ import openpyxl
 import pypdf
 import pytest
 
+from pfwd.api.job.files import JobAnalysis
 from pfwd.cli.main import cli
+from pfwd.readers.job.folders import InputFile
 
 ROOT = Path(__file__).parent.parent
 DATA = ROOT / "tests" / "data"
@@ -73,3 +75,7 @@ def commands(group=cli, prefix=""):
         found[prefix + name] = command = group.get_command(None, name)
         found |= commands(command, f"{prefix}{name} ") if isinstance(command, click.Group) else {}
     return found
+
+
+def kind_of_file(path):
+    return JobAnalysis().place(InputFile(Path(path))).kind

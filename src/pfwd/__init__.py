@@ -19,12 +19,12 @@ if TYPE_CHECKING:
     from pfwd.api.density import correct_oversize as correct_oversize
     from pfwd.api.density import extrapolate_density as extrapolate_density
     from pfwd.api.density import prepare_gradings as prepare_gradings
+    from pfwd.api.drop.advice import advise as advise
     from pfwd.api.drop.analysis import analyze as analyze
     from pfwd.api.drop.capture import ports as ports
+    from pfwd.api.drop.linearity import check as check
     from pfwd.api.drop.record_sheet import draft_record_sheet as draft_record_sheet
-    from pfwd.api.drop.site import advise as advise
-    from pfwd.api.drop.site import calibrate as calibrate
-    from pfwd.api.drop.site import check as check
+    from pfwd.api.drop.site_factor import calibrate as calibrate
     from pfwd.api.dynamics.back_analysis import back_analyze as back_analyze
     from pfwd.api.dynamics.simulation import simulate as simulate
     from pfwd.api.dynamics.survey import back_analyze_all as back_analyze_all
@@ -103,9 +103,9 @@ _MODULE_OF = {
     "analyze": "pfwd.api.drop.analysis",
     "ports": "pfwd.api.drop.capture",
     "draft_record_sheet": "pfwd.api.drop.record_sheet",
-    "advise": "pfwd.api.drop.site",
-    "calibrate": "pfwd.api.drop.site",
-    "check": "pfwd.api.drop.site",
+    "advise": "pfwd.api.drop.advice",
+    "calibrate": "pfwd.api.drop.site_factor",
+    "check": "pfwd.api.drop.linearity",
     "write_example": "pfwd.api.examples",
     "friction_angle": "pfwd.api.friction",
     "inspect": "pfwd.api.inspection",

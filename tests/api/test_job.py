@@ -7,10 +7,10 @@ from pathlib import Path
 import openpyxl
 import pytest
 from drops import DROPS, card
-from support import ROOT, codes, pdf_pages, write
+from support import ROOT, codes, kind_of_file, pdf_pages, write
 
 import pfwd
-from pfwd.api.job.files import analyze_job, kind_of_file
+from pfwd.api.job.files import analyze_job
 
 SAMPLES = ROOT / "src" / "pfwd" / "samples"
 KINDS = {

@@ -1,8 +1,7 @@
 """Telling a card from a plate load test where both have only a load and a settlement."""
 
 import pytest
-
-from pfwd.api.job.files import kind_of_file
+from support import kind_of_file
 
 
 @pytest.mark.parametrize(

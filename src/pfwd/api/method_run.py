@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any, Generic, TypeVar
 
 from pfwd.api.common import Columns, StrPath
-from pfwd.api.settings import SettingSource, config_section, store_settings
+from pfwd.api.settings import SettingSource, config_section
 from pfwd.core.results import Answers, Heading, Result, Source
 from pfwd.messages import Argument, Message, PfwdError, msg
 from pfwd.readers.config import find_config
@@ -52,6 +52,8 @@ class MethodRun(Generic[SettingSource]):
 
     def store(self, changes: Mapping[tuple[str, ...], Any], beside: StrPath) -> Path:
         """Change the job's pfwd.toml, or start one beside this input."""
+        from pfwd.api.stored_settings import store_settings
+
         return store_settings(self.config, Path(beside).parent, changes)
 
     def path(self, option: StrPath | None, default: str | None) -> StrPath | None:

@@ -17,7 +17,8 @@ from pfwd.core.ri.counts import CHANNELS
 from pfwd.core.ri.decay import HALF_LIVES_DAYS as HALF_LIVES_DAYS
 from pfwd.core.ri.standards import with_standards_checked
 from pfwd.messages import Argument, Message, PfwdError, msg, require_choice, require_range
-from pfwd.readers.ri.counts import GaugeFacts, doubts_about, gauge_type_named, read_counts, read_gauge, read_specimens
+from pfwd.readers.ri.counts import GaugeFacts, doubts_about, gauge_type_named, read_counts, read_specimens
+from pfwd.readers.ri.gauge_file import read_gauge
 from pfwd.readers.table.answers import Hints
 from pfwd.readers.table.rows import ReadResult, RoleValues
 from pfwd.readers.toml import checked
@@ -384,7 +385,7 @@ def measure_counts(
     *,
     store: bool = False,
 ) -> measurement.Measurement:
-    """`measure_ri` for a caller that has set up the `job`. `options` are values by role, which beat the file's."""
+    """`measure_ri` for a caller that has set up the `job`. `options` are values by role, and take precedence."""
     table = job.table(path, hints.columns, hints.encoding, hints.answers)
     calibrated = read_gauge(*job.read(needed(job.path(gauge, job.defaults.gauge), "ri_gauge_file", Argument("gauge"))))
     read = read_counts(*table, RoleValues(options or {}, given(minutes=job.defaults.minutes)), calibrated.gauge_number)

@@ -3,13 +3,10 @@
 A source of settings is a NamedTuple whose fields are None where it states nothing.
 """
 
-from collections.abc import Mapping, Sequence
-from pathlib import Path
-from typing import Any, NamedTuple, TypeVar, get_args, get_origin, overload
+from collections.abc import Sequence
+from typing import NamedTuple, TypeVar, get_args, get_origin, overload
 
-from pfwd.readers.config import NAME as CONFIG_NAME
 from pfwd.readers.config import Config
-from pfwd.readers.files import decode, read_bytes
 
 T = TypeVar("T")
 SettingSource = TypeVar("SettingSource", bound=NamedTuple)
@@ -68,14 +65,3 @@ class DropOptions(NamedTuple):
 def general_defaults(config: Config) -> DropOptions:
     """The keys at the top of pfwd.toml, outside any table. They are the drop test's, and other methods borrow some."""
     return DropOptions._make(config.values.get(key) for key in DropOptions._fields)._replace(spec=None)
-
-
-def store_settings(config: Config, folder: Path, changes: Mapping[tuple[str, ...], Any]) -> Path:
-    """Set these values, each under its tables and key, in this pfwd.toml; if there is none, in a new one in `folder`."""
-    from pfwd.writers.config_file import updated_config
-    from pfwd.writers.files import write_atomically
-
-    path = Path(config.file) if config.sources else folder / CONFIG_NAME
-    text = decode(read_bytes(path)[0], path.name)[0] if config.sources else ""
-    write_atomically(path, updated_config(path, text, changes))
-    return path

@@ -5,7 +5,7 @@ from typing import Any
 
 import click
 
-from pfwd.api.drop.site import advise
+from pfwd.api.drop.advice import advise
 from pfwd.cli.drop_options import grain_option
 from pfwd.cli.framework import NUMBER, NUMBERS, PATH, command, option
 from pfwd.cli.shared import Function, Output, heading_options, output_options, reading_options

@@ -5,7 +5,7 @@ from typing import Any
 
 import click
 
-from pfwd.api.drop.site import calibrate
+from pfwd.api.drop.site_factor import calibrate
 from pfwd.cli.framework import PATH, command
 from pfwd.cli.shared import Output, heading_options, output_options, reading_options
 

@@ -4,7 +4,7 @@ from typing import Any
 
 import click
 
-from pfwd.api.drop.site import check
+from pfwd.api.drop.linearity import check
 from pfwd.cli.drop_options import plate_option, record_sheet_option
 from pfwd.cli.framework import NUMBER, PATH, command, option
 from pfwd.cli.shared import Output, heading_options, output_options, reading_options

@@ -1,4 +1,4 @@
-"""Something that a form holds, that was not read, and that a PASS may hang on."""
+"""A line or a cell of a form that was not read, and that could change a PASS."""
 
 from dataclasses import dataclass, field
 

@@ -1,4 +1,4 @@
-"""Values as text. This is the only place where anything is rounded."""
+"""Values as text. No result is rounded before this."""
 
 import math
 import re

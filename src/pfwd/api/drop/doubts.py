@@ -1,4 +1,4 @@
-"""A station's PASS must survive whatever its table and its record sheet hold that was not read."""
+"""Asking before a station's PASS, if a cell that was not read could change it."""
 
 import re
 from collections.abc import Iterable, Mapping, Sequence

@@ -46,7 +46,7 @@ _METHODS = {
     "grading": "pfwd.api.density:prepare_gradings",
     "ri_calibration": "pfwd.api.ri:calibrate_ri_gauge",
     "plate_load": "pfwd.api.plate_load:analyze_plate_load",
-    "site_factor": "pfwd.api.drop.site:calibrate",
+    "site_factor": "pfwd.api.drop.site_factor:calibrate",
     "wave": "pfwd.api.wave:analyze_waves",
 }
 _LEAST_PLATE_SETTLEMENT_MM = 0.1  # ten divisions of a dial gauge
@@ -251,14 +251,6 @@ def _stricter_limit(of_card: Result | None, of_sheet: Result) -> float | None:
     if not (now and then) or (min(then) >= min(now) and max(then) >= max(now)):
         return None
     return max(now)
-
-
-def kind_of_file(path: StrPath, config: Config | None = None) -> str | None:
-    """The `Result.kind` that a file gives, by its content; None if it cannot be placed or read."""
-    try:
-        return JobAnalysis().kind_of(Path(path), config)
-    except PfwdError:
-        return None
 
 
 def analyze_job(folder: StrPath, only: StrPath | None = None) -> list[JobFile]:

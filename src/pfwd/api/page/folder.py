@@ -126,7 +126,7 @@ class Folder:
                 break
             if card_of_sheet(name) or name.casefold().startswith(
                 CONFIG_NAME
-            ):  # elsewhere it would speak for other cards
+            ):  # elsewhere it would apply to other cards
                 raise PfwdError("upload_exists", file=name)
         write_atomically(self._made(folder) / name, data)
         return msg("page_added", file=self.name_of(folder / name))

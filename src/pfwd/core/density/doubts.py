@@ -1,4 +1,4 @@
-"""A lot's PASS must survive whatever its form holds that was not read."""
+"""Asking before a lot's PASS, if a cell that was not read could change it."""
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace

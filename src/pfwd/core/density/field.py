@@ -54,7 +54,7 @@ class LotKeys:
 
 @dataclass(frozen=True, eq=False)
 class Doubt(Leftover):
-    """What it could be: limits by name, a reference, more readings, or another water content.
+    """An unread cell that may be limits, a reference density, more readings, or another water content.
 
     Or it is the form's own verdict of failure, which `rejects` this "point" or the "form" as a whole.
     """

@@ -1,4 +1,4 @@
-"""What hangs on a guessed grouping: a warning only where another likely grouping would change the result."""
+"""What depends on a guessed grouping: a warning only where another likely grouping would change the result."""
 
 from collections.abc import Iterable
 from dataclasses import replace

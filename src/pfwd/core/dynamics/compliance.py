@@ -23,6 +23,7 @@ _DEGREE = 5  # of the splines
 _RIGID_SHAPES = 6  # pressure distributions that together keep a rigid plate flat
 _LAST_KA = 300.0  # the largest wavenumber that counts, times the plate's radius
 _EDGE_WAVES = 40.0  # the same, times a sensor's distance from the plate's edge
+_FADED = 1.7  # times the wavenumber at which the fading starts: there exp(−x⁶) is under 10⁻¹⁰
 _COARSE_STEP = 0.3  # of ln k, where no wave travels
 _COARSENING = 1.15  # from one step to the next, on the way there
 _STATIC_LEAST_K = 0.02  # per metre: a static bowl takes in ground some tens of metres down
@@ -84,7 +85,7 @@ def _weights(radius: float, contact: str, offsets: tuple[float, ...], band: Band
     at_points = []
     for offset in offsets:
         fade = max(_EDGE_WAVES / max(abs(offset - radius), radius * _EDGE_WAVES / _LAST_KA), 3 * band.high)
-        k, dk, splines = quadrature(1.7 * fade, offset + radius)
+        k, dk, splines = quadrature(_FADED * fade, offset + radius)
         kernel = _shapes(k * radius, contact) * j0(k * offset) * np.exp(-((k / fade) ** 6)) * dk
         at_points.append(kernel @ splines @ spline.c)
     return _Weights(nodes, on_plate * nodes, np.array(at_points) * nodes)

@@ -28,6 +28,11 @@ MOST_STEPS = 2000
 LARGE_OF_PLATE = 0.1
 LONE_READING_RATIO = 8.0
 SOFTER_RATIO = 1.25
+_UNDER_ZERO_OF_PEAK = 0.02  # how far under zero a load cell may read
+_PUNCHED_GROWTH = 0.5  # of the settlement at the peak
+_BEYOND_LAST_LOAD = 1.5  # the crew may have failed on the way to the next step, but not far beyond it
+_ABOUT_PRELOAD = 1.05
+_SAME_PRESSURE = 0.01  # 600 is meant where the load gave 599.98
 # Warnings about results that the road test does not give.
 _OF_GROUND_TEST = ("kv_from_one_step", "ev_not_fitted", "failure_unconfirmed", "settlement_large")
 
@@ -46,7 +51,7 @@ class TracedCurve(NamedTuple):
 def _require_readings(record: Record) -> None:
     peak = max(row.pressure_kpa for row in record.rows)
     for row in record.rows:
-        if not -0.02 * peak <= row.pressure_kpa < 0:  # a load cell may read a little under zero
+        if not -_UNDER_ZERO_OF_PEAK * peak <= row.pressure_kpa < 0:
             require_range("pressure", row.pressure_kpa, *PRESSURE_RANGE_KPA, where=row.where)
         require_range("plate_minutes", row.time_min, 0, 1e7, where=row.where)
         for value in row.gauges_mm:
@@ -156,7 +161,7 @@ def _punched(traced: TracedCurve, record: Record) -> bool:
     """Whether the plate went on sinking, and far, while the load fell away from its peak."""
     top = max(reversed(traced.steps), key=lambda step: step.pressure_kpa)
     after = list(itertools.takewhile(lambda step: step.kind == "unloading", traced.steps[top.no + 1 :]))
-    far = top.settlement_mm + max(virgin.GROWTH_OF_PLATE * record.plate.size_mm, 0.5 * top.settlement_mm)
+    far = top.settlement_mm + max(virgin.GROWTH_OF_PLATE * record.plate.size_mm, _PUNCHED_GROWTH * top.settlement_mm)
     sunk = next((step for step in after if step.settlement_mm > far), None)
     # Sinking that shows only once the load is nearly off, or that does not stay, is as likely a slip of the pen.
     if sunk and (sunk.pressure_kpa < top.pressure_kpa / 3 or after[-1].settlement_mm < sunk.settlement_mm / 3):
@@ -170,12 +175,13 @@ def _ultimate(record: Record, traced: TracedCurve) -> float | None:
     if settings.not_reached:
         return None
     if settings.ultimate_kpa is not None:
-        # The crew may have failed on the way to the next step, but not far beyond it.
-        require_range("plate_ultimate", settings.ultimate_kpa, round(curve[1][0] / 4), round(1.5 * curve[-1][0]))
+        require_range(
+            "plate_ultimate", settings.ultimate_kpa, round(curve[1][0] / 4), round(_BEYOND_LAST_LOAD * curve[-1][0])
+        )
         return settings.ultimate_kpa
     at, hinted = virgin.failure(curve, record.plate.size_mm)
     preload = max((step.pressure_kpa for step in traced.steps if step.kind == "preload"), default=0.0)
-    if at is not None and curve[at].pressure_kpa <= 1.05 * preload:
+    if at is not None and curve[at].pressure_kpa <= _ABOUT_PRELOAD * preload:
         # Up to the preload the ground is being reloaded, and any ground is softer beyond that.
         later, hinted = virgin.failure(curve[at:], record.plate.size_mm)
         at, hinted = (None, True) if later is None else (at + later, hinted)
@@ -191,7 +197,7 @@ def _ultimate(record: Record, traced: TracedCurve) -> float | None:
 
 def _chosen_range(wanted: Sequence[float], curve: Sequence[VirginPoint]) -> tuple[VirginPoint, VirginPoint]:
     low, high = curve[0].pressure_kpa, curve[-1].pressure_kpa
-    slack = 0.01 * high  # 600 is meant where the load gave 599.98
+    slack = _SAME_PRESSURE * high
     inside = [min(high, max(low, pressure)) for pressure in wanted if low - slack <= pressure <= high + slack]
     if len(wanted) != 2 or len(inside) != 2 or inside[0] >= inside[1]:
         raise PfwdError("kv_range_outside", given=list(wanted), low=low, high=high)
@@ -207,7 +213,7 @@ def pressure_at(curve: Sequence[VirginPoint], settlement_mm: float) -> float | N
 def _doubts(record: Record, traced: TracedCurve, ultimate: float | None) -> Iterator[Message]:
     limit, curve = LARGE_OF_PLATE * record.plate.size_mm, traced.curve
     pressure = pressure_at(curve, limit)
-    if pressure is not None and (ultimate is None or pressure < 0.99 * ultimate):
+    if pressure is not None and (ultimate is None or pressure < (1 - _SAME_PRESSURE) * ultimate):
         yield msg("settlement_large", name=record.name, most=curve[-1].settlement_mm, limit=limit, pressure=pressure)
     first, *later = cycles_of(traced.steps)
     again = later[0].reloading_mn_m3 if later else None
@@ -228,7 +234,7 @@ def evaluate(record: Record) -> PlateTest:
     end_of = {(step.pressure_kpa, step.settlement_mm): row for step, row in zip(steps, ends, strict=True)}
     warnings += odd_step_warnings(curve, [end_of.get(point) for point in curve], steps, ends)
     warnings += _doubts(record, traced, ultimate)
-    sound = [point for point in curve if ultimate is None or point.pressure_kpa <= 1.01 * ultimate]
+    sound = [point for point in curve if ultimate is None or point.pressure_kpa <= (1 + _SAME_PRESSURE) * ultimate]
     sound = sound if len(sound) > 1 else curve[:2]
     by_engineer = settings.kv_range_kpa is not None
     low, high = _chosen_range(settings.kv_range_kpa or (), curve) if by_engineer else virgin.straight_part(sound)

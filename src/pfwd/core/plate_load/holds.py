@@ -20,6 +20,8 @@ HELD_ROWS, HELD_MINUTES = 3, 4.0
 NEAR_OF_STEP, LEVEL_OF_STEP = 0.75, 0.12
 DWELL_SHARE, LEVEL_DWELL_SHARE = 0.6, 0.35
 SAME_SIGMAS, TURN_SIGMAS = 4, 7
+_STRAY_DEVIATIONS = 4.5  # median deviations from a hold's load, which are three standard ones
+_LEAST_STRAY_OF_STEP, _LEAST_SLOW_STRAY_OF_STEP = 0.01, 0.1  # for a load that does not waver at all
 
 
 def _interval(rows: Sequence[Row]) -> float:
@@ -135,8 +137,8 @@ class _Log:
         if count < HELD_ROWS or self.tolerance.same(level, toward):
             return hold
         sign, lag, slow = math.copysign(1, toward - level), max(1, count // 30), self.interval >= HELD_MINUTES
-        stray = 4.5 * median([abs(self.loads[at] - level) for at in hold])
-        stray = max(stray, self.tolerance.step * (0.1 if slow else 0.01))
+        stray = _STRAY_DEVIATIONS * median([abs(self.loads[at] - level) for at in hold])
+        stray = max(stray, self.tolerance.step * (_LEAST_SLOW_STRAY_OF_STEP if slow else _LEAST_STRAY_OF_STEP))
 
         def moved(at: int) -> float:
             before, now = self.travel[max(hold.start, at - lag)], self.travel[at]

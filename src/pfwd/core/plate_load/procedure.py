@@ -18,6 +18,9 @@ REACTION_RATIO, LOAD_CELL_RATIOS = 1.2, (1.2, 2.0)
 ROAD_STEP_KPA, ROAD_END_MM = 35, 15
 _ABOUT = 0.8  # "about 30 minutes" is taken as 24 or more
 _EQUAL = 0.15
+_OFF_MINUTES, _OFF_SHARE = 0.5, 0.1  # a reading within the larger of these is on time
+_ABOUT_FIRST_STEP = 1.05  # a preload may be this much over it, as a jack is not set exactly
+_ROUNDING = 1.001
 
 
 def reading_times(hold_minutes: float) -> list[float]:
@@ -32,7 +35,7 @@ def reading_times(hold_minutes: float) -> list[float]:
 def _sparse(step: Step) -> bool:
     times = [reading.time_min for reading in step.readings if reading.time_min is not None]
     wanted = reading_times(min(step.hold_min or 0, NEW_LOAD_MINUTES))
-    return any(all(abs(time - due) > max(0.5, 0.1 * due) for time in times) for due in wanted)
+    return any(all(abs(time - due) > max(_OFF_MINUTES, _OFF_SHARE * due) for time in times) for due in wanted)
 
 
 def _timing(steps: Sequence[Step]) -> Iterator[Message]:
@@ -72,11 +75,11 @@ def departures(record: Record, steps: Sequence[Step], curve: Sequence[VirginPoin
     if max(abs(rise / mean(rises) - 1) for rise in rises) > _EQUAL:
         yield msg("departure_unequal", low=min(rises), high=max(rises))
     preload = max((step.pressure_kpa for step in steps if step.kind == "preload"), default=0.0)
-    if preload > 1.05 * curve[1].pressure_kpa:
+    if preload > _ABOUT_FIRST_STEP * curve[1].pressure_kpa:
         yield msg("departure_preload", preload=preload, first=curve[1].pressure_kpa)
     yield from _timing(steps)
     change = max(abs(b.pressure_kpa - a.pressure_kpa) for a, b in itertools.pairwise(steps))
-    if change > 1.001 * LARGEST_CHANGE_KPA:
+    if change > _ROUNDING * LARGEST_CHANGE_KPA:
         yield msg("large_load_change", change=change)
     peak, reaction, cell = max(s.load_kn for s in steps), record.settings.reaction_kn, record.settings.load_cell_kn
     if reaction is not None and reaction < REACTION_RATIO * peak:

@@ -1,4 +1,4 @@
-"""Slips in a record that would pass for the ground's behaviour. Each stops the analysis at its line."""
+"""Recording errors that look like the ground's behaviour. Each stops the analysis at its line."""
 
 import itertools
 import math
@@ -15,6 +15,10 @@ JUMP_MM, JUMP_RATIO = 0.5, 3.0
 PAIR_JUMP_MM, PAIR_JUMP_RATIO = 3.0, 8.0  # of two gauges, either may be the wrong one
 FALL_MM, FALL_SHARE = 0.2, 0.05
 RELOADED_SHARE = 0.8
+_LEAST_LOAD_SHARE = 0.1  # of the median load: beside a smaller one, a ratio of loads means nothing
+_UNLOADED_SHARE = 0.02  # of the loads around it: a smaller one is the jack let off, and no slipped decimal point
+_SAME_LOAD = 0.98  # a jack holds its load to about 2 %
+_BACK_AT_PRELOAD = 0.95
 
 _Values = Sequence[float | None]
 
@@ -34,7 +38,7 @@ def require_loads_followed(record: Record) -> None:
     Far is 3 times or a third of them, as from a slipped decimal point; within a hold, 25 % off.
     """
     loads, moved = [row.pressure_kpa for row in record.rows], travel(record.rows)
-    runs, least = _runs(loads), 0.1 * median(loads)
+    runs, least = _runs(loads), _LEAST_LOAD_SHARE * median(loads)
     highest = list(itertools.accumulate(loads, max))
     for n, run in enumerate(runs[1:], 1):
         last = n == len(runs) - 1
@@ -49,7 +53,7 @@ def require_loads_followed(record: Record) -> None:
         elif (
             (last or loads[after] < (1 - RUN_SHARE) * loads[before])
             and loads[before] == highest[before]
-            and 0.02 < load / max(loads[before], 1e-9) < 1 / SLIP_RATIO
+            and _UNLOADED_SHARE < load / max(loads[before], 1e-9) < 1 / SLIP_RATIO
         ):
             # The plate rises when it is unloaded. If it sank by a usual step instead, the load is a step too.
             step = s_before * (1 - loads[runs[n - 2].start] / loads[before]) if n > 1 else math.inf
@@ -63,7 +67,7 @@ def require_loads_followed(record: Record) -> None:
         elif load > SLIP_RATIO * high:
             slipped = loads[after] > max(least, 0) and s_after >= s > 0
         else:
-            slipped = 0.02 * low < load < low / SLIP_RATIO and low > least and s_after > s > s_before
+            slipped = _UNLOADED_SHARE * low < load < low / SLIP_RATIO and low > least and s_after > s > s_before
         if slipped:
             kn = load * record.plate.area_m2
             raise located(record.rows[run.start].where, "load_slip", pressure=load, load=kn, before=loads[before])
@@ -93,7 +97,8 @@ def _require_no_fall(record: Record, spans: Sequence[Span], mean_mm: _Values) ->
         read = [(at, value) for at in (before.rows[-1], *span.rows) if (value := mean_mm[at]) is not None]
         for (earlier, a), (at, b) in itertools.pairwise(read):
             loaded = (
-                span.kind in ("loading", "reloading") and rows[at].pressure_kpa >= 0.98 * rows[earlier].pressure_kpa
+                span.kind in ("loading", "reloading")
+                and rows[at].pressure_kpa >= _SAME_LOAD * rows[earlier].pressure_kpa
             )
             above_zero = span.kind == "unloading" and b < -JUMP_MM
             if (loaded or above_zero) and a - b > max(FALL_MM, FALL_SHARE * a):
@@ -103,7 +108,11 @@ def _require_no_fall(record: Record, spans: Sequence[Span], mean_mm: _Values) ->
 def _require_one_zero(record: Record, spans: Sequence[Span], ends: Sequence[float]) -> None:
     """Back under the preload's pressure, the plate is as deep as it was then, unless the gauges were zeroed anew."""
     start = next(n for n, span in enumerate(spans) if span.kind == "start")
-    if start and start + 1 < len(spans) and spans[start + 1].pressure_kpa >= 0.95 * spans[start - 1].pressure_kpa:
+    if (
+        start
+        and start + 1 < len(spans)
+        and spans[start + 1].pressure_kpa >= _BACK_AT_PRELOAD * spans[start - 1].pressure_kpa
+    ):
         # A row of zeros after the preload says where the gauges were zeroed.
         zeroed = all(not value for value in record.rows[spans[start].rows[-1]].gauges_mm)
         rebound, again = ends[start - 1], ends[start + 1]
@@ -121,7 +130,7 @@ def _require_one_test(record: Record, spans: Sequence[Span], ends: Sequence[floa
             sank = tolerance.same(span.pressure_kpa, 0) and ends[n] > max(depth, ends[n - 1]) + JUMP_MM
             restarts = ends[n] <= DIVISION_MM or sank
         elif top is not None and span.kind in ("loading", "reloading"):
-            back = span.pressure_kpa >= 0.98 * spans[top].pressure_kpa
+            back = span.pressure_kpa >= _SAME_LOAD * spans[top].pressure_kpa
             restarts = back and ends[n] < RELOADED_SHARE * depth - FALL_MM
         if restarts and foot is not None and depth > JUMP_MM:
             where = record.rows[spans[foot].rows[-1]].where

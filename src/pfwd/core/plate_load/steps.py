@@ -12,6 +12,7 @@ from pfwd.core.plate_load.record import Row
 from pfwd.core.plate_load.tolerance import ZERO_OF_PEAK, Tolerance
 
 PRELOAD_OF_PEAK, PRELOAD_MINUTES = 0.35, 15.0
+_SAG_OF_STEP, _SAG_OF_LOAD = 0.6, 0.2  # a load that changes by more than either is no longer the same step
 
 
 class Span(NamedTuple):
@@ -40,7 +41,7 @@ def _starts(rows: Sequence[Row], tolerance: Tolerance) -> list[int]:
                 new = True
             elif new and time > last and restarts and len(held) > 1 and row.stage == rows[at - 1].stage:
                 # The step's clock runs on, so a load that sags under the jack is still that step.
-                new = abs(load - level) > min(0.6 * tolerance.step, 0.2 * level)
+                new = abs(load - level) > min(_SAG_OF_STEP * tolerance.step, _SAG_OF_LOAD * level)
         if new:
             starts.append(at)
             held, last = [], None

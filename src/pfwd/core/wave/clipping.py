@@ -27,6 +27,9 @@ _FLAT_CROWN = 0.25
 _TWO_HUMPS = -0.1  # the same, below which a road FWD's crown is taken for the two humps that its masses can give
 _LEAST_CUT_AREA = 0.01  # of the channel's integral: ripple levels a top by chance, but never for longer than this
 _SAMPLES_A_WIDTH = 240  # a finer record is averaged down to this
+# A parabola that rounds to one value over a run falls by about four rounding steps over the next half of its length.
+_STEEP_STEPS, _STEEP_SHARE = 12, 0.002  # rounding steps; and of the range, where the record is not rounded
+_NOISE_ALLOWED = 1.5  # times its variance, since that is only estimated
 
 
 def _exactly_flat(values: Array, rounding: float) -> bool:
@@ -39,8 +42,7 @@ def _exactly_flat(values: Array, rounding: float) -> bool:
         return False
     beyond = (end - start) // 2 + 1
     sides = values[[max(0, start - beyond), min(len(values) - 1, end - 1 + beyond)]]
-    # A parabola that rounds to one value over this run falls by about four rounding steps over the next half.
-    return bool(values.max() - sides.max() > max(12 * rounding, 0.002 * float(np.ptp(values))))
+    return bool(values.max() - sides.max() > max(_STEEP_STEPS * rounding, _STEEP_SHARE * float(np.ptp(values))))
 
 
 def _width(values: Array, top: int, share: float) -> int:
@@ -52,7 +54,7 @@ def _parabola_misfit(values: Array, noise: float) -> float:
     """The root mean square of what a parabola leaves, less the noise."""
     x = np.linspace(-1, 1, len(values))
     left = values - np.polyval(np.polyfit(x, values, 2), x)
-    return math.sqrt(max(0.0, float(np.mean(left**2)) - 1.5 * noise**2))
+    return math.sqrt(max(0.0, float(np.mean(left**2)) - _NOISE_ALLOWED * noise**2))
 
 
 def _has_plateau(values: Array, rounding: float, least_area: float) -> bool:

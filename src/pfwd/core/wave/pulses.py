@@ -20,6 +20,8 @@ _SETTLED_MS, _SHORT_LEAD_MS = 300.0, 8.0  # sooner than the first after another 
 _HEAD_START_MS = 0.75  # integration starts this long before the onset: later loses deflection, earlier gathers drift
 _LEAD_MS = (1.25, 100.0)  # the least time before the onset that gives an offset, and the most that is used
 _LEAD_SCATTER = 0.03  # of the peak: a lead-in that varies more is not quiet
+_LEAD_OVER_NOISE = 1.5  # but any lead-in may vary by this much
+_RISEN, _LOW_QUANTILE = 0.2, 0.3
 _END_LEVEL = 1 / 50  # of the peak
 
 
@@ -130,14 +132,14 @@ def _lead_in(smooth: Array, top: int, rest: float, noise: float, step_ms: float)
     """The quiet samples before the pulse. Their mean is the offset, on which the onset in turn depends."""
     # A load cell need not come back to quite where it started, so the first guess is from before the pulse:
     # a low quantile of all that precedes a fifth of the peak.
-    earlier = smooth[: int(crossing(smooth - rest, top, 0.2 * (smooth[top] - rest)))]
-    offset = float(np.quantile(earlier, 0.3)) if len(earlier) > top / 4 else rest
+    earlier = smooth[: int(crossing(smooth - rest, top, _RISEN * (smooth[top] - rest)))]
+    offset = float(np.quantile(earlier, _LOW_QUANTILE)) if len(earlier) > top / 4 else rest
     for _ in range(2):
         begins, start = _onset_and_start(smooth - offset, top, noise, step_ms)
         lead = slice(max(0, start - round(_LEAD_MS[1] / step_ms)), start + 1)
         if start < 4 or begins < _LEAD_MS[0] / step_ms:
             return None
-        if smooth[lead].std() > max(_LEAD_SCATTER * (smooth[top] - offset), 1.5 * noise):
+        if smooth[lead].std() > max(_LEAD_SCATTER * (smooth[top] - offset), _LEAD_OVER_NOISE * noise):
             return None
         offset, noise = float(smooth[lead].mean()), float(smooth[lead].std())
     return lead

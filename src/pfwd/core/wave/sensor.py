@@ -30,6 +30,9 @@ _LEFT_ON_PLATE, _LEFT_OFF_PLATE = 0.5, 1.0  # of the peak: more than this left a
 _STILL_GROWING = 0.95  # of the largest deflection since the peak
 _LARGEST_SWING = 2.5  # times the peak; the largest in real records is 2.2
 _SPOILING_TREND_ON_PLATE, _SPOILING_TREND_OFF_PLATE = 0.25, 0.12  # of the peak: the sensor is then left out
+_WHOLE_WAVE_WIDTHS = 1.5  # of the pulse: a record that goes on so long after a peak shows the swing back
+_TREND_BORNE_OUT = (0.6, 1.6)  # what is left at rest, over what the trend before the pulse foretells
+_SPIKE_OVER_TOP = 1.15
 
 
 class Motion:
@@ -145,7 +148,7 @@ class Motion:
         if usual_top < top and usual_top < self.pulse.end and usual_size > _LARGEST_LIFT * size:
             return usual  # it went down under the load, and then sprang up further
         # A far sensor lifts a little before its wave arrives, which is all that a short record shows of it.
-        whole = top + 1.5 * self.pulse.width < len(self.deflection)
+        whole = top + _WHOLE_WAVE_WIDTHS * self.pulse.width < len(self.deflection)
         after = float((usual * self.deflection[top : top + round(2 * self.pulse.width)]).max())
         return own if whole and size > _REVERSED * max(after, usual_size) else usual
 
@@ -181,7 +184,7 @@ class Motion:
         left = float(np.median(self.deflection[late - 2 : late + 3]))
         on_plate = self.channel.offset_cm == 0
         if trend is not None:
-            borne_out = 0.6 < left / trend[late - self.start] < 1.6
+            borne_out = _TREND_BORNE_OUT[0] < left / trend[late - self.start] < _TREND_BORNE_OUT[1]
             if borne_out and abs(trend[top - self.start]) > (_HARMLESS if on_plate else _HARMLESS_OFF_PLATE) * peak:
                 return abs(left)
         if not self.integrations:
@@ -235,7 +238,7 @@ class Motion:
             return sensor, warnings
         # The running median may have put the top one sample off. A neighbour far above it is a spike, and no top.
         top, size = self._peak(downward)
-        top = max(range(top - 1, min(top + 2, len(downward))), key=lambda at: min(downward[at], 1.15 * size))
+        top = max(range(top - 1, min(top + 2, len(downward))), key=lambda at: min(downward[at], _SPIKE_OVER_TOP * size))
         place, peak = peak_at(downward, top)
         begins = max(self.start, onset(downward, top, 0 if self.integrations else self.noise))
         if state != "drift" and (drift := self._drift_mm(trend, top, peak)):

@@ -162,7 +162,7 @@ def _row_a_drop(table: Table, stations: Sequence[tuple[str, list[int]]]) -> list
             written_evd_mpa=written_evds.pop() if len(written_evds) == 1 else None,
             time=times[rows[0]],
             comment="; ".join(dict.fromkeys(comments[at] for at in rows if comments[at])) or None,
-            # With one of six struck out, or three of them, what is left must not pass for a whole test.
+            # With one of six struck out, or three of them, what is left must not count as a whole test.
             fault=msg("evd_marked_ng") if len(kept) < min(len(rows), len(_NUMBERED)) else None,
         )
         records.append(record)

@@ -1,4 +1,4 @@
-"""The soils that a form names where no soil class is read, and that a PASS may hang on."""
+"""The soils that a form names in cells that are not read as a soil class."""
 
 import re
 from collections.abc import Iterator, Sequence

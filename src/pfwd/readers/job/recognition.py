@@ -38,7 +38,7 @@ def table_for(command: str, data: bytes, source: Source, hints: Hints) -> Table:
 
 
 def _card_doubts(data: bytes, source: Source, hints: Hints) -> int:
-    """What speaks for a static test: plain numbers for a clock, or settlements under loads that never repeat."""
+    """Evidence of a static test: plain numbers for a clock, or settlements under loads that never repeat."""
     try:
         table = table_for("analyze", data, source, hints)
     except PfwdError:

@@ -40,7 +40,8 @@ def _generals(file: AgsFile) -> dict[Location, tuple[float | None, str | None, S
         return {}
     rows, keys = Rows(file.table("PLTG", _GENERAL)), file.locations("PLTG")
     values = {role.name: rows.numbers(role.name) for role in _GENERAL.values()}
-    unreached, found = file.texts("PLTG", "PLTG_ULTN"), {}
+    unreached = file.texts("PLTG", "PLTG_ULTN")
+    found: dict[Location, tuple[float | None, str | None, Settings]] = {}
     for key, members in grouped(range(len(keys)), keys.__getitem__).items():
         diameter, side, settlement, low, high, ultimate = (rows.shared(role, values[role], members) for role in values)
         span = None if low is None or high is None else (low, high)

@@ -1,4 +1,4 @@
-"""A plate load test's PASS must survive whatever its form holds that was not read."""
+"""Asking before a plate test's PASS, if a cell that was not read could change it."""
 
 import re
 import statistics

@@ -1,13 +1,13 @@
-"""An RI gauge's counts on specimens and in the field, and the gauge file."""
+"""An RI gauge's counts on specimens and in the field."""
 
 import datetime
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from pfwd.core.density.field import FieldPoint, KeptDoubt, kept_doubts
 from pfwd.core.results import Source
-from pfwd.core.ri.calibration import GAUGE_TYPES, Calibration, CalibrationCurve, Specimen, Standard, curve_of
+from pfwd.core.ri.calibration import GAUGE_TYPES, Specimen
 from pfwd.core.ri.counts import CHANNELS, Count, counted, of_ratio
 from pfwd.core.ri.measurement import MeasuredPoint, Reading
 from pfwd.messages import Argument, Message, PfwdError, msg, require_choice, require_range
@@ -16,8 +16,6 @@ from pfwd.readers.density.doubts import with_doubts
 from pfwd.readers.density.field_roles import LOT_COLUMNS, LOT_SETTINGS
 from pfwd.readers.density.lot_keys import read_lot_keys
 from pfwd.readers.density.materials import material_values
-from pfwd.readers.formats.saved import saved_number, saved_result
-from pfwd.readers.formats.saved_parts import saved_date, saved_doubts, saved_numbers, saved_text
 from pfwd.readers.table.dates import date_or_none, parse_date
 from pfwd.readers.table.header import Hints
 from pfwd.readers.table.heading import HEADING_ROLES, heading_of
@@ -196,35 +194,9 @@ def read_counts(
 
 
 def doubts_about(table: Table, points: Sequence[MeasuredPoint]) -> tuple[KeptDoubt, ...]:
-    """What a table of counts holds that was not read, and that the verdict on its points may hang on."""
+    """What a table of counts holds that was not read, and that the verdict on its points may depend on."""
     densities = [
         FieldPoint(point.name, point.rho_d_g_cm3, point.w_percent, rho_t_g_cm3=point.rho_t_g_cm3, lot=point.lot)
         for point in points
     ]
     return kept_doubts(with_doubts(Rows(table), densities, FIELD_COUNTS, trial=len({p.passes for p in points}) > 1))
-
-
-def _curve(entry: Any, channel: str, source: Source) -> CalibrationCurve:
-    constants: Sequence[float] = saved_numbers(entry, "constants", source)
-    form, span = saved_text(entry, "form", source) or "", saved_numbers(entry, "range_g_cm3", source)
-    curve = curve_of(channel, form, constants, span, bool(entry.get("fitted")))
-    return replace(curve, rms_residual_g_cm3=saved_number(entry, "rms_residual_g_cm3", source))
-
-
-def _standard(entry: Any, source: Source) -> Standard:
-    return Standard(*(saved_number(entry, key, source) for key in ("rate_cpm", "minutes", "half_life_days")))
-
-
-def read_gauge(data: bytes, source: Source) -> Calibration:
-    """The gauge file, without its specimens."""
-    saved = saved_result(data, source, ["ri_calibration"])
-    return Calibration(
-        gauge_type=gauge_type_named(saved_text(saved, "gauge_type", source)),
-        gauge_number=saved_text(saved, "gauge_number", source),
-        reference_date=saved_date(saved, "reference_date", source),
-        density_standard=_standard(saved.get("density_standard"), source),
-        moisture_standard=_standard(saved.get("moisture_standard"), source),
-        density_curve=_curve(saved.get("density_curve"), "density", source),
-        moisture_curve=_curve(saved.get("moisture_curve"), "moisture", source),
-        warnings=saved_doubts([saved], source, ["no_reference_counts"]),
-    )

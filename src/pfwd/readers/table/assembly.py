@@ -39,7 +39,7 @@ def _keys(header: Header, columns: Sequence[Column]) -> list[Hashable]:
 
 
 class Assembly:
-    """The first block sets the table's columns. A later one may have them in another order, and in a form more."""
+    """The first block sets the table's columns. A later one may have them in another order, and in a form may add others."""
 
     def __init__(self, source: Source, matcher: Matcher, hints: Hints, *, several_sheets: bool) -> None:
         self.matcher, self.schema, self.file = matcher, matcher.schema, source.name

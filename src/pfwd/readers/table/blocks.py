@@ -116,7 +116,7 @@ def blocks_of(grid: Grid, matcher: Matcher) -> list[Block]:
     """Every table that has all the columns needed, in the order of reading."""
     blocks = list(_blocks_down(grid, matcher))
     header = blocks[0].header if blocks else None
-    # "Dry density, g/cm3, 1.7" would pass for a header, and so would the line above it for part of one.
+    # "Dry density, g/cm3, 1.7" would be taken for a header, and the line above it for part of one.
     if (
         header is None
         or any(map(is_number, header.lines[0].cells))

@@ -14,7 +14,7 @@ _SHORTEST_WORD = 5  # a shorter run of Latin letters turns up inside other words
 
 
 class QualifiedHeading(NamedTuple):
-    """`label` is what the heading says beside the role's name. `stacked`: it says so on another line of the header."""
+    """`label` is what the heading says beside the role's name. `stacked`: the label is on another header line."""
 
     role: Role
     unit: str | None

@@ -172,7 +172,7 @@ class _Chooser:
         return len(gaps) > 1 and len(set(gaps)) == 1 and gaps[0] < 0
 
     def refuse_unnamed_rivals(self, header: Header, claimed: set[int]) -> None:
-        """Ask about a column of unknown name whose values could be those of a quantity that the verdict hangs on."""
+        """Ask about a column of unknown name whose values could be those of a quantity that the verdict depends on."""
         decisive = [column for column in self.choice.read if column.role.decisive and not column.chosen]
         for position, heading in enumerate(header.cells if decisive else ()):
             if position in claimed or not heading or names_something_else(heading):

@@ -30,7 +30,7 @@ class Role:
     none is written; a column with no unit whose median is outside `plausible` gets a question instead.
     A role with `many` takes any number of columns, such as gauges; one that is `averaged` takes their mean.
 
-    A verdict hangs on a `decisive` role, so a column that could be another value for it gets a question. A role
+    A verdict depends on a `decisive` role, so a column that could be another value for it gets a question. A role
     that `divides` sorts the rows into lots. `factor` turns a radius into a diameter. `use` is "checked" for a value
     that we derive too, and "unread" for one that is known to be harmless. A role with `beside` is given only in a
     header that has that other role too, as "mc" is a tin's mass beside "mb" and otherwise a moisture content.

@@ -13,7 +13,7 @@ from pfwd.readers.table.schema import Role, fold_name, split_unit
 DITTO_MARKS = frozenset(("〃", "同上", "同", "同左", "↓", '"', "″", "”", "々", "仝", "ditto", "Ditto", "do."))
 EXCEL_ERRORS = frozenset(("#N/A", "#REF!", "#DIV/0!", "#VALUE!", "#NAME?", "#NUM!", "#NULL!", "#SPILL!", "#CALC!"))
 NO_VALUE = "=?"  # stands for a formula that was saved without its value
-# What forms often hold and no verdict hangs on. It is known only so that it raises no question.
+# What forms often hold and no verdict depends on. It is known only so that it raises no question.
 HARMLESS = Role(
     "harmless",
     r"天[候気]|気温|温度|水温|湿度|時刻|(?:測定|試験)(?:時刻|者名?)|担当者?|深さ|(?:測定|試験)深さ|距離|離れ|(?:礫|れき)(?:率|分|混入率)|間隙比|水分密度"
@@ -22,7 +22,7 @@ HARMLESS = Role(
     many=True,
     use="unread",
 )
-# For a table whose unknown columns raise no question until a PASS hangs on one, which the user may then name.
+# For a table whose unknown columns raise no question until a PASS depends on one, which the user may then name.
 NAMED_HARMLESS = Role("harmless", "(?!)", many=True, use="unread")
 
 _MEAN = r"平均値?|means?(?:value)?|averages?|avg|ave|av"
@@ -130,7 +130,7 @@ def names_a_place(label: str) -> bool:
 
 @lru_cache(maxsize=1024)
 def names_something_else(label: str) -> bool:
-    """Whether a label ends in a word for what no verdict hangs on. A last word says what the figure is.
+    """Whether a label ends in a word for what no verdict depends on. A last word says what the figure is.
 
     >>> [names_something_else(label) for label in ("路面温度", "Air temp (C)", "X座標", "深さ30cm", "温度補正後")]
     [True, True, True, False, False]
