@@ -74,6 +74,6 @@ def test_our_own_csv_is_replaced_freely(cli, name):
     for arguments in before:
         cli(*arguments)
     plain = [word for at, word in enumerate(last) if "-o" not in last[max(0, at - 1) : at + 1]]
-    assert cli(*plain, "-o", "ours.csv").status in (0, 3)
+    assert cli(*plain, "-o", "ours.csv").status == 0
     write("ours.csv", Path("ours.csv").read_bytes() + b"\r\n")
-    assert cli(*plain, "-o", "ours.csv").status in (0, 3) and list(Path().glob("*backup*")) == []
+    assert cli(*plain, "-o", "ours.csv").status == 0 and list(Path().glob("*backup*")) == []

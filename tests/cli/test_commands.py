@@ -95,7 +95,7 @@ def test_the_example_in_the_help_runs_and_speaks_japanese(cli, name):
     """`capture` needs a port and `open` runs until it is stopped. Both have their own tests."""
     for line in commands()[name].epilog.splitlines():
         ran = cli(*shlex.split(line)[1:], "--lang", "ja")
-        assert ran.status in (0, 3), ran.err
+        assert ran.status == 0, ran.err
     typed = " ".join(
         path.name + path.read_bytes()[:3000].decode("latin-1")
         for path in Path().rglob("*")

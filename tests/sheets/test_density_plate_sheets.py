@@ -39,6 +39,11 @@ OTHER_FORMULAS = (
 )
 
 
+def status_of(command):
+    """The samples of field density and of the gauge's check fail their limits."""
+    return 3 if command.startswith(("density accept", "ri check")) else 0
+
+
 @pytest.fixture
 def samples():
     for name in ("proctor", "extrapolate", "grading", "accept", "trial", "ri", "plate", "phi"):
@@ -52,7 +57,7 @@ def test_the_figure_is_on_the_screen_and_in_the_japanese_pdf(command, figure, sa
     assert figure in cli(*command.split()).out
     ran = cli(*command.split(), "--lang", "ja", "--survey", "髙﨑①工区", "-o", "x.pdf", "-o", "x.csv")
     text = "".join(pdf_pages("x.pdf"))
-    assert ran.status in (0, 3) and figure in text and "髙﨑①工区" in text and "警告" not in ran.err
+    assert ran.status == status_of(command) and figure in text and "髙﨑①工区" in text and "警告" not in ran.err
     names = "Sand|Loam|Flat|Slope|Shoulder|Vibratory|Tyre|grading|curve|Walker|Holtz|"
     names += "Dmax|pfwd|json|plate|analyze|xlsx|measure|check|dmax|standard|road|settlement|JSON"
     assert not re.findall("[A-Za-z]{4,}", re.sub(names, "", ran.out))
@@ -62,7 +67,7 @@ def test_every_formula_gives_the_value_stored_beside_it(samples, cli, office, tm
     paths = []
     for n, command in enumerate((*COMMANDS, *OTHER_FORMULAS)):
         paths.append(tmp_path / f"soil{n}.xlsx")
-        assert cli(*command.split(), "-o", paths[-1], "--lang", ("ja", "en")[n % 2]).status in (0, 3)
+        assert cli(*command.split(), "-o", paths[-1], "--lang", ("ja", "en")[n % 2]).status == status_of(command)
     office.assert_formulas_hold(*paths)
 
 

@@ -69,7 +69,7 @@ def codes(*warnings: Iterable[Message]) -> str:
 
 
 def values(item: object, keys: Sequence[str]) -> Iterator[Any]:
-    """These fields of a result, for a CSV row."""
+    """These fields of a result, for a CSV row. One that it lacks is blank, as a mean has no line of its own."""
     for key in keys:
-        value = None if item is None else getattr(item, key)
+        value = getattr(item, key, None)
         yield str(value).lower() if isinstance(value, bool) else value
