@@ -2,6 +2,7 @@
 
 import contextlib
 import functools
+import inspect
 import os
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from types import UnionType
@@ -84,7 +85,10 @@ def checks_options(function: Callable[P, T]) -> Callable[P, T]:
     @functools.wraps(function)
     def with_checks(*args: P.args, **kwargs: P.kwargs) -> T:
         annotations = function.__annotations__
-        options = {name: checked_option(name, value, annotations.get(name)) for name, value in kwargs.items()}
+        of_others = annotations.get(inspect.getfullargspec(function).varkw or "")  # as in `**limits: float`
+        options = {
+            name: checked_option(name, value, annotations.get(name, of_others)) for name, value in kwargs.items()
+        }
         return function(*args, **options)
 
     return with_checks
