@@ -117,3 +117,9 @@ def test_a_reading_without_settlement_is_left_out_with_a_warning():
     found = friction.angle_from_curve(pressure_kpa=[2, 4, 6, 8], settlement_mm=[0.003, 0, 0.009, 0.012], **RING)
     (warning,) = [warning for warning in found.warnings if warning.code == "phi_readings_left_out"]
     assert len(found.curve) == 3 and warning.values == {"count": 1, "pressure": 4}
+
+
+@pytest.mark.parametrize(("first_kpa", "warned"), [(0.05, False), (1, True)])
+def test_the_plate_may_stand_still_only_at_the_onset_of_the_load(first_kpa, warned):
+    found = friction.angle_from_curve(pressure_kpa=[first_kpa, 4, 6, 8], settlement_mm=[0, 0.006, 0.009, 0.012], **RING)
+    assert ("phi_readings_left_out" in [warning.code for warning in found.warnings]) == warned

@@ -18,6 +18,7 @@ SMALL_STRAIN = 1e-3
 GRAVEL_FACTOR = 2.0
 PLATE_RADIUS_RANGE_CM = (2.5, 150)
 E_MAX, E_MIN = 0.910, 0.350  # of the paper's gravel
+_ONSET_OF_PEAK = 0.01  # below this share of a drop's peak, the plate may not have begun to move
 _SENSITIVITY_FACTORS = ((0.9, 1.0), (1.1, 1.0), (1.0, 0.9), (1.0, 1.1), (0.9, 0.9), (1.1, 1.1))  # on M and on E
 
 
@@ -176,7 +177,7 @@ def from_curve(name: str, points: Sequence[tuple[float, float]], given: Inputs) 
             m_cm_mpa, strain = 100 * settlement / pressure, settlement / (20 * a)
             phi = cavity.solve(m_cm_mpa * modulus / a, given.ring_ratio)
             curve.append(StrainPoint(pressure, settlement, strain, m_cm_mpa, phi))
-        else:
+        elif curve or pressure * given.factor > _ONSET_OF_PEAK * highest:
             unsettled_kpa.append(pressure * given.factor)
     if len(curve) < 2:
         raise PfwdError("single_step", name=name)
