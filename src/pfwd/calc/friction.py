@@ -104,7 +104,7 @@ def angle_from_curve(
         at least.
     settlement_mm
         The settlement at each reading, counted from zero load, 0 to 1000 mm. A reading of 0 under load is left out,
-        with a warning.
+        with a warning unless it is at the load's onset.
     modulus_mpa
         The small-strain modulus E, 0.1 to 100,000 MPa.
     plate_radius_cm
