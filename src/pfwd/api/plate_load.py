@@ -16,7 +16,7 @@ from pfwd.core.plate_load.result import PlateLoad, Report
 from pfwd.core.results import Answers, Heading
 from pfwd.core.specification import k30_criteria
 from pfwd.messages import Argument, PfwdError, msg
-from pfwd.readers.plate_load.doubts import require_passes_despite_leftovers
+from pfwd.readers.plate_load.doubts import require_passes_despite_leftovers, unapplied_limits
 from pfwd.readers.plate_load.records import read_records
 from pfwd.readers.specifications import specification_named
 from pfwd.readers.table.rows import RoleValues
@@ -199,6 +199,8 @@ def analyze_plate_load(
     if read.table:
         judged = list(zip(records, result.tests, strict=True))
         require_passes_despite_leftovers(read.table, judged, lambda record: analysis.evaluate(record).passed)
+        if not chosen and all(test.passed is None for test in result.tests):
+            result = replace(result, warnings=(*result.warnings, *unapplied_limits(read.table)))
     if chosen:
         k30s = [test.k30_mn_m3 for test in result.tests if test.k30_mn_m3 is not None]
         result = replace(result, spec=chosen.name, criteria=k30_criteria(chosen, k30s, least_k30))

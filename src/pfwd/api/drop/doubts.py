@@ -8,18 +8,18 @@ from pfwd.core.drop.evd import EvdTest
 from pfwd.core.drop.formulas import SOIL_FACTORS
 from pfwd.core.drop.result import DropTest, Station
 from pfwd.core.leftovers import Leftover
-from pfwd.messages import Argument, PfwdError
+from pfwd.messages import Argument, Message, PfwdError
 from pfwd.readers.drop.card import Card
 from pfwd.readers.drop.marks import marked_ng, marks_stations
 from pfwd.readers.drop.record_sheet import RecordSheet
 from pfwd.readers.drop.unread_soils import unread_soils
 from pfwd.readers.table.model import Table
 from pfwd.readers.table.rejections import refuse_rejected_rows
-from pfwd.readers.table.stricter_limits import PassingValue, Quantity, require_pass_despite_figures
+from pfwd.readers.table.stricter_limits import PassingValue, Quantity, limit_not_given, require_pass_despite_figures
 from pfwd.readers.table.unread_figures import Figure, unread_figures
 
-_K30 = Quantity("MN/m3", r"k_?30", r"p\.?fwd|tml|変形係数|荷重|載荷板", farthest=3)
-_EVD = Quantity("MPa", "evd", r"ev\s?[12]", farthest=2.5)
+_K30 = Quantity("MN/m3", r"k_?30", r"p\.?fwd|tml|変形係数|荷重|載荷板", farthest=3, usual=(30, 1000))
+_EVD = Quantity("MPa", "evd", r"ev\s?[12]", farthest=2.5, usual=(10, 100))
 _FACTOR = r"係数|換算|補正|γ|factor|gamma|coefficient|ratio"
 _LARGEST_FACTOR = 4.0
 
@@ -91,3 +91,14 @@ def require_evd_despite_leftovers(result: EvdTest, table: Table, rows: Sequence[
     ]
     require_pass_despite_figures(unread_figures(table, ("comment",)), _EVD, results)
     _refuse_rejected(table, (row for passed in results for row in passed.rows), all_pass=not result.failed)
+
+
+def unapplied_k30_limit(card: Card, sheet: RecordSheet | None) -> list[Message]:
+    """For a card that gets no verdict."""
+    tables = [card.table, sheet.table] if sheet else [card.table]
+    figures = [figure for table in tables for figure in unread_figures(table, understood=("factor", "file"))]
+    return limit_not_given(figures, _K30, Argument("min_k30"))
+
+
+def unapplied_evd_limit(table: Table) -> list[Message]:
+    return limit_not_given(unread_figures(table), _EVD, Argument("min_evd"))

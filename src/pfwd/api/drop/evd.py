@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from pfwd.api.common import StrPath
-from pfwd.api.drop.doubts import require_evd_despite_leftovers
+from pfwd.api.drop.doubts import require_evd_despite_leftovers, unapplied_evd_limit
 from pfwd.api.settings import DropOptions, general_defaults, resolve
 from pfwd.core.drop import evd
 from pfwd.core.results import Heading, Source
@@ -47,7 +47,7 @@ def analyze_evd(
     dated = Heading(date=first_time.date()) if first_time and table.has("date") else None
     return replace(
         result,
-        warnings=(*table.warnings, *result.warnings),
+        warnings=(*table.warnings, *result.warnings, *(unapplied_evd_limit(table) if least is None else ())),
         heading=(heading or Heading()).over(heading_of(table), dated, config.heading),
         sources=(source, *config.sources),
         unread=tuple(config.unread),

@@ -26,6 +26,8 @@ def _if_true(lot: Lot, doubts: set[Doubt]) -> Iterator[FieldPoint]:
                 point = _as_limit(point, doubt)
             elif doubt.rho_dmax_g_cm3 and doubt.rho_dmax_g_cm3 > (point.rho_dmax_g_cm3 or 0):
                 point = with_voids(replace(point, rho_dmax_g_cm3=doubt.rho_dmax_g_cm3))
+            elif doubt.rho_d_shift_g_cm3:
+                point = with_voids(replace(point, rho_d_g_cm3=point.rho_d_g_cm3 + doubt.rho_d_shift_g_cm3))
             elif doubt.w_percent and point.rho_t_g_cm3:
                 rho_d = dry_density(point.rho_t_g_cm3, doubt.w_percent)
                 if rho_d < point.rho_d_g_cm3:
@@ -67,6 +69,8 @@ def require_pass_despite_doubts(lot: Lot, passes: Callable[[Lot], bool | None]) 
         raise doubt.question("unread_limit")
     if doubt.rho_dmax_g_cm3:
         raise doubt.question("unread_reference")
+    if doubt.rho_d_shift_g_cm3:
+        raise doubt.question("unread_correction")
     raise doubt.question("unread_water" if doubt.w_percent else "unread_reading")
 
 

@@ -54,7 +54,7 @@ class LotKeys:
 
 @dataclass(frozen=True, eq=False)
 class Doubt(Leftover):
-    """An unread cell that may be limits, a reference density, more readings, or another water content.
+    """An unread cell that may be limits, a reference density, more readings, another water content, or a correction.
 
     Or it is the form's own verdict of failure, which `rejects` this "point" or the "form" as a whole.
     """
@@ -64,6 +64,7 @@ class Doubt(Leftover):
     rho_d_g_cm3: tuple[float, ...] = ()
     dc_percent: float | None = None
     w_percent: float | None = None
+    rho_d_shift_g_cm3: float | None = None
     rejects: str | None = None
 
 

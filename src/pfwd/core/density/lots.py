@@ -1,7 +1,8 @@
 """Which points are one lot, and which lots and points are retests of others."""
 
+import re
 from collections import Counter
-from collections.abc import Hashable, Sequence
+from collections.abc import Collection, Hashable, Sequence
 from dataclasses import replace
 from itertools import compress
 
@@ -10,6 +11,7 @@ from pfwd.core.places import grouped
 from pfwd.messages import Message, msg
 
 Lot = list[FieldPoint]
+_RETEST_NAME = r"(?:再|R-?)\s*(.+)|(.+?)(?:[-_ －]\w{1,2}|[-_ ]?(?:[A-Za-zＡ-Ｚ]\d?|['’′]+|再\w*|[(（].*[)）]))"
 METHODS = ("ri", "sand", "water", "cutter")
 
 
@@ -47,12 +49,25 @@ def _follows_rolling(earlier: Lot, later: Lot) -> bool:
     return all(point.lot.after_rolling for point in later)
 
 
+def _retested_name(name: str, earlier: Collection[str]) -> str:
+    """The earlier point that a retest is named after, or else its own name.
+
+    >>> [_retested_name(name, {"No.2"}) for name in ("No.2-1", "No.2A", "No.2(再)", "再No.2", "No.21", "No.2+10")]
+    ['No.2', 'No.2', 'No.2', 'No.2', 'No.21', 'No.2+10']
+    """
+    if name in earlier:
+        return name
+    found = re.fullmatch(_RETEST_NAME, name)
+    stem = found and (found[1] or found[2])
+    return stem if stem and stem in earlier else name
+
+
 def _merged_retests(lots: Sequence[Lot]) -> list[Lot]:
-    """A whole lot measured again supersedes it. Some of its points measured again supersede those of the same name."""
+    """A whole lot measured again supersedes it. Some of its points measured again supersede their namesakes."""
     merged: list[Lot] = []
     latest: dict[Hashable, list[int]] = {}
     for lot in lots:
-        first, names = lot[0], {point.name for point in lot}
+        first = lot[0]
         earlier = latest.setdefault((_place(first), first.lot.method), [])
         # On several days of one place, a retest could be of any of them.
         same_day = [at for at in earlier if merged[at][0].lot.date == first.lot.date] or earlier
@@ -60,6 +75,8 @@ def _merged_retests(lots: Sequence[Lot]) -> list[Lot]:
         if at is not None and first.lot.round > merged[at][-1].lot.round and _follows_rolling(merged[at], lot):
             lot = [replace(point, lot=replace(point.lot, after_rolling=True)) for point in lot]
             standing = [point for point in merged[at] if not point.superseded]
+            standing_names = {point.name for point in standing}
+            names = {_retested_name(point.name, standing_names) for point in lot}
             again = [point.name in names for point in standing]
             if len(lot) < len(standing) or (any(again) and not all(again)):
                 merged[at] = [replace(p, superseded=p.superseded or p.name in names) for p in merged[at]] + lot

@@ -145,6 +145,10 @@ ERRORS = {
         '"{text}" was not read. Is it a water content? The lot would fail with it. If it is, name it with `columns[w]=NAME`. If not, give {skip}.',
         "「{text}」は読み取っていません。含水比であれば不合格になります。含水比なら `columns[w]=NAME` で指定し、そうでなければ {skip} を指定してください。",
     ),
+    "unread_correction": (
+        '"{text}" was not read. Is this correction in the readings already? The lot would fail with it. If it is, give {skip}. If not, enter the corrected readings.',
+        "「{text}」は読み取っていません。この補正を加えると不合格になります。測定値が補正済みなら {skip} を指定し、補正前なら補正後の値を記入してください。",
+    ),
     "unread_reading": (
         '"{text}" was not read. Does it hold a dry density? The lot would fail with it. If it does, put it under the same headings as the other readings. If not, give {skip}.',
         "「{text}」は読み取っていません。乾燥密度の測定値であれば不合格になります。測定値なら他の測定値と同じ見出しの下に記入し、そうでなければ {skip} を指定してください。",

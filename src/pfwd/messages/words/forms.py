@@ -37,6 +37,10 @@ WARNINGS = {
         "{where}: the form's own mean is not the mean of the readings as we read them ({text}).",
         "{where}: 帳票に記載の平均値が、読み取った測定値の平均と一致しません（{text}）。",
     ),
+    "limit_not_given": (
+        '{where}: "{text}" looks like a limit, but no verdict was given by it. For one, give {option}.',
+        "{where}: 「{text}」は規格値のようですが、判定には用いていません。判定するには {option} を指定してください。",
+    ),
     "limit_not_applied": (
         '{file}: the form\'s limit "{text}" was not understood, and was not applied.',
         "{file}: 帳票の規格値「{text}」は解釈できなかったため、判定に用いていません。",
@@ -72,6 +76,10 @@ ERRORS = {
         'is "{text}" the safety factor for {name}? It would fail with that. If it is, give it with {option}. If not, give {skip}.',
         "「{text}」は {name} の安全率ですか。その安全率では不合格になります。該当するなら {option} で指定し、該当しなければ {skip} を指定してください。",
     ),
+    "gauges_or_tests": (
+        '{file}: are the settlement columns the gauges of one plate, or separate tests? Their mean passes, but "{heading}" alone would fail. For gauges, name each with its own {option}. For tests, run once for each column, naming only that one.',
+        "{file}: 沈下量の各列は、同じ載荷板の変位計ですか、別々の試験ですか。平均では合格ですが、「{heading}」だけでは不合格になります。変位計ならすべての列をそれぞれ {option} で指定し、別々の試験なら 1 列ずつ指定して実行してください。",
+    ),
     "unread_gauge": (
         '"{text}" was not read, but moves with the plate. Is it a settlement? {name} would fail by it. If it is, name each column to be averaged with {option}. If not, give {skip}.',
         "「{text}」は読み取っていませんが、沈下とともに変化しています。沈下量であれば {name} は不合格になります。沈下量なら平均する列をそれぞれ {option} で指定し、そうでなければ {skip} を指定してください。",
@@ -83,6 +91,10 @@ ERRORS = {
     "row_struck": (
         "this row is struck out, and holds values that would change the result ({text}). Give {skip} to leave the struck-out rows out, or {use} to count them.",
         "この行には取り消し線がありますが、結果に影響する値があります（{text}）。取り消し線のある行を除くには {skip}、含めるには {use} を指定してください。",
+    ),
+    "row_excluded": (
+        '"{text}" says that this reading does not count. Give {skip} to leave it out, or {use} to use it.',
+        "「{text}」とあり、この測定値は採用しないものと読めます。除外するなら {skip}、採用するなら {use} を指定してください。",
     ),
     "row_doubtful": (
         'is "{text}" a reading? It may be a mean, a limit or a row of another table. Give {use} if it is a reading, or {skip} if not.',

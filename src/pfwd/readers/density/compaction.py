@@ -21,6 +21,7 @@ from pfwd.readers.table.heading import HEADING_ROLES, heading_of
 from pfwd.readers.table.model import Table
 from pfwd.readers.table.numbers import number_in
 from pfwd.readers.table.reader import require_columns, table_from_bytes
+from pfwd.readers.table.rejections import refuse_excluded_rows
 from pfwd.readers.table.rows import ReadResult, RoleValues, Rows, stem
 from pfwd.readers.table.schema import Role, Schema
 from pfwd.readers.table.vocabulary import HARMLESS
@@ -199,6 +200,7 @@ def read_compaction(data: bytes, source: Source, hints: Hints, stated: RoleValue
     if is_ags(data):
         return _from_ags(AgsFile(data, source, hints.encoding), stated)
     rows = Rows(table_from_bytes(data, source, POINTS, hints), stated)
+    refuse_excluded_rows(rows.table, "harmless")
     return ReadResult(
         _tests(rows.table, stated), heading_of(rows.table), (*rows.table.warnings, *roles.fraction_warnings(rows, "w"))
     )

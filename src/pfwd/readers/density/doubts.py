@@ -15,7 +15,7 @@ from pfwd.core.leftovers import Leftover
 from pfwd.core.places import grouped
 from pfwd.messages import Argument
 from pfwd.readers.density.field_roles import DC, FIELD
-from pfwd.readers.density.likeness import DC_RANGE, NumberClassifier, references_implied
+from pfwd.readers.density.likeness import DC_RANGE, NumberClassifier, references_implied, water_correction
 from pfwd.readers.density.limit_words import band_about_optimum, limits_in, possible_limits, stated_limits
 from pfwd.readers.density.roles import RHO_DMAX
 from pfwd.readers.table.answers import RowChoices
@@ -37,7 +37,7 @@ from pfwd.readers.table.rejections import rejections
 from pfwd.readers.table.rows import Rows
 from pfwd.readers.table.schema import Schema, fold_name, meaning_of, plain_text, written_unit
 from pfwd.readers.table.units import conversion
-from pfwd.readers.table.vocabulary import Qualifier, names_something_else, qualifier_of, summary_kind
+from pfwd.readers.table.vocabulary import DEMAND, Qualifier, names_something_else, qualifier_of, summary_kind
 
 _UNREAD = ("left_unread", "left_summary", "left_limit", "left_other_table", "left_title", "left_note")
 _LONGEST_FIGURE = 12  # characters, with its unit
@@ -70,6 +70,7 @@ class _Search:
         self.like = NumberClassifier(rows, points)
         spare = spare_lines(self.table, _is_understood)
         self.lines = [line for line in spare if line.number and line.reason in (*_UNREAD, "")]
+        self.line_numbered = {line.number: line for line in spare if line.number}
         self.other_sheets_lines = [line for line in spare if not line.number]
 
     def doubt_of(self, line: SpareLine) -> Doubt:
@@ -94,6 +95,14 @@ class _Search:
         cells = [(c.role.name, line.cells[c.position]) for c in columns if c.position < len(line.cells)]
         return [found for role, cell in cells if role in _LIMITED and (found := limits_in(cell, label, role))]
 
+    def limits_under_labels(self, line: SpareLine) -> list[dict[str, float]]:
+        """A small table may say in the line above what each figure is a limit on, as 平均値 does over 95."""
+        above = self.line_numbered.get(line.number - 1)
+        pairs = zip(above.placed.line.cells, line.cells, strict=False) if above else ()
+        texts = [f"{label} {cell}" for label, cell in pairs if number_in(cell) and label and not number_in(label)]
+        is_demanded = above and re.search(DEMAND, plain_text(f"{above.text} {line.text}"))
+        return [limits for text in texts for limits in possible_limits(text)] if is_demanded else []
+
     def of_lines(self) -> Iterator[_Found]:
         conditions: dict[str, list[tuple[SpareLine, Doubt]]] = {}
         fields = Counter(note.line for note in self.table.notes if note.label and note.value)
@@ -103,7 +112,7 @@ class _Search:
             doubt = self.doubt_of(line)
             limits = self.limits_under_columns(line) if line.reason == "left_limit" else []
             if line.reason != "left_summary" and sum(number_in(cell) is not None for cell in line.cells) < 4:
-                limits = limits or possible_limits(text)
+                limits = [*(limits or possible_limits(text)), *self.limits_under_labels(line)]
             for own in limits:
                 conditions.setdefault(next(iter(own)), []).append((line, replace(doubt, limits=tuple(own.items()))))
             references = self.like.references(text)
@@ -145,6 +154,17 @@ class _Search:
                         yield replace(doubt, limits=limits), members
             if not line.number and (value := self.like.lone_reference(line.cells)):
                 yield replace(doubt, rho_dmax_g_cm3=value), range(len(self.points))
+
+    def of_corrections(self) -> Iterator[_Found]:
+        """A gauge's correction may have been added to the readings already, or may not."""
+        for line in self.lines:
+            doubt = self.doubt_of(line)
+            if shift := self.like.density_correction(line.text):
+                yield replace(doubt, rho_d_shift_g_cm3=shift), range(len(self.points))
+            elif shift := water_correction(line.text):
+                for at, point in enumerate(self.points):
+                    wetter = 100 + (point.w_percent or 0) + shift
+                    yield replace(doubt, rho_d_shift_g_cm3=-point.rho_d_g_cm3 * shift / wetter), [at]
 
     def of_headings(self) -> Iterator[_Found]:
         """A heading may carry a limit, as 締固め度(95%以上) does."""
@@ -241,6 +261,7 @@ def with_doubts(rows: Rows, points: Sequence[FieldPoint], schema: Schema, *, tri
         search.of_lines,
         search.of_results,
         search.of_conditions,
+        search.of_corrections,
         search.of_headings,
         search.of_columns,
         search.of_worksheets,

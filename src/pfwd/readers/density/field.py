@@ -33,6 +33,7 @@ from pfwd.readers.table.header import Hints
 from pfwd.readers.table.heading import heading_of
 from pfwd.readers.table.model import Table
 from pfwd.readers.table.reader import require_columns, table_from_bytes, table_from_grids
+from pfwd.readers.table.rejections import refuse_excluded_rows
 from pfwd.readers.table.rows import ReadResult, RoleValues, Rows
 from pfwd.readers.table.schema import fold_name
 
@@ -210,6 +211,7 @@ def _warning_codes(table: Table) -> list[list[str]]:
 
 def _from_table(table: Table, stated: RoleValues, *, trial: bool) -> ReadResult[FieldPoint]:
     table = with_material_table(roles.with_lift_numbers(table if trial else without_curves(table), LAYER))
+    refuse_excluded_rows(table, "remark")
     water = read_water(with_corrected_reference(table, stated))
     table, rows = water.table, Rows(water.table, stated)
     if trial and not any(passes is not None for passes in _passes(rows)):

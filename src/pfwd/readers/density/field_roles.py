@@ -124,8 +124,8 @@ _AREA = Role("area", r"(?:管理単位|施工|転圧|ロット)?の?面積|(?:lo
 _FINES = Role("fines", r"細粒分(?:含有率)?|75(?:μ|u)m(?:ふるい)?通過(?:率|量|分)?|fines(?:content)?|fc", "%")
 _LIMIT = Role(
     "limit",
-    r"(?:締め?固め?度|空気間隙率|飽和度|dc|va|sr)?の?(?:社内|管理|判定)?(?:規格|基準|規定|要求|目標)値|規格|管理(?:値|基準)|(?:規格|所要|要求|目標)締め?固め?度"
-    r"|(?:dc|compaction)?(?:limit|requirement)|(?:required|specified|min(?:imum)?)(?:dc|compaction)|reqd|required|spec(?:ified)?min(?:imum)?",
+    r"(?:締め?固め?度|空気間隙率|飽和度|dc|va|sr)?の?(?:社内|管理|判定)?(?:規格|基準|規定|要求|目標)値|規格|管理(?:値|基準)|(?:規格|所要|要求|目標)(?:締め?固め?度|乾燥密度)"
+    r"|(?:dc|compaction)?(?:limit|requirement)|(?:required|specified|min(?:imum)?)(?:dc|compaction)|(?:required|specified|target)drydensity|reqd|required|spec(?:ified)?min(?:imum)?",
     many=True,
     any_unit=True,
 )

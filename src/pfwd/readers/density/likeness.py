@@ -21,6 +21,10 @@ _IN_OTHER_UNIT = re.compile(r"(?<![\d.])(\d{2,4}(?:\.\d+)?)\s*(pcf|lb/ft3|kg/m3|
 _STEADY_REFERENCE_SHARES = (1.003, 1.2)  # of the reference in use
 _W_SPREAD = 2.5  # points, between two methods' differences on the rows of one form
 _W_SHARES = (0.7, 1.5)
+_AS_REFERENCE = "補正|基準|correct|adjust|oversize|referen"
+_CORRECTION = r"(?:補正|修正|オフセット|correction|offset|bias)[^\d]{0,24}?([-−▲△+]?)\s*(\d+(?:\.\d+)?)"
+_WATER = "水分|含水|moisture|water"
+_LARGEST_CORRECTION_G_CM3, _LARGEST_CORRECTION_PERCENT = 0.2, 6.0
 _OTHER_DENSITY = "湿潤|ρt|wet|bulk"
 
 
@@ -69,10 +73,21 @@ class NumberClassifier:
         return 2 * near >= len(shares) and not len(set(cells)) == 1 < len(cells)
 
     def references(self, text: str) -> list[float]:
-        if not re.search(RHO_DMAX.names, fold_name(text)):
+        """Those that a text names as such; or a little above the form's own, in a text on correcting or on the basis."""
+        if re.search(RHO_DMAX.names, fold_name(text)):
+            low, high = (share * self.usual for share in _REFERENCE_SHARES)
+        elif re.search(_AS_REFERENCE, plain_text(text)) and not re.search(_OTHER_DENSITY, plain_text(text)):
+            low, high = (share * self.highest_reference for share in _STEADY_REFERENCE_SHARES)
+        else:
             return []
-        values = map(float, _decimals_in(text))
-        return [value for value in values if _REFERENCE_SHARES[0] <= value / self.usual <= _REFERENCE_SHARES[1]]
+        return [value for value in map(float, _decimals_in(text)) if low <= value <= high]
+
+    def density_correction(self, text: str) -> float | None:
+        """By how much a correction that a text states would lower a dry density."""
+        shift = _correction(text)
+        if -_LARGEST_CORRECTION_G_CM3 < shift < 0 and not re.search(_WATER, plain_text(text)):
+            return shift / self.wetness
+        return None
 
     def steady_references(self, position: int, unit: str | None) -> dict[float, list[int]]:
         """The rows of each value, in a column that seldom changes and lies a little above the reference in use."""
@@ -103,6 +118,19 @@ class NumberClassifier:
         low, high = (share * self.highest_reference for share in _STEADY_REFERENCE_SHARES)
         values = map(float, _decimals_in(figures[0])) if self.rows.stated.options.get("rho_dmax") is None else ()
         return next((value for value in values if low < value < high), None)
+
+
+def _correction(text: str) -> float:
+    found = re.search(_CORRECTION, plain_text(text[:300]))
+    if not found:
+        return 0.0
+    return float(found[2]) if found[1] in ("", "+") else -float(found[2])
+
+
+def water_correction(text: str) -> float | None:
+    """By how much a correction that a text states would raise a water content."""
+    shift = _correction(text)
+    return shift if 0 < shift < _LARGEST_CORRECTION_PERCENT and re.search(_WATER, plain_text(text)) else None
 
 
 def _water_content(point: FieldPoint) -> float:

@@ -22,7 +22,7 @@ _METHODS = {
 }
 # The word must end its phrase: 再転圧不要, 要再転圧 and "retest required" say that there has been none.
 _RETEST = re.compile(
-    r"(?<![要未])(?<!no )(?<!not )(?<!to be )(?<!needs )(?<!for )"
+    r"(?<![要未])(?<!no )(?<!not )(?<!to be )(?<!needs )(?<!for )(?<!see )(?<!refer to )(?<!awaiting )(?<!pending )"
     r"(?:(?:再転圧|追加転圧|再締固め?|再試験|再測定?)(?:後|済|結果|分|値|を?実施(?:済|後|(?!\w))|(?![^\W\d]|\W*(?:予定|不要|[な無]し|要|待)))|転圧後"
     r"|(?:re-?roll|re-?compact|re-?test)(?:ed|ing|ion|s)?(?: (?:of|after|no|results?)\b|(?! ?[a-z]))|after more rolling)"
 )

@@ -89,7 +89,7 @@ POINT = Role(
     "point",
     r"name|id|(?:point|station|test|location)(?:name|id|no|number)?|chainage|(?:測点|地点|測定点|測定位置|試験位置)(?:名|番号|no)?|試験(?:番号|no)",
 )
-NUMBER = Role("number", r"no|#|number|番号|試験孔(?:no|番号)?|hole(?:no)?")
+NUMBER = Role("number", r"no|#|number|番号|測定(?:no|番号)|試験孔(?:no|番号)?|hole(?:no)?")
 POSITION = Role("position", r"position|side|位置|左右")
 ZONE = Role(
     "zone",

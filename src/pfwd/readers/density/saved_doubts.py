@@ -28,6 +28,7 @@ def _doubt(entry: Any, source: Source, first: FieldPoint) -> Doubt:
         rho_d_g_cm3=tuple(saved_numbers(entry, "rho_d_g_cm3", source)),
         dc_percent=saved_number(entry, "dc_percent", source),
         w_percent=saved_number(entry, "w_percent", source),
+        rho_d_shift_g_cm3=saved_number(entry, "rho_d_shift_g_cm3", source),
         rejects=saved_text(entry, "rejects", source),
     )
 

@@ -13,7 +13,8 @@ from pfwd.readers.table.schema import fold_name
 from pfwd.readers.table.vocabulary import Qualifier, qualifier_of
 
 _MEAN = re.compile(r"平均|mean|average", re.I)
-_NUMBERED_SETTLEMENT = re.compile(r"(?:settlement|displacement|沈下量?|変位量?)(?:no|#)\d")
+_NUMBERED_SETTLEMENT = re.compile(r"(?:settlement|displacement|沈下量?|変位量?)(?:no|#)\d|測点|地点|point|station|test")
+MAY_BE_TESTS = "settlements_averaged"
 
 
 class PlateColumns(NamedTuple):
@@ -70,13 +71,19 @@ def _settlements(table: Table, warnings: list[Message]) -> list[Column]:
     return _single(table, "settlement", warnings)
 
 
+def _may_be_a_test(column: Column) -> bool:
+    """Whether it is named as a test is, as 沈下量 No.2, and not as a gauge."""
+    name = fold_name(re.sub(r"[(（\[].*?[)）\]]", "", column.heading))
+    return not column.chosen and bool(_NUMBERED_SETTLEMENT.search(name))
+
+
 def chosen_columns(table: Table) -> PlateColumns:
     """A load is preferred to a pressure and that to a ring's dial; gauges to a mean, and that to increments."""
     warnings: list[Message] = []
     load = (_single(table, "load", warnings) or table.columns_of("pressure") or table.columns_of("ring"))[0]
     gauges = _side_by_side(table, sorted(_totals(table, "gauge", warnings), key=_gauge_number))
     gauges = gauges or _settlements(table, warnings) or _side_by_side(table, table.columns_of("increment"))
-    if len(gauges) > 1 and all(_NUMBERED_SETTLEMENT.search(fold_name(column.heading)) for column in gauges):
+    if len(gauges) > 1 and all(map(_may_be_a_test, gauges)):
         file, first = table.source.name, gauges[0].heading
-        warnings.append(msg("settlements_averaged", file=file, headings=_quoted(gauges), first=first))
+        warnings.append(msg(MAY_BE_TESTS, file=file, headings=_quoted(gauges), first=first))
     return PlateColumns(load, gauges, tuple(warnings))

@@ -9,24 +9,26 @@ from pfwd.core.leftovers import Leftover
 from pfwd.core.lines import mean
 from pfwd.core.plate_load.record import Record, travel
 from pfwd.core.plate_load.result import PlateTest
-from pfwd.messages import Argument, PfwdError
+from pfwd.messages import Argument, Message, PfwdError
+from pfwd.readers.plate_load.columns import MAY_BE_TESTS
 from pfwd.readers.table.leftovers import cell_leftover
 from pfwd.readers.table.model import Table
 from pfwd.readers.table.numbers import number_in
 from pfwd.readers.table.rejections import refuse_rejected_rows
 from pfwd.readers.table.schema import written_unit
-from pfwd.readers.table.stricter_limits import PassingValue, Quantity, require_pass_despite_figures
+from pfwd.readers.table.stricter_limits import PassingValue, Quantity, limit_not_given, require_pass_despite_figures
 from pfwd.readers.table.units import conversion
 from pfwd.readers.table.unread_figures import Figure, unread_figures
 from pfwd.readers.table.vocabulary import names_something_else
 
-_K30 = Quantity("MN/m3", r"k_?30|k値|反力係数", r"k_?75|kv", farthest=3)
+_K30 = Quantity("MN/m3", r"k_?30|k値|反力係数", r"k_?75|kv", farthest=3, usual=(30, 1000))
 # The test goes to three times the design pressure, so such a figure is the planned maximum.
 _BEARING = Quantity(
     "kPa",
-    r"許容支持|地耐力|allowable",
+    r"許容支持|設計支持|地耐力|allowable",
     r"最大|極限|降伏|短期|地震|試験荷重|段階|max|ultimate|yield|short|seismic|test load|step",
     farthest=2.9,
+    usual=(20, 2000),
 )
 _SAFETY, _LARGEST_SAFETY = r"安全率|safety|\bf\.?o?\.?s\b", 10
 _FOLLOWS_FROM = 0.95  # correlation with the settlement that was read
@@ -91,6 +93,28 @@ def _require_pass_by_gauges(
     raise leftover.question("unread_gauge", name=record.name, option=Argument("columns", "NAME", key="gauge"))
 
 
+def _require_each_to_pass(table: Table, record: Record, passes: Callable[[Record], bool | None]) -> None:
+    """Columns that were averaged as gauges may be separate tests, so none of them may fail alone."""
+    if all(warning.code != MAY_BE_TESTS for warning in record.warnings):
+        return
+    for at, name in enumerate(record.gauge_names):
+        rows = tuple(replace(row, gauges_mm=(row.gauges_mm[at],)) for row in record.rows)
+        try:
+            fails = passes(replace(record, rows=rows, gauge_names=(name,))) is False
+        except PfwdError:  # a blank column, or one that no test could have
+            continue
+        if fails:
+            option = Argument("columns", "NAME", key="gauge")
+            raise PfwdError("gauges_or_tests", file=table.source.name, heading=name, option=option)
+
+
+def unapplied_limits(table: Table) -> list[Message]:
+    """For a record that gets no verdict."""
+    figures = unread_figures(table)
+    on_k30 = limit_not_given(figures, _K30, Argument("min_k30"))
+    return on_k30 or limit_not_given(figures, _BEARING, Argument("design_pressure_kpa"))
+
+
 def require_passes_despite_leftovers(
     table: Table, judged: Sequence[tuple[Record, PlateTest]], passes: Callable[[Record], bool | None]
 ) -> None:
@@ -103,6 +127,7 @@ def require_passes_despite_leftovers(
         require_pass_despite_figures(figures, quantity, [result for own, result in results if own is quantity])
     for record, test in passing:
         _require_pass_by_safety(figures, test)
+        _require_each_to_pass(table, record, passes)
         _require_pass_by_gauges(table, record, record.table_rows, passes)
     rows = {row for record, _ in passing for row in record.table_rows}
     refuse_rejected_rows(table, rows, all_pass=len(passing) == len(judged))

@@ -200,6 +200,9 @@ def _top_matters(matcher: Matcher, header: Header, below: Header) -> bool:
     top = header.lines[0].cells
     if top[0] and not any(top[1:]):
         return False
+    is_one_setting = top[0] and not any(top[2:]) and meaning_of(matcher.schema.settings, top[0])
+    if is_one_setting and below.parts[0] and not matcher.naming((top[1],)):
+        return False  # as 測点 and its name, over a column that has a heading of its own
     with_top, without = matcher.usable(header), matcher.usable(below)
     if len({column.role for column in without}) < len(without) and not any(c.role.many for c in without):
         return True

@@ -6,6 +6,8 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from pfwd.core.leftovers import Leftover
+from pfwd.messages import Argument, msg
+from pfwd.readers.table.answers import RowChoices, row_name
 from pfwd.readers.table.leftovers import cell_leftover, line_leftover, spare_columns, spare_lines, upper_header_lines
 from pfwd.readers.table.model import Table
 from pfwd.readers.table.numbers import number_in
@@ -31,6 +33,10 @@ _RULE = (
     r"場合|とき|時は|際は|なら|れば|たら|未満は|有無|時の|処置|前回|[はを].*とする|こと|凡例"
     r"|[な無]し|ない|ありません|[0０]\s*[点件箇]|, [-ー―0]$|再(?:転圧|施工)(?:後|済)"
     r"|\b(?:if|when|where|unless|will|are reported|shall|must|any|no(?![.\d])|none)\b"
+)
+_EXCLUDED = (
+    r"(?<![礫石分][をは])(?:除外|棄却|不採用|無効|異常値|参考値)(?!\s*(?:[な無]し|しない|せず|ではない))"
+    r"|(?<!not )\b(?:exclude|discard|omit|ignore|disregard)(?:t?e?d)?\b|\b(?:outlier|void)$|\bnot used\b"
 )
 _NOTHING = re.compile(r"[-ー―—–/・.0]*[点件]?|[な無]し|none|n/a|#.*|=\?")
 
@@ -140,3 +146,18 @@ def refuse_rejected_rows(table: Table, passing_rows: Collection[int], *roles: st
     for rejection in rejections(table, *roles):
         if rejection.row in passing_rows or (rejection.row is None and all_pass):
             raise rejection.leftover.question("form_says_fail")
+
+
+def refuse_excluded_rows(table: Table, *roles: str) -> None:
+    """Ask about a reading whose remark says that it does not count, unless the user has named its row."""
+    choices = RowChoices(table.answers)
+    for position in spare_columns(table, *roles):
+        cells = table.cells(position)
+        marked = {cell for cell in set(cells) if re.search(_EXCLUDED, _plain(cell))}
+        for row, cell in zip(table.rows, cells, strict=True):
+            sheet, line = table.placed(row.number)
+            if cell in marked and not choices.of_line(line, sheet):
+                name = row_name(line, sheet if len(table.grids) > 1 else None)
+                skip, use = Argument("answers.skip_rows", name), Argument("answers.use_rows", name)
+                question = msg("row_excluded", text=cell[:80], skip=skip, use=use, options=[skip, use])
+                raise table.error(row.number, question)

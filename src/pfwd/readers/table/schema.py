@@ -10,6 +10,7 @@ from pfwd.frozen import read_only
 from pfwd.readers.table.units import conversion, is_unit
 
 _FILLER = "peak|max|maximum|measured|applied|value|of|the|最大|ピーク|測定|実測|値|の"
+_NO_FILLER = "(?!)"
 _BRACKET = re.compile(r"[(\[【〔<{]([^()\[\]【】〔〕<>{}]*)[)\]】〕>}]")
 _SYMBOL = r"(?<=[質重]量|[体容]積)\s*[mMWV]\d{1,2}'?(?![\w/])"  # each form numbers its masses in its own way
 _FORMULA = r"[=＝]?[(（]?[①-⑳](?:[)）]?[-−－+＋×*/／÷][(（]?[①-⑳\d.]+[)）]?)+"  # as in 体積 ④/⑤
@@ -120,11 +121,11 @@ def _is_named(role: Role, name: str) -> bool:
 
 
 @lru_cache(maxsize=4096)
-def _spells(names: str, name: str) -> bool:
+def _spells(names: str, name: str, fillers: str) -> bool:
     """Whether the name is made of up to four of these names and filler words."""
-    if not _has_letters_of(f"{names}|{_FILLER}", name):
+    if not _has_letters_of(f"{names}|{fillers}", name):
         return False
-    own, filler = compiled(names), compiled(_FILLER)
+    own, filler = compiled(names), compiled(fillers)
     reached = {(0, False)}
     for _ in range(4 if own.search(name) else 0):
         reached = {
@@ -218,9 +219,13 @@ def is_called(heading: str, name: str) -> bool:
 
 
 def _roles_named(roles: tuple[Role, ...], name: str) -> Iterator[Role]:
-    """First those of which it is one name, and then those of which it strings several together."""
+    """Likeliest first: it is one of their names, or several together, or several with filler words.
+
+    So 最大乾燥密度 ρdmax is two names of ρdmax, before it is two of ρd with 最大 and max.
+    """
     yield from (role for role in roles if _is_named(role, name))
-    yield from (role for role in roles if not _is_named(role, name) and _spells(role.names, name))
+    for fillers in (_NO_FILLER, _FILLER):
+        yield from (role for role in roles if not _is_named(role, name) and _spells(role.names, name, fillers))
 
 
 @lru_cache(maxsize=4096)

@@ -4,6 +4,7 @@ import re
 from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
+from pfwd.messages import Argument, Message, msg
 from pfwd.readers.table.units import conversion
 from pfwd.readers.table.unread_figures import Figure
 from pfwd.readers.table.vocabulary import DEMAND, names_something_else
@@ -18,6 +19,7 @@ class Quantity(NamedTuple):
     names: str
     others: str
     farthest: float  # a limit is at most this many times the user's own
+    usual: tuple[float, float]  # the range of the limits that specifications set
 
 
 class PassingValue(NamedTuple):
@@ -42,6 +44,15 @@ def _as_quantity(figure: Figure, quantity: Quantity) -> tuple[float, bool, bool]
     if not (is_named or figure.unit) and names_something_else(figure.words.strip()):
         return None
     return figure.value * size, is_named, is_demand
+
+
+def limit_not_given(figures: Sequence[Figure], quantity: Quantity, option: Argument) -> list[Message]:
+    """For a result with no verdict: a warning of the first figure that the form words as a limit on the quantity."""
+    for figure in figures:
+        value, _, is_demand = _as_quantity(figure, quantity) or (0.0, False, False)
+        if is_demand and not figure.varies and quantity.usual[0] <= value <= quantity.usual[1]:
+            return [msg("limit_not_given", where=figure.leftover.where, text=figure.leftover.text, option=option)]
+    return []
 
 
 def require_pass_despite_figures(

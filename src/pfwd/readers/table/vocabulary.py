@@ -70,7 +70,7 @@ class Qualifier(enum.Enum):
 _QUALIFIERS = (
     (
         Qualifier.PLAIN,
-        r"(?:実測|測定|計測|試験|現場|値|結果|の|measured|field|insitu|actual|results?|values?|readings?)*",
+        r"(?:実測|測定|計測|試験|現場|値|結果|(?:計器)?読み|の|measured|field|insitu|actual|results?|values?|readings?)*",
     ),
     (Qualifier.MEAN, rf"の?(?:\d+[点孔個回]の?)?(?:{_MEAN})の?"),
     (Qualifier.LIMIT, rf"の?(?:{_LIMIT})の?"),
