@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import NamedTuple
 
-from pfwd.api.common import Columns, StrPath
+from pfwd.api.common import Columns, StrPath, checks_options
 from pfwd.api.density import DensityDefaults
 from pfwd.api.method_run import MethodRun, given
 from pfwd.api.settings import resolve
@@ -113,6 +113,7 @@ def _rules(
     )
 
 
+@checks_options
 def field_density(
     path: StrPath,
     *,
@@ -159,6 +160,7 @@ def field_density(
     return job.finish(field.field_density(read.items), read.heading, read.warnings)
 
 
+@checks_options
 def accept_density(
     path: StrPath,
     *,
@@ -233,6 +235,7 @@ def accept_density(
     return job.finish(acceptance.accept(read.items, basis, rules), read.heading, read.warnings)
 
 
+@checks_options
 def trial_embankment(
     path: StrPath,
     *,

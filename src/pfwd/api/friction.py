@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import NamedTuple
 
-from pfwd.api.common import Columns, StrPath
+from pfwd.api.common import Columns, StrPath, checks_options
 from pfwd.api.method_run import MethodRun, given, needed
 from pfwd.api.settings import general_defaults, resolve
 from pfwd.core.friction import angle
@@ -25,6 +25,7 @@ class FrictionDefaults(NamedTuple):
     e_min: float | None
 
 
+@checks_options
 def friction_angle(
     path: StrPath | None = None,
     *,

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from pathlib import Path
 
-from pfwd.api.common import Columns, StrPath
+from pfwd.api.common import Columns, StrPath, checks_options
 from pfwd.api.drop.analysis import resolve_card
 from pfwd.api.drop.options import ANY_FACTOR
 from pfwd.api.drop.survey import inspect_survey
@@ -114,6 +114,7 @@ def _of_card(table: Table, path: StrPath, config: Config, options: DropOptions) 
     )
 
 
+@checks_options
 def inspect(
     path: StrPath,
     *,

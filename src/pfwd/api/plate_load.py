@@ -11,7 +11,7 @@ from pfwd.core.places import named, only
 from pfwd.core.plate_load import analysis, plan
 from pfwd.core.plate_load.record import SHAPES as SHAPES
 from pfwd.core.plate_load.record import STANDARDS as STANDARDS
-from pfwd.core.plate_load.record import Plate, Record, Settings
+from pfwd.core.plate_load.record import Plate, PlateSettings, Record
 from pfwd.core.plate_load.result import PlateLoad, Report
 from pfwd.core.results import Answers, Heading
 from pfwd.core.specification import k30_criteria
@@ -160,7 +160,7 @@ def analyze_plate_load(
 
     def with_settings(record: Record) -> Record:
         """An option takes precedence over what the file states, and that over pfwd.toml."""
-        own, plain = record.settings, Settings()
+        own, plain = record.settings, PlateSettings()
         of_file = own.settlement_mm if own.settlement_mm != plain.settlement_mm else None
         settlement = resolve(settlement_mm, of_file, usual.settlement_mm)
         kind = resolve(

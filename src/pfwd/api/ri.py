@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from pfwd.api.common import Columns, StrPath
+from pfwd.api.common import Columns, StrPath, checks_options
 from pfwd.api.method_run import MethodRun, given, needed
 from pfwd.api.settings import resolve
 from pfwd.core.results import Answers, Heading
@@ -41,6 +41,7 @@ class RiDefaults(NamedTuple):
         return self.density_half_life_days if channel == "density" else self.moisture_half_life_days
 
 
+@checks_options
 def check_ri_gauge(
     *,
     date: datetime.date | None = None,
@@ -157,6 +158,7 @@ def _standard(
     return Standard(rate, minutes, half_life)
 
 
+@checks_options
 def calibrate_ri_gauge(
     path: StrPath | None = None,
     *,
@@ -309,6 +311,7 @@ def _store_corrections(job: MethodRun[RiDefaults], result: measurement.Measureme
     return msg("correction_stored", file=job.store(changes, path).name, materials=list(corrections))
 
 
+@checks_options
 def measure_ri(
     path: StrPath,
     *,

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from pfwd.api.common import Columns, StrPath, listed
+from pfwd.api.common import Columns, StrPath, checks_options, listed
 from pfwd.api.settings import config_section, general_defaults, resolve
 from pfwd.core.drop.formulas import DEFAULT_POISSON
 from pfwd.core.results import Answers, Heading
@@ -64,6 +64,7 @@ class HistoryReader(NamedTuple):
         return file.read(given, usual, load_only=load_only)
 
 
+@checks_options
 def analyze_waves(
     path: StrPath,
     *,

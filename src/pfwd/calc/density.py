@@ -482,7 +482,7 @@ def cut_grading(
     """
     require_same_length(size_mm=size_mm, passing_percent=passing_percent)
     sieves = tuple(grading.Sieve(size, passing) for size, passing in zip(size_mm, passing_percent, strict=True))
-    return grading.prepare([grading.GradingTest("1", grading.Curve(sieves))], da_mm, ratio, mass_kg)
+    return grading.prepare([grading.GradingTest("1", grading.GradingCurve(sieves))], da_mm, ratio, mass_kg)
 
 
 @checked(

@@ -14,9 +14,9 @@ from pfwd.core.plate_load.record import (
     SHAPES,
     STANDARDS,
     Plate,
+    PlateSettings,
     Record,
     Row,
-    Settings,
 )
 from pfwd.core.plate_load.result import PlateTest
 from pfwd.core.plate_load.verdict import allowable_kpa
@@ -172,7 +172,7 @@ def analyze(
         raise PfwdError("give_only_one", options=[Argument("ultimate_kpa"), Argument("not_reached")])
     times = column_or(None, time_min, len(pressure_kpa))
     rows = tuple(Row(pressure_kpa[at], times[at], (settlement_mm[at],), where=at_index(at)) for at in range(len(times)))
-    settings = Settings(
+    settings = PlateSettings(
         settlement_mm=set_settlement_mm,
         ultimate_kpa=ultimate_kpa,
         not_reached=not_reached,

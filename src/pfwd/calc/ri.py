@@ -206,7 +206,7 @@ def measure(
     """
     require_same_length(density_ratio=density_ratio, moisture_ratio=moisture_ratio)
     readings = [
-        measurement.Reading(
+        measurement.GaugeReading(
             name=str(at + 1), density=Count(density_ratio[at]), moisture=Count(moisture_ratio[at]), where=at_index(at)
         )
         for at in range(len(density_ratio))

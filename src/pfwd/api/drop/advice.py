@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from pfwd.api.common import Columns, StrPath, listed
+from pfwd.api.common import Columns, StrPath, checks_options, listed
 from pfwd.api.settings import general_defaults, resolve
 from pfwd.core.drop.advice import HIGHEST_CM, Advice, advise_from, trials_from
 from pfwd.core.drop.formulas import WEIGHTS_KG
@@ -24,6 +24,7 @@ def _single(values: Numbers) -> float | None:
     return given[0] if given else None
 
 
+@checks_options
 def advise(
     path: StrPath | None = None,
     *,

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from pathlib import Path
 
-from pfwd.api.common import Columns, StrPath
+from pfwd.api.common import Columns, StrPath, checks_options
 from pfwd.api.drop.analysis import card_table, resolve_card
 from pfwd.api.drop.options import ANY_FACTOR
 from pfwd.api.settings import DropOptions, resolve
@@ -16,6 +16,7 @@ from pfwd.readers.drop.record_sheet_names import find_record_sheet
 from pfwd.readers.files import read_bytes
 
 
+@checks_options
 def check(
     path: StrPath,
     *,

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from pfwd.api.common import Columns, StrPath
+from pfwd.api.common import Columns, StrPath, checks_options
 from pfwd.api.drop.analysis import ResolvedCard, card_table, resolve_card
 from pfwd.api.drop.options import ANY_FACTOR
 from pfwd.api.drop.survey import resolve_survey
@@ -50,6 +50,7 @@ def save_record_sheet(form: RecordForm, paths: Sequence[StrPath], lang: str = "e
     return save(form, paths, Words(lang), overwrite=False)
 
 
+@checks_options
 def draft_record_sheet(
     path: StrPath | None = None,
     *,

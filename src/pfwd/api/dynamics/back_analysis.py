@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
-from pfwd.api.common import Columns, StrPath
+from pfwd.api.common import Columns, StrPath, checks_options
 from pfwd.api.dynamics.drops_to_fit import (
     DropToFit,
     FitOptions,
@@ -54,6 +54,7 @@ def _of_card(card: Card, reader: HistoryReader, plate_mm: float, no: int | None,
     return found._replace(warnings=found.warnings + _drop_chosen(found.no, found.station, len(rows)))
 
 
+@checks_options
 def back_analyze(
     path: StrPath,
     model: StrPath,

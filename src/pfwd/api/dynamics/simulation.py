@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from pfwd.api.common import Columns, StrPath, listed
+from pfwd.api.common import Columns, StrPath, checks_options, listed
 from pfwd.api.settings import resolve
 from pfwd.api.wave import HistoryReader, quantities_of
 from pfwd.core.dynamics.forward import simulate_dynamic, simulate_static
@@ -60,6 +60,7 @@ def _points(
     return [Point(offset, depth) for offset in offsets for depth in depths or [0.0]]
 
 
+@checks_options
 def simulate(
     model: StrPath,
     *,

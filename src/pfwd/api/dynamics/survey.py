@@ -6,7 +6,7 @@ from functools import partial
 from itertools import groupby
 from typing import NamedTuple
 
-from pfwd.api.common import Columns, StrPath
+from pfwd.api.common import Columns, StrPath, checks_options
 from pfwd.api.dynamics.drops_to_fit import (
     DropToFit,
     FitOptions,
@@ -136,6 +136,7 @@ def _fit_line(
     return line
 
 
+@checks_options
 def back_analyze_all(
     path: StrPath,
     model: StrPath,

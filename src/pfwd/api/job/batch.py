@@ -8,7 +8,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from pfwd.api.common import Columns, StrPath
+from pfwd.api.common import Columns, StrPath, checks_options
 from pfwd.api.drop.options import check_options
 from pfwd.api.job.corrections import CHECKSUM_DIGITS, Correction, correction_in
 from pfwd.api.job.files import NEED_REFERENCES, JobAnalysis, JobFile, as_our_error
@@ -183,6 +183,7 @@ def _checked_folders(folder: StrPath, out_dir: StrPath | None) -> tuple[Path, Pa
     return cards, out
 
 
+@checks_options
 def batch(
     folder: StrPath,
     out_dir: StrPath | None = None,

@@ -29,7 +29,7 @@ class Sieve:
 
 
 @dataclass(frozen=True)
-class Curve:
+class GradingCurve:
     """Sieves from coarse to fine. A size that lies outside them is None."""
 
     sieves: tuple[Sieve, ...]
@@ -44,14 +44,14 @@ class Cut:
 
     da_mm: float
     oversize_percent: float
-    scalped: Curve
-    replaced: Curve | None
+    scalped: GradingCurve
+    replaced: GradingCurve | None
 
 
 @dataclass(frozen=True)
 class GradingTest:
     name: str
-    natural: Curve
+    natural: GradingCurve
     location: Location | None = None
     cuts: tuple[Cut, ...] = ()
     warnings: tuple[Message, ...] = ()
@@ -73,7 +73,7 @@ def _passing(sieves: Sequence[Sieve], size_mm: float) -> float | None:
     return interpolate([math.log(s.size_mm) for s in rising], [s.passing_percent for s in rising], math.log(size_mm))
 
 
-def _curve(sieves: Sequence[Sieve], mass_kg: float | None = None) -> Curve:
+def _curve(sieves: Sequence[Sieve], mass_kg: float | None = None) -> GradingCurve:
     rising = sieves[::-1]
     logs = [
         interpolate([s.passing_percent for s in rising], [math.log(s.size_mm) for s in rising], p) for p in (10, 60)
@@ -82,7 +82,7 @@ def _curve(sieves: Sequence[Sieve], mass_kg: float | None = None) -> Curve:
     if mass_kg is not None:
         finer = [*(sieve.passing_percent for sieve in sieves[1:]), 0.0]
         sieves = [replace(s, mass_g=(s.passing_percent - p) * mass_kg * 10) for s, p in zip(sieves, finer, strict=True)]
-    return Curve(tuple(sieves), d10, d60, d60 / d10 if d10 and d60 else None)
+    return GradingCurve(tuple(sieves), d10, d60, d60 / d10 if d10 and d60 else None)
 
 
 def _replaced(below: Sequence[Sieve], da: float, at_da: float, floor: float, at_floor: float) -> list[Sieve]:

@@ -13,7 +13,7 @@ from pfwd.core.dynamics.mesh import Array
 from pfwd.core.dynamics.model import Model, Point, require_points
 from pfwd.core.dynamics.result import BackAnalysis, DoubtSource, FittedLayer, FittedRayleigh, FittedSensor
 from pfwd.core.dynamics.search import Fit, Progress, search
-from pfwd.core.dynamics.targets import Drop, Histories, Peaks, Target
+from pfwd.core.dynamics.targets import DropToMatch, Histories, Peaks, Target
 from pfwd.core.dynamics.unknowns import Unknowns
 from pfwd.messages import Message, PfwdError, msg
 
@@ -232,14 +232,16 @@ def _in_blocks(drop: MeasuredDrop, load: Load) -> tuple[Array, float]:
     return rows[:, : rows.shape[1] // block * block].reshape(len(rows), -1, block).mean(axis=2), block * load.step_ms
 
 
-def _in_si_units(drop: MeasuredDrop, names: list[str]) -> Drop:
+def _in_si_units(drop: MeasuredDrop, names: list[str]) -> DropToMatch:
     channels = [names.index(sensor.name) for sensor in drop.sensors]
     peaks = np.array([sensor.peak_mm / 1000 for sensor in drop.sensors])
     if drop.load is None:
-        return Drop(channels, np.array([drop.peak_load_n]), peaks[:, None], peaks)
+        return DropToMatch(channels, np.array([drop.peak_load_n]), peaks[:, None], peaks)
     rows, step_ms = _in_blocks(drop, drop.load)
     start = int(np.searchsorted(rows[0], drop.start_ms - drop.load.step_ms / 2))
-    return Drop(channels, rows[1], rows[2:] / 1000, peaks, step_ms / 1000, [s.drifts for s in drop.sensors], start)
+    return DropToMatch(
+        channels, rows[1], rows[2:] / 1000, peaks, step_ms / 1000, [s.drifts for s in drop.sensors], start
+    )
 
 
 def back_analyze_drops(

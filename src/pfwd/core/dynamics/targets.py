@@ -22,7 +22,7 @@ _STEP_RANGE = (0.01, 0.08)  # of ln k
 _BANDS_AN_OCTAVE = 3  # similar drops get the same band, and so share their weights
 
 
-class Drop(NamedTuple):
+class DropToMatch(NamedTuple):
     """One drop in SI units. `measured` is by sensor and time, and `channels` are those sensors' places in the points.
 
     A sensor that `drifts` is allowed a·t + b·t² from sample `start` on. A drop's peaks are a history of one sample.
@@ -42,7 +42,7 @@ class Target(ABC):
 
     compliance: Compliance
 
-    def __init__(self, drops: Sequence[Drop]) -> None:
+    def __init__(self, drops: Sequence[DropToMatch]) -> None:
         self.drops = drops
         self.measured = self.weighted([drop.measured for drop in drops])
 
@@ -70,7 +70,7 @@ class Target(ABC):
 class Peaks(Target):
     """Peak deflections, matched by a static model."""
 
-    def __init__(self, start: Model, points: Sequence[Point], drops: Sequence[Drop]) -> None:
+    def __init__(self, start: Model, points: Sequence[Point], drops: Sequence[DropToMatch]) -> None:
         self.compliance = Compliance(start, points, None, STATIC_BAND)
         super().__init__(drops)
 
@@ -101,7 +101,7 @@ def _independent_values(errors: Array) -> float:
 class Histories(Target):
     """Deflection histories, matched by a Fourier series of the exponentially damped motion."""
 
-    def __init__(self, start: Model, points: Sequence[Point], drops: Sequence[Drop]) -> None:
+    def __init__(self, start: Model, points: Sequence[Point], drops: Sequence[DropToMatch]) -> None:
         timings = [timing_of(drop.load, drop.step_s) for drop in drops]
         top_hz = max(timing.top_hz for timing in timings)
         period = _WINDOW * max(len(drop.load) * drop.step_s for drop in drops)

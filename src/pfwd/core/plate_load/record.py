@@ -62,7 +62,7 @@ def travel(rows: Sequence[Row]) -> list[float | None]:
 
 
 @dataclass(frozen=True)
-class Settings:
+class PlateSettings:
     """`kv_range_kpa` and `ultimate_kpa` overrule our own choices; `not_reached` rules out a failure.
 
     `standard` is "ground" or "road". `show_k` and `show_ev` put K and the
@@ -92,7 +92,7 @@ class Record:
     rows: tuple[Row, ...]
     gauge_names: tuple[str, ...]
     settlements: bool = False
-    settings: Settings = Settings()
+    settings: PlateSettings = PlateSettings()
     location: Location | None = None
     warnings: tuple[Message, ...] = ()
     table_rows: tuple[int, ...] = ()  # the indices of its rows in the file's table

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import ClassVar
 
 from pfwd.core.location import Location
-from pfwd.core.plate_load.record import Plate, Settings
+from pfwd.core.plate_load.record import Plate, PlateSettings
 from pfwd.core.results import Result
 from pfwd.core.specification import Criterion
 from pfwd.messages import Message
@@ -98,7 +98,7 @@ class PlateTest:
     allowable_kpa: float | None = None
     allowable_at_least: bool = False
     passed: bool | None = None
-    settings: Settings
+    settings: PlateSettings
     departures: tuple[Message, ...]
     warnings: tuple[Message, ...]
     gauge_names: tuple[str, ...]

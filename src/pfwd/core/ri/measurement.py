@@ -19,7 +19,7 @@ from pfwd.messages import Message, msg, require_range
 
 
 @dataclass(frozen=True, kw_only=True)
-class Reading:
+class GaugeReading:
     """A point's counts. `oven_w_percent` is there if a sample of it was dried too."""
 
     name: str
@@ -41,7 +41,7 @@ class Reading:
 
 
 @dataclass(frozen=True, kw_only=True)
-class MeasuredPoint(Reading):
+class MeasuredPoint(GaugeReading):
     """The errors are one standard deviation of counting, and None where the counting time is not known."""
 
     rho_t_g_cm3: float
@@ -73,7 +73,7 @@ class Measurement(Result):
 
 
 def _read(
-    reading: Reading, channel: str, curve: CalibrationCurve, warnings: list[Message]
+    reading: GaugeReading, channel: str, curve: CalibrationCurve, warnings: list[Message]
 ) -> tuple[float, float | None]:
     count = reading.count(channel)
     rho, (low, high) = curve.density(count.ratio), curve.range_g_cm3
@@ -87,7 +87,7 @@ def _read(
     return rho, None if count.ratio_error is None else count.ratio_error / abs(curve.slope(rho))
 
 
-def _point(reading: Reading, gauge: Calibration) -> MeasuredPoint:
+def _point(reading: GaugeReading, gauge: Calibration) -> MeasuredPoint:
     warnings: list[Message] = []
     rho_t, error_t = _read(reading, "density", gauge.density_curve, warnings)
     rho_m, error_m = _read(reading, "moisture", gauge.moisture_curve, warnings)
@@ -151,7 +151,7 @@ def _corrected(point: MeasuredPoint, alpha: float) -> MeasuredPoint:
 
 
 def measure(
-    readings: Sequence[Reading],
+    readings: Sequence[GaugeReading],
     gauge: Calibration,
     correction_percent: float | None = None,
     stored_corrections: Mapping[str, float] | None = None,

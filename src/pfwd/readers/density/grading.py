@@ -1,6 +1,6 @@
 """Grading curves, from a table or from AGS4."""
 
-from pfwd.core.density.grading import Curve, GradingTest, Sieve
+from pfwd.core.density.grading import GradingCurve, GradingTest, Sieve
 from pfwd.core.places import grouped
 from pfwd.core.results import Source
 from pfwd.messages import PfwdError
@@ -24,7 +24,7 @@ def _from_ags(file: AgsFile) -> ReadResult[GradingTest]:
     names = names_of(keys)
     tests = [
         GradingTest(
-            names[key], Curve(tuple(Sieve(sizes[at], passing[at], where=rows.places[at]) for at in members)), key
+            names[key], GradingCurve(tuple(Sieve(sizes[at], passing[at], where=rows.places[at]) for at in members)), key
         )
         for key, members in grouped(range(len(keys)), keys.__getitem__).items()
     ]
@@ -58,7 +58,7 @@ def read_gradings(data: bytes, source: Source, hints: Hints) -> ReadResult[Gradi
         for label, members in grouped(range(len(sizes)), labels.__getitem__).items():
             name = " ".join(filter(None, (label, column.heading if len(columns) > 1 else None))) or stem(source.name)
             sieves = [Sieve(sizes[at], p, where=rows.places[at]) for at in members if (p := passing[at]) is not None]
-            tests += [GradingTest(name, Curve(tuple(sieves)))] if sieves else []
+            tests += [GradingTest(name, GradingCurve(tuple(sieves)))] if sieves else []
     if not tests:
         raise PfwdError("no_rows", file=source.name)
     return ReadResult(tests, heading_of(table), (*table.warnings, *fraction_warnings(rows, "passing")))

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from pfwd.core.location import Location
 from pfwd.core.places import grouped
-from pfwd.core.plate_load.record import Plate, Record, Row, Settings
+from pfwd.core.plate_load.record import Plate, PlateSettings, Record, Row
 from pfwd.messages import PfwdError, msg
 from pfwd.readers.formats.ags4.tables import AgsFile, names_of
 from pfwd.readers.plate_load.roles import GAUGE, LOAD, PLATE, SIDE, TIME
@@ -35,17 +35,19 @@ def _ranks(labels: Sequence[str]) -> dict[str, float]:
     return {label: at for at, label in enumerate(distinct)}
 
 
-def _generals(file: AgsFile) -> dict[Location, tuple[float | None, str | None, Settings]]:
+def _generals(file: AgsFile) -> dict[Location, tuple[float | None, str | None, PlateSettings]]:
     if not file.has("PLTG"):
         return {}
     rows, keys = Rows(file.table("PLTG", _GENERAL)), file.locations("PLTG")
     values = {role.name: rows.numbers(role.name) for role in _GENERAL.values()}
     unreached = file.texts("PLTG", "PLTG_ULTN")
-    found: dict[Location, tuple[float | None, str | None, Settings]] = {}
+    found: dict[Location, tuple[float | None, str | None, PlateSettings]] = {}
     for key, members in grouped(range(len(keys)), keys.__getitem__).items():
         diameter, side, settlement, low, high, ultimate = (rows.shared(role, values[role], members) for role in values)
         span = None if low is None or high is None else (low, high)
-        settings = Settings(settlement or Settings.settlement_mm, span, ultimate, unreached[members[0]].upper() == "Y")
+        settings = PlateSettings(
+            settlement or PlateSettings.settlement_mm, span, ultimate, unreached[members[0]].upper() == "Y"
+        )
         if side:
             found[key] = (side, "square", settings)
         else:
@@ -62,7 +64,7 @@ def read_ags(file: AgsFile, stated: RoleValues) -> ReadResult[Record]:
     cycles, stages = file.texts("PLTT", "PLTG_CYC"), file.texts("PLTT", "PLTT_STG")
     generals, names, records = _generals(file), names_of(keys), []
     for key, members in grouped(range(len(keys)), keys.__getitem__).items():
-        size, shape, settings = generals.get(key, (None, None, Settings()))
+        size, shape, settings = generals.get(key, (None, None, PlateSettings()))
         if (size := stated.options.get("plate") or size or stated.defaults.get("plate")) is None:
             raise PfwdError("plate_size_missing", file=file.source.name)
         plate = Plate(size, stated.options.get("shape") or shape or stated.defaults.get("shape") or "round")

@@ -9,7 +9,7 @@ from pfwd.core.density.field import FieldPoint, KeptDoubt, kept_doubts
 from pfwd.core.results import Source
 from pfwd.core.ri.calibration import GAUGE_TYPES, Specimen
 from pfwd.core.ri.counts import CHANNELS, Count, counted, of_ratio
-from pfwd.core.ri.measurement import MeasuredPoint, Reading
+from pfwd.core.ri.measurement import GaugeReading, MeasuredPoint
 from pfwd.messages import Argument, Message, PfwdError, msg, require_choice, require_range
 from pfwd.readers.density import roles, water
 from pfwd.readers.density.doubts import with_doubts
@@ -154,7 +154,7 @@ def read_specimens(
 
 def read_counts(
     data: bytes, source: Source, hints: Hints, stated: RoleValues, gauge_number: str | None
-) -> ReadResult[Reading]:
+) -> ReadResult[GaugeReading]:
     oven = water.read_water(table_from_bytes(data, source, FIELD_COUNTS, hints))
     table, rows = oven.table, Rows(oven.table, stated)
     warnings = list(table.warnings)
@@ -173,7 +173,7 @@ def read_counts(
     names = roles.point_names(rows)
     lots, corrections = read_lot_keys(rows, names), material_values(rows, "moisture_correction", repeat=True)
     readings = [
-        Reading(
+        GaugeReading(
             name=name,
             zone=zones[at] or None,
             roller=rollers[at],

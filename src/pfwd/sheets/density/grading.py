@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from pfwd.core.density.grading import Curve, Cut, Grading, GradingTest
+from pfwd.core.density.grading import Cut, Grading, GradingCurve, GradingTest
 from pfwd.messages import Words
 from pfwd.sheets.cells import Row, capital, codes, live, titled, values
 from pfwd.sheets.common import footer, heading_fields, warning_notes
@@ -27,7 +27,7 @@ from pfwd.sheets.model import (
 _SCREENFUL = 3
 
 
-def _curves(test: GradingTest, cut: Cut | None) -> dict[str, Curve]:
+def _curves(test: GradingTest, cut: Cut | None) -> dict[str, GradingCurve]:
     curves = {
         "natural": test.natural,
         "scalped": cut.scalped if cut else None,
