@@ -209,11 +209,10 @@ def analyze_file(
         from pfwd.api.drop.doubts import require_passes_despite_leftovers
 
         require_passes_despite_leftovers(result, resolved.card, resolved.sheet)
-    has_unread = result.unread or (resolved.sheet and resolved.sheet.table.unread)
-    if has_unread and not any(station.settings.min_k30_mn_m3 for station in result.stations):
-        from pfwd.api.drop.doubts import unapplied_k30_limit
+    if result.unread or (resolved.sheet and resolved.sheet.table.unread):
+        from pfwd.api.drop.doubts import unread_warnings
 
-        return replace(result, warnings=(*result.warnings, *unapplied_k30_limit(resolved.card, resolved.sheet)))
+        return replace(result, warnings=(*result.warnings, *unread_warnings(result, resolved.card, resolved.sheet)))
     return result
 
 

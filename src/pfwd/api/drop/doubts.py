@@ -1,14 +1,14 @@
 """Asking before a station's PASS, if a cell that was not read could change it."""
 
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from pfwd.core.drop.evd import EvdTest
 from pfwd.core.drop.formulas import SOIL_FACTORS
 from pfwd.core.drop.result import DropTest, Station
 from pfwd.core.leftovers import Leftover
-from pfwd.messages import Argument, Message, PfwdError
+from pfwd.messages import Argument, Message, PfwdError, msg
 from pfwd.readers.drop.card import Card
 from pfwd.readers.drop.marks import marked_ng, marks_stations
 from pfwd.readers.drop.record_sheet import RecordSheet
@@ -21,7 +21,7 @@ from pfwd.readers.table.unread_figures import Figure, unread_figures
 _K30 = Quantity("MN/m3", r"k_?30", r"p\.?fwd|tml|変形係数|荷重|載荷板", farthest=3, usual=(30, 1000))
 _EVD = Quantity("MPa", "evd", r"ev\s?[12]", farthest=2.5, usual=(10, 100))
 _FACTOR = r"係数|換算|補正|γ|factor|gamma|coefficient|ratio"
-_LARGEST_FACTOR = 4.0
+_LEAST_FACTOR, _LARGEST_FACTOR = 0.5, 4.0
 
 
 def _refuse_rejected(table: Table, passing_rows: Iterable[int], *, all_pass: bool) -> None:
@@ -36,30 +36,60 @@ def _unread_factors(table: Table, figures: Sequence[Figure]) -> list[tuple[Lefto
     """Each possible γ, with its rows and whether it follows from a soil's name."""
     found = [(leftover, SOIL_FACTORS[soil], rows, True) for leftover, soil, rows in unread_soils(table)]
     for figure in figures:
-        if not (figure.unit or figure.varies) and figure.value <= _LARGEST_FACTOR and re.search(_FACTOR, figure.words):
+        if (
+            not (figure.unit or figure.varies)
+            and _LEAST_FACTOR <= figure.value <= _LARGEST_FACTOR
+            and re.search(_FACTOR, figure.words)
+        ):
             found.append((figure.leftover, figure.value, figure.rows, False))
     return found
 
 
-def _check(table: Table, stations: Sequence[Station], rows_of: Mapping[int | None, int], *, all_pass: bool) -> None:
+def _stations_by_row(stations: Sequence[Station], rows_of: Mapping[int | None, int]) -> dict[int, Station]:
     """`rows_of` gives the table's row for the line of a drop."""
+    return {rows_of[drop.line]: station for station in stations for drop in station.drops if drop.line in rows_of}
+
+
+def _other_factors(
+    table: Table, figures: Sequence[Figure], station_of: Mapping[int, Station]
+) -> Iterator[tuple[Leftover, float, Station]]:
+    """Each γ that was not read, with each station that it would concern. A site's own factor overrules a soil."""
+    for leftover, factor, rows, of_soil in _unread_factors(table, figures):
+        for station in {id(station_of[row]): station_of[row] for row in rows if row in station_of}.values():
+            if station.factor and factor != station.factor and not (of_soil and station.settings.factor):
+                yield leftover, factor, station
+
+
+def _figures_of(table: Table) -> list[Figure]:
+    return unread_figures(table, ("comment",), ("factor", "file"))
+
+
+def _check(table: Table, stations: Sequence[Station], rows_of: Mapping[int | None, int], *, all_pass: bool) -> None:
+    """A limit that was not read is held against the least K30 that any unread γ would give."""
+    station_of, figures = _stations_by_row(stations, rows_of), _figures_of(table)
+    least_k30 = {id(station): station.k30_mn_m3 or 0 for station in stations}
+    for leftover, factor, station in _other_factors(table, figures, station_of):
+        k30 = (station.k_pfwd_mn_m3 or 0) / factor
+        if k30 < (station.settings.min_k30_mn_m3 or 0):
+            raise leftover.question("unread_factor", name=station.name, factor=factor)
+        least_k30[id(station)] = min(k30, least_k30[id(station)])
     results = []
-    station_of: dict[int, Station] = {}
     for station in stations:
         rows = {rows_of[drop.line] for drop in station.drops if drop.line in rows_of}
-        station_of |= dict.fromkeys(rows, station)
-        own = (station.k_pfwd_mn_m3, station.e_pfwd_mpa)
+        own = (station.k30_mn_m3, station.k_pfwd_mn_m3, station.e_pfwd_mpa)
         results.append(
-            PassingValue(station.name, station.k30_mn_m3 or 0, station.settings.min_k30_mn_m3 or 0, rows, own)
+            PassingValue(station.name, least_k30[id(station)], station.settings.min_k30_mn_m3 or 0, rows, own)
         )
-    figures = unread_figures(table, ("comment",), ("factor", "file"))
     require_pass_despite_figures(figures, _K30, results)
-    for leftover, factor, concerned, of_soil in _unread_factors(table, figures):
-        for station in (station_of[row] for row in concerned if row in station_of):
-            is_overruled = of_soil and station.settings.factor
-            if not is_overruled and (station.k_pfwd_mn_m3 or 0) < factor * (station.settings.min_k30_mn_m3 or 0):
-                raise leftover.question("unread_factor", name=station.name, factor=factor)
     _refuse_rejected(table, station_of, all_pass=all_pass)
+
+
+def _rows_of_card(card: Card) -> dict[int | None, int]:
+    return {row.number: at for at, row in enumerate(card.table.rows)}
+
+
+def _rows_of_sheet(card: Card, sheet: RecordSheet) -> dict[int | None, int]:
+    return {card.rows[index].line: row for index, row in sheet.rows.items()}
 
 
 def _for_record_sheet(error: PfwdError, sheet: RecordSheet) -> PfwdError:
@@ -73,11 +103,10 @@ def _for_record_sheet(error: PfwdError, sheet: RecordSheet) -> PfwdError:
 
 def require_passes_despite_leftovers(result: DropTest, card: Card, sheet: RecordSheet | None) -> None:
     passing = [station for station in result.stations if station.passed]
-    _check(card.table, passing, {row.number: at for at, row in enumerate(card.table.rows)}, all_pass=not result.failed)
+    _check(card.table, passing, _rows_of_card(card), all_pass=not result.failed)
     if sheet:
-        rows_of: dict[int | None, int] = {card.rows[index].line: row for index, row in sheet.rows.items()}
         try:
-            _check(sheet.table, passing, rows_of, all_pass=not result.failed)
+            _check(sheet.table, passing, _rows_of_sheet(card, sheet), all_pass=not result.failed)
         except PfwdError as error:
             raise _for_record_sheet(error, sheet) from None
 
@@ -93,11 +122,21 @@ def require_evd_despite_leftovers(result: EvdTest, table: Table, rows: Sequence[
     _refuse_rejected(table, (row for passed in results for row in passed.rows), all_pass=not result.failed)
 
 
-def unapplied_k30_limit(card: Card, sheet: RecordSheet | None) -> list[Message]:
-    """For a card that gets no verdict."""
-    tables = [card.table, sheet.table] if sheet else [card.table]
-    figures = [figure for table in tables for figure in unread_figures(table, understood=("factor", "file"))]
-    return limit_not_given(figures, _K30, Argument("min_k30"))
+def unread_warnings(result: DropTest, card: Card, sheet: RecordSheet | None) -> list[Message]:
+    """Of each table, the first other γ that it seems to state; and a limit, if the card gets no verdict."""
+    tables = [(card.table, _rows_of_card(card))]
+    if sheet:
+        tables.append((sheet.table, _rows_of_sheet(card, sheet)))
+    warnings = []
+    for table, rows_of in tables:
+        figures = _figures_of(table)
+        if other := next(_other_factors(table, figures, _stations_by_row(result.stations, rows_of)), None):
+            leftover, factor, station = other
+            values = {"text": leftover.text, "factor": factor, "name": station.name, "used": station.factor}
+            warnings.append(msg("factor_not_used", where=leftover.where, **values))
+        if not any(station.settings.min_k30_mn_m3 for station in result.stations):
+            warnings += limit_not_given(figures, _K30, Argument("min_k30"))
+    return warnings
 
 
 def unapplied_evd_limit(table: Table) -> list[Message]:

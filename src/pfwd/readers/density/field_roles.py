@@ -18,8 +18,8 @@ _VESSEL = "(?:バケツ|袋|バット|(?:コア)?カッター|リング|bucket|b
 _JAR = "(?:測定器|試験器|器具|装置|ジャー|容器|apparatus|jar|bottle|cone)"
 _SAND = rf"(?:試験用)?(?:砂|sand)(?:{_AND}{_JAR})?|{_JAR}(?:{_AND}|に残った)(?:砂|sand)|{_JAR}"
 _BEFORE, _AFTER = (
-    "(?:(?:測定|試験|使用|注入|充填)?前の?|before(?:test)?|initial)",
-    "(?:(?:測定|試験|使用|注入|充填)?後の?|残った|残りの?|残留?|after(?:test)?|final|remaining)",
+    "(?:(?:測定|試験|使用|注入|充填)?前の?|before(?:test|pouring)?|initial)",
+    "(?:(?:測定|試験|使用|注入|充填)?後の?|残った|残りの?|残留?|after(?:test|pouring)?|final|remaining)",
 )
 _FUNNEL = "(?:漏斗|ロート|ろうと|コーン)"
 _HOLE = "(?:試験|掘削)?[孔穴]"
@@ -66,13 +66,13 @@ _FRAMES = (Role("frame", _FRAME, "g"), Role("frame", _FRAME, "cm3"))
 _SAND_MASSES = (
     Role(
         "sand_before",
-        rf"{_BEFORE}(?:{_SAND})?{_MASS}?|(?:{_SAND}){_MASS}?{_BEFORE}|(?:砂|sand){_AND}{_JAR}{_MASS}?|{_JAR}{_AND}砂{_MASS}?",
+        rf"{_BEFORE}(?:{_SAND})?{_MASS}?|(?:massof)?(?:{_SAND}){_MASS}?{_BEFORE}|(?:砂|sand){_AND}{_JAR}{_MASS}?|{_JAR}{_AND}(?:入れた)?砂{_MASS}?",
         "g",
         _HOLE_MASS,
     ),
     Role(
         "sand_after",
-        rf"{_AFTER}(?:{_SAND})?{_MASS}?|(?:{_SAND}){_MASS}?{_AFTER}|残った?砂{_AND}{_JAR}{_MASS}?|{_JAR}(?:{_AND}|に)残(?:った|留)?砂{_MASS}?",
+        rf"{_AFTER}(?:{_SAND})?{_MASS}?|(?:massof)?(?:{_SAND}){_MASS}?{_AFTER}|残った?砂{_AND}{_JAR}{_MASS}?|{_JAR}(?:{_AND}|に)残(?:った|留)?砂{_MASS}?",
         "g",
         (10, 1e7),
     ),

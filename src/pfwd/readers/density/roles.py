@@ -55,7 +55,7 @@ RHO_DMAX = Role(
 )
 W_OPT = Role(
     "w_opt",
-    r"(?:lab(?:oratory)?)?(?:[wω]opt|omc|opt(?:imum|imal)?(?:water|moisture)(?:content)?)|最適含水比",
+    r"(?:lab(?:oratory)?)?(?:[wω]opt|omc|opt(?:imum|imal)?(?:water|moist(?:ure)?|mc)(?:content)?)|最適含水比",
     "%",
     (1, 1000),
 )

@@ -1,13 +1,14 @@
 """A form with a column for each point, turned so that it has a row for each."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from pfwd.readers.table.appearance import Origin
 from pfwd.readers.table.grid import Line
 from pfwd.readers.table.header import COLUMN_LIMIT, DEEPEST_HEADER, WHOLE, Header, Matcher
 from pfwd.readers.table.numbers import is_number, number_in
-from pfwd.readers.table.schema import Role, fold_name, meaning_of
+from pfwd.readers.table.schema import Role, fold_name, meaning_of, written_unit
 from pfwd.readers.table.units import is_unit
 from pfwd.readers.table.vocabulary import summary_kind
 
@@ -52,6 +53,11 @@ def _first_value(matcher: Matcher, line: Line) -> int | None:
     return start if role and role.name in matcher.schema.needed_roles else None
 
 
+def _is_label(text: str) -> bool:
+    """Whether it is a name with its unit, as 落下高さ cm."""
+    return text[0].isalpha() and not is_unit(text) and written_unit(text) is not None
+
+
 def _belongs(matcher: Matcher, line: Line, first_value: int, points: int) -> bool:
     """Whether a line is a quantity of the block, as against a title or a setting."""
     values = [cell for cell in line.cells[first_value:COLUMN_LIMIT] if cell]
@@ -59,6 +65,8 @@ def _belongs(matcher: Matcher, line: Line, first_value: int, points: int) -> boo
     words = [value for value in values if not is_unit(value) and not summary_kind(value)]
     if not label or not values or any(meaning_of(matcher.schema.settings, word) for word in words):
         return False
+    if any(_is_label(text) and number_in(figure) is not None for text, figure in pairwise(values)):
+        return False  # a line of several settings
     if meaning_of(matcher.schema.settings, label[0]) and len(words) == 1:
         return points == 1 and (role := _role(matcher, label)) is not None and role not in matcher.schema.settings
     return _role(matcher, label) is not None or 2 * len(values) > points

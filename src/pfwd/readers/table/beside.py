@@ -12,6 +12,8 @@ from pfwd.readers.table.numbers import is_number
 from pfwd.readers.table.schema import fold_name
 from pfwd.readers.table.vocabulary import Qualifier, qualifier_of
 
+_NTH_DROP = r"第?\d{1,2}回目"
+
 
 def _is_series(labels: Sequence[str]) -> bool:
     """Whether names differ, but only in a letter or a number.
@@ -50,9 +52,15 @@ def copies(matcher: Matcher, header: Header, columns: Sequence[Column]) -> list[
         return []
     if first.role.unit is None:  # each has its own names or numbers
         return spans
+    are_drops = all(re.fullmatch(_NTH_DROP, fold_name(own[0].label)) for own in members)
+    if matcher.schema.sequences and are_drops and all(column.role.name != "no" for column in shared):
+        return []  # each row is a height, and its drops run along it
     kinds = {qualifier_of(own[0].label) for own in members}
     unlabelled_log = kinds == {Qualifier.PLAIN} and not shared
     is_series = all(own[0].stacked for own in members) and _is_series([own[0].label for own in members])
+    are_named_tests = kinds == {Qualifier.UNKNOWN} and all(own[0].stacked for own in members)
+    if are_named_tests and matcher.schema.form and not matcher.schema.holes:
+        return spans  # as two soils, each with its whole compaction curve
     if (is_series or kinds <= {Qualifier.REPEAT, Qualifier.GROUP}) and not matcher.schema.holes:
         return [] if any(role.many or role.averaged for role in own_roles[0]) and shared else spans
     return spans if unlabelled_log else []

@@ -13,7 +13,7 @@ from pfwd.readers.table.numbers import decimals, is_number, number_in, parse_num
 from pfwd.readers.table.preamble import names_setting
 from pfwd.readers.table.schema import written_unit
 from pfwd.readers.table.units import is_unit
-from pfwd.readers.table.vocabulary import DITTO_MARKS, EXCEL_ERRORS, NO_VALUE, names_a_place, summary_kind
+from pfwd.readers.table.vocabulary import DASHES, DITTO_MARKS, EXCEL_ERRORS, NO_VALUE, names_a_place, summary_kind
 
 _DIGIT = re.compile(r"\d")
 _NAME_ROLES = ("point", "station", "name", "number", "no")
@@ -188,7 +188,7 @@ class Body:
         readings = {line.cell(at) for at in self.measured}
         if readings & (DITTO_MARKS | {NO_VALUE} | EXCEL_ERRORS - {"#DIV/0!"}):
             return None
-        if self.schema.form and self.measured and readings <= {"", "#DIV/0!"}:
+        if self.schema.form and self.measured and readings <= {"", "#DIV/0!", *DASHES}:
             # A printed form has more numbered rows than were used.
             written = [cell for cell in cells if cell and cell != "#DIV/0!"]
             return "left_blank" if all(cell.isdecimal() for cell in written) else "left_unread"

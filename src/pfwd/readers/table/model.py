@@ -13,7 +13,7 @@ from pfwd.messages import Message, PfwdError, msg, spans
 from pfwd.readers.table.appearance import cell_range
 from pfwd.readers.table.grid import Grid, Line
 from pfwd.readers.table.numbers import decimal_mark, parse_number, plain_floats, reads_either_way
-from pfwd.readers.table.schema import Role
+from pfwd.readers.table.schema import Role, figure_among_words
 from pfwd.readers.table.units import conversion
 from pfwd.readers.table.vocabulary import EXCEL_ERRORS, NO_VALUE
 
@@ -290,7 +290,8 @@ class Table:
 
     def setting_values(self, setting: Setting) -> list[float]:
         """A setting's numbers. A unit may follow each, or the last, or stand in a cell of its own."""
-        role, cells, unit = setting.role, list(setting.values), setting.unit
+        role, unit = setting.role, setting.unit
+        cells = [figure_among_words(cell, role) for cell in setting.values]
         last = parse_number(cells[-1])
         if role.unit and conversion(written := last[1] if last else cells[-1], role.unit):
             unit, cells = written, cells if last else cells[:-1]

@@ -11,7 +11,7 @@ from pfwd.readers.table.model import LabelledValue, Setting
 from pfwd.readers.table.numbers import is_number, number_in, parse_number
 from pfwd.readers.table.schema import HeadingMatch, Role, Schema, meaning_of, split_unit, written_unit
 from pfwd.readers.table.units import conversion, is_unit
-from pfwd.readers.table.vocabulary import Qualifier, qualifier_of, summary_kind
+from pfwd.readers.table.vocabulary import DASHES, Qualifier, qualifier_of, summary_kind
 
 _GAP = r"\s*[:=：＝,;\t]\s*|\s+(?=[\dφ])"
 _LONG_NUMBER = re.compile(r"\d{3,}")  # no name depends on one, so P100 answers for P101 and all the rest
@@ -77,7 +77,7 @@ def _names_something_else(setting: Setting, cell: str) -> bool:
 
 def _with_value(setting: Setting, cell: str, position: int) -> Setting:
     setting = setting._replace(positions=(*setting.positions, position))
-    if not cell:
+    if not cell or (cell in DASHES and not setting.values and setting.role.is_measured):
         return setting
     if setting.role.unit and not setting.values and is_unit(cell):
         return setting._replace(unit=cell.strip("()[]（） "))

@@ -13,6 +13,7 @@ from pfwd.readers.table.model import Column
 from pfwd.readers.table.numbers import number_in, rounding_of
 from pfwd.readers.table.rivals import ColumnSelection
 from pfwd.readers.table.schema import fold_name
+from pfwd.readers.table.vocabulary import DASHES
 
 
 class Repeats:
@@ -77,7 +78,7 @@ class Repeats:
             yield "", self._with_averages(line) if self.averaged else line
         for n, hole in enumerate(self.holes):
             taken = {columns[0].position: columns[n].position for columns in self.by_hole.values()}
-            if any(line.cell(at) not in ("", "-", "―", "ー") for at in taken.values()):
+            if any(line.cell(at) not in {"", *DASHES} for at in taken.values()):
                 positions = [taken.get(at, at) for at in range(max(len(line.cells), max(taken) + 1))]
                 origin = Origin([line.address(at) for at in positions], bool(line.origin and line.origin.across))
                 yield hole, Line(line.number, [line.cell(at) for at in positions], line.problem, origin)

@@ -7,6 +7,7 @@ from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 from pfwd.frozen import read_only
+from pfwd.readers.table.numbers import number_in
 from pfwd.readers.table.units import conversion, is_unit
 
 _FILLER = "peak|max|maximum|measured|applied|value|of|the|最大|ピーク|測定|実測|値|の"
@@ -18,6 +19,12 @@ _ITEM_NUMBER = r"^[①-⑳]\s*"
 _METHOD = re.compile(r".法$|^(?:JIS|JGS|ASTM|AASHTO)\b")
 _A_LIMIT = r"(?:[≥≧≤≦<>]=?|\b(?:min|max)(?:imum)?\b\.?)\s*\d|\d[^()]{0,8}以[上下]|\d\s*[~〜-]\s*[\d.]+\s*%"
 _NO_PUNCTUATION = str.maketrans("", "", "_-.'’`:・,/\\*\ufeff\u200b")
+_ROUND = "円形|丸型|round|circular"
+# Any other remark may change what the figure is, as (補正前) or (square) does.
+_HARMLESS_REMARK = (
+    rf"\s*\((?:assumed|measured|仮定値?|推定値?|実測値?|[A-E](?:-[a-c])?法|{_ROUND})\)|\s+\S+=\s*[\d.]+\s*%"
+)
+_AMONG_WORDS = rf"(?P<name>\D*?)(?P<figure>\d[\d.]*(?:\s?[A-Za-z]+/c?m3|\s?[cm]?m)?)(?:{_HARMLESS_REMARK})?"
 _KANJI_DIGITS = "一二三四五六七八九"
 LONGEST_HEADING = 100
 
@@ -210,6 +217,22 @@ def split_unit(heading: str) -> tuple[str, str | None]:
 def written_unit(heading: str) -> str | None:
     """The unit in a heading that has no known meaning."""
     return next((unit for _, unit, _ in _readings(heading[-LONGEST_HEADING:]) if unit and is_unit(unit)), None)
+
+
+def figure_among_words(text: str, role: Role) -> str:
+    """A setting's figure, without a name of its own before it or a remark after it. Any other text stays as it is.
+
+    >>> plate = Role("plate", "直径", "mm")
+    >>> [figure_among_words(text, plate) for text in ("円形 直径300mm", "300 (assumed)", "一辺300mm", "300 (square)")]
+    ['300mm', '300', '一辺300mm', '300 (square)']
+    """
+    if not role.is_measured or number_in(text) is not None:
+        return text
+    found = re.fullmatch(_AMONG_WORDS, unicodedata.normalize("NFKC", text[:LONGEST_HEADING]))
+    if not found or number_in(found["figure"]) is None:
+        return text
+    name = re.sub(_ROUND, "", fold_name(found["name"]))
+    return found["figure"] if not name or _spells(role.names, name, _FILLER) else text
 
 
 def is_called(heading: str, name: str) -> bool:

@@ -10,6 +10,7 @@ from functools import lru_cache
 
 from pfwd.readers.table.schema import Role, fold_name, split_unit
 
+DASHES = frozenset("-－ー―—–")  # which a form has where there is no value
 DITTO_MARKS = frozenset(("〃", "同上", "同", "同左", "↓", '"', "″", "”", "々", "仝", "ditto", "Ditto", "do."))
 EXCEL_ERRORS = frozenset(("#N/A", "#REF!", "#DIV/0!", "#VALUE!", "#NAME?", "#NUM!", "#NULL!", "#SPILL!", "#CALC!"))
 NO_VALUE = "=?"  # stands for a formula that was saved without its value

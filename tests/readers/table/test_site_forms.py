@@ -1,4 +1,6 @@
-"""Simulated forms whose remarks, footnotes and small tables change the verdict."""
+"""Simulated forms as sites keep them, whose remarks, footnotes and layout change the result."""
+
+import math
 
 import pytest
 from soil_files import refused
@@ -107,3 +109,71 @@ def test_a_limit_on_the_form_is_named_where_there_is_no_verdict():
     card = write("a.csv", f"{limit}No.,荷重(N),変位量(mm)\n{drops}")
     assert "limit_not_given" in codes(pfwd.analyze(card, plate_mm=150, soil="sand"))
     assert "limit_not_given" not in codes(pfwd.analyze(card, plate_mm=150, soil="sand", min_k30=110))
+
+
+def two_soils(*columns):
+    """Two stations under a 150 mm plate, each with a K_P.FWD of 210: K30 is 140 on sand and 105 on gravel."""
+    heading, first, second = (",".join(texts) for texts in zip(*columns, strict=True))
+    rows = [
+        f"{name},{420e3 * mm * math.pi * 0.075**2:.0f},{mm},{more}\n"
+        for name, more in (("A", first), ("B", second))
+        for mm in [0.45] * 3 + [0.6] * 3 + [0.8] * 3
+    ]
+    return write("a.csv", f"測点,荷重(N),変位量(mm),{heading}\n" + "".join(rows))
+
+
+def test_an_unread_soil_and_an_unread_limit_count_together():
+    soils, limits = ("土質", "砂質土", "砕石"), ("規格値K30(MN/m3)", "70", "110")
+    options = {"plate_mm": 150, "soil": "sand", "min_k30": 70}
+    assert refused(pfwd.analyze, two_soils(soils, limits), **options).code == "unread_least"
+    assert not pfwd.analyze(two_soils(limits), **options).failed
+    result = pfwd.analyze(two_soils(soils), **options)
+    assert not result.failed and "factor_not_used" in codes(result)
+
+
+def test_the_drops_of_a_height_may_run_along_its_row_in_pairs():
+    rows = [
+        f"A,{cm}" + f",{420e3 * mm * math.pi * 0.075**2:.0f},{mm}" * 3 for cm, mm in ((10, 0.45), (20, 0.6), (30, 0.8))
+    ]
+    file = write(
+        "a.csv",
+        "\n".join(["測点,落下高(cm),1回目,,2回目,,3回目,", ",,荷重(N),変位(mm)" + ",荷重(N),変位(mm)" * 2, *rows, ""]),
+    )
+    (station,) = pfwd.analyze(file, plate_mm=150).stations
+    assert (len(station.drops), station.k_pfwd_mn_m3) == (9, pytest.approx(210, rel=1e-3))
+
+
+@pytest.mark.parametrize("line", ["最大乾燥密度,1.85 (A-c法)", "ρdmax=1.85g/cm3  wopt=14.5%", "最大乾燥密度,－,1.85"])
+def test_a_reference_among_harmless_words(line):
+    assert accepted(f"{line}\n{TABLE}").points[0].dc_percent == pytest.approx(172 / 1.85)
+
+
+def test_a_reference_with_a_remark_that_may_change_it_is_refused():
+    assert refused(accepted, f"最大乾燥密度,1.76 (95%)\n{TABLE}").code == "correct_it"
+
+
+def test_a_point_of_dashes_is_left_out_with_a_warning():
+    result = accepted(f"{HEAD}{TABLE}No.4,－,－\n")
+    assert len(result.points) == 3 and "lines_left_out" in codes(result)
+
+
+def test_a_line_of_two_settings_is_no_row_of_a_table_that_runs_across():
+    file = write(
+        "p.csv", "載荷板の直径 cm,30,載荷板の面積 m2,0.0707\n載荷圧力 (kN/m2),0,50,100,150\n沈下量 (mm),0,0.5,1.0,1.5\n"
+    )
+    assert pfwd.analyze_plate_load(file).tests[0].k30_mn_m3 == pytest.approx(100)
+
+
+@pytest.mark.parametrize("names", [("試料A", "試料B"), ("山砂", "発生土")])
+def test_two_soils_side_by_side_are_two_curves(names):
+    rows = [
+        f"{n},{10 + n},{1.8 - 0.01 * (n - 3) ** 2:.3f},{18 + n},{1.6 - 0.01 * (n - 3) ** 2:.3f}" for n in range(1, 6)
+    ]
+    file = write(
+        "c.csv", "\n".join([f"No.,{names[0]},,{names[1]},", ",含水比(%),乾燥密度" + ",含水比(%),乾燥密度", *rows, ""])
+    )
+    found = [
+        (test.name, round(test.rho_dmax_g_cm3, 3), round(test.w_opt_percent, 1))
+        for test in pfwd.compaction_curves(file).tests
+    ]
+    assert found == [(names[0], 1.8, 13), (names[1], 1.6, 21)]
