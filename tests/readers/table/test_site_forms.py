@@ -165,12 +165,14 @@ def test_a_line_of_two_settings_is_no_row_of_a_table_that_runs_across():
 
 
 @pytest.mark.parametrize("names", [("試料A", "試料B"), ("山砂", "発生土")])
-def test_two_soils_side_by_side_are_two_curves(names):
+@pytest.mark.parametrize("first", ["No.", "気温"])
+def test_two_soils_side_by_side_are_two_curves(names, first):
     rows = [
         f"{n},{10 + n},{1.8 - 0.01 * (n - 3) ** 2:.3f},{18 + n},{1.6 - 0.01 * (n - 3) ** 2:.3f}" for n in range(1, 6)
     ]
     file = write(
-        "c.csv", "\n".join([f"No.,{names[0]},,{names[1]},", ",含水比(%),乾燥密度" + ",含水比(%),乾燥密度", *rows, ""])
+        "c.csv",
+        "\n".join([f"{first},{names[0]},,{names[1]},", ",含水比(%),乾燥密度" + ",含水比(%),乾燥密度", *rows, ""]),
     )
     found = [
         (test.name, round(test.rho_dmax_g_cm3, 3), round(test.w_opt_percent, 1))

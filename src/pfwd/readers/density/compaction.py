@@ -113,7 +113,9 @@ def _tests(table: Table, stated: RoleValues) -> list[CompactionTest]:
     points, places, numbers = _points(rows, found), rows.texts("location"), found.table.texts("number")
 
     def starts_anew(at: int) -> bool:
-        """A block goes on with the test before it if its numbers do, or with none, if it is wetter."""
+        """A block with no label of its own goes on with the test before if its numbers do, or with none, if wetter."""
+        if rows.table.parts[at].group != rows.table.parts[at - 1].group:
+            return True
         if numbers[at]:
             return numbers[at] in numbers[max(0, at - 30) : at]
         return points[at].w_percent < points[at - 1].w_percent
