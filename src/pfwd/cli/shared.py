@@ -11,7 +11,6 @@ import click
 from pfwd.api.common import save
 from pfwd.api.frontend import Answers, Heading, Result, json_text, screen_text
 from pfwd.cli.framework import DATE, PATH, UsageProblem, option
-from pfwd.cli.progress import progress_bar
 from pfwd.cli.terminal import paint, tell, warn, words
 from pfwd.messages import PfwdError, msg
 
@@ -34,6 +33,8 @@ class Output(NamedTuple):
         t = words()
         warnings = []
         if self.paths:
+            from pfwd.cli.progress import progress_bar
+
             with progress_bar(t("pages_progress")) as progress:
                 warnings = save(result, *self.paths, lang=t.lang, progress=progress)
         if self.as_json:

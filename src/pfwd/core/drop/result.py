@@ -28,6 +28,8 @@ class OuterSensor:
 
 @frozen()
 class Drop:
+    """One drop with what follows from it. `role` says whether it counts, and `line` is its line in the file."""
+
     no: int
     role: Role
     load_n: float | None
