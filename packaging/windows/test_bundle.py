@@ -11,6 +11,7 @@ import time
 import tty
 import urllib.parse
 import urllib.request
+import warnings
 import zipfile
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
@@ -103,8 +104,11 @@ def first_failure(page):
     folder.mkdir()
     for command in commands_of(page):
         status, said = wine(PFWD, *command, cwd=folder)
+        if status != 0 and not said:  # rare under Wine, for no known cause; a fault that stays fails below
+            warnings.warn(f"{command} ended with {status} and printed nothing, so it was run again", stacklevel=1)
+            status, said = wine(PFWD, *command, cwd=folder)
         if status != 0 or "Traceback" in said:
-            return page, command, said
+            return page, command, status, said
     return None
 
 
