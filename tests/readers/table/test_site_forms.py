@@ -179,3 +179,16 @@ def test_two_soils_side_by_side_are_two_curves(names, first):
         for test in pfwd.compaction_curves(file).tests
     ]
     assert found == [(names[0], 1.8, 13), (names[1], 1.6, 21)]
+
+
+@pytest.mark.parametrize("retests", [("A-2a", "A-2b", "A-2c"), ("A-2R", "A-2R2", "A-2'")])
+def test_a_retest_of_a_point_with_a_hyphen_in_its_name(retests):
+    result = accepted(with_retests(1.63, *retests).replace("No.", "A-"))
+    assert not result.passed and [point.name for point in result.points if point.superseded] == ["A-2"]
+
+
+def test_a_column_of_means_does_not_prove_that_the_others_are_gauges():
+    rows = "".join(f"{p},{p / 125},{p / 100},{(p / 125 + p / 100) / 2:.3f}\n" for p in range(0, 246, 35))
+    file = write("p.csv", f"{PLATE}荷重強さ(kN/m2),沈下量 No.1(mm),沈下量 No.2(mm),平均沈下量(mm)\n{rows}")
+    assert "settlements_averaged" in codes(pfwd.analyze_plate_load(file).tests[0])
+    assert refused(pfwd.analyze_plate_load, file, min_k30=110).code == "gauges_or_tests"

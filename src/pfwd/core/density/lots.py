@@ -11,7 +11,9 @@ from pfwd.core.places import grouped
 from pfwd.messages import Message, msg
 
 Lot = list[FieldPoint]
-_RETEST_NAME = r"(?:再|R-?)\s*(.+)|(.+?)(?:[-_ －]\w{1,2}|[-_ ]?(?:[A-Za-zＡ-Ｚ]\d?|['’′]+|再\w*|[(（].*[)）]))"
+# What the name of a retest adds to that of its point.
+_RETEST_PREFIX = r"(?:再|R-?)\s*"
+_RETEST_SUFFIX = r"[-_ －]\w{1,2}|[-_ ]?(?:[A-Za-zＡ-Ｚ]\d?|['’′]+|再\w*|[(（].*[)）])"
 METHODS = ("ri", "sand", "water", "cutter")
 
 
@@ -57,9 +59,13 @@ def _retested_name(name: str, earlier: Collection[str]) -> str:
     """
     if name in earlier:
         return name
-    found = re.fullmatch(_RETEST_NAME, name)
-    stem = found and (found[1] or found[2])
-    return stem if stem and stem in earlier else name
+    for cut in range(len(name) - 1, 0, -1):
+        start, end = name[:cut], name[cut:]
+        if start in earlier and re.fullmatch(_RETEST_SUFFIX, end):
+            return start
+        if end in earlier and re.fullmatch(_RETEST_PREFIX, start):
+            return end
+    return name
 
 
 def _merged_retests(lots: Sequence[Lot]) -> list[Lot]:

@@ -83,8 +83,7 @@ def chosen_columns(table: Table) -> PlateColumns:
     load = (_single(table, "load", warnings) or table.columns_of("pressure") or table.columns_of("ring"))[0]
     gauges = _side_by_side(table, sorted(_totals(table, "gauge", warnings), key=_gauge_number))
     gauges = gauges or _settlements(table, warnings) or _side_by_side(table, table.columns_of("increment"))
-    has_own_mean = any(_MEAN.search(heading) for heading in table.header.cells) if table.header else False
-    if len(gauges) > 1 and not has_own_mean and all(map(_may_be_a_test, gauges)):
+    if len(gauges) > 1 and all(map(_may_be_a_test, gauges)):
         file, first = table.source.name, gauges[0].heading
         warnings.append(msg(MAY_BE_TESTS, file=file, headings=_quoted(gauges), first=first))
     return PlateColumns(load, gauges, tuple(warnings))
