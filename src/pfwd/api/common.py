@@ -17,15 +17,6 @@ P = ParamSpec("P")
 T = TypeVar("T")
 
 
-def listed(values: float | Sequence[float] | None) -> list[float]:
-    """An argument that is no number, one or several."""
-    if values is None:
-        return []
-    if isinstance(values, int | float):
-        return [float(values)]
-    return [float(value) for value in values]
-
-
 def _number(name: str, value: Any) -> float:
     """Python would take True for 1, and meet a text only deep inside a calculation."""
     is_truth_value = type(value).__name__ in ("bool", "bool_")  # Python's or numpy's
@@ -82,10 +73,11 @@ def checked_option(name: str, value: Any, annotation: Any) -> Any:
 def checks_options(function: Callable[P, T]) -> Callable[P, T]:
     """Put a library function's keyword arguments through `checked_option`."""
 
+    annotations = function.__annotations__
+    of_others = annotations.get(inspect.getfullargspec(function).varkw or "")  # as in `**limits: float`
+
     @functools.wraps(function)
     def with_checks(*args: P.args, **kwargs: P.kwargs) -> T:
-        annotations = function.__annotations__
-        of_others = annotations.get(inspect.getfullargspec(function).varkw or "")  # as in `**limits: float`
         options = {
             name: checked_option(name, value, annotations.get(name, of_others)) for name, value in kwargs.items()
         }

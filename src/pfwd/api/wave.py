@@ -3,9 +3,10 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from pfwd.api.common import Columns, StrPath, checks_options, listed
+from pfwd.api.common import Columns, StrPath, checks_options
 from pfwd.api.settings import config_section, general_defaults, resolve
 from pfwd.core.drop.formulas import DEFAULT_POISSON
+from pfwd.core.places import listed
 from pfwd.core.results import Answers, Heading
 from pfwd.core.wave.analysis import analyze_drops
 from pfwd.core.wave.record import DEFAULT_DENSITY_G_CM3, QUANTITIES, Conditions

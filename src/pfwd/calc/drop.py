@@ -19,6 +19,7 @@ from pfwd.core.drop.linearity import TOLERANCE_PERCENT, LinearityCheck, check_li
 from pfwd.core.drop.record import FITS, DropReading, Note, Settings, StationGroup, require_instrument
 from pfwd.core.drop.result import Station
 from pfwd.core.drop.station import evaluate_station
+from pfwd.core.places import listed
 from pfwd.messages import PfwdError
 
 __all__ = [
@@ -42,14 +43,6 @@ _POISSON = Number(label="poisson")
 _HEIGHT = Number(*formulas.HEIGHT_RANGE_CM)
 _WEIGHT = Number(*formulas.WEIGHT_RANGE_KG)
 _SUBGRADE_REACTION = Number(*formulas.K_RANGE_MN_M3)
-
-
-def _as_list(values: float | Sequence[float] | None) -> list[float]:
-    if values is None:
-        return []
-    if isinstance(values, Sequence):
-        return list(values)
-    return [values]
 
 
 def _readings(
@@ -434,11 +427,11 @@ def advice(
     (300.0, 25.0)
     """
     trials = advising.trials_from(
-        plate_mm=_as_list(plate_mm),
-        weight_kg=_as_list(weight_kg),
-        height_cm=_as_list(height_cm),
-        deflection_mm=_as_list(deflection_mm),
-        zero_peak_ms=_as_list(zero_peak_ms),
-        load_n=_as_list(load_n),
+        plate_mm=listed(plate_mm),
+        weight_kg=listed(weight_kg),
+        height_cm=listed(height_cm),
+        deflection_mm=listed(deflection_mm),
+        zero_peak_ms=listed(zero_peak_ms),
+        load_n=listed(load_n),
     )
     return advising.advise_from(trials, max_grain_mm, weights_kg, max_height_cm)

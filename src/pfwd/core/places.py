@@ -32,6 +32,15 @@ def grouped(items: Iterable[T], key: Callable[[T], K]) -> dict[K, list[T]]:
     return groups
 
 
+def listed(values: float | Sequence[float] | None) -> list[float]:
+    """An argument that is no number, one or several."""
+    if values is None:
+        return []
+    if isinstance(values, int | float):
+        return [float(values)]
+    return [float(value) for value in values]
+
+
 def folded_name(name: str) -> str:
     """A name without case, width, spaces or a closing full stop, so that two spellings of it are one."""
     return "".join(unicodedata.normalize("NFKC", name).casefold().split()).rstrip(".。\ufffd")

@@ -69,7 +69,7 @@ def codes(*warnings: Iterable[Message]) -> str:
 
 
 def values(item: object, keys: Sequence[str]) -> Iterator[Any]:
-    """These fields of a result, for a CSV row. One that it lacks is blank, as a mean has no line of its own."""
+    """These fields of a result, for a CSV row. A field that the item lacks is left blank."""
     for key in keys:
         value = getattr(item, key, None)
         yield str(value).lower() if isinstance(value, bool) else value

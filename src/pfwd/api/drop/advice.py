@@ -3,10 +3,11 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from pfwd.api.common import Columns, StrPath, checks_options, listed
+from pfwd.api.common import Columns, StrPath, checks_options
 from pfwd.api.settings import general_defaults, resolve
 from pfwd.core.drop.advice import HIGHEST_CM, Advice, advise_from, trials_from
 from pfwd.core.drop.formulas import WEIGHTS_KG
+from pfwd.core.places import listed
 from pfwd.core.results import Answers, Heading
 from pfwd.messages import Message, PfwdError, msg, spans
 from pfwd.readers.config import find_config

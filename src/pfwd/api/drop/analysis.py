@@ -205,15 +205,13 @@ def analyze_file(
             raise PfwdError("evd_procedure_needed", file=source.name) from None
         raise
     result = resolved.analyze()
-    if any(station.passed for station in result.stations):
-        from pfwd.api.drop.doubts import require_passes_despite_leftovers
+    has_unread = bool(result.unread or (resolved.sheet and resolved.sheet.table.unread))
+    if not has_unread and not any(station.passed for station in result.stations):
+        return result
+    from pfwd.api.drop.doubts import weigh_leftovers
 
-        require_passes_despite_leftovers(result, resolved.card, resolved.sheet)
-    if result.unread or (resolved.sheet and resolved.sheet.table.unread):
-        from pfwd.api.drop.doubts import unread_warnings
-
-        return replace(result, warnings=(*result.warnings, *unread_warnings(result, resolved.card, resolved.sheet)))
-    return result
+    warnings = weigh_leftovers(result, resolved.card, resolved.sheet, warn=has_unread)
+    return replace(result, warnings=(*result.warnings, *warnings))
 
 
 @checks_options

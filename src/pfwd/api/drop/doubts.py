@@ -60,13 +60,14 @@ def _other_factors(
                 yield leftover, factor, station
 
 
-def _figures_of(table: Table) -> list[Figure]:
-    return unread_figures(table, ("comment",), ("factor", "file"))
-
-
-def _check(table: Table, stations: Sequence[Station], rows_of: Mapping[int | None, int], *, all_pass: bool) -> None:
+def _require_passes(
+    table: Table, figures: Sequence[Figure], result: DropTest, rows_of: Mapping[int | None, int]
+) -> None:
     """A limit that was not read is held against the least K30 that any unread γ would give."""
-    station_of, figures = _stations_by_row(stations, rows_of), _figures_of(table)
+    stations = [station for station in result.stations if station.passed]
+    if not stations:
+        return
+    station_of = _stations_by_row(stations, rows_of)
     least_k30 = {id(station): station.k30_mn_m3 or 0 for station in stations}
     for leftover, factor, station in _other_factors(table, figures, station_of):
         k30 = (station.k_pfwd_mn_m3 or 0) / factor
@@ -81,15 +82,27 @@ def _check(table: Table, stations: Sequence[Station], rows_of: Mapping[int | Non
             PassingValue(station.name, least_k30[id(station)], station.settings.min_k30_mn_m3 or 0, rows, own)
         )
     require_pass_despite_figures(figures, _K30, results)
-    _refuse_rejected(table, station_of, all_pass=all_pass)
+    _refuse_rejected(table, station_of, all_pass=not result.failed)
 
 
-def _rows_of_card(card: Card) -> dict[int | None, int]:
-    return {row.number: at for at, row in enumerate(card.table.rows)}
+def _warnings(
+    table: Table, figures: Sequence[Figure], result: DropTest, rows_of: Mapping[int | None, int]
+) -> list[Message]:
+    """Of the first other γ that the table seems to state; and of a limit, if the card gets no verdict."""
+    warnings = []
+    if other := next(_other_factors(table, figures, _stations_by_row(result.stations, rows_of)), None):
+        leftover, factor, station = other
+        values = {"text": leftover.text, "factor": factor, "name": station.name, "used": station.factor}
+        warnings.append(msg("factor_not_used", where=leftover.where, **values))
+    if not any(station.settings.min_k30_mn_m3 for station in result.stations):
+        warnings += limit_not_given(figures, _K30, Argument("min_k30"))
+    return warnings
 
 
-def _rows_of_sheet(card: Card, sheet: RecordSheet) -> dict[int | None, int]:
-    return {card.rows[index].line: row for index, row in sheet.rows.items()}
+def _weigh_table(table: Table, result: DropTest, rows_of: Mapping[int | None, int], *, warn: bool) -> list[Message]:
+    figures = unread_figures(table, ("comment",), ("factor", "file"))
+    _require_passes(table, figures, result, rows_of)
+    return _warnings(table, figures, result, rows_of) if warn else []
 
 
 def _for_record_sheet(error: PfwdError, sheet: RecordSheet) -> PfwdError:
@@ -101,14 +114,16 @@ def _for_record_sheet(error: PfwdError, sheet: RecordSheet) -> PfwdError:
     return PfwdError(asked).at(error.message.values["where"])
 
 
-def require_passes_despite_leftovers(result: DropTest, card: Card, sheet: RecordSheet | None) -> None:
-    passing = [station for station in result.stations if station.passed]
-    _check(card.table, passing, _rows_of_card(card), all_pass=not result.failed)
+def weigh_leftovers(result: DropTest, card: Card, sheet: RecordSheet | None, *, warn: bool) -> list[Message]:
+    """Ask about an unread cell that could change a PASS. With `warn`, gives the warnings about other unread cells."""
+    warnings = _weigh_table(card.table, result, {row.number: at for at, row in enumerate(card.table.rows)}, warn=warn)
     if sheet:
+        rows_of: dict[int | None, int] = {card.rows[index].line: row for index, row in sheet.rows.items()}
         try:
-            _check(sheet.table, passing, _rows_of_sheet(card, sheet), all_pass=not result.failed)
+            warnings += _weigh_table(sheet.table, result, rows_of, warn=warn)
         except PfwdError as error:
             raise _for_record_sheet(error, sheet) from None
+    return warnings
 
 
 def require_evd_despite_leftovers(result: EvdTest, table: Table, rows: Sequence[Sequence[int]]) -> None:
@@ -120,23 +135,6 @@ def require_evd_despite_leftovers(result: EvdTest, table: Table, rows: Sequence[
     ]
     require_pass_despite_figures(unread_figures(table, ("comment",)), _EVD, results)
     _refuse_rejected(table, (row for passed in results for row in passed.rows), all_pass=not result.failed)
-
-
-def unread_warnings(result: DropTest, card: Card, sheet: RecordSheet | None) -> list[Message]:
-    """Of each table, the first other γ that it seems to state; and a limit, if the card gets no verdict."""
-    tables = [(card.table, _rows_of_card(card))]
-    if sheet:
-        tables.append((sheet.table, _rows_of_sheet(card, sheet)))
-    warnings = []
-    for table, rows_of in tables:
-        figures = _figures_of(table)
-        if other := next(_other_factors(table, figures, _stations_by_row(result.stations, rows_of)), None):
-            leftover, factor, station = other
-            values = {"text": leftover.text, "factor": factor, "name": station.name, "used": station.factor}
-            warnings.append(msg("factor_not_used", where=leftover.where, **values))
-        if not any(station.settings.min_k30_mn_m3 for station in result.stations):
-            warnings += limit_not_given(figures, _K30, Argument("min_k30"))
-    return warnings
 
 
 def unapplied_evd_limit(table: Table) -> list[Message]:

@@ -4,13 +4,14 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from pfwd.api.common import StrPath, listed
+from pfwd.api.common import StrPath
 from pfwd.api.drop.analysis import card_table
 from pfwd.api.wave import HistoryReader
 from pfwd.core.dynamics.backcalc import MeasuredDrop, MeasuredSensor, back_analyze_drops
 from pfwd.core.dynamics.loads import Load
 from pfwd.core.dynamics.model import Model
 from pfwd.core.dynamics.result import BackAnalysis
+from pfwd.core.places import listed
 from pfwd.core.results import Position
 from pfwd.core.wave.layout import offset_doubts
 from pfwd.core.wave.record import Conditions

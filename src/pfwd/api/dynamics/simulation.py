@@ -3,13 +3,14 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from pfwd.api.common import Columns, StrPath, checks_options, listed
+from pfwd.api.common import Columns, StrPath, checks_options
 from pfwd.api.settings import resolve
 from pfwd.api.wave import HistoryReader, quantities_of
 from pfwd.core.dynamics.forward import simulate_dynamic, simulate_static
 from pfwd.core.dynamics.loads import DEFAULT_DURATION_MS, DEFAULT_PEAK_N, Load, haversine, measured_load
 from pfwd.core.dynamics.model import SOLVERS, Point
 from pfwd.core.dynamics.result import Simulation
+from pfwd.core.places import listed
 from pfwd.core.results import Answers, Heading
 from pfwd.core.wave.drops import choose, locate, usual_load_n
 from pfwd.messages import Message, PfwdError, msg, require_choice

@@ -46,10 +46,10 @@ class _BatchTask(NamedTuple):
     sheets: tuple[str, ...]
     lang: str
     pitch_m: float
-    analyst: JobAnalysis
+    analysis: JobAnalysis
     corrections: dict[InputFile, list[Correction]]
     keep_results: bool
-    has_bases: bool = False
+    has_references: bool = False
 
 
 class _Outcome(NamedTuple):
@@ -115,12 +115,12 @@ def _name(folder: Path, path: Path) -> str:
 
 def _analyze_one(job: _BatchTask, entry: InputFile) -> _Outcome:
     """One file's results with its sheets written, or why not."""
-    name, kind = _name(job.folder, entry.path), job.analyst.place(entry).kind
-    if kind in NEED_REFERENCES and not job.has_bases:
+    name, kind = _name(job.folder, entry.path), job.analysis.place(entry).kind
+    if kind in NEED_REFERENCES and not job.has_references:
         return _Outcome(kind)
     try:
         corrections, warnings = ([], []) if entry.error else _corrections(job, entry, kind)
-        file = job.analyst.analyze(entry, kind, corrections)
+        file = job.analysis.analyze(entry, kind, corrections)
         if file.error:
             raise file.error
         done = _summary(job, name, entry, file)
@@ -138,7 +138,7 @@ _worker_jobs: dict[bool, _BatchTask] = {}
 
 
 def _analyze_part(job: _BatchTask, entries: Sequence[InputFile]) -> list[_Outcome]:
-    job = _worker_jobs.setdefault(job.has_bases, job)
+    job = _worker_jobs.setdefault(job.has_references, job)
     return [_analyze_one(job, entry) for entry in entries]
 
 
@@ -170,7 +170,7 @@ def _analyze_all(
                     progress(done, len(found))
             if waiting := [entry for entry in waiting if outcomes[entry].file is None]:
                 kinds = [(entry, outcome.kind) for entry, outcome in outcomes.items()]
-                job = job._replace(analyst=job.analyst.with_bases(kinds, saved), has_bases=True)
+                job = job._replace(analysis=job.analysis.with_references(kinds, saved), has_references=True)
     return list(outcomes.values())
 
 
@@ -258,9 +258,9 @@ def batch(
         from pfwd.api.job.report import check_report, write_report
 
         check_report(Path(report))
-    analyst = JobAnalysis(drop_options, columns, encoding, answers, heading)
+    analysis = JobAnalysis(drop_options, columns, encoding, answers, heading)
     job = _BatchTask(
-        cards, out, tuple(sheets), lang, pitch_m or STATION_PITCH_M, analyst, listing.corrections, bool(report)
+        cards, out, tuple(sheets), lang, pitch_m or STATION_PITCH_M, analysis, listing.corrections, bool(report)
     )
     outcomes = _analyze_all(job, listing.inputs, listing.saved, jobs or cores(), progress)
     files = tuple(with_copies([outcome.file for outcome in outcomes if outcome.file]))

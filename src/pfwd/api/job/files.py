@@ -96,7 +96,7 @@ class JobAnalysis:
     encoding: str | None = None
     answers: Answers | None = None
     heading: Heading | None = None
-    bases: tuple[ReferenceResult, ...] = ()
+    references: tuple[ReferenceResult, ...] = ()
     _configs: dict[Path, Config] = field(default_factory=dict)
     _card_shapes: set[object] = field(default_factory=set)
 
@@ -156,13 +156,13 @@ class JobAnalysis:
             job.defaults = job.defaults._replace(spec=spec.name)
         if measured:
             job.use(reference_of(path, measured.kind, measured))
-        return judged(job, path, self._hints(path), self.bases, is_trial=kind == "trial")
+        return judged(job, path, self._hints(path), self.references, is_trial=kind == "trial")
 
     def _counts(self, path: Path) -> JobFile:
         from pfwd.api.ri import RiDefaults, measure_counts
 
         job, hints = FormRun(path, "ri", RiDefaults, self.heading), self._hints(path)
-        warnings = with_gauge(job, path, hints, self.bases)
+        warnings = with_gauge(job, path, hints, self.references)
         measured = with_warnings(measure_counts(job, path, hints), warnings)
         acceptance = self._judged(path, "acceptance", measured)
         return JobFile(path, measured.kind, measured, None, None if verdict_of(acceptance) is None else acceptance)
@@ -225,11 +225,11 @@ class JobAnalysis:
         except Exception as error:
             return JobFile(entry.path, kind, error=as_our_error(error))
 
-    def with_bases(self, kinds: Sequence[tuple[InputFile, str | None]], saved: Sequence[Path]) -> "JobAnalysis":
-        """This analyst, knowing the references and gauges among these files."""
+    def with_references(self, kinds: Sequence[tuple[InputFile, str | None]], saved: Sequence[Path]) -> "JobAnalysis":
+        """This analysis, knowing the references and gauges among these files."""
         wanted = [(entry, kind) for entry, kind in kinds if kind and kind in (*REFERENCE_KINDS, GAUGE_KIND)]
         analysed = [reference_of(entry.path, kind, self.analyze(entry, kind).result) for entry, kind in wanted]
-        return replace(self, bases=with_saved(analysed, saved))
+        return replace(self, references=with_saved(analysed, saved))
 
 
 def _require_static_test(result: PlateLoad) -> None:
@@ -258,10 +258,10 @@ def analyze_job(folder: StrPath, only: StrPath | None = None) -> list[JobFile]:
 
     A record sheet whose card is missing, and a folder that cannot be read, come back with their `error`.
     """
-    listing, analyst = list_job(Path(folder)), JobAnalysis()
+    listing, analysis = list_job(Path(folder)), JobAnalysis()
     entries = [entry for entry in listing.inputs if only is None or entry.path.resolve() == Path(only).resolve()]
-    wanted = [(entry, analyst.place(entry).kind) for entry in entries]
+    wanted = [(entry, analysis.place(entry).kind) for entry in entries]
     if any(kind in NEED_REFERENCES for _, kind in wanted):
-        kinds = wanted if only is None else [(entry, analyst.place(entry).kind) for entry in listing.inputs]
-        analyst = analyst.with_bases(kinds, listing.saved)
-    return [analyst.analyze(entry, kind, listing.corrections.get(entry, ())) for entry, kind in wanted]
+        kinds = wanted if only is None else [(entry, analysis.place(entry).kind) for entry in listing.inputs]
+        analysis = analysis.with_references(kinds, listing.saved)
+    return [analysis.analyze(entry, kind, listing.corrections.get(entry, ())) for entry, kind in wanted]

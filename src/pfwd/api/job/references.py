@@ -41,9 +41,9 @@ def reference_of(path: Path, kind: str, result: Result | None) -> ReferenceResul
     return ReferenceResult(path, kind, json_text(result, Words("en")).encode(), result.sources[0])
 
 
-def _made_from(basis: ReferenceResult) -> tuple[object, object]:
+def _made_from(reference: ReferenceResult) -> tuple[object, object]:
     """The name and checksum of a result's own input."""
-    sources = basis.saved.get("sources")
+    sources = reference.saved.get("sources")
     first = sources[0] if isinstance(sources, list) and sources and isinstance(sources[0], dict) else {}
     return first.get("name"), first.get("sha256")
 
@@ -55,9 +55,9 @@ def with_saved(analysed: Sequence[ReferenceResult], saved_files: Iterable[Path])
         with contextlib.suppress(PfwdError):
             data, source = read_bytes(path)
             document = saved_result(data, source, (*REFERENCE_KINDS, GAUGE_KIND))
-            basis = ReferenceResult(path, document["kind"], json.dumps(document).encode(), source)
-            saved.setdefault(basis.data, basis)
-    covered = [(basis.kind, _made_from(basis)[1]) for basis in saved.values()]
+            reference = ReferenceResult(path, document["kind"], json.dumps(document).encode(), source)
+            saved.setdefault(reference.data, reference)
+    covered = [(reference.kind, _made_from(reference)[1]) for reference in saved.values()]
     return (*saved.values(), *(b for b in analysed if not b.source or (b.kind, b.source.sha256) not in covered))
 
 
@@ -68,42 +68,46 @@ class FormRun(MethodRun[SettingSource]):
         super().__init__(file, section, layer, heading)
         self.in_memory: dict[Path, ReferenceResult] = {}
 
-    def use(self, basis: ReferenceResult) -> str:
+    def use(self, reference: ReferenceResult) -> str:
         """Returns the name under which `read` finds it."""
-        name = basis.path.absolute()
-        if basis.kind in REFERENCE_KINDS:  # an AGS4 file may be both a form and its reference
+        name = reference.path.absolute()
+        if reference.kind in REFERENCE_KINDS:  # an AGS4 file may be both a form and its reference
             name = name.with_name(f"{name.name}.json")
-        self.in_memory[name] = basis
+        self.in_memory[name] = reference
         return str(name)
 
     def read(self, path: StrPath) -> tuple[bytes, Source]:
-        basis = self.in_memory.get(Path(path).absolute())
-        if basis is None:
+        reference = self.in_memory.get(Path(path).absolute())
+        if reference is None:
             return super().read(path)
-        if basis.data is None or basis.source is None:
-            raise PfwdError("job_basis_unread", file=basis.path.name)
-        self.sources.append(basis.source)
-        return basis.data, basis.source
+        if reference.data is None or reference.source is None:
+            raise PfwdError("job_basis_unread", file=reference.path.name)
+        self.sources.append(reference.source)
+        return reference.data, reference.source
 
 
 def _named(job: FormRun[Any], name: str, candidates: Sequence[ReferenceResult]) -> tuple[str, list[Message]]:
     """What pfwd.toml names: a saved result, a table of the job, or a result that such a table has not been saved as."""
     path = Path(job.config.file).parent / name
     if path.exists() and path.suffix.lower() == ".json":
-        saved = next((basis for basis in candidates if basis.path.resolve() == path.resolve()), None)
+        saved = next((reference for reference in candidates if reference.path.resolve() == path.resolve()), None)
         # Its table is still a candidate only if that has changed since.
         newer = [b.path.name for b in candidates if saved and b is not saved and b.path.name == _made_from(saved)[0]]
         return name, [msg("job_basis_stale", saved=path.name, file=file) for file in newer]
-    tables = [basis for basis in candidates if basis.path.resolve().with_suffix("") == path.resolve().with_suffix("")]
+    tables = [
+        reference
+        for reference in candidates
+        if reference.path.resolve().with_suffix("") == path.resolve().with_suffix("")
+    ]
     return (job.use(tables[0]) if len(tables) == 1 else name), []
 
 
-def with_gauge(job: FormRun[Any], path: Path, hints: Hints, bases: Sequence[ReferenceResult]) -> list[Message]:
+def with_gauge(job: FormRun[Any], path: Path, hints: Hints, references: Sequence[ReferenceResult]) -> list[Message]:
     """Set the gauge: the one that pfwd.toml names, the one whose number the form states, or the job's only one."""
     from pfwd.readers.job.recognition import table_for
     from pfwd.readers.table.schema import fold_name
 
-    gauges = [basis for basis in bases if basis.kind == GAUGE_KIND]
+    gauges = [reference for reference in references if reference.kind == GAUGE_KIND]
     if job.defaults.gauge is not None:
         name, warnings = _named(job, job.defaults.gauge, gauges)
         job.defaults = job.defaults._replace(gauge=name)
@@ -125,30 +129,30 @@ def _material(saved: Mapping[str, Any]) -> str | None:
 
 
 def judged(
-    job: FormRun[Any], path: Path, hints: Hints, bases: Sequence[ReferenceResult], *, is_trial: bool = False
+    job: FormRun[Any], path: Path, hints: Hints, references: Sequence[ReferenceResult], *, is_trial: bool = False
 ) -> Result:
     """A form's verdict. The job's only reference serves where neither the form nor pfwd.toml gives one."""
     from pfwd.api.field_density import judge_form
 
-    references = [basis for basis in bases if basis.kind in REFERENCE_KINDS]
+    densities = [reference for reference in references if reference.kind in REFERENCE_KINDS]
     warnings: list[Message] = []
     if job.defaults.reference is not None:
-        name, warnings = _named(job, job.defaults.reference, references)
+        name, warnings = _named(job, job.defaults.reference, densities)
         job.defaults = job.defaults._replace(reference=name)
     try:
         return with_warnings(judge_form(job, path, hints, is_trial=is_trial), warnings)
     except PfwdError as error:
-        if error.code != "reference_needed" or not references:
+        if error.code != "reference_needed" or not densities:
             raise
-    names = [basis.path.name for basis in references]
-    tests = [str(test.get("name")) for test in references[0].saved.get("tests", ())]
-    if len(references) == 1 and len(tests) > 1 and job.defaults.reference_test is None:
+    names = [reference.path.name for reference in densities]
+    tests = [str(test.get("name")) for test in densities[0].saved.get("tests", ())]
+    if len(densities) == 1 and len(tests) > 1 and job.defaults.reference_test is None:
         raise PfwdError("job_reference_test_unclear", file=names[0], tests=tests)
-    if len(references) > 1:
+    if len(densities) > 1:
         raise PfwdError("job_reference_unclear", files=names)
-    job.defaults, job.sources = job.defaults._replace(reference=job.use(references[0])), []
+    job.defaults, job.sources = job.defaults._replace(reference=job.use(densities[0])), []
     result = judge_form(job, path, hints, is_trial=is_trial)
-    tested, placed = _material(references[0].saved), result.heading.material
+    tested, placed = _material(densities[0].saved), result.heading.material
     if tested and placed and tested != placed:
         raise PfwdError("job_reference_other_material", file=names[0], tested=tested, placed=placed)
     return with_warnings(result, [msg("job_reference_taken", file=names[0])])

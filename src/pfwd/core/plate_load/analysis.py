@@ -31,7 +31,7 @@ SOFTER_RATIO = 1.25
 _UNDER_ZERO_OF_PEAK = 0.02  # how far under zero a load cell may read
 _PUNCHED_GROWTH = 0.5  # of the settlement at the peak
 _BEYOND_LAST_LOAD = 1.5  # the crew may have failed on the way to the next step, but not far beyond it
-_ABOUT_PRELOAD = 1.05
+_ABOUT_PRELOAD = 1.05  # a pressure up to so many times the preload still reloads the ground
 _SAME_PRESSURE = 0.01  # 600 is meant where the load gave 599.98
 # Warnings about results that the road test does not give.
 _OF_GROUND_TEST = ("kv_from_one_step", "ev_not_fitted", "failure_unconfirmed", "settlement_large")

@@ -20,7 +20,7 @@ _ABOUT = 0.8  # "about 30 minutes" is taken as 24 or more
 _EQUAL = 0.15
 _OFF_MINUTES, _OFF_SHARE = 0.5, 0.1  # a reading within the larger of these is on time
 _ABOUT_FIRST_STEP = 1.05  # a preload may be this much over it, as a jack is not set exactly
-_ROUNDING = 1.001
+_ROUNDING = 1.001  # so that a change of exactly the largest allowed does not count as over it
 
 
 def reading_times(hold_minutes: float) -> list[float]:

@@ -18,7 +18,7 @@ RELOADED_SHARE = 0.8
 _LEAST_LOAD_SHARE = 0.1  # of the median load: beside a smaller one, a ratio of loads means nothing
 _UNLOADED_SHARE = 0.02  # of the loads around it: a smaller one is the jack let off, and no slipped decimal point
 _SAME_LOAD = 0.98  # a jack holds its load to about 2 %
-_BACK_AT_PRELOAD = 0.95
+_BACK_AT_PRELOAD = 0.95  # of the preload: from here on a step counts as back at that pressure
 
 _Values = Sequence[float | None]
 

@@ -21,7 +21,7 @@ _HEAD_START_MS = 0.75  # integration starts this long before the onset: later lo
 _LEAD_MS = (1.25, 100.0)  # the least time before the onset that gives an offset, and the most that is used
 _LEAD_SCATTER = 0.03  # of the peak: a lead-in that varies more is not quiet
 _LEAD_OVER_NOISE = 1.5  # but any lead-in may vary by this much
-_RISEN, _LOW_QUANTILE = 0.2, 0.3
+_RISEN, _LOW_QUANTILE = 0.2, 0.3  # the first offset is this quantile of the samples before that share of the peak
 _END_LEVEL = 1 / 50  # of the peak
 
 

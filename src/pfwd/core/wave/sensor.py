@@ -32,7 +32,7 @@ _LARGEST_SWING = 2.5  # times the peak; the largest in real records is 2.2
 _SPOILING_TREND_ON_PLATE, _SPOILING_TREND_OFF_PLATE = 0.25, 0.12  # of the peak: the sensor is then left out
 _WHOLE_WAVE_WIDTHS = 1.5  # of the pulse: a record that goes on so long after a peak shows the swing back
 _TREND_BORNE_OUT = (0.6, 1.6)  # what is left at rest, over what the trend before the pulse foretells
-_SPIKE_OVER_TOP = 1.15
+_SPIKE_OVER_TOP = 1.15  # times the smoothed peak: a higher sample is a spike
 
 
 class Motion:

@@ -13,7 +13,7 @@ from pfwd.readers.table.schema import fold_name
 from pfwd.readers.table.vocabulary import Qualifier, qualifier_of
 
 _MEAN = re.compile(r"平均|mean|average", re.I)
-_NUMBERED_SETTLEMENT = re.compile(r"(?:settlement|displacement|沈下量?|変位量?)(?:no|#)\d|測点|地点|point|station|test")
+_NAMED_AS_TEST = re.compile(r"(?:settlement|displacement|沈下量?|変位量?)(?:no|#)\d|測点|地点|point|station|test")
 MAY_BE_TESTS = "settlements_averaged"
 
 
@@ -74,7 +74,7 @@ def _settlements(table: Table, warnings: list[Message]) -> list[Column]:
 def _may_be_a_test(column: Column) -> bool:
     """Whether it is named as a test is, as 沈下量 No.2, and not as a gauge."""
     name = fold_name(re.sub(r"[(（\[].*?[)）\]]", "", column.heading))
-    return not column.chosen and bool(_NUMBERED_SETTLEMENT.search(name))
+    return not column.chosen and bool(_NAMED_AS_TEST.search(name))
 
 
 def chosen_columns(table: Table) -> PlateColumns:

@@ -35,6 +35,9 @@ _FOLLOWS_FROM = 0.95  # correlation with the settlement that was read
 _GAUGE_SHARES = (0.2, 6.0)  # of that settlement
 
 
+_Passes = Callable[[Record], bool | None]
+
+
 def _results(test: PlateTest, rows: Sequence[int]) -> Iterator[tuple[Quantity, PassingValue]]:
     least, design = test.settings.min_k30_mn_m3, test.settings.design_pressure_kpa
     if least is not None and test.k30_mn_m3:
@@ -52,8 +55,9 @@ def _require_pass_by_safety(figures: Sequence[Figure], test: PlateTest) -> None:
             raise figure.leftover.question("unread_safety", name=test.name, option=Argument("safety"))
 
 
-def _unread_gauges(table: Table, record: Record, rows: Sequence[int]) -> list[tuple[Leftover, list[float]]]:
+def _unread_gauges(table: Table, record: Record) -> list[tuple[Leftover, list[float]]]:
     """The unknown columns that move with the plate, each as settlements in mm."""
+    rows = record.table_rows
     ours, found = [value or 0.0 for value in travel(record.rows)], []
     for position, heading in table.unknown_columns().items():
         unit = written_unit(heading)
@@ -75,10 +79,8 @@ def _unread_gauges(table: Table, record: Record, rows: Sequence[int]) -> list[tu
     return found
 
 
-def _require_pass_by_gauges(
-    table: Table, record: Record, rows: Sequence[int], passes: Callable[[Record], bool | None]
-) -> None:
-    if not (gauges := _unread_gauges(table, record, rows)):
+def _require_pass_by_gauges(table: Table, record: Record, passes: _Passes) -> None:
+    if not (gauges := _unread_gauges(table, record)):
         return
     settlements = map(mean, zip(*(moves for _, moves in gauges), strict=True))
     lines = tuple(
@@ -93,7 +95,7 @@ def _require_pass_by_gauges(
     raise leftover.question("unread_gauge", name=record.name, option=Argument("columns", "NAME", key="gauge"))
 
 
-def _require_each_to_pass(table: Table, record: Record, passes: Callable[[Record], bool | None]) -> None:
+def _require_each_to_pass(table: Table, record: Record, passes: _Passes) -> None:
     """Columns that were averaged as gauges may be separate tests, so none of them may fail alone."""
     if all(warning.code != MAY_BE_TESTS for warning in record.warnings):
         return
@@ -115,9 +117,7 @@ def unapplied_limits(table: Table) -> list[Message]:
     return on_k30 or limit_not_given(figures, _BEARING, Argument("design_pressure_kpa"))
 
 
-def require_passes_despite_leftovers(
-    table: Table, judged: Sequence[tuple[Record, PlateTest]], passes: Callable[[Record], bool | None]
-) -> None:
+def require_passes_despite_leftovers(table: Table, judged: Sequence[tuple[Record, PlateTest]], passes: _Passes) -> None:
     passing = [(record, test) for record, test in judged if test.passed]
     if not passing:
         return
@@ -128,6 +128,6 @@ def require_passes_despite_leftovers(
     for record, test in passing:
         _require_pass_by_safety(figures, test)
         _require_each_to_pass(table, record, passes)
-        _require_pass_by_gauges(table, record, record.table_rows, passes)
+        _require_pass_by_gauges(table, record, passes)
     rows = {row for record, _ in passing for row in record.table_rows}
     refuse_rejected_rows(table, rows, all_pass=len(passing) == len(judged))

@@ -249,7 +249,8 @@ def _is_setting(matcher: Matcher, line: Line) -> bool:
         # Labels that we do not know, each with its figure.
         figures = [_is_figure(cell) for cell in (name, *rest)]
         return figures == [False, True] * (len(figures) // 2)
-    return len(rest) == 1 and not matcher.naming((name,)) and not matcher.naming((rest[0],))  # as 工事名 and the job's
+    # A setting of text, such as 工事名 and the job's name.
+    return len(rest) == 1 and not matcher.naming((name,)) and not matcher.naming((rest[0],))
 
 
 def header_at(matcher: Matcher, lines: Sequence[Line], top: int, appearance: Appearance | None) -> Header | None:

@@ -155,8 +155,10 @@ def refuse_excluded_rows(table: Table, *roles: str) -> None:
         cells = table.cells(position)
         marked = {cell for cell in set(cells) if re.search(_EXCLUDED, _plain(cell))}
         for row, cell in zip(table.rows, cells, strict=True):
+            if cell not in marked:
+                continue
             sheet, line = table.placed(row.number)
-            if cell in marked and not choices.of_line(line, sheet):
+            if not choices.of_line(line, sheet):
                 name = row_name(line, sheet if len(table.grids) > 1 else None)
                 skip, use = Argument("answers.skip_rows", name), Argument("answers.use_rows", name)
                 question = msg("row_excluded", text=cell[:80], skip=skip, use=use, options=[skip, use])
