@@ -35,8 +35,8 @@ WARNINGS = {
         "地盤材料は「{material}」ですが、K30相当値は{used}として求めています。土質区分を確認してください。",
     ),
     "factor_not_used": (
-        '{where}: "{text}" suggests a γ of {factor}, but K30 of {name} is worked out with {used}. Check the soil or the factor.',
-        "{where}: 「{text}」からは換算係数 γ = {factor} と読めますが、{name} の K30相当値は {used} で求めています。土質区分か換算係数を確認してください。",
+        '{where}: "{text}" suggests a γ of {factor}, but K30 of {name} is worked out with a γ of {used}. Check the soil or the factor.',
+        "{where}: 「{text}」からは換算係数 γ = {factor} と読めますが、{name} の K30相当値は γ = {used} で求めています。土質区分か換算係数を確認してください。",
     ),
     "soil_not_used": (
         '{where}: "{value}" is not loam, sand or gravel, so it does not choose the factor. Check the soil that K30 is for.',
